@@ -7,6 +7,8 @@ export GOFLAGS := $(shell go env GOFLAGS) -trimpath
 VERSION ?= 0.1.0
 IMAGE ?= shopplan:$(VERSION)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
+# The commit whose API, outputs and stored objects must keep working.
+RELEASE := 4822229
 GENERATED := charts/shopplan/files/generated
 
 # Tools are built from the modules that pin them, into a folder named after their checksums.
@@ -16,12 +18,13 @@ CONTROLLER_GEN := $(call pinned,tools/controller-gen)/controller-gen
 GOLANGCI_LINT := $(call pinned,tools/golangci-lint)/golangci-lint
 HELM := $(call pinned,tools/helm)/helm
 KUBE_BIN := $(call pinned,test/cluster)
+RELEASED := $(CACHE)/release-$(RELEASE)
 ENVTEST := $(if $(KUBEBUILDER_ASSETS),,$(KUBE_BIN)/etcd $(KUBE_BIN)/kube-apiserver)
 CLUSTER := $(addprefix $(KUBE_BIN)/,etcd kube-apiserver kube-controller-manager kube-scheduler kubelet kubectl)
 AS_ROOT := $(if $(filter 0,$(shell id -u)),,sudo)
-ON_CLUSTER = $(AS_ROOT) env KUBE_BIN=$(KUBE_BIN) HELM=$(HELM) IMAGE=$(IMAGE) PATH="$$PATH" test/cluster/up.sh
+ON_CLUSTER = $(AS_ROOT) env KUBE_BIN=$(KUBE_BIN) HELM=$(HELM) IMAGE=$(IMAGE) RELEASED=$(RELEASED) PATH="$$PATH" test/cluster/up.sh
 
-.PHONY: help build sample test envtest generate check-generated lint image-archive e2e demo dist bench bench-engine bench-quality bench-operator
+.PHONY: help build sample test envtest generate check-generated check-release record-release lint image-archive e2e demo dist bench bench-engine bench-quality bench-operator
 
 help: ## List the targets
 	@awk -F':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -50,17 +53,24 @@ check-generated: ## Fail if a generated file, or go.mod, is out of date
 	@hack/unchanged-by.sh $(MAKE) -s generate
 	go mod tidy -diff
 
+check-release: $(RELEASED)/bin/shopplan ## Fail if anything that the release offered is gone or has changed its type
+	RELEASED=$(RELEASED) go test -tags release -count 1 -run 'Released|CanFail' ./test/release
+
+record-release: $(RELEASED)/bin/shopplan $(ENVTEST) ## Have a new RELEASE store the samples that later versions must open
+	KUBEBUILDER_ASSETS=$(or $(KUBEBUILDER_ASSETS),$(KUBE_BIN)) go run ./test/release/record $(RELEASED) \
+		$(CURDIR)/test/release/testdata/manifests.yaml $(CURDIR)/test/release/testdata/stored/$(RELEASE)
+
 lint: $(GOLANGCI_LINT) ## Run gofmt, go vet, go build and golangci-lint
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt -w on: $$unformatted"; exit 1; }
 	go build ./...
-	go vet -tags e2e ./...
+	go vet -tags e2e,release ./...
 	$(GOLANGCI_LINT) run
 
 image-archive: ## Build the Dockerfile into bin/image.tar with buildah and no registry (needs root)
 	@go mod download && mkdir -p bin
 	$(AS_ROOT) hack/offline-image.sh $(IMAGE) $(VERSION) bin/image.tar $(or $(ARCH),$(shell go env GOARCH)) $$(go env GOROOT GOMODCACHE GOCACHE)
 
-e2e: build image-archive $(CLUSTER) $(HELM) ## Run the end-to-end tests on a real one-node cluster (needs root)
+e2e: build image-archive $(RELEASED)/bin/image.tar $(CLUSTER) $(HELM) ## Run the end-to-end tests on a real one-node cluster (needs root)
 	$(MAKE) dist PLATFORMS=linux/$$(go env GOARCH)
 	go test -c -tags e2e -o bin/e2e.test ./test/e2e
 	$(ON_CLUSTER) bin/e2e.test -test.v -test.timeout 90m -test.parallel 6 $(E2E_FLAGS)
@@ -94,3 +104,13 @@ $(CONTROLLER_GEN) $(GOLANGCI_LINT) $(HELM):
 $(CLUSTER):
 	@echo "Building $(@F), once. This can take several minutes." >&2
 	@test/cluster/build.sh $@
+
+# The release builds itself, by its own Makefile.
+$(RELEASED)/bin/shopplan:
+	@git cat-file -e $(RELEASE) 2>/dev/null || git fetch --unshallow
+	rm -rf $(RELEASED) && mkdir -p $(RELEASED)
+	git archive $(RELEASE) | tar -x -C $(RELEASED)
+	$(MAKE) -C $(RELEASED) build
+
+$(RELEASED)/bin/image.tar: $(RELEASED)/bin/shopplan
+	$(MAKE) -C $(RELEASED) image-archive IMAGE=local.test/shopplan:released
