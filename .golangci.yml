@@ -27,6 +27,15 @@ linters:
             - {pkg: github.com/shopplan/shopplan/api, desc: the engine knows nothing of Kubernetes}
             - {pkg: os, desc: the engine does no I/O}
             - {pkg: net, desc: the engine does no I/O}
+        product:
+          files: ["!$test", "!**/test/**", "!**/engine/internal/shoptest/**"]
+          deny:
+            - {pkg: github.com/shopplan/shopplan/internal/test, desc: scaffolding is for tests}
+            - {pkg: github.com/shopplan/shopplan/engine/internal/shoptest, desc: scaffolding is for tests}
+        internal:
+          files: ["**/internal/**", "!**/internal/operator/**"]
+          deny:
+            - {pkg: github.com/shopplan/shopplan/controllers, desc: only the command that starts the manager knows the controllers}
         api:
           files: ["**/api/**"]
           list-mode: strict

@@ -11,7 +11,7 @@ import (
 	corev1 "k8s.io/api/core/v1"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/wire"
+	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
 const (

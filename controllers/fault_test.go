@@ -15,7 +15,7 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/study"
-	"github.com/shopplan/shopplan/internal/wire"
+	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
 func (w *world) expectTodo(job *batchv1.Job, todo string) {

@@ -29,8 +29,8 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/controllers"
 	engine "github.com/shopplan/shopplan/engine/study"
-	"github.com/shopplan/shopplan/internal/apiserver"
 	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/test/apiserver"
 )
 
 var cluster *apiserver.Server

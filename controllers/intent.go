@@ -11,7 +11,7 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
-	"github.com/shopplan/shopplan/internal/schedule"
+	"github.com/shopplan/shopplan/internal/convert/schedule"
 )
 
 // intent is what a study and its model ask for at present.

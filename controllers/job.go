@@ -11,8 +11,8 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/wire"
-	"github.com/shopplan/shopplan/internal/worker"
+	"github.com/shopplan/shopplan/internal/run/wire"
+	"github.com/shopplan/shopplan/internal/run/worker"
 )
 
 const (

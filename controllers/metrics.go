@@ -8,7 +8,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/schedule"
+	"github.com/shopplan/shopplan/internal/convert/schedule"
 )
 
 var descriptions []*prometheus.Desc

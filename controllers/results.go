@@ -13,8 +13,8 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/study"
-	"github.com/shopplan/shopplan/internal/report"
-	"github.com/shopplan/shopplan/internal/wire"
+	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
 // noteProgress puts what the workers report into status, and returns the shards that are not in yet.

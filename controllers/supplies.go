@@ -5,7 +5,7 @@ import (
 	rbacv1 "k8s.io/api/rbac/v1"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
-	"github.com/shopplan/shopplan/internal/wire"
+	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
 // supplies are what the active run's workers need, in the order of creation: the ConfigMaps

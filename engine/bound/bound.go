@@ -71,8 +71,10 @@ func solve(ctx context.Context, s *shop.Shop, p *plan.Plan, steps int) (Plan, er
 		solver, j := solvers[worker], n.Open[i]
 		solver.Load(n, j, s.Jobs[j].Due, nil)
 		upper := solver.SolveWithin(ctx, reportTolerance, steps)
-		end := n.Nodes[s.Jobs[j].End-1].End
-		result.Jobs[j] = Job{Lower: s.Jobs[j].Tardiness(end), Upper: upper.Primal, Completion: end, Gap: max(0, upper.Primal-upper.Dual)}
+		result.Jobs[j] = Job{
+			Lower: score.Lateness(n, j), Completion: n.Nodes[s.Jobs[j].End-1].End,
+			Upper: upper.Primal, Gap: max(0, upper.Primal-upper.Dual),
+		}
 		return ctx.Err()
 	})
 	for j, job := range result.Jobs {

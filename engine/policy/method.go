@@ -5,33 +5,10 @@
 package policy
 
 import (
-	"context"
 	"errors"
-	"fmt"
 
-	"github.com/shopplan/shopplan/engine/internal/branch"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/shop"
-	"github.com/shopplan/shopplan/engine/sim"
-	"github.com/shopplan/shopplan/engine/stats"
-)
-
-// Kind names a method.
-type Kind string
-
-// The methods.
-const (
-	ATC           Kind = "ATC"
-	COVERT        Kind = "COVERT"
-	EDD           Kind = "EDD"
-	WSPT          Kind = "WSPT"
-	MinSlack      Kind = "MinSlack"
-	CriticalRatio Kind = "CriticalRatio"
-	FIFO          Kind = "FIFO"
-	FixedPlan     Kind = "FixedPlan"
-	BestCase      Kind = "BestCase"
-	WorstCase     Kind = "WorstCase"
-	Optimized     Kind = "Optimized"
 )
 
 // Resequence says which of a replacement's neighbours in its job may move with it.
@@ -83,85 +60,38 @@ func Default(k Kind) Method {
 	return Method{Kind: k, Lookahead: 3, WaitFactor: 2, SetupLookahead: 1, Effort: 1, Window: 2, Horizon: 100}
 }
 
-func (m Method) as(k Kind) Method {
-	m.Kind = k
-	return m
+func (m Method) options() method.Options {
+	return method.Options{
+		ATC:    method.ATC{Lookahead: m.Lookahead, WaitFactor: m.WaitFactor, SetupLookahead: m.SetupLookahead},
+		Effort: m.Effort, Anneal: m.FirstPlan != FromATC, Exact: m.FirstPlan == FromBranchAndBound,
+		Window: m.Window, Successors: m.Resequence != Nothing, Predecessors: m.Resequence == Both,
+		OnlyATCsChoice: m.OnlyATCsChoice, ByExpectation: m.ByExpectation, Horizon: m.Horizon,
+	}
 }
 
-func (m Method) plans() bool { return m.Kind == FixedPlan || m.Kind == BestCase || m.Kind == WorstCase }
-
 // Searches reports whether [Tune] takes long enough for its result to be worth sharing.
-func (m Method) Searches() bool { return m.Kind == Optimized || m.plans() && m.FirstPlan != FromATC }
+func (m Method) Searches() bool {
+	searches := table[m.Kind].searches
+	return searches != nil && searches(m.options())
+}
+
+// Estimate guesses the seconds that one core needs to tune the method, and for each replication.
+func (m Method) Estimate(s *shop.Shop) (tuning, replication float64) {
+	row, known := table[m.Kind]
+	if !known {
+		return 0, 0
+	}
+	cost := row.cost(s, m.options())
+	return cost.Tuning, cost.Replication
+}
 
 // Check reports a setting that is out of range, or too much for the shop.
 func (m Method) Check(s *shop.Shop) error {
-	switch {
-	case !(m.Lookahead > 0 && m.SetupLookahead > 0 && m.Effort > 0 && m.Horizon > 0 && m.WaitFactor >= 0 && m.Window >= 0):
+	if !(m.Lookahead > 0 && m.SetupLookahead > 0 && m.Effort > 0 && m.Horizon > 0 && m.WaitFactor >= 0 && m.Window >= 0) {
 		return errors.New("lookaheads, effort and horizon must be above 0, and wait factor and window at least 0")
-	case m.plans() && m.FirstPlan == FromBranchAndBound && len(s.Ops) > branch.MaxOperations:
-		return fmt.Errorf("branch and bound has a limit of %d operations and the shop has %d; use an optimised first plan", branch.MaxOperations, len(s.Ops))
+	}
+	if check := table[m.Kind].check; check != nil {
+		return check(s, m.options())
 	}
 	return nil
-}
-
-// Setting is what a method is tuned for.
-type Setting struct {
-	Shop      *shop.Shop
-	Objective stats.Objective
-	// Train fills times with the i-th training sample. Only Optimized calls it, from any goroutine.
-	Train func(times []float64, i int)
-	// Seed decides the searches' random choices.
-	Seed int64
-	// Workers is how many goroutines a search may use. It does not change the outcome.
-	Workers int
-}
-
-// Tuning is what [Tune] found, as plain data that another process can be given.
-// With neither field set, the method is a rule; Optimized has then fallen back to ATC.
-type Tuning struct {
-	// Sequences is a plan.
-	Sequences [][]int
-	// Parameters are those of Optimized's priority policy.
-	Parameters []float64
-}
-
-// Tune does a method's work that all replications share.
-func Tune(ctx context.Context, set Setting, m Method) (Tuning, error) {
-	switch err := m.Check(set.Shop); {
-	case err != nil:
-		return Tuning{}, err
-	case m.Kind == Optimized:
-		return optimize(ctx, set, m)
-	case m.plans():
-		p, err := firstPlan(ctx, set, m)
-		if err != nil {
-			return Tuning{}, err
-		}
-		return Tuning{Sequences: p.Sequences()}, nil
-	}
-	return Tuning{}, nil
-}
-
-// New returns a policy of a tuned method. Each goroutine needs its own.
-func New(set Setting, m Method, t Tuning) (sim.Policy, error) {
-	switch m.Kind {
-	case ATC, COVERT, EDD, WSPT, MinSlack, CriticalRatio, FIFO:
-		return newDispatcher(set.Shop, m), nil
-	case Optimized:
-		if t.Parameters != nil {
-			p := newPrioritiser(set.Shop)
-			return p, p.adopt(t.Parameters)
-		}
-		if t.Sequences == nil {
-			return newDispatcher(set.Shop, m.as(ATC)), nil
-		}
-	case FixedPlan, BestCase, WorstCase:
-	default:
-		return nil, fmt.Errorf("unknown method %q", m.Kind)
-	}
-	first, err := plan.New(set.Shop, t.Sequences)
-	if err != nil {
-		return nil, err
-	}
-	return newPlanner(set, first, m), nil
 }

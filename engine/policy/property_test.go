@@ -16,8 +16,10 @@ import (
 
 func methods() []policy.Method {
 	var all []policy.Method
-	for _, kind := range slices.Concat(rules, revising, []policy.Kind{policy.FixedPlan}) {
-		all = append(all, policy.Default(kind))
+	for _, kind := range policy.Kinds() {
+		m := policy.Default(kind)
+		m.Effort = 0.005
+		all = append(all, m)
 	}
 	for _, kind := range revising {
 		wide, narrow := policy.Default(kind), policy.Default(kind)
@@ -25,8 +27,6 @@ func methods() []policy.Method {
 		narrow.Resequence, narrow.OnlyATCsChoice, narrow.FirstPlan, narrow.Effort = policy.Nothing, true, policy.FromAnnealing, 0.002
 		all = append(all, wide, narrow)
 	}
-	all = append(all, policy.Default(policy.Optimized))
-	all[len(all)-1].Effort = 0.005
 	return all
 }
 

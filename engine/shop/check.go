@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/shopplan/shopplan/internal/suggest"
+	"github.com/shopplan/shopplan/internal/text/suggest"
 )
 
 // Fault is one thing wrong with a model.

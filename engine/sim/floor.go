@@ -13,12 +13,12 @@ type Floor struct {
 	groups []groupState
 	// idle holds machines, and loadable the groups that have both an idle machine and a queue.
 	idle, loadable bitset
-	// slots has, for each of the calendar's, the machine that its event frees; None for a job's arrival.
+	// slots has, for each of the event queue's, the machine that its event frees; None for a job's arrival.
 	slots []int
 	freed []int
 
 	times  []float64
-	events calendar
+	events eventQueue
 	trace  []Visit
 
 	done      <-chan struct{}

@@ -59,7 +59,7 @@ func New(s *shop.Shop) *Simulator {
 			f.slots = append(f.slots, m)
 		}
 	}
-	f.events = newCalendar(len(f.slots))
+	f.events = newEventQueue(len(f.slots))
 	return &Simulator{f, s.Start()}
 }
 

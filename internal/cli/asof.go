@@ -8,7 +8,7 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/internal/convert"
-	"github.com/shopplan/shopplan/internal/zone"
+	"github.com/shopplan/shopplan/internal/convert/zone"
 )
 
 // asOf is the --as-of flag.

@@ -12,7 +12,7 @@ import (
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/internal/convert"
-	"github.com/shopplan/shopplan/internal/manifest"
+	"github.com/shopplan/shopplan/internal/input/manifest"
 	"github.com/shopplan/shopplan/internal/text"
 )
 

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"sigs.k8s.io/yaml"
 
-	"github.com/shopplan/shopplan/internal/manifest"
+	"github.com/shopplan/shopplan/internal/input/manifest"
 )
 
 // manifests is the -f flag.

@@ -15,9 +15,9 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/importer"
-	"github.com/shopplan/shopplan/internal/manifest"
-	"github.com/shopplan/shopplan/internal/sheet"
+	"github.com/shopplan/shopplan/internal/input/importer"
+	"github.com/shopplan/shopplan/internal/input/manifest"
+	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
 type importCommand struct {

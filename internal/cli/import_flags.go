@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/importer"
-	"github.com/shopplan/shopplan/internal/sheet"
-	"github.com/shopplan/shopplan/internal/zone"
+	"github.com/shopplan/shopplan/internal/convert/zone"
+	"github.com/shopplan/shopplan/internal/input/importer"
+	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
 // importFlags are the flags that become [importer.Options].

@@ -13,8 +13,8 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
-	"github.com/shopplan/shopplan/internal/dispatch"
-	"github.com/shopplan/shopplan/internal/manifest"
+	"github.com/shopplan/shopplan/internal/input/manifest"
+	"github.com/shopplan/shopplan/internal/output/dispatch"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -76,11 +76,11 @@ func (c *nextCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	var options study.Options
 	if c.method == "" && len(s.Methods) > 1 {
-		samples, err := runWithProgress(cmd, name, s, &options)
+		result, err := runWithProgress(cmd, name, s, &options, false)
 		if err != nil {
 			return err
 		}
-		ranked := s.Rank(samples)
+		ranked := s.Rank(result.Samples)
 		if cell.Method = ranked.Overall.Standings[0].Method; c.scenario != "" {
 			cell.Method = ranked.Scenarios[cell.Scenario].Standings[0].Method
 		}

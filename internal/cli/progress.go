@@ -13,9 +13,10 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/run"
+	"github.com/shopplan/shopplan/internal/run/wire"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -24,7 +25,7 @@ const settlingTime = 20 * time.Second
 
 // runWithProgress runs a whole study, with a bar if standard error is a terminal, and a warning if it will take long.
 // It leaves the tunings in the options.
-func runWithProgress(cmd *cobra.Command, name string, s *study.Study, options *study.Options) (*study.Samples, error) {
+func runWithProgress(cmd *cobra.Command, name string, s *study.Study, options *study.Options, forReport bool) (result wire.Result, err error) {
 	if warning := convert.LengthWarning(s, float64(min(cmp.Or(options.Workers, runtime.GOMAXPROCS(0)), runtime.NumCPU()))); warning != "" {
 		warn(cmd, warning)
 	}
@@ -39,15 +40,10 @@ func runWithProgress(cmd *cobra.Command, name string, s *study.Study, options *s
 	)
 	defer func() { _ = bar.Clear() }()
 
-	options.Tunings = map[study.Cell]policy.Tuning{}
-	searches := s.Searches()
-	for i, cell := range searches {
-		bar.Describe(fmt.Sprintf("%s: tuning %s (%d of %d)", name, text.Plain(s.Methods[cell.Method].Name), i+1, len(searches)))
-		tuning, err := s.Tune(cmd.Context(), cell, *options)
-		if err != nil {
-			return nil, err
-		}
-		options.Tunings[cell] = tuning
+	if options.Tunings, err = run.Tune(cmd.Context(), s, *options, func(i int, cell study.Cell) {
+		bar.Describe(fmt.Sprintf("%s: tuning %s (%d of %d)", name, text.Plain(s.Methods[cell.Method].Name), i+1, len(s.Searches())))
+	}); err != nil {
+		return result, err
 	}
 	_ = bar.Clear()
 	bar.Reset()
@@ -68,5 +64,5 @@ func runWithProgress(cmd *cobra.Command, name string, s *study.Study, options *s
 			})
 		}
 	}
-	return s.Run(cmd.Context(), s.Shard(0, 1), *options)
+	return run.Simulate(cmd.Context(), s, s.Shard(0, 1), *options, forReport)
 }

@@ -1,11 +1,10 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
+	"slices"
 
 	"github.com/spf13/cobra"
 	corev1 "k8s.io/api/core/v1"
@@ -15,40 +14,55 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/report"
-	"github.com/shopplan/shopplan/internal/wire"
+	"github.com/shopplan/shopplan/internal/output/files"
+	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/run"
 )
 
 // reportFiles are the flags for the files that are made from a report's data.
-type reportFiles struct {
-	flags, paths [3]string
-	writers      [3]io.Writer
+type reportFiles []*reportFile
+
+type reportFile struct {
+	flag, usage string
+	write       func(*report.Data, io.Writer, report.Source) error
+	path        string
+	writer      io.Writer
 }
 
 func (r *reportFiles) register(cmd *cobra.Command, pageFlag string) {
-	r.flags = [3]string{pageFlag, "jobs", "groups"}
-	for i, usage := range []string{
-		"write the report to this HTML `FILE`",
-		"write each job's risk, for every scenario and method, to this CSV `FILE`",
-		"write each group's utilisation and queueing to this CSV `FILE`",
-	} {
-		cmd.Flags().StringVar(&r.paths[i], r.flags[i], "", usage)
+	*r = reportFiles{
+		{flag: pageFlag, usage: "write the report to this HTML `FILE`", write: (*report.Data).WriteHTML},
+		{
+			flag: "jobs", usage: "write each job's risk, for every scenario and method, to this CSV `FILE`",
+			write: func(d *report.Data, w io.Writer, _ report.Source) error { return d.WriteJobs(w) },
+		},
+		{
+			flag: "groups", usage: "write each group's utilisation and queueing to this CSV `FILE`",
+			write: func(d *report.Data, w io.Writer, _ report.Source) error { return d.WriteGroups(w) },
+		},
+	}
+	for _, file := range *r {
+		cmd.Flags().StringVar(&file.path, file.flag, "", file.usage)
 	}
 }
 
-func (r *reportFiles) wanted() bool { return r.paths != [3]string{} }
-
-func (r *reportFiles) open(files *outputs) (err error) {
-	for i := 0; i < len(r.paths) && err == nil; i++ {
-		r.writers[i], err = files.create("--"+r.flags[i], r.paths[i])
-	}
-	return err
+func (r reportFiles) wanted() bool {
+	return slices.ContainsFunc(r, func(file *reportFile) bool { return file.path != "" })
 }
 
-func (r *reportFiles) write(data *report.Data, source report.Source) error {
-	for i, write := range []func(io.Writer) error{func(w io.Writer) error { return data.WriteHTML(w, source) }, data.WriteJobs, data.WriteGroups} {
-		if r.writers[i] != nil {
-			if err := write(r.writers[i]); err != nil {
+func (r reportFiles) open(outputs *files.Set) (err error) {
+	for _, file := range r {
+		if file.writer, err = outputs.Create("--"+file.flag, file.path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r reportFiles) write(data *report.Data, source report.Source) error {
+	for _, file := range r {
+		if file.writer != nil {
+			if err := file.write(data, file.writer, source); err != nil {
 				return err
 			}
 		}
@@ -123,7 +137,7 @@ func (c *reportCommand) run(cmd *cobra.Command, args []string) error {
 	case study.Status.ResultRun == nil:
 		return fmt.Errorf("study %q has no result yet; see kubectl get study %[1]s -n %s -o wide", study.Name, namespace)
 	}
-	data, err := fetchReport(cmd.Context(), kube, study)
+	data, err := run.FetchReport(cmd.Context(), kube, study)
 	if apierrors.IsNotFound(err) {
 		return fmt.Errorf("%w; if a run has just ended, try again, and otherwise start one with the annotation %s", err, v1alpha1.RunNowAnnotation)
 	} else if err != nil {
@@ -134,28 +148,13 @@ func (c *reportCommand) run(cmd *cobra.Command, args []string) error {
 		source.Caution = fmt.Sprintf("This is the last good result, but it may be out of date: the study is now %s.", study.Status.Phase)
 		warn(cmd, source.Caution)
 	}
-	files := &outputs{stdout: cmd.OutOrStdout()}
-	defer files.discard()
-	if err := c.open(files); err != nil {
+	outputs := &files.Set{Stdout: cmd.OutOrStdout()}
+	defer outputs.Discard()
+	if err := c.open(outputs); err != nil {
 		return err
 	}
 	if err := c.write(data, source); err != nil {
 		return err
 	}
-	return files.commit()
-}
-
-func fetchReport(ctx context.Context, kube client.Client, study *v1alpha1.SchedulingStudy) (*report.Data, error) {
-	const mostParts = 64
-	var packed []byte
-	names := wire.PartNames(wire.ReportName(study.Status.ResultRun.Name), mostParts)
-	for i, parts := 0, 1; i < min(parts, mostParts); i++ {
-		cm := &corev1.ConfigMap{}
-		if err := kube.Get(ctx, client.ObjectKey{Namespace: study.Namespace, Name: names[i]}, cm); err != nil {
-			return nil, fmt.Errorf("reading the report's data: %w", err)
-		}
-		parts, _ = strconv.Atoi(cm.Annotations[wire.PartsAnnotation]) // If that is wrong, so is the checksum.
-		packed = append(packed, cm.BinaryData[wire.ReportKey]...)
-	}
-	return wire.DecodeReport(packed)
+	return outputs.Commit()
 }

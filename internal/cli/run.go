@@ -9,8 +9,10 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
-	"github.com/shopplan/shopplan/internal/manifest"
-	"github.com/shopplan/shopplan/internal/report"
+	"github.com/shopplan/shopplan/internal/input/manifest"
+	"github.com/shopplan/shopplan/internal/output/files"
+	"github.com/shopplan/shopplan/internal/output/replications"
+	"github.com/shopplan/shopplan/internal/output/report"
 )
 
 type runCommand struct {
@@ -71,10 +73,10 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 		}
 		inputs[i].Experiment = object.Spec.Experiment
 	}
-	files := &outputs{inputs: set.Files, stdout: cmd.OutOrStdout()}
-	defer files.discard()
+	outputs := &files.Set{Inputs: set.Files, Stdout: cmd.OutOrStdout()}
+	defer outputs.Discard()
 	for i, object := range studies {
-		result, err := c.simulate(cmd, object, inputs[i], files)
+		result, err := c.simulate(cmd, object, inputs[i], outputs)
 		if err != nil {
 			return err
 		}
@@ -86,7 +88,7 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 			printStudy(cmd.OutOrStdout(), object, convert.NewClock(inputs[i]))
 		}
 	}
-	if err := files.commit(); err != nil {
+	if err := outputs.Commit(); err != nil {
 		return err
 	}
 	switch {
@@ -120,43 +122,39 @@ spec:
 	return []*v1alpha1.SchedulingStudy{one}, err
 }
 
-func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStudy, input *convert.Input, files *outputs) (v1alpha1.Result, error) {
+func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStudy, input *convert.Input, outputs *files.Set) (v1alpha1.Result, error) {
 	var none v1alpha1.Result
 	s, err := input.Study()
 	if err != nil {
 		return none, err
 	}
-	samplesFile, err := files.create("--samples", c.samples)
+	samplesFile, err := outputs.Create("--samples", c.samples)
 	if err != nil {
 		return none, err
 	}
-	traceFile, err := files.create("--trace", c.trace)
+	traceFile, err := outputs.Create("--trace", c.trace)
 	if err != nil {
 		return none, err
 	}
-	if err := c.open(files); err != nil {
+	if err := c.open(outputs); err != nil {
 		return none, err
 	}
 	options := study.Options{Workers: c.workers}
 	if traceFile != nil {
-		options.Trace = traceWriter(traceFile, s)
+		options.Trace = replications.TraceWriter(traceFile, s)
 	}
-	samples, err := runWithProgress(cmd, object.Name, s, &options)
+	result, err := runWithProgress(cmd, object.Name, s, &options, c.wanted())
 	if err != nil {
 		return none, err
 	}
 	if samplesFile != nil {
-		if err := writeSamples(samplesFile, s, samples); err != nil {
+		if err := replications.WriteSamples(samplesFile, s, result.Samples); err != nil {
 			return none, err
 		}
 	}
 	if !c.wanted() {
-		return input.Result(s, samples), nil
+		return input.Result(s, result.Samples), nil
 	}
-	outlook, err := s.Outlook(cmd.Context(), options)
-	if err != nil {
-		return none, err
-	}
-	data := report.New(input, s, samples, outlook)
+	data := report.New(input, s, result.Samples, result.Outlook)
 	return data.Result, c.write(data, report.Source{Study: object.Name, Model: object.Spec.ShopModelRef.Name, Version: version()})
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 	typed "k8s.io/client-go/kubernetes/typed/core/v1"
 
-	"github.com/shopplan/shopplan/internal/wire"
-	"github.com/shopplan/shopplan/internal/worker"
+	"github.com/shopplan/shopplan/internal/run/wire"
+	"github.com/shopplan/shopplan/internal/run/worker"
 )
 
 // terminationLog is where the kubelet looks for a container's last words.

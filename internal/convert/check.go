@@ -12,7 +12,7 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/shop"
-	"github.com/shopplan/shopplan/internal/schedule"
+	"github.com/shopplan/shopplan/internal/convert/schedule"
 )
 
 // CheckStudy makes the checks that a schema cannot. It returns the study's schedule, nil if it has none.

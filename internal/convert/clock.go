@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/calendar"
+	"github.com/shopplan/shopplan/internal/convert/calendar"
 	"github.com/shopplan/shopplan/internal/text"
 )
 

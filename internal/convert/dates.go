@@ -8,7 +8,7 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/shop"
-	"github.com/shopplan/shopplan/internal/calendar"
+	"github.com/shopplan/shopplan/internal/convert/calendar"
 )
 
 // Calendar returns a valid model's calendar, counting from its asOf or else from now.

@@ -14,7 +14,7 @@ import (
 	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/stats"
 	"github.com/shopplan/shopplan/engine/study"
-	"github.com/shopplan/shopplan/internal/calendar"
+	"github.com/shopplan/shopplan/internal/convert/calendar"
 )
 
 // Input is everything that a run's result depends on.

@@ -14,20 +14,14 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/shopplan/shopplan/internal/cli"
-	"github.com/shopplan/shopplan/test/internal/manual"
+	"github.com/shopplan/shopplan/internal/test/manual"
+	"github.com/shopplan/shopplan/internal/test/must"
 )
 
 const root = "../.."
 
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"shopplan": func() { os.Exit(cli.Main()) }})
-}
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
 }
 
 // checkout copies what the commands read. The paper's study is cut down, as it takes minutes.
@@ -39,14 +33,14 @@ func checkout(t *testing.T) string {
 		}
 	}
 	paper := filepath.Join(dir, "config/samples/paper.yaml")
-	if err := os.WriteFile(paper, []byte(strings.ReplaceAll(string(must(os.ReadFile(paper))), "replications: 1000", "replications: 2")), 0o600); err != nil {
+	if err := os.WriteFile(paper, []byte(strings.ReplaceAll(string(must.Get(os.ReadFile(paper))), "replications: 1000", "replications: 2")), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	return dir
 }
 
 func TestCommandsAndManifests(t *testing.T) {
-	for _, page := range must(manual.Pages(root)) {
+	for _, page := range must.Get(manual.Pages(root)) {
 		t.Run(page.Path, func(t *testing.T) {
 			dir, printed := checkout(t), ""
 			for _, block := range page.Blocks {
@@ -68,7 +62,7 @@ func TestCommandsAndManifests(t *testing.T) {
 			}
 		})
 	}
-	if got, want := must(os.ReadFile(filepath.Join(root, "Makefile"))), "shopplan run -f config/samples --study quickstart"; !strings.Contains(string(got), want) {
+	if got, want := must.Get(os.ReadFile(filepath.Join(root, "Makefile"))), "shopplan run -f config/samples --study quickstart"; !strings.Contains(string(got), want) {
 		t.Errorf("make sample no longer runs %s", want)
 	}
 }
@@ -95,7 +89,7 @@ func run(t *testing.T, dir, command, stdin string) string {
 		t.Errorf("%s: %v\n%s", command, err, out)
 	}
 	if example := filepath.Join(root, "examples", filepath.Base(dir), "shop.yaml"); strings.HasSuffix(command, "> shop.yaml") && filepath.Base(filepath.Dir(dir)) == "examples" {
-		if string(must(os.ReadFile(example))) != string(must(os.ReadFile(filepath.Join(dir, "shop.yaml")))) {
+		if string(must.Get(os.ReadFile(example))) != string(must.Get(os.ReadFile(filepath.Join(dir, "shop.yaml")))) {
 			t.Errorf("%s is not what the page's command writes", example)
 		}
 	}
@@ -108,7 +102,7 @@ var (
 )
 
 func TestLinks(t *testing.T) {
-	for _, page := range must(manual.Pages(root)) {
+	for _, page := range must.Get(manual.Pages(root)) {
 		for _, match := range link.FindAllStringSubmatch(page.Text, -1) {
 			target := filepath.Join(root, page.Path)
 			if match[1] != "" {
@@ -117,7 +111,7 @@ func TestLinks(t *testing.T) {
 			if _, err := os.Stat(target); err != nil {
 				t.Errorf("%s: %v", page.Path, err)
 			} else if match[2] != "" {
-				headings := strings.ReplaceAll(notInIDs.ReplaceAllString(strings.ToLower(string(must(os.ReadFile(target)))), ""), " ", "-")
+				headings := strings.ReplaceAll(notInIDs.ReplaceAllString(strings.ToLower(string(must.Get(os.ReadFile(target)))), ""), " ", "-")
 				if !strings.Contains(headings, "#-"+match[2]+"\n") {
 					t.Errorf("%s: %s has no heading %s", page.Path, target, match[2])
 				}

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/shopplan/shopplan/test/internal/manual"
+	"github.com/shopplan/shopplan/internal/test/manual"
 )
 
 var (

@@ -14,7 +14,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/wire"
+	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
 // mutatePods has the API server change the namespace's new pods by a CEL patch, as an injector's webhook would.

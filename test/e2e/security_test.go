@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/wire"
+	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
 func (s *space) can(user, action string) bool {

@@ -12,14 +12,16 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/shopplan/shopplan/internal/test/must"
 )
 
 // addCommandLine builds a tree's program, and adds its flags and the shape of all that it writes for other programs.
 func (s surface) addCommandLine(t *testing.T, tree string) {
-	dir, manifests := t.TempDir(), must(filepath.Abs("testdata/manifests.yaml"))
+	dir, manifests := t.TempDir(), must.Get(filepath.Abs("testdata/manifests.yaml"))
 	program, overlay := filepath.Join(dir, "shopplan"), filepath.Join(dir, "overlay.json")
-	added := struct{ Replace map[string]string }{map[string]string{filepath.Join(tree, "internal/cli/list_flags.go"): must(filepath.Abs("testdata/flags.go"))}}
-	if err := os.WriteFile(overlay, must(json.Marshal(added)), 0o600); err != nil {
+	added := struct{ Replace map[string]string }{map[string]string{filepath.Join(tree, "internal/cli/list_flags.go"): must.Get(filepath.Abs("testdata/flags.go"))}}
+	if err := os.WriteFile(overlay, must.Get(json.Marshal(added)), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	run(t, tree, "go", "build", "-overlay", overlay, "-ldflags=-s -w", "-o", program, "./cmd/shopplan")
@@ -32,7 +34,7 @@ func (s surface) addCommandLine(t *testing.T, tree string) {
 	}
 	s.addJSON("key: run", shopplan("run -o json --samples samples --trace trace --jobs jobs --groups groups -f", manifests))
 	for _, file := range []string{"samples", "trace", "jobs", "groups"} {
-		s.addCSV("--"+file, must(os.ReadFile(filepath.Join(dir, file))))
+		s.addCSV("--"+file, must.Get(os.ReadFile(filepath.Join(dir, file))))
 	}
 	s.addJSON("key: next", shopplan("next --method ATC -o json -f", manifests))
 	s.addCSV("next", shopplan("next --method ATC -o csv -f", manifests))
@@ -44,7 +46,7 @@ func (s surface) addCommandLine(t *testing.T, tree string) {
 
 // addCSV adds each column's place, name and type. Scripts pick columns by either of the first two.
 func (s surface) addCSV(file string, data []byte) {
-	rows := must(csv.NewReader(bytes.NewReader(data)).ReadAll())
+	rows := must.Get(csv.NewReader(bytes.NewReader(data)).ReadAll())
 	for i, name := range rows[0] {
 		kind := "empty"
 		for _, row := range rows[1:] {

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/exp/apidiff"
 	"golang.org/x/tools/go/packages"
+
+	"github.com/shopplan/shopplan/internal/test/must"
 )
 
 // goAPIBreaks returns apidiff's incompatible changes between two source trees.
@@ -23,7 +25,7 @@ func goAPIBreaks(t *testing.T, before, after string) (found []string) {
 // goAPI loads the packages that another module could import for something.
 func goAPI(t *testing.T, tree string) *apidiff.Module {
 	module := &apidiff.Module{}
-	for _, p := range must(packages.Load(&packages.Config{Dir: tree, Mode: packages.NeedName | packages.NeedTypes | packages.NeedModule}, "./...")) {
+	for _, p := range must.Get(packages.Load(&packages.Config{Dir: tree, Mode: packages.NeedName | packages.NeedTypes | packages.NeedModule}, "./...")) {
 		if len(p.Errors) > 0 {
 			t.Fatal(p.Errors)
 		}

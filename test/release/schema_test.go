@@ -12,6 +12,8 @@ import (
 
 	apiextensionsv1 "k8s.io/apiextensions-apiserver/pkg/apis/apiextensions/v1"
 	"sigs.k8s.io/yaml"
+
+	"github.com/shopplan/shopplan/internal/test/must"
 )
 
 // schema is the part of JSON Schema that says what a user may write. The CRDs and the chart both use it.
@@ -44,7 +46,7 @@ func parse[T any](data []byte) (value T) {
 	return value
 }
 
-func readYAML(path string) []byte { return must(yaml.YAMLToJSON(must(os.ReadFile(path)))) }
+func readYAML(path string) []byte { return must.Get(yaml.YAMLToJSON(must.Get(os.ReadFile(path)))) }
 
 func (s surface) addSchema(path string, node schema, definitions map[string]schema) {
 	if node.Ref != "" {
@@ -75,7 +77,7 @@ func (s surface) addSchema(path string, node schema, definitions map[string]sche
 }
 
 func (s surface) addResources(t *testing.T, tree string) {
-	files := must(filepath.Glob(filepath.Join(tree, "config/crd/shopplan.dev_*.yaml")))
+	files := must.Get(filepath.Glob(filepath.Join(tree, "config/crd/shopplan.dev_*.yaml")))
 	if len(files) == 0 {
 		t.Fatalf("%s has no CRDs", tree)
 	}
@@ -86,7 +88,7 @@ func (s surface) addResources(t *testing.T, tree string) {
 		}
 		for _, version := range crd.Versions {
 			if version.Name == "v1alpha1" && version.Served {
-				s.addSchema("field: "+crd.Names.Kind, parse[schema](must(json.Marshal(version.Schema.OpenAPIV3Schema))), nil)
+				s.addSchema("field: "+crd.Names.Kind, parse[schema](must.Get(json.Marshal(version.Schema.OpenAPIV3Schema))), nil)
 			}
 		}
 	}

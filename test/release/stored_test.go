@@ -29,19 +29,13 @@ import (
 	"github.com/shopplan/shopplan/controllers"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/study"
-	"github.com/shopplan/shopplan/internal/apiserver"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/operator"
-	"github.com/shopplan/shopplan/internal/report"
-	"github.com/shopplan/shopplan/internal/wire"
+	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/run/wire"
+	"github.com/shopplan/shopplan/internal/test/apiserver"
+	"github.com/shopplan/shopplan/internal/test/must"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
 
 // samples is a folder of what one release stored: see ./record. It is never written again.
 type samples struct {
@@ -53,7 +47,7 @@ type samples struct {
 }
 
 func forEachRelease(t *testing.T, test func(*samples)) {
-	for _, entry := range must(os.ReadDir("testdata/stored")) {
+	for _, entry := range must.Get(os.ReadDir("testdata/stored")) {
 		t.Run(entry.Name(), func(t *testing.T) {
 			s := &samples{T: t, dir: filepath.Join("testdata/stored", entry.Name())}
 			studies := load[v1alpha1.SchedulingStudyList](s, "SchedulingStudy").Items
@@ -70,7 +64,7 @@ func load[List any](s *samples, kind string) (list List) {
 	return list
 }
 
-func (s *samples) read(file string) []byte { return must(os.ReadFile(filepath.Join(s.dir, file))) }
+func (s *samples) read(file string) []byte { return must.Get(os.ReadFile(filepath.Join(s.dir, file))) }
 
 func (s *samples) must(err error) {
 	s.Helper()
@@ -102,13 +96,15 @@ func (s *samples) expectWhole(path string, stored, later json.RawMessage) {
 	}
 }
 
-func unzip(data []byte) []byte { return must(io.ReadAll(must(gzip.NewReader(bytes.NewReader(data))))) }
+func unzip(data []byte) []byte {
+	return must.Get(io.ReadAll(must.Get(gzip.NewReader(bytes.NewReader(data)))))
+}
 
 func TestAStoredReportOpensWhole(t *testing.T) {
 	forEachRelease(t, func(s *samples) {
 		stored := s.data(wire.ReportName(s.finished.Status.ResultRun.Name), wire.ReportKey)
-		data := must(wire.DecodeReport(stored))
-		s.expectWhole("report", unzip(stored), unzip(must(wire.EncodeReport(data))))
+		data := must.Get(wire.DecodeReport(stored))
+		s.expectWhole("report", unzip(stored), unzip(must.Get(wire.EncodeReport(data))))
 		var page, jobs, groups strings.Builder
 		s.must(data.WriteJobs(&jobs))
 		s.must(data.WriteGroups(&groups))
@@ -129,22 +125,22 @@ func TestTheFilesOfAStoredRunOpenWhole(t *testing.T) {
 		run := s.running.Status.ActiveRun
 		want := &convert.Input{Model: s.model.Spec, Experiment: s.running.Spec.Experiment, Now: run.StartTime.Time}
 		hash := want.RunHash()
-		input := must(wire.DecodeInput(s.data(wire.InputName(run.Name), wire.InputKey), hash))
+		input := must.Get(wire.DecodeInput(s.data(wire.InputName(run.Name), wire.InputKey), hash))
 		if diff := cmp.Diff(want, input); diff != "" || input.Hash() != run.InputHash {
 			s.Errorf("hash %s, stored as %s\n%s", input.Hash(), run.InputHash, diff)
 		}
-		engine := must(input.Study())
+		engine := must.Get(input.Study())
 		for i := range int(run.Shards) {
 			stored := s.data(wire.ShardName(run.Name, i), wire.ShardKey)
-			if result := must(wire.DecodeShard(stored, hash, engine, engine.Shard(i, int(run.Shards)))); !bytes.Equal(wire.EncodeShard(hash, result), stored) {
+			if result := must.Get(wire.DecodeShard(stored, hash, engine, engine.Shard(i, int(run.Shards)))); !bytes.Equal(wire.EncodeShard(hash, result), stored) {
 				s.Errorf("shard %d changed on its way through", i)
 			}
 		}
 		searched := 0
 		for i, cell := range engine.Searches() {
-			tuning := must(wire.DecodeTuning(s.data(wire.TuningName(run.Name, i), wire.TuningKey), hash, cell))
+			tuning := must.Get(wire.DecodeTuning(s.data(wire.TuningName(run.Name, i), wire.TuningKey), hash, cell))
 			searched += len(tuning.Parameters) + len(tuning.Sequences)
-			must(engine.Preview(s.Context(), cell, study.Options{Tunings: map[study.Cell]policy.Tuning{cell: tuning}}))
+			must.Get(engine.Preview(s.Context(), cell, study.Options{Tunings: map[study.Cell]policy.Tuning{cell: tuning}}))
 		}
 		if searched == 0 {
 			s.Error("every tuning is empty")
@@ -181,7 +177,7 @@ func (s *samples) restore(kube client.Client) {
 
 func TestTheOperatorCarriesOnFromStoredObjects(t *testing.T) {
 	forEachRelease(t, func(s *samples) {
-		server := must(apiserver.Start())
+		server := must.Get(apiserver.Start())
 		defer func() { s.must(server.Stop()) }()
 		s.restore(server.Client)
 		ctx, stop := context.WithCancel(s.Context())

@@ -11,7 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/shopplan/shopplan/internal/checkout"
+	"github.com/shopplan/shopplan/internal/test/checkout"
+	"github.com/shopplan/shopplan/internal/test/must"
 )
 
 // surface is what a source tree offers its users, as sentences such as "flag: shopplan run --workers takes int".
@@ -89,7 +90,7 @@ func TestEachCheckCanFail(t *testing.T) {
 	run(t, released(t), "cp", "-r", "go.mod", "go.sum", "api", "charts", "cmd", "config", "controllers", "engine", "internal", tree)
 	for _, c := range cases {
 		path := filepath.Join(tree, c.file)
-		text := string(must(os.ReadFile(path)))
+		text := string(must.Get(os.ReadFile(path)))
 		if !strings.Contains(text, c.from) {
 			t.Fatalf("the release's %s has no %q; choose another way to spoil it", c.file, c.from)
 		}

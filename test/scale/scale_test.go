@@ -24,9 +24,9 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/apiserver"
-	"github.com/shopplan/shopplan/internal/checkout"
-	"github.com/shopplan/shopplan/internal/manifest"
+	"github.com/shopplan/shopplan/internal/input/manifest"
+	"github.com/shopplan/shopplan/internal/test/apiserver"
+	"github.com/shopplan/shopplan/internal/test/checkout"
 )
 
 const (

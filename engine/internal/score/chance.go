@@ -19,7 +19,7 @@ func LeastChance(n *plan.Network, threshold float64) float64 {
 	}
 	spread := 0.0
 	for _, j := range n.Open {
-		if lateness(n, j) > 0 {
+		if Lateness(n, j) > 0 {
 			spread += n.Shop.Jobs[j].Weight * pathSpread(n, j)
 		}
 	}
@@ -44,7 +44,7 @@ func Extend(n *plan.Network, threshold float64, due []float64) (spare float64) {
 	for _, j := range n.Open {
 		need := due[j]
 		if due[j] = n.Shop.Jobs[j].Due; spare > 0 {
-			due[j] += lateness(n, j)
+			due[j] += Lateness(n, j)
 			if needs > 0 {
 				due[j] += spare * need / needs
 			}

@@ -7,12 +7,13 @@ import "github.com/shopplan/shopplan/engine/plan"
 func Lower(n *plan.Network) float64 {
 	total := 0.0
 	for _, j := range n.Open {
-		total += n.Shop.Jobs[j].Weight * lateness(n, j)
+		total += n.Shop.Jobs[j].Weight * Lateness(n, j)
 	}
 	return total
 }
 
-func lateness(n *plan.Network, j int) float64 {
+// Lateness is a job's tardiness with every time at its mean.
+func Lateness(n *plan.Network, j int) float64 {
 	job := &n.Shop.Jobs[j]
 	return job.Tardiness(n.Nodes[job.End-1].End)
 }

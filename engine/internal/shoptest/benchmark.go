@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/shopplan/shopplan/engine/shop"
-	"github.com/shopplan/shopplan/internal/publicdata"
+	"github.com/shopplan/shopplan/internal/test/publicdata"
 )
 
 // Benchmark reads a public instance in Singer and Pinedo's form: the first fifth of the jobs weigh 4,

@@ -22,7 +22,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/yaml"
 
-	"github.com/shopplan/shopplan/internal/apiserver"
+	"github.com/shopplan/shopplan/internal/test/apiserver"
 )
 
 const namespace = "default"

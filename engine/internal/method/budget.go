@@ -1,0 +1,34 @@
+package method
+
+import (
+	"math"
+
+	"github.com/shopplan/shopplan/engine/shop"
+)
+
+// Budgets count evaluations, never seconds, so that a result does not depend on the computer.
+const (
+	// simulationsAt100 is the default budget on 100 operations.
+	simulationsAt100 = 450_000
+	// MovesPerSimulation is how many moves of the annealer cost as much as one simulation.
+	MovesPerSimulation = 25
+)
+
+// Simulations is the budget of a search. It grows with the shop up to 100 operations. From there it shrinks,
+// so that the time grows more slowly than the shop does.
+func Simulations(s *shop.Shop, effort float64) int {
+	size := float64(len(s.Ops)) / 100
+	return int(effort * simulationsAt100 * min(size, 1/math.Sqrt(math.Sqrt(size))))
+}
+
+// Moves is that budget for the annealer.
+func Moves(s *shop.Shop, effort float64) int { return MovesPerSimulation * Simulations(s, effort) }
+
+// Cost is a guess at the seconds that one core needs. The constants in such guesses are from the benchmarks.
+type Cost struct{ Tuning, Replication float64 }
+
+// Simulating is the cost of a method that spends so many simulations on its tuning, and decides as quickly as a rule.
+func Simulating(s *shop.Shop, simulations int) Cost {
+	ops := float64(len(s.Ops))
+	return Cost{200e-9 * ops * float64(simulations), 150e-9 * ops}
+}

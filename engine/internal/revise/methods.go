@@ -1,0 +1,59 @@
+// Package revise holds the methods that keep a plan: as it is, or revised in Maddox and Birge's way.
+package revise
+
+import (
+	"github.com/shopplan/shopplan/engine/internal/method"
+	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
+	"github.com/shopplan/shopplan/engine/stats"
+)
+
+// Basis is the bound by which a plan is revised.
+type Basis int
+
+// The bases of FixedPlan, BestCase and WorstCase.
+const (
+	Never Basis = iota
+	ByLower
+	ByUpper
+)
+
+// Policy returns a policy that starts from the tuning's plan.
+func (b Basis) Policy(set method.Setting, o method.Options, tuning method.Tuning) (sim.Policy, error) {
+	s := set.Shop
+	first, err := plan.New(s, tuning.Sequences)
+	if err != nil {
+		return nil, err
+	}
+	var t threshold
+	if set.Objective.Measure == stats.Exceedance && !o.ByExpectation {
+		t.value = &set.Objective.Threshold
+	}
+	p := &planner{shop: s, first: first}
+	switch b {
+	case ByLower:
+		p.reviser = newReviser(s, o, &bestCase{threshold: t})
+	case ByUpper:
+		p.reviser = newReviser(s, o, newWorstCase(s, o.Horizon, t))
+	}
+	return p, nil
+}
+
+// Cost is that of the first plan and of its revisions.
+func (b Basis) Cost(s *shop.Shop, o method.Options) method.Cost {
+	cost := method.Simulating(s, 0)
+	if Searches(o) {
+		cost = method.Simulating(s, method.Simulations(s, o.Effort))
+	}
+	if b == Never {
+		return cost
+	}
+	// Each operation brings a decision, and each sister machine and wider window more plans to time.
+	ops, plans := float64(len(s.Ops)), (1+o.Window/4)*float64(len(s.GroupOf))/float64(len(s.Groups))
+	cost.Replication += 20e-9 * plans * ops * ops
+	if ahead := min(ops, float64(o.Horizon)); b == ByUpper {
+		cost.Replication += 15e-9 * plans * ops * ahead * ahead
+	}
+	return cost
+}

@@ -1,0 +1,204 @@
+package revise
+
+import (
+	"math"
+	"slices"
+
+	"github.com/shopplan/shopplan/engine/internal/near"
+	"github.com/shopplan/shopplan/engine/internal/score"
+	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
+)
+
+// decisionTolerance is the least gain that WorstCase is sure to notice, as a share of the distance between the bounds.
+const decisionTolerance = 1e-3
+
+// worstCase judges by the upper bound. It races each trial against the best plan so far, over the jobs
+// for which they differ, and refines the widest bracket until the race is decided. A plan wins only when that is certain.
+type worstCase struct {
+	threshold
+	horizon int
+	shop    *shop.Shop
+	current *plan.Network
+	floor   *sim.Floor
+	jobs    []jobBound
+	rivals  []rivals
+	// due is each job's due date for this decision.
+	due []float64
+	// Jobs that end after edge, on mean times, are past the horizon. distant is their lower bound under the best plan.
+	edge, distant float64
+	ends          []float64
+
+	// touched marks the operations whose own links or times, or those of anything before them, differ in the trial.
+	touched []bool
+}
+
+type jobBound struct {
+	// current, trial and best solve the job's problem under those plans; the flags say that they do so at this decision.
+	current, trial, best *score.Solver
+	hasCurrent, hasBest  bool
+	// flow is the latest solution for the current plan, from which all others start.
+	flow score.Flow
+}
+
+func newWorstCase(s *shop.Shop, horizon int, t threshold) *worstCase {
+	return &worstCase{
+		threshold: t, horizon: horizon, shop: s,
+		due: make([]float64, len(s.Jobs)), jobs: make([]jobBound, len(s.Jobs)), touched: make([]bool, len(s.Ops)),
+	}
+}
+
+func (w *worstCase) reset() {
+	for j := range w.jobs {
+		w.jobs[j].flow.Clear()
+	}
+}
+
+func (w *worstCase) open(current *plan.Network, f *sim.Floor) {
+	w.current, w.floor, w.edge = current, f, math.Inf(1)
+	// The upper bound on the chance is the one on the expectation with later due dates, over a constant.
+	limit, _ := w.left(w.shop, f)
+	if limit > 0 {
+		score.Extend(current, limit, w.due)
+	} else {
+		for _, j := range current.Open {
+			w.due[j] = w.shop.Jobs[j].Due
+		}
+	}
+	if len(current.Order) > w.horizon {
+		w.ends = w.ends[:0]
+		for _, o := range current.Order {
+			w.ends = append(w.ends, current.Nodes[o].End)
+		}
+		slices.Sort(w.ends)
+		w.edge = w.ends[w.horizon-1]
+	}
+	w.distant = w.distantCost(current)
+}
+
+func (w *worstCase) isDistant(j int) bool { return w.current.Nodes[w.shop.Jobs[j].End-1].End > w.edge }
+
+func (w *worstCase) distantCost(n *plan.Network) (cost float64) {
+	for _, j := range n.Open {
+		if job := &w.shop.Jobs[j]; w.isDistant(j) {
+			cost += job.Weight * max(0, n.Nodes[job.End-1].End-w.due[j])
+		}
+	}
+	return cost
+}
+
+func (w *worstCase) close() {
+	for _, j := range w.current.Open {
+		job := &w.jobs[j]
+		if job.hasBest {
+			job.best.Save(&job.flow)
+		} else if job.hasCurrent {
+			job.current.Save(&job.flow)
+		}
+		job.hasCurrent, job.hasBest = false, false
+	}
+}
+
+// rivals is one job's bound under the best plan so far and under the trial.
+type rivals struct {
+	best, trial *score.Solver
+	weight      float64
+}
+
+func (w *worstCase) improves(trial *plan.Network) bool {
+	w.markTouched(trial)
+	w.rivals = w.rivals[:0]
+	distant := w.distantCost(trial)
+	rounding := near.Tolerance * (distant + trial.Nodes[trial.Order[len(trial.Order)-1]].End)
+	for _, j := range trial.Open {
+		job, spec := &w.jobs[j], &w.shop.Jobs[j]
+		affected := w.touched[spec.End-1]
+		if spec.Weight == 0 || w.isDistant(j) || !affected && !job.hasBest || w.floor.Cancelled() {
+			continue
+		}
+		if job.current == nil {
+			job.current, job.trial, job.best = score.NewSolver(w.shop), score.NewSolver(w.shop), score.NewSolver(w.shop)
+		}
+		pair := rivals{job.current, job.current, spec.Weight}
+		if !job.hasCurrent {
+			job.current.Load(w.current, j, w.due[j], &job.flow)
+			job.hasCurrent = true
+		}
+		if job.hasBest {
+			pair.best = job.best
+		}
+		if affected {
+			job.trial.Load(trial, j, w.due[j], &job.flow)
+			pair.trial = job.trial
+		}
+		w.rivals = append(w.rivals, pair)
+		rounding += near.Tolerance * spec.Weight * (pair.best.Bracket().Dual + trial.Nodes[spec.End-1].End)
+	}
+	if !w.race(w.distant-distant, rounding) {
+		return false
+	}
+	w.distant = distant
+	for _, j := range trial.Open {
+		job, spec := &w.jobs[j], &w.shop.Jobs[j]
+		job.best, job.trial, job.hasBest = job.trial, job.best, spec.Weight > 0 && !w.isDistant(j) && w.touched[spec.End-1]
+	}
+	return true
+}
+
+// race reports whether the trial is certain to save more than rounding could, given a part of the saving that is known.
+func (w *worstCase) race(known, rounding float64) bool {
+	for !w.floor.Cancelled() {
+		// The saving is between least and most, and likely near the difference of the duals, which converge faster.
+		least, likely, most, risk := known, known, known, 0.0
+		for _, pair := range w.rivals {
+			best, trial := pair.best.Bracket(), pair.trial.Bracket()
+			least += pair.weight * (best.Dual - trial.Primal)
+			likely += pair.weight * (best.Dual - trial.Dual)
+			most += pair.weight * (best.Primal - trial.Dual)
+			risk += pair.weight * pair.best.Risk()
+		}
+		if least > rounding {
+			return true
+		}
+		if most <= max(rounding, decisionTolerance*risk) {
+			return false
+		}
+		next := w.widest(likely < 0)
+		if next == nil {
+			return false
+		}
+		next.Refine()
+	}
+	return false
+}
+
+// widest returns the solver whose bracket most needs work, or nil if none can be narrowed.
+func (w *worstCase) widest(losing bool) (next *score.Solver) {
+	widest := 0.0
+	consider := func(s *score.Solver, weight float64) {
+		if width := weight * (s.Bracket().Primal - s.Bracket().Dual); width > widest && !s.Solved() {
+			next, widest = s, width
+		}
+	}
+	for _, pair := range w.rivals {
+		consider(pair.best, pair.weight)
+		// To lose, a trial needs no primal value, and its dual is low already.
+		if !losing {
+			consider(pair.trial, pair.weight)
+		}
+	}
+	if next == nil && losing {
+		return w.widest(false)
+	}
+	return next
+}
+
+// markTouched finds the operations whose part of the network differs between the current plan and the trial.
+func (w *worstCase) markTouched(trial *plan.Network) {
+	touched := func(l plan.Link) bool { return l.From != shop.None && w.touched[l.From] }
+	for _, o := range trial.Order {
+		node, was := &trial.Nodes[o], &w.current.Nodes[o]
+		w.touched[o] = node.Machine != was.Machine || node.Job != was.Job || node.Moments != was.Moments || touched(node.Job) || touched(node.Machine)
+	}
+}

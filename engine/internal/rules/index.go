@@ -1,0 +1,90 @@
+package rules
+
+import (
+	"math"
+
+	"github.com/shopplan/shopplan/engine/internal/near"
+	"github.com/shopplan/shopplan/engine/sim"
+)
+
+// Choose returns the queued mode with the highest index for a machine.
+// Operations are numbered job by job, so the lowest of those that tie belongs to the job listed first.
+func (d *Dispatcher) Choose(f *sim.Floor, queue []int, machine int) int {
+	indices := d.indices[:len(queue)]
+	if d.rule == ATC {
+		d.rateByATC(f, queue, machine, indices)
+	} else {
+		for i, mode := range queue {
+			indices[i] = d.index(f, &d.terms[mode])
+		}
+	}
+	highest := indices[0]
+	for _, index := range indices[1:] {
+		highest = max(highest, index)
+	}
+	// Indices that differ by rounding alone tie. The margin is tight, or a distant due date would hide real differences.
+	least := highest - near.Tolerance/1000*(1+min(math.Abs(highest), math.MaxFloat64))
+	const half = 32
+	first := int64(math.MaxInt64)
+	for i, mode := range queue {
+		key := int64(d.terms[mode].op)<<half | int64(mode)
+		if indices[i] < least {
+			key = math.MaxInt64
+		}
+		first = min(first, key)
+	}
+	return int(first & (1<<half - 1))
+}
+
+// rateByATC works in logarithms: the exponential underflows for distant due dates.
+func (d *Dispatcher) rateByATC(f *sim.Floor, queue []int, machine int, indices []float64) {
+	work := 0.0
+	for _, mode := range queue {
+		work += d.terms[mode].mean
+	}
+	// The second term keeps a queue of nothing but zero times from dividing by zero.
+	rate := float64(len(queue)) / (d.Lookahead*work + 1e-200)
+	for i, mode := range queue {
+		t := &d.terms[mode]
+		slack := t.latest - f.Now
+		indices[i] = t.logDensity - (slack+math.Abs(slack))*(rate/2) // max(0, slack), with no branch.
+	}
+	group, from := &d.shop.Groups[d.shop.GroupOf[machine]], f.Machines[machine].Family
+	if !group.HasChangeovers() {
+		return
+	}
+	changeovers := 0.0
+	for _, mode := range queue {
+		changeovers += group.Changeover(from, d.terms[mode].family)
+	}
+	if scale := d.SetupLookahead * changeovers / float64(len(queue)); scale > 0 {
+		for i, mode := range queue {
+			indices[i] -= group.Changeover(from, d.terms[mode].family) / scale
+		}
+	}
+}
+
+// index ranks an operation by any rule but ATC.
+func (d *Dispatcher) index(f *sim.Floor, t *terms) float64 {
+	if t.mean == 0 {
+		return math.Inf(1)
+	}
+	switch d.rule {
+	case COVERT:
+		slack := t.due - f.Now - t.work
+		if slack <= 0 {
+			return t.density
+		}
+		return t.density * max(0, 1-slack/(d.Lookahead*d.WaitFactor*t.work))
+	case EDD:
+		return -t.due
+	case WSPT:
+		return t.logDensity
+	case MinSlack:
+		return t.work - t.due
+	case CriticalRatio:
+		return (f.Now - t.due) / t.work
+	default:
+		return -f.Jobs[t.job].Ready
+	}
+}

@@ -1,0 +1,62 @@
+package policy
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/shopplan/shopplan/engine/internal/method"
+	"github.com/shopplan/shopplan/engine/internal/revise"
+	"github.com/shopplan/shopplan/engine/internal/rules"
+	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
+	"github.com/shopplan/shopplan/engine/stats"
+)
+
+// Setting is what a method is tuned for.
+type Setting struct {
+	Shop      *shop.Shop
+	Objective stats.Objective
+	// Train fills times with the i-th training sample. Only Optimized calls it, from any goroutine.
+	Train func(times []float64, i int)
+	// Seed decides the searches' random choices.
+	Seed int64
+	// Workers is how many goroutines a search may use. It does not change the outcome.
+	Workers int
+}
+
+// Tuning is what [Tune] found, as plain data that another process can be given.
+// With neither field set, the method is a rule; Optimized has then fallen back to ATC.
+type Tuning struct {
+	// Sequences is a plan.
+	Sequences [][]int
+	// Parameters are those of Optimized's priority policy.
+	Parameters []float64
+}
+
+// Tune does a method's work that all replications share.
+func Tune(ctx context.Context, set Setting, m Method) (Tuning, error) {
+	tune := table[m.Kind].tune
+	if err := m.Check(set.Shop); err != nil || tune == nil {
+		return Tuning{}, err
+	}
+	t, err := tune(ctx, method.Setting(set), m.options())
+	return Tuning(t), err
+}
+
+// New returns a policy of a tuned method. Each goroutine needs its own.
+func New(set Setting, m Method, t Tuning) (sim.Policy, error) {
+	row, known := table[m.Kind]
+	if !known {
+		return nil, fmt.Errorf("unknown method %q", m.Kind)
+	}
+	return row.new(method.Setting(set), m.options(), method.Tuning(t))
+}
+
+// ATCPlan returns what ATC, with the method's settings, does when every time is at its mean.
+func ATCPlan(ctx context.Context, s *shop.Shop, m Method) (*plan.Plan, error) {
+	return rules.Plan(ctx, s, m.options().ATC)
+}
+
+// Follow returns a policy that keeps to a plan whatever happens.
+func Follow(s *shop.Shop, p *plan.Plan) sim.Policy { return revise.Follow(s, p) }

@@ -1,0 +1,80 @@
+package importer_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"sigs.k8s.io/yaml"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/input/importer"
+	"github.com/shopplan/shopplan/internal/input/manifest"
+	"github.com/shopplan/shopplan/internal/test/must"
+)
+
+func seeds(t testing.TB) [][2][]byte {
+	pairs := [][2][]byte{{workbook(t, false), nil}}
+	for _, pair := range [][2]string{
+		{clean},
+		{"order;part;qty;due;release\nA;P;1.200;21.12.2026 14:00;Dec 1, 2026\n", "part;op;wc;min/pc;status;elapsed\nP;10;Saw;0,5;running;1:30\n"},
+		{"time,M1,M2\nA,5,6\n", "route,O1,O2\nA,2,1\n"},
+		{"job,group,time,family\n007,no,1h 30m,1e3\n", "group,from,to,time\nno,a,b,3\n"},
+		{"job,group,time\nA,Saw,1\n", "group,machines,mtbf,mttr,down until\nSaw,2,9,1,5\n"},
+		{"2 2\n0 5 1 6\n1 7 0 8\n"}, {"2 2\nTimes\n5 6\n7 8\nMachines\n1 2\n2 1\n"}, {"1 2 1.5\n2 2 1 5 2 6 1 1 3\n"},
+	} {
+		pairs = append(pairs, [2][]byte{[]byte(pair[0]), []byte(pair[1])})
+	}
+	return pairs
+}
+
+// survives checks that any bytes give either an error, or a model that kubectl would read back unchanged.
+func survives(t *testing.T, first, second []byte) {
+	in := []importer.File{{Name: "a", Data: first}, {Name: "b", Data: second}}
+	if len(second) == 0 {
+		in = in[:1]
+	}
+	spec, _, err := importer.Import(in, options{DueFactor: new(1.5), CV: 0.1})
+	if err != nil {
+		return
+	}
+	model := &v1alpha1.ShopModel{Spec: *spec}
+	model.APIVersion, model.Kind = v1alpha1.GroupVersion.String(), v1alpha1.ShopModelKind
+	text, err := manifest.ModelYAML(model)
+	if err != nil {
+		t.Fatalf("%q %q: %v", first, second, err)
+	}
+	var back v1alpha1.ShopModel
+	if err := json.Unmarshal(must.Get(yaml.YAMLToJSON(text)), &back); err != nil || !bytes.Equal(must.Get(json.Marshal(back)), must.Get(json.Marshal(model))) {
+		t.Fatalf("%q %q: %v\n%s", first, second, err, text)
+	}
+}
+
+func FuzzImport(f *testing.F) {
+	for _, pair := range seeds(f) {
+		f.Add(pair[0], pair[1])
+	}
+	f.Fuzz(survives)
+}
+
+// TestMutatedFiles is a short fuzz run that is the same every time.
+func TestMutatedFiles(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	pieces := []string{",", ";", "\t", "\n", "\"", " ", "-", ".", ":", "/", "0", "1", "99999999999", "1e308", "#", "'", "é", "\xff", "\x00", "null", "h"}
+	for _, pair := range seeds(t) {
+		for range 400 {
+			mutant := [2][]byte{slices.Clone(pair[0]), slices.Clone(pair[1])}
+			for range 1 + random.IntN(3) {
+				data := &mutant[random.IntN(2)]
+				if len(*data) == 0 {
+					data = &mutant[0]
+				}
+				at := random.IntN(len(*data) + 1)
+				*data = slices.Replace(*data, at, min(len(*data), at+random.IntN(4)), []byte(pieces[random.IntN(len(pieces))])...)
+			}
+			survives(t, mutant[0], mutant[1])
+		}
+	}
+}

@@ -1,0 +1,115 @@
+package manifest
+
+import (
+	"bytes"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	structural "k8s.io/apiextensions-apiserver/pkg/apiserver/schema"
+	"k8s.io/apimachinery/pkg/util/validation/field"
+
+	"github.com/shopplan/shopplan/internal/text/suggest"
+)
+
+var metadataFields = []string{"name", "namespace", "labels", "annotations"}
+
+// explainUnknown says what an unknown field was probably meant to be, and returns that field's path.
+func (s *schema) explainUnknown(path string) (message, meant string) {
+	parts := steps(path)
+	if len(parts) == 0 {
+		return "unknown field", ""
+	}
+	name, parent := parts[len(parts)-1], parts[:len(parts)-1]
+	var known []string
+	if slices.Equal(parent, []string{"metadata"}) {
+		known = metadataFields
+	} else if node := s.at(parent); node != nil {
+		known = slices.Sorted(maps.Keys(node.Properties))
+	}
+	if _, err := strconv.Atoi(name); err == nil {
+		return "unknown field; a comma has split a number, so write it like 1250.5", ""
+	}
+	for _, sibling := range known {
+		if s.at(append(slices.Clone(parent), sibling, name)) != nil && s.at(append(slices.Clone(parent), sibling)).Items == nil {
+			return fmt.Sprintf("unknown field; it belongs under %s", sibling), ""
+		}
+	}
+	if closest, ok := suggest.Closest(name, known); ok {
+		return fmt.Sprintf("unknown field; did you mean %q?", closest), strings.TrimSuffix(path, name) + closest
+	}
+	return "unknown field; the fields here are " + strings.Join(known, ", "), ""
+}
+
+var (
+	bodyPrefix = regexp.MustCompile(`^\S* ?in body `)
+	wantedType = regexp.MustCompile(`must be of type ([\w-]+)`)
+	// meanings is how a planner would say each of JSON's types.
+	meanings = map[string]string{
+		"string": "text", "number": "a plain number such as 12.5, with no quotes, unit or comma", "integer": "a whole number",
+		"int32": "a whole number of at most nine digits", "int64": "a whole number of at most 18 digits",
+		"date-time": "a date and time with its offset, such as 2026-12-21T06:00:00+01:00", "date": "a date such as 2026-12-24",
+		"boolean": "true or false", "array": "a list", "object": "a set of named fields",
+	}
+)
+
+// explain rewrites one of the API server's errors so that it names the cure.
+func (s *schema) explain(e *field.Error, written source) string {
+	spelling, isScalar := written.scalar()
+	node := s.at(steps(e.Field))
+	detail := bodyPrefix.ReplaceAllString(e.Detail, "")
+	switch wanted := wantedType.FindStringSubmatch(detail); {
+	case wanted != nil && wanted[1] == "string" && isScalar && written.node.Tag != "!!null":
+		return fmt.Sprintf("YAML does not read %s as text; put it in quotes: %q", spelling, spelling)
+	case wanted != nil && meanings[wanted[1]] != "" && isScalar:
+		return fmt.Sprintf("must be %s, not %q", meanings[wanted[1]], spelling)
+	case wanted != nil && meanings[wanted[1]] != "":
+		return "must be " + meanings[wanted[1]]
+	case e.Type == field.ErrorTypeRequired && node != nil && node.Description != "":
+		return "missing; add it. " + strings.Join(strings.Fields(node.Description), " ")
+	case e.Type == field.ErrorTypeRequired:
+		return "missing; add it"
+	case e.Type == field.ErrorTypeDuplicate:
+		name, _ := written.at("name")
+		spelling, _ = name.scalar()
+		return fmt.Sprintf("the name %q is used twice; give each its own", spelling)
+	case e.Type == field.ErrorTypeTooMany:
+		return fmt.Sprintf("has %v entries, past the limit: it %s", e.BadValue, detail)
+	case e.Type == field.ErrorTypeNotSupported && node != nil:
+		return unknownChoice(fmt.Sprint(e.BadValue), choices(node))
+	case isScalar && strings.HasPrefix(detail, "should"):
+		return fmt.Sprintf("%q %s", spelling, detail)
+	}
+	return detail
+}
+
+func choices(node *structural.Structural) (all []string) {
+	for _, choice := range node.ValueValidation.Enum {
+		all = append(all, fmt.Sprint(choice.Object))
+	}
+	return all
+}
+
+func unknownChoice(value string, choices []string) string {
+	if closest, ok := suggest.Closest(value, choices); ok {
+		return fmt.Sprintf("unknown value %q; did you mean %q?", value, closest)
+	}
+	return fmt.Sprintf("unknown value %q; choose from %s", value, strings.Join(choices, ", "))
+}
+
+// readsMissingField reports whether a rule failed only because a required field, already reported, is absent.
+func readsMissingField(e *field.Error) bool { return strings.Contains(e.Detail, "no such key") }
+
+// syntaxCure names the likeliest cause of a syntax error. The first two come from pasting out of a web page.
+func syntaxCure(text []byte) string {
+	switch {
+	case bytes.Contains(text, []byte("```")):
+		return "remove the lines with ```"
+	case bytes.ContainsRune(text, '\u00a0'):
+		return "the file has non-breaking spaces, so replace them with plain ones"
+	}
+	return "check the indentation (spaces, not tabs), quotes and brackets"
+}

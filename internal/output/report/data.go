@@ -1,0 +1,150 @@
+// Package report gathers what a run found into one value, and shows that as a page or as CSV.
+package report
+
+import (
+	"math"
+	"slices"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/policy"
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
+	"github.com/shopplan/shopplan/engine/stats"
+	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/output/dispatch"
+)
+
+const (
+	bins = 24
+	// maxJobRows is how many jobs × scenarios × methods are kept. Past that, only the winners' are.
+	maxJobRows = 100_000
+)
+
+// Data is all that a report needs. Clusters store it as JSON, so a field may be added but never changed.
+type Data struct {
+	Input  convert.Input   `json:"input"`
+	Result v1alpha1.Result `json:"result"`
+	// VersusATC is nil if the study has no ATC, or that is the winner.
+	VersusATC *Comparison `json:"versusATC,omitempty"`
+	// Detailed is how many replications the figures for jobs and groups rest on.
+	Detailed int `json:"detailed"`
+	// Winner has the winner's figures over all scenarios pooled.
+	Winner    Detail     `json:"winner"`
+	Scenarios []Scenario `json:"scenarios"`
+	// Plan is what the winner does with each operation on mean times, in the first scenario.
+	Plan []Step `json:"plan"`
+	// Lower and Upper bound the expected tardiness of ATC's first plan, in that scenario.
+	Lower float64 `json:"lower"`
+	Upper float64 `json:"upper"`
+	// Gap is how far Upper can be above the exact bound.
+	Gap float64 `json:"gap"`
+}
+
+// Comparison sets the winner against another method.
+type Comparison struct {
+	Method   string `json:"method"`
+	Decisive bool   `json:"decisive"`
+}
+
+// Detail has an entry for each job and each group, in the model's order.
+type Detail struct {
+	Jobs   []v1alpha1.JobRisk `json:"jobs,omitempty"`
+	Groups []Group            `json:"groups,omitempty"`
+}
+
+// Group is how busy a group is.
+type Group struct {
+	Utilisation float64 `json:"utilisation"`
+	MeanWait    float64 `json:"meanWait"`
+}
+
+// Scenario has the figures of each method, in the study's order.
+type Scenario struct {
+	// Reach is where the histograms end. Their last bin takes everything beyond.
+	Reach   float64  `json:"reach"`
+	Methods []Method `json:"methods"`
+}
+
+// Method is one method in one scenario.
+type Method struct {
+	Name      string `json:"name"`
+	Histogram []int  `json:"histogram"`
+	Detail
+}
+
+// Step is where and when an operation runs.
+type Step struct {
+	Machine int     `json:"machine"`
+	Loaded  float64 `json:"loaded"`
+	Start   float64 `json:"start"`
+	End     float64 `json:"end"`
+	Now     bool    `json:"now,omitempty"`
+}
+
+// New gathers the data of a whole study's samples.
+func New(in *convert.Input, s *study.Study, samples *study.Samples, outlook *study.Outlook) *Data {
+	d := &Data{Input: *in, Result: in.Result(s, samples), Detailed: s.Detailed(samples.Shard), Lower: outlook.Lower, Upper: outlook.Upper, Gap: outlook.Gap}
+	winner := slices.IndexFunc(s.Methods, func(m study.Method) bool { return m.Name == d.Result.Winner })
+	detail := func(method int, scenarios ...int) (result Detail) {
+		jobs, groups := s.Detail(samples, method, scenarios...)
+		result.Jobs = in.JobRisks(s, jobs)
+		for _, g := range groups {
+			result.Groups = append(result.Groups, Group{convert.Round(g.Utilisation), convert.Round(g.MeanWait)})
+		}
+		return result
+	}
+	d.Winner = detail(winner, convert.AllScenarios(s)...)
+	for c := range s.Scenarios {
+		scenario := histograms(s, samples, c)
+		for m, method := range s.Methods {
+			if s.Width()*(len(s.Shop.Jobs)+len(s.Shop.Groups)) <= maxJobRows || method.Name == d.Result.Scenarios[c].Winner {
+				scenario.Methods[m].Detail = detail(m, c)
+			}
+		}
+		d.Scenarios = append(d.Scenarios, scenario)
+	}
+	for _, step := range outlook.Previews[winner] {
+		d.Plan = append(d.Plan, Step{step.Machine, step.Loaded, step.Start, step.End, step.Now})
+	}
+	if atc := slices.IndexFunc(s.Methods, func(m study.Method) bool { return m.Kind == policy.ATC }); atc >= 0 && atc != winner {
+		pair := make([]stats.Series, 2)
+		for c := range s.Scenarios {
+			pair[0], pair[1] = append(pair[0], s.Column(samples, c, winner)), append(pair[1], s.Column(samples, c, atc))
+		}
+		d.VersusATC = &Comparison{s.Methods[atc].Name, stats.Rank(pair, s.Objective).Decisive}
+	}
+	return d
+}
+
+func histograms(s *study.Study, samples *study.Samples, c int) (scenario Scenario) {
+	// The axis takes in every method, unless a hopeless one would squeeze the best into a bin or two.
+	least := math.Inf(1)
+	for m := range s.Methods {
+		if reach := stats.Quantile(slices.Sorted(slices.Values(s.Column(samples, c, m))), 0.98); reach > 0 {
+			least, scenario.Reach = min(least, reach), max(scenario.Reach, reach)
+		}
+	}
+	scenario.Reach = roundUp(min(scenario.Reach, 4*least))
+	for m, method := range s.Methods {
+		counts := make([]int, bins)
+		for _, tardiness := range s.Column(samples, c, m) {
+			counts[int(min(bins-1, bins*tardiness/scenario.Reach))]++
+		}
+		scenario.Methods = append(scenario.Methods, Method{Name: method.Name, Histogram: counts})
+	}
+	return scenario
+}
+
+func (d *Data) steps() []study.Step {
+	steps := make([]study.Step, len(d.Plan))
+	for o, step := range d.Plan {
+		steps[o] = study.Step{Visit: sim.Visit{Machine: step.Machine, Loaded: step.Loaded, Start: step.Start, End: step.End}, Now: step.Now}
+	}
+	return steps
+}
+
+// DispatchList returns the winner's list for the input's shop.
+func (d *Data) DispatchList(s *shop.Shop, depth int) *dispatch.List {
+	return dispatch.New(&d.Input, s, d.Result.Winner, d.Result.Scenarios[0].Name, d.steps(), depth)
+}

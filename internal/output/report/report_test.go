@@ -1,0 +1,192 @@
+package report_test
+
+import (
+	"bytes"
+	"context"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/input/manifest"
+	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/test/must"
+)
+
+var hostile = []string{
+	`<script>document.title="taken"</script>`, `"><img src=x onerror="document.title='taken'">`, `</style></title><h1>`, `{{.Lead}}`,
+	`=HYPERLINK("x")`, `+1`, `@SUM(A1)`, `-2`, "\u202eright to left", strings.Repeat("W", 253), "订单 👩‍🔧",
+}
+
+// synthetic is a shop with so many jobs of three steps. The first take the given names, and so do a group and a method.
+func synthetic(t *testing.T, jobs int, names ...string) *convert.Input {
+	in := &convert.Input{Experiment: must.Get(manifest.DefaultStudy(t.Context())).Spec.Experiment, Model: v1alpha1.ShopModelSpec{TimeUnit: v1alpha1.Minutes}}
+	in.Experiment.Replications = new(int32(20))
+	in.Experiment.Methods = []v1alpha1.Method{{Type: v1alpha1.MethodATC}, {Type: v1alpha1.MethodEDD}, {Type: v1alpha1.MethodFIFO}}
+	for g := range 6 {
+		in.Model.MachineGroups = append(in.Model.MachineGroups, v1alpha1.MachineGroup{Name: fmt.Sprint("group ", g), Machines: new(int32(1 + jobs/100))})
+	}
+	if len(names) > 0 {
+		in.Model.MachineGroups[0].Name, in.Model.MachineGroups[1].Name, in.Experiment.Methods[1].Name = names[1], names[4], names[0]
+	}
+	for j := range jobs {
+		job := v1alpha1.Job{Name: fmt.Sprint("order-", j), Due: new(float64(60 + 37*j%(20*min(jobs, 100)))), Weight: new(1.0)}
+		if j < len(names) {
+			job.Name = names[j]
+		}
+		for step := range 3 {
+			job.Operations = append(job.Operations, v1alpha1.Operation{Group: in.Model.MachineGroups[(j+step*(1+j%2))%6].Name, Time: float64(20 + (j*7+step*13)%50), StdDev: 8})
+		}
+		in.Model.Jobs = append(in.Model.Jobs, job)
+	}
+	return in
+}
+
+func gather(t *testing.T, in *convert.Input) *report.Data {
+	s := must.Get(in.Study())
+	return report.New(in, s, must.Get(s.Run(t.Context(), s.Shard(0, 1), study.Options{})), must.Get(s.Outlook(t.Context(), study.Options{})))
+}
+
+func render(t *testing.T, data *report.Data) []byte {
+	past := v1alpha1.RunRecord{Run: v1alpha1.Run{StartTime: metav1.NewTime(time.Unix(1797800000, 0))}, Outcome: v1alpha1.OutcomeSucceeded, Headline: data.Result.Headline}
+	failed := v1alpha1.RunRecord{Run: past.Run, Outcome: v1alpha1.OutcomeFailed, Reason: v1alpha1.ReasonOOMKilled}
+	var page bytes.Buffer
+	if err := data.WriteHTML(&page, report.Source{Study: "test", Model: "shop", Run: &past, History: []v1alpha1.RunRecord{past, failed}}); err != nil {
+		t.Fatal(err)
+	}
+	return page.Bytes()
+}
+
+func TestTheLeadSaysWhoByHowMuchAndHowSurely(t *testing.T) {
+	data := gather(t, synthetic(t, 5))
+	for want, c := range map[string]struct {
+		means           [3]float64
+		decisive, vsATC bool
+	}{
+		"Use EDD: it has a mean tardiness of 60 minutes, 25% below the runner-up, FIFO, and that lead is clear at 95% confidence over 20 replications. It is clearly below ATC, by 50%.":     {[3]float64{60, 80, 120}, true, true},
+		"EDD is ahead: it has a mean tardiness of 99 minutes, 1% below the runner-up, FIFO, but over 20 replications that lead could be chance. It is 10% below ATC, which could be chance.": {[3]float64{99, 100, 110}, false, false},
+	} {
+		for i, name := range []string{"EDD", "FIFO", "ATC"} {
+			data.Result.Methods[i] = v1alpha1.MethodResult{Name: name, MeanTardiness: c.means[i]}
+		}
+		data.Result.Decisive, data.VersusATC = &c.decisive, &report.Comparison{Method: "ATC", Decisive: c.vsATC}
+		if page := string(render(t, data)); !strings.Contains(page, want) {
+			_, lead, _ := strings.Cut(page, `class="lead"`)
+			t.Errorf("want %s\ngot %.300s", want, lead)
+		}
+	}
+}
+
+func TestAShopWithNothingLeftToDoHasAReport(t *testing.T) {
+	in := synthetic(t, 1)
+	in.Model.Jobs[0].Progress, in.Experiment.Replications = &v1alpha1.JobProgress{Completed: 3}, new(int32(1))
+	if page := string(render(t, gather(t, in))); !strings.Contains(page, "0 of 0 open orders") || strings.Contains(page, "NaN") {
+		t.Error(page)
+	}
+}
+
+func TestStatusStaysSmallWithTheMostJobs(t *testing.T) {
+	in := synthetic(t, 2000)
+	for j := range in.Model.Jobs {
+		in.Model.Jobs[j].Name += strings.Repeat("x", 240)
+	}
+	s := must.Get(in.Study())
+	result := in.Result(s, must.Get(s.Run(t.Context(), s.Shard(0, 1), study.Options{})))
+	if size := len(must.Get(json.Marshal(result))); len(result.JobsAtRisk) != 10 || size > 8<<10 || result.JobsAtRisk[0].OnTimeProbability != 0 {
+		t.Errorf("%d jobs in %d bytes", len(result.JobsAtRisk), size)
+	}
+}
+
+func TestNoCSVCellIsAFormula(t *testing.T) {
+	in := synthetic(t, 15, hostile...)
+	data := gather(t, in)
+	var jobs, groups, list bytes.Buffer
+	for i, err := range []error{data.WriteJobs(&jobs), data.WriteGroups(&groups), data.DispatchList(must.Get(in.Study()).Shop, 99).WriteCSV(&list)} {
+		text := []*bytes.Buffer{&jobs, &groups, &list}[i].String()
+		if err != nil || !strings.Contains(text, "'=HYPERLINK") {
+			t.Fatal(err, text)
+		}
+		for _, row := range must.Get(csv.NewReader(strings.NewReader(text)).ReadAll()) {
+			for _, cell := range row {
+				if strings.IndexAny(cell, "=+-@") == 0 {
+					t.Errorf("%q would run", cell)
+				}
+			}
+		}
+	}
+}
+
+func browser(t *testing.T) context.Context {
+	path, err := exec.LookPath("chromium")
+	if err != nil {
+		t.Skip("chromium is not on the PATH")
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.WSURLReadTimeout(2*time.Minute),
+		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
+	allocator, stop := chromedp.NewExecAllocator(t.Context(), options...)
+	t.Cleanup(stop)
+	ctx, cancel := chromedp.NewContext(allocator)
+	t.Cleanup(cancel)
+	return ctx
+}
+
+// inspect returns what is wrong with the page as the browser has laid it out.
+const inspect = `(() => {
+	const faults = [], all = s => [...document.querySelectorAll(s)], shown = e => e.getClientRects().length > 0
+	if (document.documentElement.scrollWidth > innerWidth) faults.push("the page is wider than the window")
+	if (all("script, img, link, iframe, [src], [href]").length || all("h1").length != 1 || document.title == "taken") faults.push("a name became markup")
+	if (performance.getEntriesByType("resource").length) faults.push("the page loads something")
+	if (/NaN|ZgotmplZ|<no value>|%!/.test(document.documentElement.outerHTML)) faults.push("a value is broken")
+	if (all("h2").length != 7 || all(".gantt .work, .gantt .late").length < 45) faults.push("a section or the plan is missing")
+	if (all(".late").some(e => !getComputedStyle(e).backgroundImage.includes("gradient"))) faults.push("late work differs by colour alone")
+	if (matchMedia("print").matches && all(".scroll").some(e => e.scrollWidth > e.clientWidth + 1)) faults.push("print cuts something off")
+	for (const track of all(".lane:first-child .track")) {
+		const boxes = [...track.children].filter(shown).map(e => e.getBoundingClientRect())
+		if (boxes.length < 2 || boxes.some((box, i) => i > 0 && box.left < boxes[i - 1].right)) faults.push("the time axis is not legible")
+	}
+	return faults.join("; ")
+})()`
+
+// TestInABrowser saves its screenshots into the folder SHOPPLAN_SCREENSHOTS, if that is set.
+func TestInABrowser(t *testing.T) {
+	ctx := browser(t)
+	morning := must.Get(manifest.Read(t.Context(), []string{"../../../examples/morning"}, nil))
+	live := synthetic(t, 0)
+	live.Model = morning.Models[0].Spec
+	for name, in := range map[string]*convert.Input{"hostile": synthetic(t, 15, hostile...), "500-jobs": synthetic(t, 500), "live": live} {
+		file := filepath.Join(t.TempDir(), "report.html")
+		if err := os.WriteFile(file, render(t, gather(t, in)), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		for view, width := range map[string]int64{"desktop": 1200, "phone": 375, "print": 720} {
+			media := emulation.SetEmulatedMediaParams{Media: map[bool]string{true: "print", false: "screen"}[view == "print"]}
+			if err := chromedp.Do(ctx, chromedp.EmulateViewport(width, 800), chromedp.Navigate("file://"+file)); err != nil {
+				t.Fatal(err)
+			}
+			must.Get(chromedp.Call(ctx, emulation.SetEmulatedMedia, media))
+			if faults := must.Get(chromedp.Run(ctx, chromedp.Evaluate[string](inspect))); faults != "" {
+				t.Errorf("%s, %s: %s", name, view, faults)
+			}
+			if text := must.Get(chromedp.Run(ctx, chromedp.Evaluate[string]("document.body.textContent"))); !strings.Contains(text, in.Model.Jobs[0].Name) {
+				t.Errorf("%s, %s: the first job's name is not there as text", name, view)
+			}
+			if dir := os.Getenv("SHOPPLAN_SCREENSHOTS"); dir != "" {
+				if err := os.WriteFile(filepath.Join(dir, name+"-"+view+".png"), must.Get(chromedp.Run(ctx, chromedp.FullScreenshot(100))), 0o600); err != nil {
+					t.Error(err)
+				}
+			}
+		}
+	}
+}

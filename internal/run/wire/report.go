@@ -1,0 +1,30 @@
+package wire
+
+import (
+	"fmt"
+
+	"github.com/shopplan/shopplan/internal/output/report"
+)
+
+// reportFormat is stored in users' clusters. Every later release must read it: see testdata.
+const reportFormat = 1
+
+type storedReport struct {
+	Format int `json:"format"`
+	report.Data
+}
+
+// EncodeReport packs a run's report.
+func EncodeReport(data *report.Data) ([]byte, error) { return pack(storedReport{reportFormat, *data}) }
+
+// DecodeReport unpacks a run's report.
+func DecodeReport(data []byte) (*report.Data, error) {
+	stored, err := unpack[storedReport](data)
+	if err != nil {
+		return nil, fmt.Errorf("the report's data is damaged: %w", err)
+	}
+	if stored.Format != reportFormat {
+		return nil, fmt.Errorf("the report's data has format %d, which this version does not know; use the operator's version of shopplan", stored.Format)
+	}
+	return &stored.Data, nil
+}

@@ -1,0 +1,125 @@
+package wire_test
+
+import (
+	"bytes"
+	"errors"
+	"math"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/run/wire"
+)
+
+var hash = strings.Repeat("a", 32)
+
+// frozenInput is a stored run's: see [TestAReportStoredByFormatOneStillOpens].
+func frozenInput(t *testing.T) (*report.Data, *study.Study) {
+	t.Helper()
+	packed, err := os.ReadFile("testdata/report-1.json.gz")
+	if err != nil {
+		t.Fatal(err)
+	}
+	data, err := wire.DecodeReport(packed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s, err := data.Input.Study()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data, s
+}
+
+// The file is what a cluster holds for its users. It must never be written again, and this test must keep passing.
+func TestAReportStoredByFormatOneStillOpens(t *testing.T) {
+	data, _ := frozenInput(t)
+	var page, jobs bytes.Buffer
+	if err := errors.Join(data.WriteHTML(&page, report.Source{}), data.WriteJobs(&jobs)); err != nil || !strings.Contains(page.String(), "order-18") || strings.Count(jobs.String(), "\n") != 3 {
+		t.Errorf("%v\n%s", err, jobs.String())
+	}
+	// Another hash for the same input would make every study run again after an upgrade.
+	if got := data.Input.Hash(); got != "375dded0f6d6e72b5e58d0ed6bbd7225" {
+		t.Errorf("the input's hash has become %s", got)
+	}
+}
+
+func TestOnlyTheRightShardDecodes(t *testing.T) {
+	_, s := frozenInput(t)
+	shard := study.Shard{End: 2}
+	result := func(spoil func(wire.Result)) (r wire.Result) {
+		var runErr, outlookErr error
+		r.Samples, runErr = s.Run(t.Context(), shard, study.Options{})
+		r.Outlook, outlookErr = s.Outlook(t.Context(), study.Options{})
+		if err := errors.Join(runErr, outlookErr); err != nil {
+			t.Fatal(err)
+		}
+		spoil(r)
+		return r
+	}
+	sound := result(func(wire.Result) {})
+	good := wire.EncodeShard(hash, sound)
+	if got, err := wire.DecodeShard(good, hash, s, shard); err != nil || !cmp.Equal(got, sound) {
+		t.Fatal(got, err)
+	}
+	bad := [][]byte{nil, good[:len(good)-1], append(slices.Clone(good), 0), bytes.Repeat(good, 500), wire.EncodeShard(strings.Repeat("b", 32), sound)}
+	for _, spoil := range []func(wire.Result){
+		func(r wire.Result) { r.Samples.Shard = study.Shard{First: 2, End: 4} },
+		func(r wire.Result) { r.Samples.Tardiness[0] = math.NaN() },
+		func(r wire.Result) { r.Samples.Details[0] = -1 },
+		func(r wire.Result) { r.Outlook.Previews[0][0].Machine = 99 },
+	} {
+		bad = append(bad, wire.EncodeShard(hash, result(spoil)))
+	}
+	for i := range good {
+		flipped := slices.Clone(good)
+		flipped[i] ^= 1
+		bad = append(bad, flipped)
+	}
+	for i, data := range bad {
+		if _, err := wire.DecodeShard(data, hash, s, shard); err == nil {
+			t.Errorf("bad shard %d decoded", i)
+		}
+	}
+}
+
+func TestAShardHasANameForEachPartAndEachFitsAConfigMap(t *testing.T) {
+	_, s := frozenInput(t)
+	for _, s.Replications = range []int{2, 25000, study.MaxValues / s.Width()} {
+		shard := s.Shard(1, 2)
+		samples := &study.Samples{Shard: shard, Tardiness: make([]float64, s.Width()*shard.Len()), Details: make([]float64, s.DetailLen(shard))}
+		parts := wire.Split(wire.EncodeShard(hash, wire.Result{Samples: samples}))
+		if names := wire.ShardNames("run", s, 1, 2); len(parts) != len(names) || len(parts[0]) > 1<<20-1024 {
+			t.Errorf("%d replications: %d parts for %v", s.Replications, len(parts), names)
+		}
+	}
+}
+
+func TestFrozenInput(t *testing.T) {
+	in := &convert.Input{
+		Model:      v1alpha1.ShopModelSpec{Jobs: []v1alpha1.Job{{Name: "a", Due: new(0.1)}}},
+		Now:        time.Unix(1800000000, 0),
+		Experiment: v1alpha1.Experiment{Seed: new(int64(math.MaxInt64))},
+	}
+	data, err := wire.EncodeInput(in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := wire.DecodeInput(data, in.RunHash()); err != nil || !cmp.Equal(got, in) {
+		t.Error(got, err)
+	}
+	if _, err := wire.DecodeInput(data, hash); err == nil {
+		t.Error("another run's input decoded")
+	}
+	if _, err := wire.DecodeInput(data[:len(data)/2], in.RunHash()); err == nil {
+		t.Error("half an input decoded")
+	}
+}
