@@ -13,12 +13,28 @@ type law interface {
 	draw(v variates, key uint64) float64
 }
 
-var fitters = map[Distribution]func(shop.Mode, shop.Breakdowns) law{
-	Lognormal:     func(mode shop.Mode, _ shop.Breakdowns) law { return fitLognormal(mode.Moments) },
-	Gamma:         func(mode shop.Mode, _ shop.Breakdowns) law { return fitGamma(mode.Moments) },
-	Bimodal:       func(mode shop.Mode, _ shop.Breakdowns) law { return fitBimodal(mode) },
+// fitted is the law of a whole operation.
+type fitted interface {
+	law
+	// after returns what is left once elapsed has passed. Its law is nil if no time is that long.
+	after(elapsed float64) remainder
+	delay() Delay
+}
+
+// fit returns a mode's law under a distribution, which must be known.
+func fit(d Distribution, mode shop.Mode, b shop.Breakdowns) fitted {
+	if mode.StdDev == 0 {
+		return fixed(mode.Mean)
+	}
+	return fitters[d](mode, b)
+}
+
+var fitters = map[Distribution]func(shop.Mode, shop.Breakdowns) fitted{
+	Lognormal:     func(mode shop.Mode, _ shop.Breakdowns) fitted { return fitLognormal(mode.Moments) },
+	Gamma:         func(mode shop.Mode, _ shop.Breakdowns) fitted { return fitGamma(mode.Moments) },
+	Bimodal:       func(mode shop.Mode, _ shop.Breakdowns) fitted { return fitBimodal(mode) },
 	Breakdowns:    fitInterrupted,
-	Deterministic: func(mode shop.Mode, _ shop.Breakdowns) law { return fixed(mode.Mean) },
+	Deterministic: func(mode shop.Mode, _ shop.Breakdowns) fitted { return fixed(mode.Mean) },
 }
 
 // coarse keeps 24 bits of a time. The last bits of math.Exp, which gonum calls, differ between
@@ -34,7 +50,7 @@ func (f fixed) draw(variates, uint64) float64 { return float64(f) }
 
 type lognormal struct{ location, scale float64 }
 
-func fitLognormal(m shop.Moments) law {
+func fitLognormal(m shop.Moments) fitted {
 	if m.StdDev == 0 {
 		return fixed(m.Mean)
 	}
@@ -44,10 +60,15 @@ func fitLognormal(m shop.Moments) law {
 }
 
 func (l lognormal) draw(v variates, key uint64) float64 {
-	return exp(l.location + l.scale*v.normal(key, timeVariate))
+	return l.at(v.normal(key, timeVariate))
 }
 
+func (l lognormal) at(z float64) float64 { return exp(l.location + l.scale*z) }
+
 type gamma struct{ shape, scale float64 }
+
+// nearNormal is the shape from which a gamma is taken for the cube of a normal.
+const nearNormal = 1e4
 
 func fitGamma(m shop.Moments) gamma {
 	ratio := min(m.Mean/m.StdDev, 1e12) // Past that, the spread is lost in rounding and the shape could overflow.
@@ -60,7 +81,7 @@ func (g gamma) draw(v variates, key uint64) float64 { return g.at(v.normal(key, 
 func (g gamma) at(z float64) float64 {
 	var x float64
 	switch {
-	case g.shape > 1e4:
+	case g.shape > nearNormal:
 		// Wilson and Hilferty's cube is good to seven digits here, where the exact inverse is slow.
 		c := 1 - 1/(9*g.shape) + z/(3*math.Sqrt(g.shape))
 		x = g.shape * c * c * c
@@ -75,7 +96,7 @@ func (g gamma) at(z float64) float64 {
 // bimodal takes high where the variate passes cut, else low.
 type bimodal struct{ low, high, cut float64 }
 
-func fitBimodal(mode shop.Mode) law {
+func fitBimodal(mode shop.Mode) fitted {
 	low := max(0, mode.Mean-mode.StdDev/2)
 	if mode.Base.StdDev == 0 {
 		low = mode.Base.Mean
@@ -98,25 +119,34 @@ func (b bimodal) draw(v variates, key uint64) float64 {
 // interrupted is a base time plus one repair for each failure during it.
 // Repairs that vary are gamma distributed, so any number of them add up to one gamma draw.
 type interrupted struct {
-	base law
+	base fitted
+	// whole is the moments with the repairs.
+	whole shop.Moments
 	shop.Breakdowns
 }
 
-func fitInterrupted(mode shop.Mode, b shop.Breakdowns) law {
+func fitInterrupted(mode shop.Mode, b shop.Breakdowns) fitted {
 	if b.RepairTime == 0 {
 		return fitLognormal(mode.Base)
 	}
-	return interrupted{fitLognormal(mode.Base), b}
+	return interrupted{fitLognormal(mode.Base), mode.Moments, b}
 }
 
 func (i interrupted) draw(v variates, key uint64) float64 {
-	base := i.base.draw(v, key)
+	return i.interrupt(i.base.draw(v, key), v, key)
+}
+
+func (i interrupted) interrupt(base float64, v variates, key uint64) float64 {
 	failures := poisson(base/i.MeanTimeBetween, v.normal(key, failuresVariate))
 	if failures == 0 || i.RepairStdDev == 0 {
 		return base + failures*i.RepairTime
 	}
-	repairs := fitGamma(shop.Moments{Mean: failures * i.RepairTime, StdDev: math.Sqrt(failures) * i.RepairStdDev})
-	return base + repairs.at(v.normal(key, repairsVariate))
+	return base + i.repairs(failures).at(v.normal(key, repairsVariate))
+}
+
+// repairs is the law of so many repairs that vary.
+func (i interrupted) repairs(failures float64) gamma {
+	return fitGamma(shop.Moments{Mean: failures * i.RepairTime, StdDev: math.Sqrt(failures) * i.RepairStdDev})
 }
 
 // poisson is the quantile at Φ(z) of a Poisson count.

@@ -8,6 +8,7 @@ package sample
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/shopplan/shopplan/engine/shop"
 )
@@ -32,6 +33,7 @@ type Sampler struct {
 	// Lognormal times, the usual ones, have a loop of their own with no calls in it.
 	lognormals []source[lognormal]
 	others     []source[law]
+	means      []float64
 }
 
 // source is where one mode's times come from.
@@ -43,26 +45,29 @@ type source[L law] struct {
 
 // New returns a sampler whose times are their distribution's quantile at
 // Φ(√ρ·Z + √(1−ρ)·Z_op), for a correlation ρ from 0 to 1.
+// For an operation under way, the distribution is that of what is left, given how long it has run.
 func New(s *shop.Shop, d Distribution, correlation float64, seed int64) (*Sampler, error) {
 	if !(correlation >= 0 && correlation <= 1) {
 		return nil, fmt.Errorf("correlation %v is not between 0 and 1", correlation)
 	}
-	fit, known := fitters[d]
-	if !known {
+	if _, known := fitters[d]; !known {
 		return nil, fmt.Errorf("unknown distribution %q", d)
 	}
 	p := &Sampler{seed: mix(uint64(seed)), shared: math.Sqrt(correlation), own: math.Sqrt(1 - correlation)}
-	for i, left := range s.Remaining() {
-		mode := s.Modes[i]
+	elapsed := map[int]float64{}
+	for m, machine := range s.Start().Machines {
+		if machine.Op != shop.None {
+			elapsed[s.ModeOn(machine.Op, s.GroupOf[m])] = -machine.Since
+		}
+	}
+	for i, mode := range s.Modes {
 		op, breakdowns := s.Ops[mode.Op], s.Groups[mode.Group].Breakdowns
-		if left != mode.Moments {
-			// Of work under way only the moments are known, and no longer what causes them.
-			mode.Base, mode.Moments, breakdowns = left, left, shop.Breakdowns{}
+		left := remainder{fit(d, mode, breakdowns), mode.Mean}
+		if elapsed[i] > 0 {
+			left = remainderOf(d, mode, breakdowns, elapsed[i])
 		}
-		key, l := operationKey(s.Jobs[op.Job].Name, op.Step), law(fixed(left.Mean))
-		if left.StdDev > 0 {
-			l = fit(mode, breakdowns)
-		}
+		p.means = append(p.means, left.mean)
+		key, l := operationKey(s.Jobs[op.Job].Name, op.Step), left.law
 		if usual, ok := l.(lognormal); ok {
 			p.lognormals = append(p.lognormals, source[lognormal]{i, key, usual})
 		} else {
@@ -95,7 +100,10 @@ func (p *Sampler) Draw(times []float64, replication int) {
 	}
 }
 
-// Means returns every mode's mean time.
+// Means returns the mean of each mode's draws. It differs from [Means] for work under way, as it knows the distribution.
+func (p *Sampler) Means() []float64 { return slices.Clone(p.means) }
+
+// Means returns every mode's mean time, as the methods see it.
 func Means(s *shop.Shop) []float64 {
 	times := make([]float64, len(s.Modes))
 	for mode, left := range s.Remaining() {

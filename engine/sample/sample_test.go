@@ -51,7 +51,7 @@ func columns(t *testing.T, s *shop.Shop, d sample.Distribution, correlation floa
 func TestSamplesHaveTheStatedMoments(t *testing.T) {
 	const n = 20000
 	s := st.Build(t, varied())
-	for _, d := range []sample.Distribution{sample.Lognormal, sample.Gamma, sample.Bimodal, sample.Breakdowns} {
+	for _, d := range distributions {
 		for _, correlation := range []float64{0, 0.6} {
 			t.Run(fmt.Sprint(d, correlation), func(t *testing.T) {
 				for o, times := range columns(t, s, d, correlation, n) {
@@ -111,7 +111,7 @@ func TestGammaIsTheQuantileOfTheSameVariate(t *testing.T) {
 }
 
 func TestExtremeSpreadsGiveUsableTimes(t *testing.T) {
-	for _, d := range []sample.Distribution{sample.Lognormal, sample.Gamma, sample.Bimodal, sample.Breakdowns} {
+	for _, d := range distributions {
 		for _, op := range []shop.OperationModel{st.On("g", 1e9, 1e-9), st.On("g", 1e-9, 1e9), st.On("g", 1, 100), st.On("g", 1, 1e-200)} {
 			s := st.Build(t, shop.Model{Groups: []shop.GroupModel{st.Group("g", 1)}, Jobs: []shop.JobModel{st.Job("a", 0, 1, op)}})
 			for _, time := range columns(t, s, d, 0, 200)[0] {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/shopplan/shopplan/engine/bound"
 	"github.com/shopplan/shopplan/engine/policy"
-	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -33,7 +32,7 @@ func (s *Study) Preview(ctx context.Context, c Cell, o Options) ([]Step, error) 
 		return nil, s.blame(c, err)
 	}
 	first, simulator := &firstDecision{Policy: p}, sim.New(stage.Shop)
-	if _, err := simulator.Run(ctx, first, sample.Means(stage.Shop)); err != nil {
+	if _, err := simulator.Run(ctx, first, stage.sampler.Means()); err != nil {
 		return nil, s.blame(c, err)
 	}
 	steps := make([]Step, len(s.Shop.Ops))
