@@ -146,6 +146,12 @@ type Running struct {
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	Elapsed float64 `json:"elapsed,omitempty"`
+
+	// How long it is until the work begins, if the machine is still being changed over for it. Unset: 0.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000000000000
+	ChangeoverLeft float64 `json:"changeoverLeft,omitempty"`
 }
 
 // Alternative is another group that can do an operation.

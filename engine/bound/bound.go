@@ -1,5 +1,8 @@
 // Package bound brackets the expected tardiness of a plan, knowing only each time's mean and deviation.
 //
+// Those do not say what is left of an operation under way. The bounds take the estimate of [shop.Moments.After]
+// for that, unless [shop.Shop.WithRemaining] has put something better in its place.
+//
 // The lower bound is Jensen's: the tardiness with every time at its mean.
 //
 // The upper bound is the greatest expected tardiness of a job over all non-negative times with

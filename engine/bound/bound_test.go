@@ -100,7 +100,7 @@ func TestBoundsEncloseTheSampledMean(t *testing.T) {
 	const n = 300
 	st.Check(t, func(r *rapid.T) {
 		s := st.Random(r)
-		p, b := boundsOfATC(t, r, s)
+		p, _ := boundsOfATC(t, r, s)
 		correlation := rapid.SampledFrom([]float64{0, 0.5, 1}).Draw(r, "correlation")
 		// Tardiness moves no more than the times do, which limits its standard error
 		// even where the sample has missed a rare long time.
@@ -111,14 +111,21 @@ func TestBoundsEncloseTheSampledMean(t *testing.T) {
 		for _, job := range s.Jobs {
 			weight += job.Weight
 		}
-		threshold := rapid.SampledFrom([]float64{0.5 * b.Lower, 0.9 * b.Lower, b.Upper, 3*b.Upper + 1}).Draw(r, "threshold") + 1e-6
-		least, most, err := bound.Exceedance(t.Context(), s, p, threshold)
-		if err != nil {
-			r.Fatal(err)
-		}
+		which := rapid.IntRange(0, 3).Draw(r, "threshold")
 		simulator, follow, times := sim.New(s), policy.Follow(s, p), sample.Means(s)
 		for _, d := range []sample.Distribution{sample.Lognormal, sample.Gamma, sample.Bimodal, sample.Breakdowns, sample.Deterministic} {
 			sampler, err := sample.New(s, d, correlation, 1)
+			if err != nil {
+				r.Fatal(err)
+			}
+			// What is left of a running operation depends on the distribution, and the bounds with it.
+			informed := s.WithRemaining(sampler.Remaining())
+			b, err := bound.Of(t.Context(), informed, p)
+			if err != nil {
+				r.Fatal(err)
+			}
+			threshold := []float64{0.5 * b.Lower, 0.9 * b.Lower, b.Upper, 3*b.Upper + 1}[which] + 1e-6
+			least, most, err := bound.Exceedance(t.Context(), informed, p, threshold)
 			if err != nil {
 				r.Fatal(err)
 			}

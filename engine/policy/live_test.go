@@ -77,3 +77,69 @@ func TestUpdatingMovesAnOperationToAnAlternative(t *testing.T) {
 		expect(t, s, policy.Default(kind), times, 0, "c", 1, sim.Visit{Start: 5, End: 60})
 	}
 }
+
+func TestEveryMethodTakesTheIdleMachineThatIsSetUp(t *testing.T) {
+	m := paintShop()
+	m.Groups[0].Machines, m.Groups[0].SetUpFor = 3, []shop.SetUp{{Machine: 1, Family: "grey"}, {Machine: 2, Family: "white"}, {Machine: 3, Family: "black"}}
+	m.Jobs = m.Jobs[:2]
+	s := st.Build(t, m)
+	for _, method := range methods() {
+		expect(t, s, method, sample.Means(s), 10+9, "a", 1, sim.Visit{Machine: 2, End: 10})
+	}
+}
+
+// The new machine needs 40 and the old 55, so a job waits for the new one only if that is free for it within 15.
+func TestARuleTakesASlowerGroupOnlyIfWaitingWouldEndLater(t *testing.T) {
+	running := func(r shop.Running) func(*shop.Model) {
+		return func(m *shop.Model) {
+			job := st.Job("running", 999, 1, st.On("new", 20, 0))
+			r.Machine, job.Running = 1, &r
+			m.Jobs = append(m.Jobs, job)
+		}
+	}
+	down := func(until float64) func(*shop.Model) {
+		return func(m *shop.Model) { m.Groups[0].Unavailable = []shop.Outage{{Machine: 1, Until: until}} }
+	}
+	queued := func(due float64, op shop.OperationModel) func(*shop.Model) {
+		return func(m *shop.Model) { m.Jobs = append(m.Jobs, st.Job("queued", due, 0, op)) }
+	}
+	swapped := func(m *shop.Model) {
+		m.Jobs[0].Operations[0] = shop.OperationModel{Group: "old", Time: 55, Alternatives: []shop.Alternative{{Group: "new", Time: 40}}}
+	}
+	changeover := func(m *shop.Model) {
+		m.Groups[0].Changeovers.Default, m.Groups[0].SetUpFor = 9, []shop.SetUp{{Machine: 1, Family: "other"}}
+	}
+	atOnce := sim.Visit{Machine: 1, End: 55}
+	for name, c := range map[string]struct {
+		changes []func(*shop.Model)
+		want    sim.Visit
+	}{
+		"nearly done":           {[]func(*shop.Model){running(shop.Running{Elapsed: 6})}, sim.Visit{Start: 14, End: 54}},
+		"no gain from waiting":  {[]func(*shop.Model){running(shop.Running{Elapsed: 5})}, atOnce},
+		"nearly mended":         {[]func(*shop.Model){down(10)}, sim.Visit{Start: 10, End: 50}},
+		"down for long":         {[]func(*shop.Model){down(16)}, atOnce},
+		"its own is the slower": {[]func(*shop.Model){down(10), swapped}, sim.Visit{Start: 10, End: 50}},
+		"a changeover to come":  {[]func(*shop.Model){down(10), changeover}, atOnce},
+		"another goes first":    {[]func(*shop.Model){down(10), queued(1, st.On("new", 6, 0))}, atOnce},
+		"another goes after":    {[]func(*shop.Model){down(10), queued(999, st.On("new", 6, 0))}, sim.Visit{Start: 10, End: 50}},
+	} {
+		m := shop.Model{Groups: []shop.GroupModel{st.Group("new", 1), st.Group("old", 1)}, Jobs: []shop.JobModel{flexible("a", 60)}}
+		for _, change := range c.changes {
+			change(&m)
+		}
+		s := st.Build(t, m)
+		t.Run(name, func(t *testing.T) { expect(t, s, policy.Default(policy.EDD), sample.Means(s), 0, "a", 1, c.want) })
+	}
+}
+
+// The running job's work of 10 starts when its changeover ends, at 30. That is too long for the flexible one to wait.
+func TestAChangeoverUnderWayUnderEveryMethod(t *testing.T) {
+	changing := st.Job("changing", 35, 1, st.On("new", 10, 0))
+	changing.Running = &shop.Running{Machine: 1, ChangeoverLeft: 30}
+	s := st.Build(t, shop.Model{Groups: []shop.GroupModel{st.Group("new", 1), st.Group("old", 1)}, Jobs: []shop.JobModel{changing, flexible("a", 55)}})
+	for _, m := range methods() {
+		if cost, trace := simulate(t, s, m, sample.Means(s)); cost != 5 || !slices.Equal(trace, []sim.Visit{{Start: 30, End: 40}, {Machine: 1, End: 55}}) {
+			t.Errorf("%s: cost %v, %+v", m.Kind, cost, trace)
+		}
+	}
+}

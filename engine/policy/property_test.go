@@ -83,6 +83,8 @@ func (w *witness) Decide(f *sim.Floor) {
 		}
 		if w.last[m] = machine.Op; machine.Op != start.Machines[m].Op {
 			w.changeovers[machine.Op] = s.Groups[s.GroupOf[m]].Changeover(from, s.Jobs[s.Ops[machine.Op].Job].Family)
+		} else {
+			w.changeovers[machine.Op] = max(0, start.Machines[m].Since)
 		}
 	}
 }
@@ -92,7 +94,7 @@ func TestTracesAreFeasible(t *testing.T) {
 		w := &witness{prepare(r, s, m), s, slices.Repeat([]int{shop.None}, len(s.GroupOf)), map[int]float64{}}
 		cost, trace := play(r, s, w, times)
 		for machine, at := range s.Start().Machines {
-			if at.Op != shop.None && (trace[at.Op].Machine != machine || trace[at.Op].Start != 0) {
+			if at.Op != shop.None && (trace[at.Op].Machine != machine || trace[at.Op].Loaded != 0) {
 				r.Fatalf("the running operation %d moved to %+v", at.Op, trace[at.Op])
 			}
 		}
@@ -152,6 +154,13 @@ func TestAPolicyRemembersNothingOfEarlierReplications(t *testing.T) {
 	})
 }
 
+func mayEndSoonerElsewhere(s *shop.Shop, mode int) bool {
+	here := s.Modes[mode]
+	return slices.ContainsFunc(s.Modes, func(other shop.Mode) bool {
+		return other.Op == here.Op && other.Group != here.Group && (other.Mean < here.Mean || s.Groups[here.Group].HasChangeovers())
+	})
+}
+
 func TestRulesLeaveNoMachineIdleBesideAQueue(t *testing.T) {
 	st.Check(t, func(r *rapid.T) {
 		s := st.Random(r)
@@ -165,7 +174,7 @@ func TestRulesLeaveNoMachineIdleBesideAQueue(t *testing.T) {
 						idle -= max(0, min(v.End, waiting.Loaded)-max(v.Loaded, from))
 					}
 				}
-				if idle > 1e-5 && s.ModeOn(o, s.GroupOf[m]) != shop.None {
+				if mode := s.ModeOn(o, s.GroupOf[m]); idle > 1e-5 && mode != shop.None && !mayEndSoonerElsewhere(s, mode) {
 					r.Fatalf("machine %d stood idle while operation %d waited", m, o)
 				}
 			}

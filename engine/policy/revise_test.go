@@ -44,9 +44,52 @@ func TestUpdatingMovesAnOperationForward(t *testing.T) {
 	for _, kind := range revising {
 		m := policy.Default(kind)
 		expect(t, s, m, times, 0, "urgent", 1, sim.Visit{Start: 12, End: 17})
-		// With no window, 30 is not before 30.
+		// The window includes its end.
 		m.Window = 0
-		expect(t, s, m, times, 15, "urgent", 1, sim.Visit{Start: 30, End: 35})
+		expect(t, s, m, times, 0, "urgent", 1, sim.Visit{Start: 12, End: 17})
+	}
+}
+
+// As above with no deviation, and a changeover of 3 to and from slack. Urgent takes the machine at 33, as slack ends,
+// though its work starts at 36. Released at 34 it is outside the window, and pays the changeover that going first would save.
+func TestTheWindowReachesTheOperationBehindTheNextAndNoFurther(t *testing.T) {
+	m := shop.Model{
+		Groups: []shop.GroupModel{st.Group("m", 1)},
+		Jobs:   []shop.JobModel{st.Job("first", 10, 9, st.On("m", 10, 0)), st.Job("slack", 100, 1, st.On("m", 20, 0)), released(12, st.Job("urgent", 20, 1, st.On("m", 5, 0)))},
+	}
+	m.Groups[0].Changeovers.Default, m.Jobs[1].Family = 3, "other"
+	near := st.Build(t, m)
+	m.Jobs[2].Release, m.Jobs[2].Due = 34, 39
+	far := st.Build(t, m)
+	for _, kind := range revising {
+		expect(t, near, policy.Default(kind), sample.Means(near), 0, "urgent", 1, sim.Visit{Start: 12, End: 17})
+		expect(t, far, policy.Default(kind), sample.Means(far), 3, "urgent", 1, sim.Visit{Loaded: 34, Start: 37, End: 42})
+	}
+}
+
+// ATC would load slack at once, and urgent would be 15 late. In a shop with any past, the machine revises first.
+func TestAMachineInAShopUnderWayRevisesBeforeItsFirstLoad(t *testing.T) {
+	for name, c := range map[string]struct {
+		past        func(*shop.Model)
+		start, cost float64
+	}{
+		"fresh":     {func(*shop.Model) {}, 20, 15},
+		"completed": {func(m *shop.Model) { m.Jobs[2].Completed = 1 }, 2, 0},
+		"running":   {func(m *shop.Model) { m.Jobs[2].Running = &shop.Running{Machine: 1} }, 2, 0},
+		"set up":    {func(m *shop.Model) { m.Groups[0].SetUpFor = []shop.SetUp{{Machine: 1}} }, 2, 0},
+		"down":      {func(m *shop.Model) { m.Groups[0].Unavailable = []shop.Outage{{Machine: 1, Until: 1}} }, 2, 0},
+	} {
+		m := shop.Model{
+			Groups: []shop.GroupModel{st.Group("m", 1), st.Group("other", 1)},
+			Jobs:   []shop.JobModel{st.Job("slack", 90, 1, st.On("m", 20, 1)), released(2, st.Job("urgent", 10, 1, st.On("m", 5, 0))), st.Job("aside", 99, 1, st.On("other", 50, 0))},
+		}
+		c.past(&m)
+		s := st.Build(t, m)
+		for _, kind := range revising {
+			t.Run(name, func(t *testing.T) {
+				expect(t, s, policy.Default(kind), sample.Means(s), c.cost, "urgent", 1, sim.Visit{Start: c.start, End: c.start + 5})
+			})
+		}
 	}
 }
 

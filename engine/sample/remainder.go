@@ -11,7 +11,31 @@ import (
 // remainder is what is left of an operation, given that it has run for some time and not ended.
 type remainder struct {
 	law
-	mean float64
+	shop.Moments
+}
+
+// part is what some of a time's outcomes add to the means of 1, T and T².
+type part struct{ chance, first, second float64 }
+
+func (p part) plus(weight float64, q part) part {
+	return part{p.chance + weight*q.chance, p.first + weight*q.first, p.second + weight*q.second}
+}
+
+// shifted is the part of T + by.
+func (p part) shifted(by float64) part {
+	return part{p.chance, p.first + by*p.chance, p.second + by*(2*p.first+by*p.chance)}
+}
+
+// left gives a law the moments of T − elapsed within the part.
+func (p part) left(l law, elapsed float64) remainder {
+	if !(p.chance > noChance) {
+		return remainder{}
+	}
+	mean := p.first / p.chance
+	if mean <= elapsed {
+		return remainder{law: fixed(0)} // What is left is lost in rounding.
+	}
+	return remainder{l, shop.Moments{Mean: coarse(mean - elapsed), StdDev: coarse(math.Sqrt(max(0, p.second/p.chance-mean*mean)))}}
 }
 
 // noChance is the chance below which a distribution is taken to rule an elapsed time out.
@@ -24,18 +48,19 @@ func remainderOf(d Distribution, mode shop.Mode, b shop.Breakdowns, elapsed floa
 		return left
 	}
 	left := mode.After(elapsed)
-	return remainder{fit(d, shop.Mode{Base: left, Moments: left}, shop.Breakdowns{}), left.Mean}
+	return remainder{fit(d, shop.Mode{Base: left, Moments: left}, shop.Breakdowns{}), left}
 }
 
 func (f fixed) after(elapsed float64) remainder {
 	left := max(0, float64(f)-elapsed)
-	return remainder{fixed(left), left}
+	return remainder{fixed(left), shop.Moments{Mean: left}}
 }
 
 func (b bimodal) after(elapsed float64) remainder {
 	switch {
 	case elapsed < b.low:
-		return remainder{bimodal{b.low - elapsed, b.high - elapsed, b.cut}, coarse(b.low - elapsed + upperTail(b.cut)*(b.high-b.low))}
+		chance, jump := upperTail(b.cut), b.high-b.low
+		return part{1, chance * jump, chance * jump * jump}.left(bimodal{b.low - elapsed, b.high - elapsed, b.cut}, elapsed-b.low)
 	case elapsed < b.high:
 		return fixed(b.high).after(elapsed)
 	}
@@ -46,23 +71,25 @@ func (b bimodal) after(elapsed float64) remainder {
 type continuous interface {
 	// at is the quantile at Φ(z).
 	at(z float64) float64
-	// beyond returns P(T > t) and E[T; T > t].
-	beyond(t float64) (chance, moment float64)
+	// beyond is the part above t.
+	beyond(t float64) part
 }
 
-func (l lognormal) beyond(t float64) (chance, moment float64) {
+func (l lognormal) beyond(t float64) part {
 	z := (math.Log(t) - l.location) / l.scale
-	return upperTail(z), math.Exp(l.location+l.scale*l.scale/2) * upperTail(z-l.scale)
+	power := func(n float64) float64 { return math.Exp(n*l.location+n*n*l.scale*l.scale/2) * upperTail(z-n*l.scale) }
+	return part{power(0), power(1), power(2)}
 }
 
-func (g gamma) beyond(t float64) (chance, moment float64) {
+func (g gamma) beyond(t float64) part {
 	tail := func(shape float64) float64 {
 		if g.shape > nearNormal {
 			return upperTail((math.Cbrt(t/g.scale/shape) - 1 + 1/(9*shape)) * 3 * math.Sqrt(shape))
 		}
 		return mathext.GammaIncRegComp(shape, t/g.scale)
 	}
-	return tail(g.shape), g.shape * g.scale * tail(g.shape+1)
+	mean := g.shape * g.scale
+	return part{tail(g.shape), mean * tail(g.shape+1), mean * (mean + g.scale) * tail(g.shape+2)}
 }
 
 // atTail is the time that a law passes with the given chance.
@@ -77,11 +104,8 @@ type truncated struct {
 }
 
 func truncate(c continuous, elapsed float64) remainder {
-	chance, moment := c.beyond(elapsed)
-	if !(chance > noChance) {
-		return remainder{}
-	}
-	return remainder{truncated{c, elapsed, chance}, coarse(max(0, moment/chance-elapsed))}
+	beyond := c.beyond(elapsed)
+	return beyond.left(truncated{c, elapsed, beyond.chance}, elapsed)
 }
 
 func (l lognormal) after(elapsed float64) remainder { return truncate(l, elapsed) }

@@ -22,12 +22,12 @@ func begun(t *testing.T, b shop.Breakdowns, time, stdDev, elapsed float64) *shop
 	return st.Build(t, shop.Model{Groups: []shop.GroupModel{{Name: "g", Machines: 1, Breakdowns: b}}, Jobs: []shop.JobModel{job}})
 }
 
-func meanLeft(t *testing.T, s *shop.Shop, d sample.Distribution) float64 {
+func momentsLeft(t *testing.T, s *shop.Shop, d sample.Distribution) shop.Moments {
 	sampler, err := sample.New(s, d, 0, 1)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return sampler.Means()[0]
+	return sampler.Remaining()[0]
 }
 
 // The independent answer is by rejection: whole times, less those that would have ended.
@@ -58,8 +58,8 @@ func TestWhatIsLeftIsDrawnGivenTheTimeElapsed(t *testing.T) {
 						}
 					}
 					mean, spread := stat.MeanStdDev(want, nil)
-					if got := meanLeft(t, s, d); math.Abs(got-mean) > 4*spread/math.Sqrt(float64(len(want)))+1e-4 {
-						t.Errorf("mean %v, want %v", got, mean)
+					if got := momentsLeft(t, s, d); math.Abs(got.Mean-mean) > 4*spread/math.Sqrt(float64(len(want)))+1e-4 || math.Abs(got.StdDev-spread) > 0.15*spread+1e-4 {
+						t.Errorf("%+v, want %v and %v", got, mean, spread)
 					}
 				})
 			}
@@ -103,7 +103,7 @@ func TestFarIntoTheTail(t *testing.T) {
 	logVariance := math.Log(1.25)
 	z := (math.Log(40) + logVariance/2) / math.Sqrt(logVariance)
 	for d, want := range map[sample.Distribution]float64{sample.Gamma: 2.5 / (1 - 3/160.0), sample.Lognormal: 400 * math.Sqrt(logVariance) / z} {
-		if drawn, mean := stat.Mean(columns(t, s, d, 0, 4000)[0], nil), meanLeft(t, s, d); math.Abs(drawn/want-1) > 0.1 || math.Abs(mean/drawn-1) > 0.05 {
+		if drawn, mean := stat.Mean(columns(t, s, d, 0, 4000)[0], nil), momentsLeft(t, s, d).Mean; math.Abs(drawn/want-1) > 0.1 || math.Abs(mean/drawn-1) > 0.05 {
 			t.Errorf("%s: draws average %v and the mean is %v, want about %v", d, drawn, mean, want)
 		}
 	}
@@ -115,7 +115,7 @@ func TestAnyElapsedTimeLeavesAUsableOne(t *testing.T) {
 			for _, elapsed := range []float64{1e-12, 1, 31, 100, 1e4, 1e12} {
 				for _, d := range distributions {
 					s := begun(t, b, time.Mean, time.StdDev, elapsed)
-					for _, left := range append(columns(t, s, d, 0, 10)[0], meanLeft(t, s, d)) {
+					for _, left := range append(columns(t, s, d, 0, 10)[0], momentsLeft(t, s, d).Mean, momentsLeft(t, s, d).StdDev) {
 						if !(left >= 0 && left < math.MaxFloat32) {
 							t.Fatalf("%s of %+v with %+v has %v left after %v", d, time, b, left, elapsed)
 						}

@@ -4,6 +4,8 @@ import (
 	"iter"
 	"math"
 	"sort"
+
+	"github.com/shopplan/shopplan/engine/shop"
 )
 
 // resumed is what is left of an interrupted time. By Bayes' rule it draws the base time given that the whole
@@ -35,65 +37,58 @@ func (i interrupted) after(elapsed float64) remainder {
 		longest = min(elapsed, base.at(8))
 	} else if longest = float64(i.base.(fixed)); longest > elapsed {
 		// Repairs only add to it, so nothing has been learnt.
-		return remainder{r, i.whole.Mean - elapsed}
+		return remainder{r, shop.Moments{Mean: i.whole.Mean - elapsed, StdDev: i.whole.StdDev}}
 	}
 	if longest/i.MeanTimeBetween > manyFailures {
 		return fitLognormal(i.whole).after(elapsed)
 	}
-	var chance, moment float64
-	if varies {
-		chance, moment = r.cut(base, (math.Log(longest)-base.location)/base.scale)
-	} else {
-		chance, moment = r.passing(longest)
+	if !varies {
+		return r.passing(longest).left(r, elapsed)
 	}
-	if !(chance > noChance) {
-		return remainder{}
-	}
-	return remainder{r, coarse(max(0, moment/chance-elapsed))}
+	passing := r.cut(base, (math.Log(longest)-base.location)/base.scale)
+	return passing.left(r, elapsed)
 }
 
-// cut lays out the bands, evenly in the base time's variate up to top. It returns P(T > elapsed) and E[T; T > elapsed].
-func (r *resumed) cut(base lognormal, top float64) (chance, moment float64) {
+// cut lays out the bands, evenly in the base time's variate up to top. It returns the part of the whole that passes elapsed.
+func (r *resumed) cut(base lognormal, top float64) (passing part) {
 	const bottom = -6
 	for n, width := 0, (top-bottom)/bandCount; n < bandCount && width > 0; n++ {
 		z := bottom + width*float64(n)
 		from, to := upperTail(z), upperTail(z+width)
-		passes, part := r.passing(base.at(z + width/2))
-		chance, moment = chance+(from-to)*passes, moment+(from-to)*part
-		r.bands = append(r.bands, band{from, to, chance})
+		passing = passing.plus(from-to, r.passing(base.at(z+width/2)))
+		r.bands = append(r.bands, band{from, to, passing.chance})
 	}
-	passes, part := base.beyond(r.elapsed)
-	r.bands = append(r.bands, band{passes, 0, chance + passes})
-	return chance + passes, moment + part*(1+r.RepairTime/r.MeanTimeBetween)
+	long, stretch := base.beyond(r.elapsed), 1+r.RepairTime/r.MeanTimeBetween
+	repairs := long.first / r.MeanTimeBetween * (r.RepairTime*r.RepairTime + r.RepairStdDev*r.RepairStdDev)
+	passing = passing.plus(1, part{long.chance, stretch * long.first, stretch*stretch*long.second + repairs})
+	r.bands = append(r.bands, band{long.chance, 0, passing.chance})
+	return passing
 }
 
-// outcome is a count of failures, with the chance that it comes and its repairs take the whole past elapsed,
-// and the part of the whole's mean that this makes.
-type outcome struct{ failures, chance, moment float64 }
-
-// outcomes lists every count that matters, for a base time that does not pass elapsed by itself.
-func (r *resumed) outcomes(base float64) iter.Seq[outcome] {
-	return func(yield func(outcome) bool) {
+// outcomes yields each count of failures that matters, with its part of the wholes that pass elapsed.
+// The base time must not do so by itself.
+func (r *resumed) outcomes(base float64) iter.Seq2[float64, part] {
+	return func(yield func(float64, part) bool) {
 		mean, short := base/r.MeanTimeBetween, r.elapsed-base
-		for n, term, total := 1.0, mean*math.Exp(-mean), 0.0; n <= mean || term > max(1e-9*total, noChance*1e-9); n, term = n+1, term*mean/(n+1) {
-			var chance, moment float64
+		for n, term, total := 1.0, mean*math.Exp(-mean), 0.0; n <= mean || term > 1e-9*max(total, noChance); n, term = n+1, term*mean/(n+1) {
+			var repairs part
 			if r.RepairStdDev > 0 {
-				chance, moment = r.repairs(n).beyond(short)
+				repairs = r.repairs(n).beyond(short)
 			} else if n*r.RepairTime > short {
-				chance, moment = 1, n*r.RepairTime
+				repairs = part{chance: 1}.shifted(n * r.RepairTime)
 			}
-			if total += term * chance; chance > 0 && !yield(outcome{n, term * chance, term * (base*chance + moment)}) {
+			if total += term * repairs.chance; repairs.chance > 0 && !yield(n, part{}.plus(term, repairs.shifted(base))) {
 				return
 			}
 		}
 	}
 }
 
-func (r *resumed) passing(base float64) (chance, moment float64) {
-	for o := range r.outcomes(base) {
-		chance, moment = chance+o.chance, moment+o.moment
+func (r *resumed) passing(base float64) (all part) {
+	for _, outcome := range r.outcomes(base) {
+		all = all.plus(1, outcome)
 	}
-	return chance, moment
+	return all
 }
 
 func (r resumed) draw(v variates, key uint64) float64 {
@@ -101,10 +96,9 @@ func (r resumed) draw(v variates, key uint64) float64 {
 	if base > r.elapsed {
 		return coarse(r.interrupt(base, v, key) - r.elapsed)
 	}
-	total, _ := r.passing(base)
-	failures, left := 0.0, total*upperTail(-v.normal(key, failuresVariate))
-	for o := range r.outcomes(base) {
-		if failures, left = o.failures, left-o.chance; left <= 0 {
+	failures, left := 0.0, r.passing(base).chance*upperTail(-v.normal(key, failuresVariate))
+	for n, outcome := range r.outcomes(base) {
+		if failures, left = n, left-outcome.chance; left <= 0 {
 			break
 		}
 	}
@@ -112,7 +106,7 @@ func (r resumed) draw(v variates, key uint64) float64 {
 		return coarse(max(0, base+failures*r.RepairTime-r.elapsed))
 	}
 	repairs := r.repairs(failures)
-	chance, _ := repairs.beyond(r.elapsed - base)
+	chance := repairs.beyond(r.elapsed - base).chance
 	return coarse(max(0, atTail(repairs, chance*upperTail(v.normal(key, repairsVariate)))+base-r.elapsed))
 }
 

@@ -33,7 +33,7 @@ type Sampler struct {
 	// Lognormal times, the usual ones, have a loop of their own with no calls in it.
 	lognormals []source[lognormal]
 	others     []source[law]
-	means      []float64
+	moments    []shop.Moments
 }
 
 // source is where one mode's times come from.
@@ -62,11 +62,11 @@ func New(s *shop.Shop, d Distribution, correlation float64, seed int64) (*Sample
 	}
 	for i, mode := range s.Modes {
 		op, breakdowns := s.Ops[mode.Op], s.Groups[mode.Group].Breakdowns
-		left := remainder{fit(d, mode, breakdowns), mode.Mean}
+		left := remainder{fit(d, mode, breakdowns), mode.Moments}
 		if elapsed[i] > 0 {
 			left = remainderOf(d, mode, breakdowns, elapsed[i])
 		}
-		p.means = append(p.means, left.mean)
+		p.moments = append(p.moments, left.Moments)
 		key, l := operationKey(s.Jobs[op.Job].Name, op.Step), left.law
 		if usual, ok := l.(lognormal); ok {
 			p.lognormals = append(p.lognormals, source[lognormal]{i, key, usual})
@@ -100,8 +100,8 @@ func (p *Sampler) Draw(times []float64, replication int) {
 	}
 }
 
-// Means returns the mean of each mode's draws. It differs from [Means] for work under way, as it knows the distribution.
-func (p *Sampler) Means() []float64 { return slices.Clone(p.means) }
+// Remaining is [shop.Shop.Remaining] with no need to estimate: for work under way it has the moments of what is drawn.
+func (p *Sampler) Remaining() []shop.Moments { return slices.Clone(p.moments) }
 
 // Means returns every mode's mean time, as the methods see it.
 func Means(s *shop.Shop) []float64 {

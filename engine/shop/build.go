@@ -56,7 +56,7 @@ func (b *builder) addGroup(m GroupModel) {
 }
 
 func (b *builder) addJob(m JobModel) {
-	job := Job{Name: m.Name, First: len(b.Ops), Release: m.Release, Due: m.Due, Weight: m.Weight, Family: b.family(m.Family)}
+	job := Job{Name: m.Name, First: len(b.Ops), Release: m.Release, Due: m.Due, Weight: m.Weight, Family: b.family(m.Family), overdue: m.Overdue}
 	for i, op := range m.Operations {
 		g, base := b.groups[op.Group], Moments{op.Time, op.StdDev}
 		job.work += b.Groups[g].Breakdowns.inflate(base).Mean
@@ -78,6 +78,6 @@ func (b *builder) addJob(m JobModel) {
 	b.start.Jobs = append(b.start.Jobs, at)
 	if r := m.Running; r != nil {
 		group := b.Groups[b.groups[cmp.Or(r.Group, m.Operations[m.Completed].Group)]]
-		b.start.Machines[group.First+r.Machine-1] = MachineProgress{Op: job.First, Since: -r.Elapsed, Family: job.Family}
+		b.start.Machines[group.First+r.Machine-1] = MachineProgress{Op: job.First, Since: r.ChangeoverLeft - r.Elapsed, Family: job.Family}
 	}
 }

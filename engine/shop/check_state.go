@@ -70,6 +70,9 @@ func (c *checker) progress(at place, job JobModel) {
 func (c *checker) running(at place, job JobModel) {
 	r, op := job.Running, job.Operations[job.Completed]
 	c.amount(at, "elapsed", r.Elapsed)
+	if c.amount(at, "changeoverLeft", r.ChangeoverLeft); r.ChangeoverLeft > 0 && r.Elapsed > 0 {
+		c.fault(at, "changeoverLeft", "work cannot have run before its changeover has ended; remove elapsed or changeoverLeft")
+	}
 	name := cmp.Or(r.Group, op.Group)
 	if name != op.Group && !slices.ContainsFunc(op.Alternatives, func(a Alternative) bool { return a.Group == name }) {
 		c.fault(at, "group", fmt.Sprintf("it cannot be running on group %q; use %q or one of the step's alternatives", name, op.Group))

@@ -78,6 +78,8 @@ type JobModel struct {
 	Running *Running
 	// Arrival, if set, is when the job reached its next queue, or will after a move. Otherwise Release is.
 	Arrival *float64
+	// Overdue says that the job is late even if it ends at Due: that date falls in a pause before any work on it can be done.
+	Overdue bool
 }
 
 // Running is an operation under way at time zero.
@@ -86,6 +88,8 @@ type Running struct {
 	Group   string
 	Machine int
 	Elapsed float64
+	// ChangeoverLeft is how long it is until the work begins, if the machine is still being changed over for it.
+	ChangeoverLeft float64
 }
 
 // OperationModel is one step of a route. Its time leaves breakdowns out.

@@ -34,6 +34,12 @@ func (s *Shop) Start() *Progress {
 	return &Progress{Jobs: slices.Clone(s.start.Jobs), Machines: slices.Clone(s.start.Machines)}
 }
 
+// UnderWay reports whether the shop has a past: whether by time zero any work is done or running, or any machine is down or set up.
+func (s *Shop) UnderWay() bool {
+	return slices.ContainsFunc(s.Jobs, func(j Job) bool { return j.First == j.End || s.Ops[j.First].Step > 1 }) ||
+		slices.ContainsFunc(s.start.Machines, func(m MachineProgress) bool { return m.Family != None || m.DownUntil > 0 })
+}
+
 // Remaining returns each mode's time as it stands at time zero: what is left of it, for those under way.
 func (s *Shop) Remaining() []Moments {
 	left := make([]Moments, len(s.Modes))
@@ -43,8 +49,21 @@ func (s *Shop) Remaining() []Moments {
 	for m, machine := range s.start.Machines {
 		if machine.Op != None {
 			mode := s.ModeOn(machine.Op, s.GroupOf[m])
-			left[mode] = left[mode].After(-machine.Since)
+			left[mode] = left[mode].After(max(0, -machine.Since))
 		}
 	}
 	return left
+}
+
+// WithRemaining returns the shop with the work under way begun afresh, on the times given for its modes.
+func (s *Shop) WithRemaining(left []Moments) *Shop {
+	c := *s
+	c.Modes, c.start = slices.Clone(s.Modes), *s.Start()
+	for m, machine := range s.start.Machines {
+		if machine.Op != None && machine.Since < 0 {
+			mode := s.ModeOn(machine.Op, s.GroupOf[m])
+			c.Modes[mode].Moments, c.start.Machines[m].Since = left[mode], 0
+		}
+	}
+	return &c
 }

@@ -35,7 +35,8 @@ type Job struct {
 	Release, Due, Weight float64
 	Family               int
 	// work is the whole route's mean time at the model's own repair times.
-	work float64
+	work    float64
+	overdue bool
 }
 
 // Op is an operation.
@@ -104,7 +105,7 @@ func (s *Shop) WithDueDateFactor(f float64) *Shop {
 	c := *s
 	c.Jobs = slices.Clone(s.Jobs)
 	for j, job := range c.Jobs {
-		c.Jobs[j].Due = job.Release + f*job.work
+		c.Jobs[j].Due, c.Jobs[j].overdue = job.Release+f*job.work, false
 	}
 	return &c
 }

@@ -40,3 +40,6 @@ func (j *Job) Tardiness(completion float64) float64 {
 	}
 	return completion - j.Due
 }
+
+// Late reports whether the job misses its due date. It can do so with no tardiness, which counts working time only.
+func (j *Job) Late(completion float64) bool { return j.overdue || j.Tardiness(completion) > 0 }

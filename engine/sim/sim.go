@@ -25,7 +25,7 @@ var ErrDeadlock = errors.New("the policy left work waiting with every machine id
 type Visit struct {
 	Machine int
 	// The machine is loaded at Loaded. Work begins at Start, after any changeover.
-	// For an operation under way at time zero, both are 0.
+	// For an operation under way at time zero, both are 0, unless its changeover has yet to end.
 	Loaded, Start, End float64
 }
 
@@ -119,8 +119,9 @@ func (s *Simulator) reset(times []float64) {
 	for m := range f.Machines {
 		g := f.shop.GroupOf[m]
 		if o := f.Machines[m].Op; o != shop.None {
-			job, end := f.shop.Ops[o].Job, times[f.shop.ModeOn(o, g)]
-			f.trace[o], f.slots[job] = Visit{Machine: m, End: end}, m
+			job, start := f.shop.Ops[o].Job, max(0, f.Machines[m].Since)
+			end := start + times[f.shop.ModeOn(o, g)]
+			f.trace[o], f.slots[job] = Visit{Machine: m, Start: start, End: end}, m
 			f.events.schedule(job, end)
 		} else if f.Machines[m].DownUntil == 0 {
 			f.idle.put(m, true)

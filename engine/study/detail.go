@@ -1,7 +1,6 @@
 package study
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -102,13 +101,15 @@ func (s *Study) Detail(samples *Samples, method int, scenarios ...int) ([]JobRis
 		if jobs[j].OnTime = 1; job.First == job.End {
 			continue
 		}
-		completions := column(j)
+		completions, onTime := column(j), 0
 		for r, completion := range completions {
 			tardiness[r] = shops[r].Jobs[j].Tardiness(completion)
+			if !shops[r].Jobs[j].Late(completion) {
+				onTime++
+			}
 		}
 		slices.Sort(completions)
 		slices.Sort(tardiness)
-		onTime, _ := slices.BinarySearch(tardiness, math.SmallestNonzeroFloat64)
 		jobs[j] = JobRisk{
 			OnTime: float64(onTime) / float64(len(rows)), MeanTardiness: stat.Mean(tardiness, nil), P95Tardiness: stats.Quantile(tardiness, 0.95),
 			P90Completion: completions[(9*len(rows)+9)/10-1],

@@ -6,6 +6,7 @@ import (
 
 	"github.com/shopplan/shopplan/engine/bound"
 	"github.com/shopplan/shopplan/engine/policy"
+	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -32,7 +33,7 @@ func (s *Study) Preview(ctx context.Context, c Cell, o Options) ([]Step, error) 
 		return nil, s.blame(c, err)
 	}
 	first, simulator := &firstDecision{Policy: p}, sim.New(stage.Shop)
-	if _, err := simulator.Run(ctx, first, stage.sampler.Means()); err != nil {
+	if _, err := simulator.Run(ctx, first, sample.Means(stage.informed())); err != nil {
 		return nil, s.blame(c, err)
 	}
 	steps := make([]Step, len(s.Shop.Ops))
@@ -83,12 +84,15 @@ func (s *Study) Outlook(ctx context.Context, o Options) (*Outlook, error) {
 		}
 		outlook.Previews = append(outlook.Previews, steps)
 	}
-	seen := s.Scenarios[0].Apply(s.Shop)
-	p, err := policy.ATCPlan(ctx, seen, policy.Default(policy.ATC))
+	stage, err := s.emptyStage(0, o)
 	if err != nil {
 		return nil, err
 	}
-	b, err := bound.Quickly(ctx, seen, p)
+	p, err := policy.ATCPlan(ctx, stage.Shop, policy.Default(policy.ATC))
+	if err != nil {
+		return nil, err
+	}
+	b, err := bound.Quickly(ctx, stage.informed(), p)
 	outlook.Lower, outlook.Upper, outlook.Gap = b.Lower, b.Upper, b.Gap
 	return outlook, err
 }

@@ -51,7 +51,8 @@ func (r *reporter) describe(f *sim.Floor) shop.Model {
 		job.Completed = len(job.Operations) - (s.Jobs[j].End - at.Next)
 		if machine := f.Running(j); machine != shop.None {
 			group := s.Groups[s.GroupOf[machine]]
-			job.Running = &shop.Running{Group: group.Name, Machine: machine - group.First + 1, Elapsed: max(0, f.Now-f.Machines[machine].Since)}
+			elapsed := f.Now - f.Machines[machine].Since
+			job.Running = &shop.Running{Group: group.Name, Machine: machine - group.First + 1, Elapsed: max(0, elapsed), ChangeoverLeft: max(0, -elapsed)}
 		} else if job.Completed > 0 {
 			job.Arrival = new(at.Ready - f.Now)
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/sample"
+	"github.com/shopplan/shopplan/engine/shop"
 )
 
 // Cell is one method in one scenario, by their indices.
@@ -54,6 +55,9 @@ type stage struct {
 	sampler  *sample.Sampler
 	tunings  []policy.Tuning
 }
+
+// informed is the shop with what the scenario, unlike a method, knows of the work under way.
+func (s *stage) informed() *shop.Shop { return s.Shop.WithRemaining(s.sampler.Remaining()) }
 
 func (s *Study) emptyStage(c int, o Options) (*stage, error) {
 	scenario := s.Scenarios[c]

@@ -19,27 +19,35 @@ func (a *asOf) register(cmd *cobra.Command) {
 }
 
 // in returns the flag's time. One with no offset is on the clock of the given zone.
-func (a *asOf) in(location *time.Location) (v1alpha1.DateTime, error) {
+func (a *asOf) in(location *time.Location) (time.Time, error) {
 	if t, err := time.Parse(time.RFC3339, a.text); err == nil {
-		return convert.DateTime(t), nil
+		return t, nil
 	}
 	for _, layout := range []string{"2006-01-02T15:04:05", "2006-01-02T15:04", time.DateTime, "2006-01-02 15:04", time.DateOnly} {
 		if wall, err := time.Parse(layout, a.text); err == nil {
-			return convert.DateTime(zone.Instant(wall, location)), nil
+			return zone.Instant(wall, location), nil
 		}
 	}
-	return "", usageError(fmt.Sprintf(`--as-of %q is not a time; write it like 2026-12-21T06:00:00+01:00 or "2026-12-21 06:00"`, a.text))
+	return time.Time{}, usageError(fmt.Sprintf(`--as-of %q is not a time; write it like 2026-12-21T06:00:00+01:00 or "2026-12-21 06:00"`, a.text))
 }
 
 // input returns a run's input for a model, with no experiment yet.
-func (a *asOf) input(model *v1alpha1.ShopModel) (input *convert.Input, err error) {
-	input = &convert.Input{Model: model.Spec, Now: time.Now().Truncate(time.Second)}
-	if a.text != "" {
-		location := time.UTC
-		if dates := input.Calendar(); dates != nil {
-			location = dates.Zero().Location()
-		}
-		input.Model.AsOf, err = a.in(location)
+func (a *asOf) input(cmd *cobra.Command, model *v1alpha1.ShopModel) (*convert.Input, error) {
+	input := &convert.Input{Model: model.Spec, Now: time.Now().Truncate(time.Second)}
+	if a.text == "" {
+		return input, nil
+	}
+	location := time.UTC
+	if dates := input.Calendar(); dates != nil {
+		location = dates.Zero().Location()
+	}
+	zero, err := a.in(location)
+	if err != nil {
+		return nil, err
+	}
+	warning, err := input.SetTimeZero(zero.Truncate(time.Second))
+	if warning != "" {
+		warn(cmd, warning)
 	}
 	return input, err
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -11,6 +12,7 @@ import (
 	"github.com/shopplan/shopplan/engine/bound"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/policy"
+	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/input/manifest"
 	"github.com/shopplan/shopplan/internal/text"
@@ -69,7 +71,7 @@ func (c *boundCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	input, err := c.asOf.input(model)
+	input, err := c.asOf.input(cmd, model)
 	if err != nil {
 		return err
 	}
@@ -88,6 +90,9 @@ func (c *boundCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	if len(s.Ops)*len(s.Jobs) > slowBound {
 		warn(cmd, "Each job's bound spans the whole plan before it, so a shop of this size takes minutes; run --report gives a rougher total at once.")
+	}
+	if slices.ContainsFunc(s.Start().Machines, func(m shop.MachineProgress) bool { return m.Since < 0 }) {
+		warn(cmd, "What is left of each running operation is estimated, and the bounds rest on that; run --report has them for a scenario's distribution.")
 	}
 	b, err := bound.Of(cmd.Context(), s, p)
 	if err != nil {

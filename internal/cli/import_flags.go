@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/convert/zone"
 	"github.com/shopplan/shopplan/internal/input/importer"
 	"github.com/shopplan/shopplan/internal/input/sheet"
@@ -125,9 +126,11 @@ func (f *importFlags) parseCalendar(o *importer.Options) (err error) {
 		return fmt.Errorf("--time-zone: %w", err)
 	}
 	if f.asOf.text != "" {
-		if o.AsOf, err = f.asOf.in(o.Location); err != nil {
+		zero, err := f.asOf.in(o.Location)
+		if err != nil {
 			return err
 		}
+		o.AsOf = convert.DateTime(zero)
 	}
 	if f.timeZone == "" && len(f.shifts)+len(f.closed) == 0 {
 		return nil

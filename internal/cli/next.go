@@ -116,9 +116,11 @@ func (c *nextCommand) input(cmd *cobra.Command, set *manifest.Set) (name string,
 	if err != nil {
 		return "", nil, err
 	}
-	input, err = c.asOf.input(model)
+	if input, err = c.asOf.input(cmd, model); err != nil {
+		return "", nil, err
+	}
 	input.Experiment = object.Spec.Experiment
-	return object.Name, input, err
+	return object.Name, input, nil
 }
 
 // cell finds the scenario and method that the flags name. A type that the study lacks is added to it.

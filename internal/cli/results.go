@@ -36,7 +36,7 @@ func printRisks(w io.Writer, result v1alpha1.Result, clock convert.Clock) {
 	t.row("JOB", "ON TIME", "MEAN LATE", "P95 LATE", "90% DONE BY")
 	for _, job := range result.JobsAtRisk[:min(len(result.JobsAtRisk), risksShown)] {
 		if job.OnTimeProbability < 1 {
-			t.row(job.Name, text.Percent(job.OnTimeProbability), text.Number(job.MeanTardiness), text.Number(job.P95Tardiness), clock.End(job.P90Completion))
+			t.row(job.Name, text.Percent(job.OnTimeProbability), text.Number(job.MeanTardiness), text.Number(job.P95Tardiness), clock.Promise(job))
 		}
 	}
 	if len(t.rows) > 1 {

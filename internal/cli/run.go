@@ -68,7 +68,7 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 		if err != nil {
 			return err
 		}
-		if inputs[i], err = c.asOf.input(model); err != nil {
+		if inputs[i], err = c.asOf.input(cmd, model); err != nil {
 			return err
 		}
 		inputs[i].Experiment = object.Spec.Experiment

@@ -60,8 +60,16 @@ func (c Clock) EndAt(offset float64) v1alpha1.DateTime {
 // DateTime writes an instant as resources hold it.
 func DateTime(t time.Time) v1alpha1.DateTime { return v1alpha1.DateTime(t.Format(time.RFC3339)) }
 
-// Date shows one of a valid model's own dates.
+// Date shows a valid date.
 func (c Clock) Date(text v1alpha1.DateTime) string {
 	t, _ := time.Parse(time.RFC3339, strings.ToUpper(string(text)))
 	return c.show(t.In(c.Calendar.Zero().Location()))
+}
+
+// Promise shows when a job is 90% sure to be done.
+func (c Clock) Promise(risk v1alpha1.JobRisk) string {
+	if c.Calendar == nil {
+		return text.Number(risk.P90Completion)
+	}
+	return c.Date(risk.P90CompletionAt)
 }

@@ -53,20 +53,26 @@ func (d *dates) parse(field string, text v1alpha1.DateTime) time.Time {
 }
 
 func (d *dates) apply(m *shop.JobModel, i int, j v1alpha1.Job) {
-	offset := func(field string, text v1alpha1.DateTime) float64 {
-		if t := d.parse(fmt.Sprintf("jobs[%d].%s", i, field), text); len(d.faults) == 0 {
-			return d.calendar.Offset(t)
+	offset := func(field string, text v1alpha1.DateTime) (float64, time.Time) {
+		t := d.parse(fmt.Sprintf("jobs[%d].%s", i, field), text)
+		if len(d.faults) > 0 {
+			return 0, t
 		}
-		return 0
+		return d.calendar.Offset(t), t
 	}
+	var due time.Time
 	if j.DueAt != "" {
-		m.Due = offset("dueAt", j.DueAt)
+		m.Due, due = offset("dueAt", j.DueAt)
 	}
 	if j.ReleaseAt != "" {
-		m.Release = offset("releaseAt", j.ReleaseAt)
+		m.Release, _ = offset("releaseAt", j.ReleaseAt)
 		// Work that has begun is released, whatever the clock says. Else a model could turn valid as time passes.
 		if d.floating && (m.Completed > 0 || m.Running != nil) {
 			m.Release = min(m.Release, 0)
 		}
+	}
+	// In working time a pause has no length, so only the clock on the wall shows that a date in it has passed.
+	if j.DueAt != "" && len(d.faults) == 0 {
+		m.Overdue = due.Before(d.calendar.Start(max(0, m.Release)))
 	}
 }

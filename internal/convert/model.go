@@ -63,7 +63,7 @@ func job(j v1alpha1.Job) shop.JobModel {
 	if p := j.Progress; p != nil {
 		m.Completed, m.Arrival = int(p.Completed), p.Arrival
 		if r := p.Running; r != nil {
-			m.Running = &shop.Running{Group: r.Group, Machine: int(ptr.Deref(r.Machine, 0)), Elapsed: r.Elapsed}
+			m.Running = &shop.Running{Group: r.Group, Machine: int(ptr.Deref(r.Machine, 0)), Elapsed: r.Elapsed, ChangeoverLeft: r.ChangeoverLeft}
 		}
 	}
 	return m

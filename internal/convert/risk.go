@@ -25,6 +25,10 @@ func (in *Input) JobRisks(s *study.Study, jobs []study.JobRisk) []v1alpha1.JobRi
 			Name: s.Shop.Jobs[j].Name, OnTimeProbability: Round(job.OnTime), MeanTardiness: Round(job.MeanTardiness), P95Tardiness: Round(job.P95Tardiness),
 			P90Completion: Round(job.P90Completion), P90CompletionAt: clock.EndAt(job.P90Completion),
 		}
+		if spec := &s.Shop.Jobs[j]; spec.First < spec.End && spec.Late(job.P90Completion) && spec.Tardiness(job.P90Completion) == 0 {
+			// It has nothing left but to be finished off, which waits for the pause to end.
+			risks[j].P90CompletionAt = clock.StartAt(job.P90Completion)
+		}
 	}
 	return risks
 }

@@ -79,7 +79,7 @@ func (c *schedule) link(o int) {
 	g, machine := s.GroupOf[m], &c.start.Machines[m]
 	node.machine, node.machineLag, node.time = int32(prev+1), 0, c.times[s.ModeOn(o, g)]
 	if prev == shop.None {
-		node.machineLag = machine.DownUntil
+		node.machineLag = max(machine.DownUntil, machine.Since)
 	}
 	if group := &s.Groups[g]; group.HasChangeovers() && machine.Op != o {
 		from := machine.Family

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 
+	"github.com/shopplan/shopplan/engine/internal/rules"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -133,7 +134,7 @@ func (p *prioritiser) pick(f *sim.Floor, g int, choosy bool) (best, machine int,
 		key, on := p.values[mode], first
 		if s.Groups[g].HasChangeovers() {
 			var changeover float64
-			on, changeover = p.readiest(f, g, mode)
+			on, changeover = rules.Readiest(f, &s.Groups[g], s.Jobs[p.ahead[mode].job].Family)
 			key += p.changeoverCost * changeover
 		}
 		if key < least || key == least && mode < best {
@@ -141,18 +142,6 @@ func (p *prioritiser) pick(f *sim.Floor, g int, choosy bool) (best, machine int,
 		}
 	}
 	return best, machine, least
-}
-
-// readiest returns the group's idle machine with the shortest changeover for a mode.
-func (p *prioritiser) readiest(f *sim.Floor, g, mode int) (machine int, least float64) {
-	group, family := &p.shop.Groups[g], p.shop.Jobs[p.ahead[mode].job].Family
-	least = math.Inf(1)
-	for m := group.First; m < group.End; m++ {
-		if changeover := group.Changeover(f.Machines[m].Family, family); f.Idle(m) && changeover < least {
-			machine, least = m, changeover
-		}
-	}
-	return machine, least
 }
 
 // worthWaiting reports whether each of a group's idle machines has something on its way that beats the best in the queue.

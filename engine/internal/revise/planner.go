@@ -1,6 +1,8 @@
 package revise
 
 import (
+	"slices"
+
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -13,6 +15,10 @@ type planner struct {
 	plan  plan.Plan
 	// reviser is nil for a plan that is never revised.
 	reviser *reviser
+	// unrevised lists the machines that have yet to decide, though they will not finish an operation first.
+	// In a shop that is under way, those are the ones that are idle or down at time zero.
+	unrevised []int
+	begun     bool
 }
 
 // Follow returns a policy that keeps to a plan whatever happens.
@@ -24,6 +30,7 @@ func (p *planner) Reset() {
 	p.plan.Set(p.first)
 	if p.reviser != nil {
 		p.reviser.judge.reset()
+		p.unrevised, p.begun = p.unrevised[:0], false
 	}
 }
 
@@ -32,16 +39,36 @@ func (p *planner) Decide(f *sim.Floor) {
 		p.plan.Remove(p.plan.First(m))
 	}
 	if p.reviser != nil {
-		for _, m := range f.Freed() {
-			p.reviser.revise(&p.plan, f, m)
-			p.load(f, m)
-		}
+		p.revise(f)
 	}
 	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
 		for m := p.shop.Groups[g].First; m < p.shop.Groups[g].End; m++ {
 			p.load(f, m)
 		}
 	}
+}
+
+func (p *planner) revise(f *sim.Floor) {
+	if !p.begun && p.shop.UnderWay() {
+		for m, machine := range f.Machines {
+			if machine.Op == shop.None {
+				p.unrevised = append(p.unrevised, m)
+			}
+		}
+	}
+	p.begun = true
+	decide := func(m int) bool {
+		if !f.Idle(m) {
+			return false
+		}
+		p.reviser.revise(&p.plan, f, m)
+		p.load(f, m)
+		return true
+	}
+	for _, m := range f.Freed() {
+		decide(m)
+	}
+	p.unrevised = slices.DeleteFunc(p.unrevised, decide)
 }
 
 func (p *planner) load(f *sim.Floor, machine int) {

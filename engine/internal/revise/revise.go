@@ -117,7 +117,7 @@ func (r *reviser) findCandidates(p *plan.Plan, f *sim.Floor, machine int) {
 		case next == shop.None:
 			return near.Less(r.current.Clears(nodes[o].Job), nodes[o].Start)
 		}
-		return near.Less(nodes[o].Start, nodes[next].End+r.method.Window*nodes[next].StdDev)
+		return !near.Less(nodes[next].End+r.method.Window*nodes[next].StdDev, r.loaded(p, f, o))
 	}
 	for m := r.shop.Groups[g].First; m < r.shop.Groups[g].End; m++ {
 		for o := p.First(m); o != shop.None; o = p.Next(o) {
@@ -138,6 +138,16 @@ func (r *reviser) findCandidates(p *plan.Plan, f *sim.Floor, machine int) {
 			r.candidates[own] = o
 		}
 	}
+}
+
+// loaded is when an operation is expected to take its machine, which is before any changeover.
+func (r *reviser) loaded(p *plan.Plan, f *sim.Floor, o int) float64 {
+	s, m := r.shop, p.Machine(o)
+	from := f.Machines[m].Family
+	if prev := p.Prev(o); prev != shop.None {
+		from = s.Jobs[s.Ops[prev].Job].Family
+	}
+	return r.current.Nodes[o].Start - s.Groups[s.GroupOf[m]].Changeover(from, s.Jobs[s.Ops[o].Job].Family)
 }
 
 func (r *reviser) keepATCsChoice(f *sim.Floor, machine int) {

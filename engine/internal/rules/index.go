@@ -4,12 +4,13 @@ import (
 	"math"
 
 	"github.com/shopplan/shopplan/engine/internal/near"
+	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
-// Choose returns the queued mode with the highest index for a machine.
-// Operations are numbered job by job, so the lowest of those that tie belongs to the job listed first.
-func (d *Dispatcher) Choose(f *sim.Floor, queue []int, machine int) int {
+// rate returns the index of each mode in a queue, for a machine of its group. For [shop.None], each
+// is rated for the idle machine that suits it best. The next call overwrites the result.
+func (d *Dispatcher) rate(f *sim.Floor, queue []int, machine int) []float64 {
 	indices := d.indices[:len(queue)]
 	if d.rule == ATC {
 		d.rateByATC(f, queue, machine, indices)
@@ -18,12 +19,24 @@ func (d *Dispatcher) Choose(f *sim.Floor, queue []int, machine int) int {
 			indices[i] = d.index(f, &d.terms[mode])
 		}
 	}
+	return indices
+}
+
+// tiesFrom returns the least index that differs from one by rounding alone.
+// The margin is tight, or a distant due date would hide real differences.
+func tiesFrom(index float64) float64 {
+	return index - near.Tolerance/1000*(1+min(math.Abs(index), math.MaxFloat64))
+}
+
+// Choose returns the queued mode with the highest index for a machine, or with [shop.None] for any idle one.
+// Operations are numbered job by job, so the lowest of those that tie belongs to the job listed first.
+func (d *Dispatcher) Choose(f *sim.Floor, queue []int, machine int) int {
+	indices := d.rate(f, queue, machine)
 	highest := indices[0]
 	for _, index := range indices[1:] {
 		highest = max(highest, index)
 	}
-	// Indices that differ by rounding alone tie. The margin is tight, or a distant due date would hide real differences.
-	least := highest - near.Tolerance/1000*(1+min(math.Abs(highest), math.MaxFloat64))
+	least := tiesFrom(highest)
 	const half = 32
 	first := int64(math.MaxInt64)
 	for i, mode := range queue {
@@ -49,17 +62,22 @@ func (d *Dispatcher) rateByATC(f *sim.Floor, queue []int, machine int, indices [
 		slack := t.latest - f.Now
 		indices[i] = t.logDensity - (slack+math.Abs(slack))*(rate/2) // max(0, slack), with no branch.
 	}
-	group, from := &d.shop.Groups[d.shop.GroupOf[machine]], f.Machines[machine].Family
+	group := &d.shop.Groups[d.terms[queue[0]].group]
 	if !group.HasChangeovers() {
 		return
 	}
-	changeovers := 0.0
-	for _, mode := range queue {
-		changeovers += group.Changeover(from, d.terms[mode].family)
+	total := 0.0
+	for i, mode := range queue {
+		if machine == shop.None {
+			_, d.changeovers[i] = Readiest(f, group, d.terms[mode].family)
+		} else {
+			d.changeovers[i] = group.Changeover(f.Machines[machine].Family, d.terms[mode].family)
+		}
+		total += d.changeovers[i]
 	}
-	if scale := d.SetupLookahead * changeovers / float64(len(queue)); scale > 0 {
-		for i, mode := range queue {
-			indices[i] -= group.Changeover(from, d.terms[mode].family) / scale
+	if scale := d.SetupLookahead * total / float64(len(queue)); scale > 0 {
+		for i := range queue {
+			indices[i] -= d.changeovers[i] / scale
 		}
 	}
 }

@@ -119,6 +119,9 @@ func addWorkInProgress(t *rapid.T, m *shop.Model) {
 		}
 		if free[group] > 0 && rapid.Bool().Draw(t, "running") {
 			job.Running = &shop.Running{Group: group, Machine: free[group], Elapsed: rapid.SampledFrom([]float64{3, 0, 90}).Draw(t, "elapsed")}
+			if job.Running.Elapsed == 0 && sometimes(t, "changing over") {
+				job.Running.ChangeoverLeft = 11
+			}
 			free[group]--
 		} else if job.Completed > 0 && sometimes(t, "moving") {
 			job.Arrival = new(8.0)

@@ -98,7 +98,7 @@ func (p *page) workBar(o int, label string) bar {
 	op, step := p.shop.Ops[o], p.Plan[o]
 	job := &p.shop.Jobs[op.Job]
 	b := bar{From: step.Start, To: step.End, Class: "work", Label: label}
-	if job.Tardiness(p.Plan[job.End-1].End) > 0 {
+	if job.Late(p.Plan[job.End-1].End) {
 		b.Class = "late"
 	}
 	b.Title = fmt.Sprintf("%s, step %d, on %s: %s to %s", job.Name, op.Step, p.MachineName(step.Machine), p.Clock.Start(step.Start), p.Clock.End(step.End))

@@ -105,7 +105,7 @@ func (p *page) Risks() (r risks) {
 		jobs[job.Name] = job
 	}
 	for _, risk := range convert.ByRisk(p.study, p.Winner.Jobs) {
-		row := riskRow{risk, jobs[risk.Name].Weight, p.due(jobs[risk.Name]), p.Clock.End(risk.P90Completion)}
+		row := riskRow{risk, jobs[risk.Name].Weight, p.due(jobs[risk.Name]), p.Clock.Promise(risk)}
 		if r.Open++; risk.OnTimeProbability < 0.5 {
 			r.Likely++
 		} else if risk.OnTimeProbability <= 0.9 {

@@ -256,6 +256,13 @@ spec:
                         running:
                           description: Set if the next step is under way.
                           properties:
+                            changeoverLeft:
+                              description: 'How long it is until the work begins,
+                                if the machine is still being changed over for it.
+                                Unset: 0.'
+                              maximum: 1000000000000
+                              minimum: 0
+                              type: number
                             elapsed:
                               description: 'How long the work has run, not counting
                                 its changeover. Unset: 0.'

@@ -1,0 +1,133 @@
+package rules
+
+import (
+	"math"
+	"slices"
+
+	"github.com/shopplan/shopplan/engine/internal/near"
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
+)
+
+// flexible is what a rule needs to choose among an operation's groups.
+type flexible struct {
+	// quickest marks the modes that no other of their operation's beats.
+	quickest []bool
+	// waited is, for each mode in a busy group's queue, how long from now it would take to end there.
+	waited []float64
+	// foreseen is the look at the floor for which a group's waits were last worked out.
+	foreseen []int
+	look     int
+
+	eligible, places []int
+	machines         []machineForecast
+}
+
+type machineForecast struct {
+	free   float64
+	family int
+}
+
+func newFlexible(s *shop.Shop) *flexible {
+	x := &flexible{quickest: make([]bool, len(s.Modes)), waited: make([]float64, len(s.Modes)), foreseen: make([]int, len(s.Groups))}
+	for i, mode := range s.Modes {
+		quicker := func(other int) bool { return s.Modes[other].Mean < mode.Mean }
+		x.quickest[i] = !quicker(mode.Op) && !slices.ContainsFunc(s.Ops[mode.Op].Alternatives, quicker)
+	}
+	return x
+}
+
+// bestDoneHere returns the modes in an idle group's queue that no other group would end sooner, at once or after a wait.
+// An operation is only ever left to a group that takes it now or has an event to come, so nothing waits for ever.
+func (d *Dispatcher) bestDoneHere(f *sim.Floor, queue []int) []int {
+	d.look++
+	d.eligible = d.eligible[:0]
+	for _, mode := range queue {
+		o := d.terms[mode].op
+		alternatives := d.shop.Ops[o].Alternatives
+		if len(alternatives) == 0 {
+			d.eligible = append(d.eligible, mode)
+			continue
+		}
+		best, least := o, d.timeIfLoaded(f, o)
+		for _, alternative := range alternatives {
+			if time := d.timeIfLoaded(f, alternative); time < least {
+				best, least = alternative, time
+			}
+		}
+		worthWaiting := func(other int) bool { return d.endsWithin(f, other, least) }
+		if best == mode && !worthWaiting(o) && !slices.ContainsFunc(alternatives, worthWaiting) {
+			d.eligible = append(d.eligible, mode)
+		}
+	}
+	return d.eligible
+}
+
+func (d *Dispatcher) timeIfLoaded(f *sim.Floor, mode int) float64 {
+	t := &d.terms[mode]
+	if f.IdleCount(t.group) == 0 {
+		return math.Inf(1)
+	}
+	if group := &d.shop.Groups[t.group]; group.HasChangeovers() {
+		_, changeover := Readiest(f, group, t.family)
+		return changeover + t.mean
+	}
+	return t.mean
+}
+
+// endsWithin reports whether a mode's group is busy, and is expected to end it in less than some time all the same.
+func (d *Dispatcher) endsWithin(f *sim.Floor, mode int, time float64) bool {
+	t := &d.terms[mode]
+	if f.IdleCount(t.group) > 0 || t.mean >= time {
+		return false
+	}
+	if d.foreseen[t.group] != d.look {
+		d.foreseen[t.group] = d.look
+		d.foresee(f, t.group)
+	}
+	return near.Less(d.waited[mode], time)
+}
+
+// foresee deals a busy group's queue out to its machines, in the rule's present order and on mean times.
+// Operations that another group does more quickly are not expected to hold up those behind them.
+func (d *Dispatcher) foresee(f *sim.Floor, g int) {
+	s, group, queue := d.shop, &d.shop.Groups[g], f.Queue(g)
+	d.machines = d.machines[:0]
+	for _, at := range f.Machines[group.First:group.End] {
+		free := at.DownUntil - f.Now
+		if at.Op != shop.None {
+			free = max(0, at.Since-f.Now) + s.Modes[s.ModeOn(at.Op, g)].After(max(0, f.Now-at.Since)).Mean
+		}
+		d.machines = append(d.machines, machineForecast{free, at.Family})
+	}
+	indices := d.rate(f, queue, group.First+d.firstFree())
+	d.places = d.places[:0]
+	for i := range queue {
+		d.places = append(d.places, i)
+	}
+	slices.SortFunc(d.places, func(a, b int) int {
+		switch {
+		case indices[b] < tiesFrom(indices[a]):
+			return -1
+		case indices[a] < tiesFrom(indices[b]):
+			return 1
+		}
+		return d.terms[queue[a]].op - d.terms[queue[b]].op
+	})
+	for _, i := range d.places {
+		mode, machine := queue[i], &d.machines[d.firstFree()]
+		t := &d.terms[mode]
+		if d.waited[mode] = machine.free + group.Changeover(machine.family, t.family) + t.mean; d.quickest[mode] {
+			*machine = machineForecast{d.waited[mode], t.family}
+		}
+	}
+}
+
+func (x *flexible) firstFree() (first int) {
+	for m, machine := range x.machines {
+		if near.Less(machine.free, x.machines[first].free) {
+			first = m
+		}
+	}
+	return first
+}
