@@ -54,7 +54,7 @@ type Standing struct {
 // Ranking orders methods from best to worst.
 type Ranking struct {
 	Standings []Standing
-	// Decisive says that a paired test separates the winner from the runner-up at 95%.
+	// Decisive says that a paired test separates the winner from the runner-up at 95%: see [Compare].
 	Decisive bool
 }
 
@@ -84,7 +84,7 @@ func Rank(methods []Series, o Objective) Ranking {
 	ranking := Ranking{Standings: standings}
 	if len(standings) > 1 {
 		first, second := standings[0], standings[1]
-		ranking.Decisive = o.separates(methods[first.Method], methods[second.Method], o.Of(first.Summary), o.Of(second.Summary))
+		ranking.Decisive = near.Less(o.Of(first.Summary), o.Of(second.Summary)) && Compare(methods[first.Method], methods[second.Method], o, 0).Decisive
 	}
 	return ranking
 }

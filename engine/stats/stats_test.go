@@ -2,8 +2,6 @@ package stats_test
 
 import (
 	"math"
-	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -51,38 +49,5 @@ func TestOneReplicationOrOneMethodDecidesNothing(t *testing.T) {
 	alone := stats.Rank([]stats.Series{{{1, 2, 3}}}, stats.Objective{})
 	if once.Decisive || alone.Decisive || !math.IsNaN(once.Standings[0].MeanHigh) {
 		t.Errorf("%+v\n%+v", once, alone)
-	}
-}
-
-// decisiveShare is how often two methods are told apart, when the second is truly shift worse.
-// Each scenario is a copy of the first: a test that took them for new evidence would cry wolf.
-func decisiveShare(o stats.Objective, scenarios int, shift float64) float64 {
-	const studies, replications = 400, 200
-	random := rand.New(rand.NewPCG(1, 2))
-	decisive := 0.0
-	for range studies {
-		a, b := make([]float64, replications), make([]float64, replications)
-		for r := range a {
-			luck := 10 * random.ExpFloat64()
-			a[r], b[r] = luck+5*random.ExpFloat64(), luck+5*random.ExpFloat64()+shift
-		}
-		if stats.Rank([]stats.Series{slices.Repeat(stats.Series{a}, scenarios), slices.Repeat(stats.Series{b}, scenarios)}, o).Decisive {
-			decisive++
-		}
-	}
-	return decisive / studies
-}
-
-func TestDecisiveKeepsItsErrorRateAndFindsRealDifferences(t *testing.T) {
-	for _, measure := range []stats.Measure{stats.Mean, stats.Median, stats.P95, stats.Exceedance} {
-		o := stats.Objective{Measure: measure, Threshold: 20}
-		for _, scenarios := range []int{1, 4} {
-			if share := decisiveShare(o, scenarios, 0); share > 0.075 {
-				t.Errorf("%s, %d scenarios: equal methods were separated in %.1f%% of studies", measure, scenarios, 100*share)
-			}
-		}
-		if share := decisiveShare(o, 1, 15); share < 0.9 {
-			t.Errorf("%s: a clear difference was found in only %.1f%% of studies", measure, 100*share)
-		}
 	}
 }

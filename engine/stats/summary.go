@@ -18,7 +18,7 @@ type Series [][]float64
 // Summary describes a series, with its scenarios pooled at equal weight.
 type Summary struct {
 	Median, Mean, Min, Max, P95 float64
-	// MeanLow and MeanHigh are Student's 95% interval for the mean, cut off at 0.
+	// MeanLow and MeanHigh are Student's 95% interval for the mean, cut off at 0, and reaching higher where a few values drive the mean.
 	// One replication gives no interval: both are then NaN.
 	MeanLow, MeanHigh float64
 	// Exceedance is the share of values above the objective's threshold.
@@ -33,7 +33,7 @@ func summarise(s Series, threshold float64) Summary {
 	margin := margin95(units)
 	return Summary{
 		Median: Quantile(pooled, 0.5), Mean: mean, Min: pooled[0], Max: pooled[len(pooled)-1], P95: Quantile(pooled, 0.95),
-		MeanLow: max(0, mean-margin), MeanHigh: mean + margin,
+		MeanLow: max(0, mean-margin), MeanHigh: max(mean+margin, skewedLimit(units)),
 		Exceedance: stat.Mean(s.byReplication(above(threshold)), nil),
 	}
 }
@@ -56,6 +56,20 @@ func margin95(values []float64) float64 {
 		return math.NaN()
 	}
 	return distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) * stat.StdErr(stat.StdDev(values, nil), n)
+}
+
+// skewedLimit is an upper limit for the mean of values that are too skewed for Student's, and 0 for others.
+// It is Fay and Feuer's for a weighted sum of rare events: a gamma quantile, with one more of the largest added.
+func skewedLimit(values []float64) float64 {
+	n := float64(len(values))
+	if skew := stat.Skew(values, nil); !(skew > 2 && n < 100*skew*skew) {
+		return 0
+	}
+	least := slices.Min(values)
+	largest := (slices.Max(values) - least) / n
+	mean, variance := stat.MeanVariance(values, nil)
+	mean, variance = mean-least+largest, variance/n+largest*largest
+	return least + distuv.Gamma{Alpha: mean * mean / variance, Beta: mean / variance}.Quantile(0.975)
 }
 
 // byReplication averages f of the tardiness over the scenarios.

@@ -2,8 +2,6 @@ package study
 
 import (
 	"fmt"
-
-	"github.com/shopplan/shopplan/engine/stats"
 )
 
 // Shard is the replications First to End-1, counted from 0.
@@ -50,28 +48,4 @@ func (s *Study) Merge(parts []*Samples) (*Samples, error) {
 		return nil, fmt.Errorf("replications %d to %d are missing", next+1, s.Replications)
 	}
 	return all, nil
-}
-
-// Result ranks the methods in each scenario, and over all of them pooled.
-type Result struct {
-	Scenarios []stats.Ranking
-	Overall   stats.Ranking
-}
-
-// Rank works out the statistics of the samples.
-func (s *Study) Rank(samples *Samples) Result {
-	var result Result
-	pooled := make([]stats.Series, len(s.Methods))
-	for c := range s.Scenarios {
-		alone := make([]stats.Series, len(s.Methods))
-		for m := range s.Methods {
-			alone[m] = stats.Series{s.Column(samples, c, m)}
-			pooled[m] = append(pooled[m], alone[m][0])
-		}
-		result.Scenarios = append(result.Scenarios, stats.Rank(alone, s.Objective))
-	}
-	if result.Overall = result.Scenarios[0]; len(s.Scenarios) > 1 {
-		result.Overall = stats.Rank(pooled, s.Objective)
-	}
-	return result
 }
