@@ -33,6 +33,18 @@ const (
 	FromBranchAndBound
 )
 
+// Waiting says what a machine does whose next operation has not come.
+type Waiting int
+
+// The choices of what a waiting machine does.
+const (
+	KeepWaiting Waiting = iota
+	// Reconsider revises the plan again whenever work joins the queue, and makes all that is queued a candidate.
+	Reconsider
+	// LoadAnother loads the queued operation that leaves the best bound.
+	LoadAnother
+)
+
 // Method is a kind with its settings. Start from [Default].
 type Method struct {
 	Kind Kind
@@ -50,14 +62,16 @@ type Method struct {
 	// OnlyATCsChoice tries just the replacement with the highest ATC index.
 	OnlyATCsChoice bool
 	// ByExpectation keeps to the bounds on expected tardiness when the objective is [stats.Exceedance].
+	// It is the default: the bounds on the chance have not been seen to do better.
 	ByExpectation bool
 	// Horizon is how many operations ahead WorstCase uses the upper bound. Jobs that end later count by the lower.
-	Horizon int
+	Horizon     int
+	WhenWaiting Waiting
 }
 
 // Default returns a method with the paper's settings.
 func Default(k Kind) Method {
-	return Method{Kind: k, Lookahead: 3, WaitFactor: 2, SetupLookahead: 1, Effort: 1, Window: 2, Horizon: 100}
+	return Method{Kind: k, Lookahead: 3, WaitFactor: 2, SetupLookahead: 1, Effort: 1, Window: 2, ByExpectation: true, Horizon: 100}
 }
 
 func (m Method) options() method.Options {
@@ -66,6 +80,7 @@ func (m Method) options() method.Options {
 		Effort: m.Effort, Anneal: m.FirstPlan != FromATC, Exact: m.FirstPlan == FromBranchAndBound,
 		Window: m.Window, Successors: m.Resequence != Nothing, Predecessors: m.Resequence == Both,
 		OnlyATCsChoice: m.OnlyATCsChoice, ByExpectation: m.ByExpectation, Horizon: m.Horizon,
+		Reconsider: m.WhenWaiting == Reconsider, NeverWait: m.WhenWaiting == LoadAnother,
 	}
 }
 

@@ -18,7 +18,7 @@ func optimized(effort float64) policy.Method {
 	return m
 }
 
-func TestOptimizedBeatsATCOnTimesThatItHasNotSeen(t *testing.T) {
+func TestOptimizedBeatsTunedATCOnTimesThatItHasNotSeen(t *testing.T) {
 	s := st.References(t)[0].Shop.WithRepairTimeFactor(2)
 	sampler, err := sample.New(s, sample.Lognormal, 0, 1)
 	if err != nil {
@@ -26,9 +26,9 @@ func TestOptimizedBeatsATCOnTimesThatItHasNotSeen(t *testing.T) {
 	}
 	for _, o := range []stats.Objective{{Measure: stats.Mean}, {Measure: stats.P95}, {Measure: stats.Exceedance, Threshold: 150}} {
 		var series []stats.Series
-		for _, m := range []policy.Method{policy.Default(policy.ATC), optimized(0.15)} {
+		for _, m := range []policy.Method{policy.Default(policy.TunedATC), optimized(0.15)} {
 			_, p := tune(t, setting(t, s, o), m)
-			costs, times := make([]float64, 1000), sample.Means(s)
+			costs, times := make([]float64, 6000), sample.Means(s)
 			for r := range costs {
 				sampler.Draw(times, r)
 				costs[r], _ = play(t, s, p, times)
@@ -41,11 +41,21 @@ func TestOptimizedBeatsATCOnTimesThatItHasNotSeen(t *testing.T) {
 	}
 }
 
-func TestOptimizedFallsBackToATCWhereThereIsNothingToGain(t *testing.T) {
+func TestOptimizedFallsBackToTunedATCWhereThereIsNothingToGain(t *testing.T) {
 	// Both jobs are overdue, so ATC is the weighted shortest time rule, which is optimal on one machine.
 	s := st.Build(t, shop.Model{Groups: []shop.GroupModel{st.Group("m", 1)}, Jobs: []shop.JobModel{st.Job("a", 0, 1, st.On("m", 9, 3)), st.Job("b", 0, 1, st.On("m", 4, 2))}})
-	if tuning, _ := tune(t, setting(t, s, stats.Objective{}), optimized(1)); tuning.Parameters != nil || tuning.Sequences != nil {
-		t.Errorf("%+v", tuning)
+	want, _ := tune(t, setting(t, s, stats.Objective{}), policy.Default(policy.TunedATC))
+	if got, _ := tune(t, setting(t, s, stats.Objective{}), optimized(1)); !cmp.Equal(got, want) || got.ATC == nil {
+		t.Errorf("%+v, want %+v", got, want)
+	}
+}
+
+// With so little effort its own search is far behind, and the textbook ATC further still.
+func TestOptimizedIsNoWorseThanTunedATCAtAnyEffort(t *testing.T) {
+	set := setting(t, st.Released(t, 8, 3, 1), stats.Objective{})
+	want, _ := tune(t, set, policy.Default(policy.TunedATC))
+	if got, _ := tune(t, set, optimized(0.001)); !cmp.Equal(got, want) {
+		t.Errorf("it kept a search of %d parameters", len(got.Parameters))
 	}
 }
 

@@ -88,3 +88,20 @@ func TestBranchAndBoundRefusesALargeShop(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// ATC plans fed 10-20 and then walk-in 20-25 on m. But the feeder takes 50, and m has nothing to finish that would make it decide.
+// When walk-in comes at 12, fed is expected in 4: either order is on time, so only a machine that never waits loads it.
+// Due at 20 it would be late behind fed, which one that reconsiders sees too.
+func TestWhatAWaitingMachineDoes(t *testing.T) {
+	for due, starts := range map[float64][3]float64{20: {60, 12, 12}, 40: {60, 60, 12}} {
+		s := st.Build(t, shop.Model{
+			Groups: []shop.GroupModel{st.Group("m", 1), st.Group("feed", 1)},
+			Jobs:   []shop.JobModel{st.Job("fed", 99, 1, st.On("feed", 10, 4), st.On("m", 10, 0)), released(12, st.Job("walk-in", due, 1, st.On("m", 5, 0)))},
+		})
+		for i, waiting := range []policy.Waiting{policy.KeepWaiting, policy.Reconsider, policy.LoadAnother} {
+			m := policy.Default(policy.BestCase)
+			m.WhenWaiting = waiting
+			expect(t, s, m, []float64{50, 10, 5}, max(0, starts[i]+5-due), "walk-in", 1, sim.Visit{Start: starts[i], End: starts[i] + 5})
+		}
+	}
+}

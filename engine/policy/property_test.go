@@ -25,7 +25,9 @@ func methods() []policy.Method {
 		wide, narrow := policy.Default(kind), policy.Default(kind)
 		wide.Window, wide.Resequence, wide.Horizon = 50, policy.Both, 4
 		narrow.Resequence, narrow.OnlyATCsChoice, narrow.FirstPlan, narrow.Effort = policy.Nothing, true, policy.FromAnnealing, 0.002
-		all = append(all, wide, narrow)
+		restless, busy := policy.Default(kind), policy.Default(kind)
+		restless.WhenWaiting, busy.WhenWaiting = policy.Reconsider, policy.LoadAnother
+		all = append(all, wide, narrow, restless, busy)
 	}
 	return all
 }

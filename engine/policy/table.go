@@ -17,6 +17,7 @@ type Kind string
 // The methods.
 const (
 	ATC           Kind = "ATC"
+	TunedATC      Kind = "TunedATC"
 	COVERT        Kind = "COVERT"
 	EDD           Kind = "EDD"
 	WSPT          Kind = "WSPT"
@@ -41,6 +42,7 @@ type row struct {
 
 var table = map[Kind]row{
 	ATC:           {new: rules.ATC.Policy, cost: rules.Cost},
+	TunedATC:      {new: rules.TunedPolicy, cost: rules.TunedCost, tune: rules.Tune, searches: always},
 	COVERT:        {new: rules.COVERT.Policy, cost: rules.Cost},
 	EDD:           {new: rules.EDD.Policy, cost: rules.Cost},
 	WSPT:          {new: rules.WSPT.Policy, cost: rules.Cost},

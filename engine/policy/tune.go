@@ -17,7 +17,7 @@ import (
 type Setting struct {
 	Shop      *shop.Shop
 	Objective stats.Objective
-	// Train fills times with the i-th training sample. Only Optimized calls it, from any goroutine.
+	// Train fills times with the i-th training sample. TunedATC and Optimized call it, from any goroutine.
 	Train func(times []float64, i int)
 	// Seed decides the searches' random choices.
 	Seed int64
@@ -26,13 +26,18 @@ type Setting struct {
 }
 
 // Tuning is what [Tune] found, as plain data that another process can be given.
-// With neither field set, the method is a rule; Optimized has then fallen back to ATC.
+// At most one field is set. With none, the method is a rule with its own settings; for Optimized that is ATC.
 type Tuning struct {
 	// Sequences is a plan.
 	Sequences [][]int
 	// Parameters are those of Optimized's priority policy.
 	Parameters []float64
+	// ATC is what TunedATC chose. Optimized has it if it has fallen back to that rule.
+	ATC *ATCParameters
 }
+
+// ATCParameters are the settings of that name in a [Method].
+type ATCParameters struct{ Lookahead, WaitFactor, SetupLookahead float64 }
 
 // Tune does a method's work that all replications share.
 func Tune(ctx context.Context, set Setting, m Method) (Tuning, error) {
@@ -41,7 +46,7 @@ func Tune(ctx context.Context, set Setting, m Method) (Tuning, error) {
 		return Tuning{}, err
 	}
 	t, err := tune(ctx, method.Setting(set), m.options())
-	return Tuning(t), err
+	return Tuning{t.Sequences, t.Parameters, (*ATCParameters)(t.ATC)}, err
 }
 
 // New returns a policy of a tuned method. Each goroutine needs its own.
@@ -50,7 +55,7 @@ func New(set Setting, m Method, t Tuning) (sim.Policy, error) {
 	if !known {
 		return nil, fmt.Errorf("unknown method %q", m.Kind)
 	}
-	return row.new(method.Setting(set), m.options(), method.Tuning(t))
+	return row.new(method.Setting(set), m.options(), method.Tuning{Sequences: t.Sequences, Parameters: t.Parameters, ATC: (*method.ATC)(t.ATC)})
 }
 
 // ATCPlan returns what ATC, with the method's settings, does when every time is at its mean.

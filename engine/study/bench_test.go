@@ -47,7 +47,7 @@ func summaries(b *testing.B, s *study.Study, workers int) ([]stats.Summary, floa
 	return all, seconds
 }
 
-// BenchmarkOptimized gives Optimized's mean tardiness over ATC's. SHOPPLAN_INSTANCES names further instances.
+// BenchmarkOptimized gives Optimized's mean tardiness over TunedATC's. SHOPPLAN_INSTANCES names further instances.
 func BenchmarkOptimized(b *testing.B) {
 	for _, set := range [][2]string{
 		{"tuned-on", "la16 la19 ft10 la21"},
@@ -60,7 +60,7 @@ func BenchmarkOptimized(b *testing.B) {
 				var each []string
 				for name := range strings.FieldsSeq(set[1]) {
 					for _, factor := range []float64{1.3, 1.5} {
-						got, _ := summaries(b, lognormal(st.Benchmark(b, name, factor, cv), 2000, policy.ATC, policy.Optimized), 0)
+						got, _ := summaries(b, lognormal(st.Benchmark(b, name, factor, cv), 2000, policy.TunedATC, policy.Optimized), 0)
 						logs, each = append(logs, math.Log(got[1].Mean/got[0].Mean)), append(each, fmt.Sprintf("%s@%v %.2f", name, factor, got[1].Mean/got[0].Mean))
 					}
 				}
@@ -97,16 +97,19 @@ func BenchmarkOptions(b *testing.B) {
 		{"resequence=Both", func(m *policy.Method) { m.Resequence = policy.Both }},
 		{"candidates=BestByATC", func(m *policy.Method) { m.OnlyATCsChoice = true }},
 		{"firstPlan=Optimized", func(m *policy.Method) { m.FirstPlan = policy.FromAnnealing }},
+		{"whenWaiting=Reconsider", func(m *policy.Method) { m.WhenWaiting = policy.Reconsider }},
+		{"whenWaiting=LoadAnother", func(m *policy.Method) { m.WhenWaiting = policy.LoadAnother }},
 	}
 	compare := func(name string, s *shop.Shop, o stats.Objective, change func(*policy.Method)) {
 		b.Run(name, func(b *testing.B) {
-			both := lognormal(s, 500, policy.BestCase, policy.WorstCase)
+			both := lognormal(s, 500, policy.BestCase, policy.WorstCase, policy.TunedATC)
 			both.Objective = o
 			change(&both.Methods[0].Method)
 			change(&both.Methods[1].Method)
 			got, seconds := summaries(b, both, 0)
 			b.ReportMetric(o.Of(got[0]), "BestCase")
 			b.ReportMetric(o.Of(got[1]), "WorstCase")
+			b.ReportMetric(o.Of(got[2]), "TunedATC")
 			b.ReportMetric(seconds, "s")
 		})
 	}
@@ -117,14 +120,56 @@ func BenchmarkOptions(b *testing.B) {
 	}
 	for _, c := range [][2]float64{{1, 60}, {3, 400}} {
 		s, o := autoParts.WithRepairTimeFactor(c[0]), stats.Objective{Measure: stats.Exceedance, Threshold: c[1]}
-		compare(fmt.Sprint("repairs=", c[0], "/exceedance/criterion=Objective"), s, o, func(*policy.Method) {})
-		compare(fmt.Sprint("repairs=", c[0], "/exceedance/criterion=Expectation"), s, o, func(m *policy.Method) { m.ByExpectation = true })
+		compare(fmt.Sprint("repairs=", c[0], "/exceedance/criterion=Objective"), s, o, func(m *policy.Method) { m.ByExpectation = false })
+		compare(fmt.Sprint("repairs=", c[0], "/exceedance/criterion=Expectation"), s, o, func(*policy.Method) {})
 	}
 	for _, source := range []struct {
 		name string
 		policy.PlanSource
 	}{{"ATC", policy.FromATC}, {"Optimized", policy.FromAnnealing}, {"BranchAndBound", policy.FromBranchAndBound}} {
 		compare("small/firstPlan="+source.name, synthetic(b, 5, 4, 4, 1.4, 0.3), stats.Objective{}, func(m *policy.Method) { m.FirstPlan = source.PlanSource })
+	}
+}
+
+// BenchmarkCriterion compares the chance of passing a threshold under the two criteria, over shops and thresholds.
+// It gives the points by which going by the chance is worse: on average, at least and at most.
+func BenchmarkCriterion(b *testing.B) {
+	for _, kind := range []policy.Kind{policy.BestCase, policy.WorstCase} {
+		b.Run(string(kind), func(b *testing.B) {
+			var worse []float64
+			autoParts := st.References(b)[0].Shop
+			for _, s := range []*shop.Shop{autoParts, autoParts.WithRepairTimeFactor(3), st.Benchmark(b, "ft06", 1.3, 0.3), st.Benchmark(b, "la01", 1.5, 0.3), st.Benchmark(b, "la03", 2, 0.5)} {
+				usual, _ := summaries(b, lognormal(s, 200, policy.BestCase), 0)
+				for _, threshold := range []float64{0.6 * usual[0].Median, usual[0].Median, usual[0].P95} {
+					both := lognormal(s, 300, kind, kind)
+					both.Methods[0].ByExpectation, both.Objective = false, stats.Objective{Measure: stats.Exceedance, Threshold: threshold}
+					got, _ := summaries(b, both, 0)
+					worse = append(worse, 100*(got[0].Exceedance-got[1].Exceedance))
+				}
+			}
+			b.ReportMetric(floats.Sum(worse)/float64(len(worse)), "mean")
+			b.ReportMetric(slices.Min(worse), "least")
+			b.ReportMetric(slices.Max(worse), "most")
+		})
+	}
+}
+
+// BenchmarkWaiting gives the mean tardiness over TunedATC's on shops whose jobs are released over ten days.
+func BenchmarkWaiting(b *testing.B) {
+	for _, groups := range []int{10, 65} {
+		s := lognormal(st.Released(b, groups, 2, 1), 4, policy.TunedATC, policy.ATC, policy.FixedPlan)
+		for waiting, name := range []string{policy.KeepWaiting: "Wait", policy.Reconsider: "Reconsider", policy.LoadAnother: "LoadAnother"} {
+			for _, m := range lognormal(nil, 0, policy.BestCase, policy.WorstCase).Methods {
+				m.Name, m.WhenWaiting = m.Name+"-"+name, policy.Waiting(waiting)
+				s.Methods = append(s.Methods, m)
+			}
+		}
+		b.Run(fmt.Sprint(len(s.Shop.Ops), "-operations"), func(b *testing.B) {
+			got, _ := summaries(b, s, 0)
+			for m, method := range s.Methods {
+				b.ReportMetric(got[m].Mean/got[0].Mean, method.Name)
+			}
+		})
 	}
 }
 
@@ -148,7 +193,7 @@ func synthetic(b *testing.B, jobs, steps, machines int, dueFactor, cv float64) *
 	return st.Build(b, m)
 }
 
-var defaults = []policy.Kind{policy.ATC, policy.BestCase, policy.WorstCase, policy.Optimized}
+var defaults = []policy.Kind{policy.ATC, policy.TunedATC, policy.BestCase, policy.WorstCase, policy.Optimized}
 
 // BenchmarkCores runs the default study of auto-parts on one core and on two.
 func BenchmarkCores(b *testing.B) {

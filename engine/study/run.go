@@ -3,6 +3,7 @@ package study
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
 	"slices"
@@ -55,6 +56,13 @@ func (s *Study) Run(ctx context.Context, shard Shard, o Options) (*Samples, erro
 			return nil, err
 		}
 		r.stages = append(r.stages, stage)
+	}
+	for _, c := range s.Choosers() {
+		chosen := r.stages[c.Scenario].tunings[c.Method].ATC
+		if chosen == nil {
+			return nil, s.blame(c, errors.New("the tuning is for another method"))
+		}
+		r.samples.Chosen = append(r.samples.Chosen, *chosen)
 	}
 	if o.Trace != nil {
 		r.batch, r.turns = 1, newTurns()

@@ -2,6 +2,8 @@ package study
 
 import (
 	"fmt"
+
+	"github.com/shopplan/shopplan/engine/policy"
 )
 
 // Shard is the replications First to End-1, counted from 0.
@@ -22,6 +24,8 @@ type Samples struct {
 	Tardiness []float64
 	// Details has the values behind [Study.Detail], by replication first.
 	Details []float64
+	// Chosen has what TunedATC chose in each of [Study.Choosers].
+	Chosen []policy.ATCParameters
 }
 
 // Column returns the tardiness of one method under one scenario, by replication.
@@ -42,7 +46,7 @@ func (s *Study) Merge(parts []*Samples) (*Samples, error) {
 		for c := range s.Width() {
 			copy(all.Tardiness[c*s.Replications+part.First:], part.Tardiness[c*part.Len():][:part.Len()])
 		}
-		all.Details, next = append(all.Details, part.Details...), part.End
+		all.Details, all.Chosen, next = append(all.Details, part.Details...), part.Chosen, part.End
 	}
 	if next != s.Replications {
 		return nil, fmt.Errorf("replications %d to %d are missing", next+1, s.Replications)

@@ -17,10 +17,17 @@ func (s *Study) blame(c Cell, err error) error {
 }
 
 // Searches lists the cells whose tuning takes long. Shards should share those through [Options].
-func (s *Study) Searches() (cells []Cell) {
+func (s *Study) Searches() []Cell { return s.cells(Method.Searches) }
+
+// Choosers lists the cells of TunedATC.
+func (s *Study) Choosers() []Cell {
+	return s.cells(func(m Method) bool { return m.Kind == policy.TunedATC })
+}
+
+func (s *Study) cells(wanted func(Method) bool) (cells []Cell) {
 	for c := range s.Scenarios {
 		for m, method := range s.Methods {
-			if method.Searches() {
+			if wanted(method) {
 				cells = append(cells, Cell{c, m})
 			}
 		}

@@ -30,11 +30,14 @@ type Options struct {
 	// Successors and Predecessors say which of a replacement's neighbours in its job may move with it.
 	Successors, Predecessors      bool
 	OnlyATCsChoice, ByExpectation bool
-	Horizon                       int
+	// Reconsider has a waiting machine decide again when work comes. NeverWait has it load whatever is best of what is there.
+	Reconsider, NeverWait bool
+	Horizon               int
 }
 
 // Tuning is the outcome of the work that all replications share.
 type Tuning struct {
 	Sequences  [][]int
 	Parameters []float64
+	ATC        *ATC
 }

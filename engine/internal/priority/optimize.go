@@ -4,7 +4,6 @@ package priority
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/shopplan/shopplan/engine/internal/anneal"
 	"github.com/shopplan/shopplan/engine/internal/method"
@@ -18,12 +17,8 @@ import (
 	"github.com/shopplan/shopplan/engine/stats"
 )
 
-const (
-	// annealingShare is the part of the budget that goes on the plans from which evolution starts.
-	annealingShare = 0.12
-	// sampleValues caps the memory of the training samples.
-	sampleValues = 1 << 20
-)
+// annealingShare is the part of the budget that goes on the plans from which evolution starts.
+const annealingShare = 0.12
 
 // Policy returns the policy that [Tune] chose.
 func Policy(set method.Setting, o method.Options, t method.Tuning) (sim.Policy, error) {
@@ -33,21 +28,24 @@ func Policy(set method.Setting, o method.Options, t method.Tuning) (sim.Policy, 
 		return p, p.adopt(t.Parameters)
 	case t.Sequences != nil:
 		return revise.Never.Policy(set, o, t)
+	case t.ATC != nil:
+		return rules.TunedPolicy(set, o, t)
 	}
 	return rules.ATC.Policy(set, o, t)
 }
 
 // Cost is that of the search.
 func Cost(s *shop.Shop, o method.Options) method.Cost {
-	return method.Simulating(s, method.Simulations(s, o.Effort))
+	return method.Simulating(s, method.Simulations(s, o.Effort)+rules.TuningSimulations(s))
 }
 
 // Tune anneals plans, evolves a prioritiser from each, and keeps
-// whichever of all these does best on fresh samples, if that is surely better than ATC.
+// whichever of all these does best on fresh samples, if that is surely better than TunedATC.
 func Tune(ctx context.Context, set method.Setting, m method.Options) (method.Tuning, error) {
 	s := set.Shop
-	if len(s.Ops) == 0 {
-		return method.Tuning{}, nil
+	rule, err := rules.Tune(ctx, set, m)
+	if err != nil || len(s.Ops) == 0 {
+		return rule, err
 	}
 	atc, err := rules.Plan(ctx, s, m.ATC)
 	if err != nil {
@@ -55,18 +53,14 @@ func Tune(ctx context.Context, set method.Setting, m method.Options) (method.Tun
 	}
 	budget := method.Simulations(s, m.Effort)
 	o := &optimizer{Setting: set, options: m, trials: min(2000, max(50, budget/200))}
-	samples := make([][]float64, max(50, min(budget/20, sampleValues/len(s.Modes))))
-	if err := parallel.Do(ctx, len(samples), set.Workers, func(_ context.Context, _, i int) error {
-		samples[i] = make([]float64, len(s.Modes))
-		set.Train(samples[i], i)
-		return nil
-	}); err != nil {
+	samples, err := set.Draw(ctx, 0, budget/20)
+	if err != nil {
 		return method.Tuning{}, err
 	}
 	o.drawn = len(samples)
 
 	var finalists []method.Tuning
-	if slices.ContainsFunc(samples, func(times []float64) bool { return !slices.Equal(times, samples[0]) }) {
+	if method.Varies(samples) {
 		finalists, err = o.search(ctx, atc, samples, budget)
 	} else {
 		// With no variation to react to, nothing beats a good plan.
@@ -81,10 +75,11 @@ func Tune(ctx context.Context, set method.Setting, m method.Options) (method.Tun
 	if finalists, _, err = o.rank(ctx, finalists); err != nil {
 		return method.Tuning{}, err
 	}
-	// The winner was picked for doing well on those samples, so it meets ATC on others.
-	pair, decisive, err := o.rank(ctx, []method.Tuning{{}, finalists[0]})
+	// The winner was picked for doing well on those samples, so it meets the rule on others: enough to show rare losses, at any effort.
+	o.trials = max(o.trials, rules.TuningSimulations(s)/4)
+	pair, decisive, err := o.rank(ctx, []method.Tuning{rule, finalists[0]})
 	if err != nil || !decisive {
-		return method.Tuning{}, err
+		return rule, err
 	}
 	return pair[0], nil
 }

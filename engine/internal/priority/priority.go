@@ -134,7 +134,7 @@ func (p *prioritiser) pick(f *sim.Floor, g int, choosy bool) (best, machine int,
 		key, on := p.values[mode], first
 		if s.Groups[g].HasChangeovers() {
 			var changeover float64
-			on, changeover = rules.Readiest(f, &s.Groups[g], s.Jobs[p.ahead[mode].job].Family)
+			on, changeover = rules.Readiest(s, f, g, s.Jobs[p.ahead[mode].job].Family)
 			key += p.changeoverCost * changeover
 		}
 		if key < least || key == least && mode < best {

@@ -3,6 +3,7 @@ package revise
 import (
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -41,11 +42,35 @@ func (p *planner) Decide(f *sim.Floor) {
 	if p.reviser != nil {
 		p.revise(f)
 	}
+	p.eachIdle(f, p.load)
+	if p.reviser != nil && (p.reviser.method.Reconsider || p.reviser.method.NeverWait) {
+		p.eachIdle(f, p.stopWaiting)
+		// A revision may have put something that is ready at the front of another machine.
+		p.eachIdle(f, p.load)
+	}
+}
+
+// eachIdle visits the idle machines of the groups that have a queue.
+func (p *planner) eachIdle(f *sim.Floor, visit func(f *sim.Floor, machine int)) {
 	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
 		for m := p.shop.Groups[g].First; m < p.shop.Groups[g].End; m++ {
-			p.load(f, m)
+			if f.Idle(m) {
+				visit(f, m)
+			}
 		}
 	}
+}
+
+// stopWaiting is for a machine whose next operation has not come, though others have.
+func (p *planner) stopWaiting(f *sim.Floor, machine int) {
+	s := p.shop
+	justCome := func(mode int) bool { return !near.Less(f.Jobs[s.Ops[s.Modes[mode].Op].Job].Ready, f.Now) }
+	if p.reviser.method.NeverWait {
+		p.reviser.fill(&p.plan, f, machine)
+	} else if slices.ContainsFunc(f.Queue(s.GroupOf[machine]), justCome) {
+		p.reviser.revise(&p.plan, f, machine)
+	}
+	p.load(f, machine)
 }
 
 func (p *planner) revise(f *sim.Floor) {

@@ -1,6 +1,8 @@
 package revise
 
 import (
+	"slices"
+
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/internal/rules"
@@ -102,6 +104,38 @@ func (r *reviser) revise(p *plan.Plan, f *sim.Floor, machine int) {
 	}
 }
 
+// fill puts a queued operation at the front of an idle machine, if its group has one planned: the one
+// that leaves the best bound, or of several ATC's choice. Being ready, none of them can cause a deadlock.
+func (r *reviser) fill(p *plan.Plan, f *sim.Floor, machine int) {
+	s, g := r.shop, r.shop.GroupOf[machine]
+	r.candidates = r.candidates[:0]
+	for _, mode := range f.Queue(g) {
+		if s.GroupOf[p.Machine(s.Modes[mode].Op)] == g {
+			r.candidates = append(r.candidates, mode)
+		}
+	}
+	if len(r.candidates) == 0 {
+		return
+	}
+	slices.Sort(r.candidates)
+	usual := r.atc.Choose(f, r.candidates, machine)
+	r.best.Set(p)
+	r.best.Move(s.Modes[usual].Op, machine, shop.None)
+	if len(r.candidates) > 1 && !r.method.OnlyATCsChoice {
+		r.current.Time(&r.best, &f.Progress)
+		r.judge.open(r.current, f)
+		for _, mode := range r.candidates {
+			r.trial.Set(p)
+			r.trial.Move(s.Modes[mode].Op, machine, shop.None)
+			if mode != usual && r.network.Time(&r.trial, &f.Progress) && r.judge.improves(r.network) {
+				r.best.Set(&r.trial)
+			}
+		}
+		r.judge.close()
+	}
+	p.Set(&r.best)
+}
+
 func (r *reviser) sisters(a, b int) bool { return a != b && r.shop.GroupOf[a] == r.shop.GroupOf[b] }
 
 // findCandidates lists the unstarted operations that the machine could do and that are expected to start
@@ -114,6 +148,8 @@ func (r *reviser) findCandidates(p *plan.Plan, f *sim.Floor, machine int) {
 		switch {
 		case o == next || o == f.Machines[p.Machine(o)].Op:
 			return false
+		case r.method.Reconsider && f.Queued(o):
+			return true
 		case next == shop.None:
 			return near.Less(r.current.Clears(nodes[o].Job), nodes[o].Start)
 		}

@@ -11,6 +11,8 @@ import (
 
 // flexible is what a rule needs to choose among an operation's groups.
 type flexible struct {
+	// shares marks the groups that have an operation in common with another.
+	shares []bool
 	// quickest marks the modes that no other of their operation's beats.
 	quickest []bool
 	// waited is, for each mode in a busy group's queue, how long from now it would take to end there.
@@ -29,8 +31,11 @@ type machineForecast struct {
 }
 
 func newFlexible(s *shop.Shop) *flexible {
-	x := &flexible{quickest: make([]bool, len(s.Modes)), waited: make([]float64, len(s.Modes)), foreseen: make([]int, len(s.Groups))}
+	x := &flexible{
+		shares: make([]bool, len(s.Groups)), quickest: make([]bool, len(s.Modes)), waited: make([]float64, len(s.Modes)), foreseen: make([]int, len(s.Groups)),
+	}
 	for i, mode := range s.Modes {
+		x.shares[mode.Group] = x.shares[mode.Group] || len(s.Ops[mode.Op].Alternatives) > 0
 		quicker := func(other int) bool { return s.Modes[other].Mean < mode.Mean }
 		x.quickest[i] = !quicker(mode.Op) && !slices.ContainsFunc(s.Ops[mode.Op].Alternatives, quicker)
 	}
@@ -68,8 +73,8 @@ func (d *Dispatcher) timeIfLoaded(f *sim.Floor, mode int) float64 {
 	if f.IdleCount(t.group) == 0 {
 		return math.Inf(1)
 	}
-	if group := &d.shop.Groups[t.group]; group.HasChangeovers() {
-		_, changeover := Readiest(f, group, t.family)
+	if d.shop.Groups[t.group].HasChangeovers() {
+		_, changeover := Readiest(d.shop, f, t.group, t.family)
 		return changeover + t.mean
 	}
 	return t.mean

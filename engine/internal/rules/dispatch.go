@@ -67,8 +67,8 @@ func (*Dispatcher) Reset() {}
 // Decide loads every machine that can be.
 func (d *Dispatcher) Decide(f *sim.Floor) {
 	for g := f.Loadable(0); g != shop.None; {
-		queue := f.Queue(g)
-		if d.flexible != nil {
+		queue, shares := f.Queue(g), d.flexible != nil && d.shares[g]
+		if shares {
 			if queue = d.bestDoneHere(f, queue); len(queue) == 0 {
 				g = f.Loadable(g + 1)
 				continue
@@ -79,21 +79,25 @@ func (d *Dispatcher) Decide(f *sim.Floor) {
 			mode = d.Choose(f, queue, shop.None)
 		}
 		if d.shop.Groups[g].HasChangeovers() {
-			machine, _ = Readiest(f, &d.shop.Groups[g], d.terms[mode].family)
+			machine, _ = Readiest(d.shop, f, g, d.terms[mode].family)
 		}
 		f.Load(d.terms[mode].op, machine)
-		g = f.Loadable(0)
+		if shares {
+			g = 0 // An earlier group may now be the best for something.
+		}
+		g = f.Loadable(g)
 	}
 }
 
 // Readiest returns the group's idle machine with the shortest changeover to a family, or the lowest of several.
-func Readiest(f *sim.Floor, group *shop.Group, family int) (machine int, least float64) {
+func Readiest(s *shop.Shop, f *sim.Floor, g, family int) (machine int, least float64) {
 	least = math.Inf(1)
-	for m := group.First; m < group.End && least > 0; m++ {
+	for m, left := f.FirstIdle(g), f.IdleCount(g); left > 0 && least > 0; m++ {
 		if !f.Idle(m) {
 			continue
 		}
-		if changeover := group.Changeover(f.Machines[m].Family, family); changeover < least {
+		left--
+		if changeover := s.Groups[g].Changeover(f.Machines[m].Family, family); changeover < least {
 			machine, least = m, changeover
 		}
 	}

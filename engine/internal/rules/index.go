@@ -62,14 +62,15 @@ func (d *Dispatcher) rateByATC(f *sim.Floor, queue []int, machine int, indices [
 		slack := t.latest - f.Now
 		indices[i] = t.logDensity - (slack+math.Abs(slack))*(rate/2) // max(0, slack), with no branch.
 	}
-	group := &d.shop.Groups[d.terms[queue[0]].group]
+	g := d.terms[queue[0]].group
+	group := &d.shop.Groups[g]
 	if !group.HasChangeovers() {
 		return
 	}
 	total := 0.0
 	for i, mode := range queue {
 		if machine == shop.None {
-			_, d.changeovers[i] = Readiest(f, group, d.terms[mode].family)
+			_, d.changeovers[i] = Readiest(d.shop, f, g, d.terms[mode].family)
 		} else {
 			d.changeovers[i] = group.Changeover(f.Machines[machine].Family, d.terms[mode].family)
 		}

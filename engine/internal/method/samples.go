@@ -1,0 +1,27 @@
+package method
+
+import (
+	"context"
+	"slices"
+
+	"github.com/shopplan/shopplan/engine/internal/parallel"
+)
+
+// sampleValues caps the memory of the training samples.
+const sampleValues = 1 << 20
+
+// Draw returns training samples from the given one on: n, if memory allows, and at least 50.
+// They are kept, since some distributions take far longer to draw than to simulate.
+func (s Setting) Draw(ctx context.Context, first, n int) ([][]float64, error) {
+	samples := make([][]float64, max(50, min(n, sampleValues/len(s.Shop.Modes))))
+	return samples, parallel.Do(ctx, len(samples), s.Workers, func(_ context.Context, _, i int) error {
+		samples[i] = make([]float64, len(s.Shop.Modes))
+		s.Train(samples[i], first+i)
+		return nil
+	})
+}
+
+// Varies reports whether any of the samples differ.
+func Varies(samples [][]float64) bool {
+	return slices.ContainsFunc(samples, func(times []float64) bool { return !slices.Equal(times, samples[0]) })
+}

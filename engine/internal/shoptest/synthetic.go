@@ -1,0 +1,30 @@
+package shoptest
+
+import (
+	"math/rand/v2"
+	"strconv"
+
+	"github.com/shopplan/shopplan/engine/shop"
+)
+
+// Released is a synthetic shop whose jobs are released at random over ten days of 16 hours, at a load of 95%.
+// Its groups have two machines each. A job has 3 to 8 steps of 30 to 220 minutes with σ/μ 0.3, and is due at a multiple of its work.
+func Released(t Failer, groups int, dueFactor float64, seed uint64) *shop.Shop {
+	const period, load = 10 * 16 * 60, 0.95
+	random := rand.New(rand.NewPCG(seed, 2))
+	var m shop.Model
+	for g := range groups {
+		m.Groups = append(m.Groups, Group(strconv.Itoa(g), 2))
+	}
+	for work := 0.0; work < load*period*2*float64(groups); {
+		job := Job(strconv.Itoa(len(m.Jobs)), 0, []float64{1, 2, 2, 2, 4}[random.IntN(5)])
+		job.Release = float64(random.IntN(period))
+		job.Due = job.Release
+		for _, g := range random.Perm(groups)[:3+random.IntN(6)] {
+			time := float64(30 + random.IntN(191))
+			job.Operations, job.Due, work = append(job.Operations, On(strconv.Itoa(g), time, 0.3*time)), job.Due+dueFactor*time, work+time
+		}
+		m.Jobs = append(m.Jobs, job)
+	}
+	return Build(t, m)
+}
