@@ -3,12 +3,13 @@ package v1alpha1
 // MethodType is a way to decide what each machine does next.
 //
 // +kubebuilder:validation:MaxLength=32
-// +kubebuilder:validation:Enum=ATC;COVERT;EDD;WSPT;MinSlack;CriticalRatio;FIFO;FixedPlan;BestCase;WorstCase;Optimized
+// +kubebuilder:validation:Enum=ATC;TunedATC;COVERT;EDD;WSPT;MinSlack;CriticalRatio;FIFO;FixedPlan;BestCase;WorstCase;Optimized
 type MethodType string
 
 // The method types.
 const (
 	MethodATC           MethodType = "ATC"
+	MethodTunedATC      MethodType = "TunedATC"
 	MethodCOVERT        MethodType = "COVERT"
 	MethodEDD           MethodType = "EDD"
 	MethodWSPT          MethodType = "WSPT"
@@ -23,11 +24,12 @@ const (
 
 // Method is one competitor.
 //
-// +kubebuilder:validation:XValidation:rule="!(has(self.window) || has(self.resequence) || has(self.candidates) || has(self.criterion)) || self.type in ['BestCase', 'WorstCase']",message="only BestCase and WorstCase have a window, resequence, candidates or criterion; remove it"
+// +kubebuilder:validation:XValidation:rule="!(has(self.window) || has(self.resequence) || has(self.candidates) || has(self.criterion) || has(self.whenWaiting)) || self.type in ['BestCase', 'WorstCase']",message="only BestCase and WorstCase have a window, resequence, candidates, criterion or whenWaiting; remove it"
 // +kubebuilder:validation:XValidation:rule="!has(self.horizon) || self.type == 'WorstCase'",message="only WorstCase has a horizon; remove it"
 // +kubebuilder:validation:XValidation:rule="!has(self.firstPlan) || self.type in ['FixedPlan', 'BestCase', 'WorstCase']",message="only FixedPlan, BestCase and WorstCase have a firstPlan; remove it"
 // +kubebuilder:validation:XValidation:rule="!has(self.effort) || self.type == 'Optimized' || has(self.firstPlan) && self.firstPlan != 'ATC'",message="only Optimized, and a firstPlan that is searched for, have an effort; remove it"
 // +kubebuilder:validation:XValidation:rule="!(has(self.lookahead) || has(self.waitFactor) || has(self.setupLookahead)) || !(self.type in ['EDD', 'WSPT', 'MinSlack', 'CriticalRatio', 'FIFO'])",message="this rule has no lookahead, waitFactor or setupLookahead; remove them"
+// +kubebuilder:validation:XValidation:rule="!(has(self.lookahead) || has(self.waitFactor) || has(self.setupLookahead)) || self.type != 'TunedATC'",message="TunedATC chooses its own lookahead, waitFactor and setupLookahead; remove them, or use the type ATC"
 type Method struct {
 	// The method's name in results. Unset: its type.
 	// +optional
@@ -36,6 +38,7 @@ type Method struct {
 	Name string `json:"name,omitempty"`
 
 	// ATC, COVERT, EDD, WSPT, MinSlack, CriticalRatio and FIFO pick from a machine's queue.
+	// TunedATC is ATC with its parameters chosen by simulation: the rule that any other method has to beat.
 	// FixedPlan keeps to ATC's plan on mean times. BestCase and WorstCase revise that plan whenever
 	// a machine comes free, by a lower or an upper bound on its expected tardiness.
 	// Optimized is tuned by simulation to the shop, the scenario and the objective.
@@ -77,9 +80,14 @@ type Method struct {
 	Candidates Candidates `json:"candidates,omitempty"`
 
 	// What BestCase and WorstCase bound when the objective is Exceedance: that chance (Objective),
-	// or the expected tardiness all the same. Unset: Objective.
+	// or the expected tardiness all the same. Unset: Expectation, which does as well or better for both.
 	// +optional
 	Criterion Criterion `json:"criterion,omitempty"`
+
+	// What a machine does under BestCase and WorstCase while its next operation has not come: Wait for it, Reconsider
+	// whenever other work comes, or LoadAnother. On a large, busy shop LoadAnother is far better. Unset: Wait.
+	// +optional
+	WhenWaiting WhenWaiting `json:"whenWaiting,omitempty"`
 
 	// How many operations ahead WorstCase uses the upper bound. Jobs that end later count by the lower bound.
 	// On a shop with no more operations than this, it is exact. Unset: 100.
@@ -134,6 +142,18 @@ type Criterion string
 const (
 	CriterionObjective   Criterion = "Objective"
 	CriterionExpectation Criterion = "Expectation"
+)
+
+// WhenWaiting is what a machine does whose next operation has not come.
+//
+// +kubebuilder:validation:Enum=Wait;Reconsider;LoadAnother
+type WhenWaiting string
+
+// The choices for a waiting machine.
+const (
+	WhenWaitingWait        WhenWaiting = "Wait"
+	WhenWaitingReconsider  WhenWaiting = "Reconsider"
+	WhenWaitingLoadAnother WhenWaiting = "LoadAnother"
 )
 
 // FirstPlan is where a first plan comes from.

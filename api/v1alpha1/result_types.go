@@ -12,6 +12,16 @@ type Result struct {
 	// +optional
 	Decisive *bool `json:"decisive,omitempty"`
 
+	// If it does not, about how many replications would settle a lead of that size. Unset where there is no telling.
+	// +optional
+	ReplicationsNeeded int32 `json:"replicationsNeeded,omitempty"`
+
+	// Reasons to trust the figures less than they seem to deserve.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=10
+	Warnings []string `json:"warnings,omitempty"`
+
 	// The unit of the tardiness figures.
 	// +optional
 	TimeUnit TimeUnit `json:"timeUnit,omitempty"`
@@ -94,6 +104,19 @@ type MethodResult struct {
 	// (one-sided sign test). The last method has none.
 	// +optional
 	Confidence *float64 `json:"confidence,omitempty"`
+	// What TunedATC chose. It chooses for each scenario, so the figures of several pooled have none.
+	// +optional
+	Parameters *ATCParameters `json:"parameters,omitempty"`
+}
+
+// ATCParameters are the settings with which a method of type ATC does just what TunedATC did.
+type ATCParameters struct {
+	// The lookahead (k).
+	Lookahead float64 `json:"lookahead"`
+	// The wait factor (b).
+	WaitFactor float64 `json:"waitFactor"`
+	// The lookahead for changeovers. It is 1 in a shop that has none.
+	SetupLookahead float64 `json:"setupLookahead"`
 }
 
 // JobRisk is how one job fares. Its tardiness is not weighted.

@@ -1,5 +1,5 @@
 # The study of Maddox and Birge (1996), on a synthetic shop of the same dimensions.
-# docs/paper.md sets its results beside the paper's.
+# docs/paper.md sets its results beside the paper's. TunedATC is not from the paper.
 apiVersion: shopplan.dev/v1alpha1
 kind: SchedulingStudy
 metadata:
@@ -11,6 +11,7 @@ spec:
     - {type: ATC}
     - {type: BestCase, window: 2}
     - {type: WorstCase, window: 2}
+    - {type: TunedATC}
   scenarios:
     - {name: lognormal-tight-low, distribution: Lognormal, dueDateFactor: 2, repairTimeFactor: 1}
     - {name: lognormal-tight-high, distribution: Lognormal, dueDateFactor: 2, repairTimeFactor: 3}

@@ -4,7 +4,7 @@ metadata:
   name: morning
 spec:
   shopModelRef: {name: morning}
-  methods: [{type: FIFO}, {type: EDD}, {type: ATC}, {type: BestCase}]
+  methods: [{type: FIFO}, {type: EDD}, {type: ATC}, {type: TunedATC}, {type: BestCase}]
   schedule: "30 5 * * 1-5"
   timeZone: Europe/Berlin
   startingDeadlineSeconds: 7200

@@ -78,6 +78,11 @@ func printRanking(w io.Writer, title string, methods []v1alpha1.MethodResult, de
 		t.row(cells...)
 	}
 	t.print(w)
+	for _, m := range methods {
+		if m.Parameters != nil {
+			fmt.Fprintf(w, "  %s chose %s.\n", text.Plain(m.Name), convert.Choice(m.Parameters))
+		}
+	}
 }
 
 func span(low, high float64) string { return text.Number(low) + " to " + text.Number(high) }

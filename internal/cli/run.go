@@ -80,6 +80,9 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 		if err != nil {
 			return err
 		}
+		for _, warning := range result.Warnings {
+			warn(cmd, warning)
+		}
 		object.Status = v1alpha1.SchedulingStudyStatus{Phase: v1alpha1.PhaseSucceeded, Result: result}
 		if c.output.value == asTable {
 			if i > 0 {

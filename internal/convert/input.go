@@ -71,6 +71,7 @@ func (in *Input) Study() (*study.Study, error) {
 var (
 	planSources  = map[v1alpha1.FirstPlan]policy.PlanSource{v1alpha1.FirstPlanOptimized: policy.FromAnnealing, v1alpha1.FirstPlanBranchAndBound: policy.FromBranchAndBound}
 	resequencing = map[v1alpha1.Resequence]policy.Resequence{v1alpha1.ResequenceNone: policy.Nothing, v1alpha1.ResequenceBoth: policy.Both}
+	waiting      = map[v1alpha1.WhenWaiting]policy.Waiting{v1alpha1.WhenWaitingReconsider: policy.Reconsider, v1alpha1.WhenWaitingLoadAnother: policy.LoadAnother}
 )
 
 // method fills in the defaults that depend on a method's type, which a schema cannot express.
@@ -82,7 +83,7 @@ func method(m v1alpha1.Method) study.Method {
 	p.Window = ptr.Deref(m.Window, p.Window)
 	p.Effort = ptr.Deref(m.Effort, p.Effort)
 	p.Horizon = int(ptr.Deref(m.Horizon, int32(p.Horizon)))
-	p.FirstPlan, p.Resequence = planSources[m.FirstPlan], resequencing[m.Resequence]
-	p.OnlyATCsChoice, p.ByExpectation = m.Candidates == v1alpha1.CandidatesBestByATC, m.Criterion == v1alpha1.CriterionExpectation
+	p.FirstPlan, p.Resequence, p.WhenWaiting = planSources[m.FirstPlan], resequencing[m.Resequence], waiting[m.WhenWaiting]
+	p.OnlyATCsChoice, p.ByExpectation = m.Candidates == v1alpha1.CandidatesBestByATC, m.Criterion != v1alpha1.CriterionObjective
 	return study.Method{Name: cmp.Or(m.Name, string(m.Type)), Method: p}
 }

@@ -15,7 +15,7 @@ const jobsInStatus = 10
 // Result ranks the samples of the input's study, as status shows them.
 func (in *Input) Result(s *study.Study, samples *study.Samples) v1alpha1.Result {
 	ranked := s.Rank(samples)
-	methods := in.standings(s, ranked.Overall)
+	methods, doubt := in.standings(s, ranked.Overall), doubtOf(s, samples, ranked.Overall)
 	result := v1alpha1.Result{
 		Headline: v1alpha1.Headline{
 			Winner: methods[0].Name, MedianTardiness: new(methods[0].MedianTardiness), MeanTardiness: new(methods[0].MeanTardiness),
@@ -23,7 +23,10 @@ func (in *Input) Result(s *study.Study, samples *study.Samples) v1alpha1.Result 
 		Decisive: new(ranked.Overall.Decisive),
 		TimeUnit: in.Model.TimeUnit,
 		Methods:  methods,
-		Summary:  in.summary(s, ranked.Overall),
+		Summary:  in.summary(s, samples, ranked.Overall, doubt),
+		Warnings: warnings(s),
+
+		ReplicationsNeeded: int32(doubt.Needed),
 	}
 	if dates := in.Calendar(); dates != nil {
 		result.AsOf = DateTime(dates.Zero())
@@ -37,7 +40,26 @@ func (in *Input) Result(s *study.Study, samples *study.Samples) v1alpha1.Result 
 			Name: s.Scenarios[c].Name, Winner: methods[0].Name, Decisive: ranking.Decisive, Methods: methods,
 		})
 	}
+	for i, cell := range s.Choosers() {
+		chosen := samples.Chosen[i]
+		place := slices.IndexFunc(ranked.Scenarios[cell.Scenario].Standings, func(st stats.Standing) bool { return st.Method == cell.Method })
+		if result.Scenarios[cell.Scenario].Methods[place].Parameters = new(v1alpha1.ATCParameters(chosen)); len(s.Scenarios) == 1 {
+			result.Methods[place].Parameters = new(v1alpha1.ATCParameters(chosen))
+		}
+	}
 	return result
+}
+
+// doubtOf says what keeps the overall lead from being decisive. It is empty if nothing does, or there is no lead.
+func doubtOf(s *study.Study, samples *study.Samples, ranking stats.Ranking) stats.Verdict {
+	if ranking.Decisive || len(ranking.Standings) == 1 || level(s, ranking.Standings[0], ranking.Standings[1]) {
+		return stats.Verdict{}
+	}
+	return s.Compare(samples, ranking.Standings[0].Method, ranking.Standings[1].Method, AllScenarios(s)...)
+}
+
+func level(s *study.Study, a, b stats.Standing) bool {
+	return Round(s.Objective.Of(a.Summary)) == Round(s.Objective.Of(b.Summary))
 }
 
 func (in *Input) standings(s *study.Study, ranking stats.Ranking) []v1alpha1.MethodResult {

@@ -2,37 +2,109 @@ package convert
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 	"time"
 
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/stats"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
-// summary says who won, by how much and how surely.
-func (in *Input) summary(s *study.Study, ranking stats.Ranking) string {
-	name := func(st stats.Standing) string { return text.Plain(s.Methods[st.Method].Name) }
+// summary says who won, by how much and how surely, and what that gains over a tuned rule.
+func (in *Input) summary(s *study.Study, samples *study.Samples, ranking stats.Ranking, doubt stats.Verdict) string {
 	winner := ranking.Standings[0]
 	best := s.Objective.Of(winner.Summary)
 	figure, over := in.Figure(s.Objective, best), text.Count(s.Replications, "replication")
 	if len(ranking.Standings) == 1 {
-		return fmt.Sprintf("%s, the only method, has %s over %s.", name(winner), figure, over)
+		return fmt.Sprintf("%s, the only method, has %s over %s.", name(s, winner), figure, over)
 	}
-	second := ranking.Standings[1]
-	next := s.Objective.Of(second.Summary)
-	if Round(best) == Round(next) {
+	second, versus := ranking.Standings[1], versusTunedATC(s, samples, ranking)
+	if level(s, winner, second) {
 		tieBreak := "being listed first"
 		if Round(winner.Mean) < Round(second.Mean) {
 			tieBreak = "its lower mean"
 		}
-		return fmt.Sprintf("%s and %s tie with %s over %s; %s wins only by %s.", name(winner), name(second), figure, over, name(winner), tieBreak)
+		return fmt.Sprintf("%s and %s tie with %s over %s; %[1]s wins only by %[5]s.", name(s, winner), name(s, second), figure, over, tieBreak) + versus
 	}
-	lead := fmt.Sprintf("%s, %s below %s", figure, text.Percent(1-best/next), name(second))
+	lead := fmt.Sprintf("%s, %s below %s", figure, text.Percent(1-best/s.Objective.Of(second.Summary)), name(s, second))
 	if ranking.Decisive {
-		return fmt.Sprintf("%s wins with %s; over %s that lead is clear at 95%% confidence.", name(winner), lead, over)
+		return fmt.Sprintf("%s wins with %s; over %s that lead is clear at 95%% confidence.", name(s, winner), lead, over) + versus
 	}
-	return fmt.Sprintf("%s leads with %s, but over %s that could be chance; more replications may settle it.", name(winner), lead, over)
+	why := "over " + over + " that could be chance"
+	if doubt.Rare {
+		why = "rare large losses could undo that, and " + over + " show too few to judge by"
+	}
+	return fmt.Sprintf("%s leads with %s, but %s; %s.", name(s, winner), lead, why, Cure(s, doubt.Needed)) + versus
+}
+
+func name(s *study.Study, st stats.Standing) string { return text.Plain(s.Methods[st.Method].Name) }
+
+// Cure says how many replications would settle a lead.
+func Cure(s *study.Study, needed int) string {
+	switch {
+	case needed == 0:
+		return "more replications may settle it"
+	case needed > study.MaxValues/s.Width():
+		return fmt.Sprintf("it would take about %d replications to settle, which is more than this study may have", needed)
+	}
+	return fmt.Sprintf("about %d replications would settle it", needed)
+}
+
+// versusTunedATC is empty unless the study has that rule, in third place or lower.
+func versusTunedATC(s *study.Study, samples *study.Samples, ranking stats.Ranking) string {
+	place := slices.IndexFunc(ranking.Standings, func(st stats.Standing) bool { return s.Methods[st.Method].Kind == policy.TunedATC })
+	if place < 2 {
+		return ""
+	}
+	winner, rule := ranking.Standings[0], ranking.Standings[place]
+	return Versus(name(s, rule), Round(s.Objective.Of(winner.Summary)), Round(s.Objective.Of(rule.Summary)), s.Compare(samples, winner.Method, rule.Method, AllScenarios(s)...).Decisive)
+}
+
+// Versus sets the winner's figure against another method's, in a sentence that follows one about the winner.
+func Versus(method string, best, other float64, decisive bool) string {
+	switch {
+	case other == best:
+		return fmt.Sprintf(" It is level with %s.", method)
+	case decisive:
+		return fmt.Sprintf(" It is clearly below %s, by %s.", method, text.Percent(1-best/other))
+	}
+	return fmt.Sprintf(" It is %s below %s, which could be chance.", text.Percent(1-best/other), method)
+}
+
+// Choice shows TunedATC's parameters as a method of type ATC takes them.
+func Choice(p *v1alpha1.ATCParameters) string {
+	shown := fmt.Sprintf("lookahead %s, waitFactor %s", text.Exact(p.Lookahead), text.Exact(p.WaitFactor))
+	if p.SetupLookahead != 1 {
+		shown += ", setupLookahead " + text.Exact(p.SetupLookahead)
+	}
+	return shown
+}
+
+// enoughDelays is how many replications with a rare long time an interval needs to cover the mean as often as it claims.
+const enoughDelays = 20
+
+func warnings(s *study.Study) []string {
+	worst, fewest, count := 0, math.Inf(1), 0
+	for c := range s.Scenarios {
+		if delayed := s.Delayed(c); delayed < min(enoughDelays, float64(s.Replications)/2) {
+			if count++; delayed < fewest {
+				worst, fewest = c, delayed
+			}
+		}
+	}
+	if count == 0 {
+		return nil
+	}
+	where := "In scenario " + text.Plain(s.Scenarios[worst].Name)
+	if count > 1 {
+		where += fmt.Sprintf(", as in %s,", text.Count(count-1, "other"))
+	}
+	return []string{fmt.Sprintf("%s long times are rare: expect them in about %s of %s. The means may be too low and their intervals too narrow; use %s or more.",
+		where, text.Number(math.Round(10*fewest)/10), text.Count(s.Replications, "replication"), text.Exact(100*math.Ceil(enoughDelays*float64(s.Replications)/max(fewest, 1e-9)/100)))}
 }
 
 // Figure names a value of the objective, such as "a mean tardiness of 41 minutes".

@@ -25,7 +25,7 @@ const (
 type Data struct {
 	Input  convert.Input   `json:"input"`
 	Result v1alpha1.Result `json:"result"`
-	// VersusATC is nil if the study has no ATC, or that is the winner.
+	// VersusATC is against TunedATC or, in a study without it, plain ATC. It is nil if the study has neither, or that is the winner.
 	VersusATC *Comparison `json:"versusATC,omitempty"`
 	// Detailed is how many replications the figures for jobs and groups rest on.
 	Detailed int `json:"detailed"`
@@ -107,14 +107,18 @@ func New(in *convert.Input, s *study.Study, samples *study.Samples, outlook *stu
 	for _, step := range outlook.Previews[winner] {
 		d.Plan = append(d.Plan, Step{step.Machine, step.Loaded, step.Start, step.End, step.Now})
 	}
-	if atc := slices.IndexFunc(s.Methods, func(m study.Method) bool { return m.Kind == policy.ATC }); atc >= 0 && atc != winner {
-		pair := make([]stats.Series, 2)
-		for c := range s.Scenarios {
-			pair[0], pair[1] = append(pair[0], s.Column(samples, c, winner)), append(pair[1], s.Column(samples, c, atc))
-		}
-		d.VersusATC = &Comparison{s.Methods[atc].Name, stats.Rank(pair, s.Objective).Decisive}
+	if rule := yardstick(s); rule >= 0 && rule != winner {
+		d.VersusATC = &Comparison{s.Methods[rule].Name, s.Compare(samples, winner, rule, convert.AllScenarios(s)...).Decisive}
 	}
 	return d
+}
+
+// yardstick returns the method to set the winner against, or -1.
+func yardstick(s *study.Study) int {
+	if tuned := s.Choosers(); len(tuned) > 0 {
+		return tuned[0].Method
+	}
+	return slices.IndexFunc(s.Methods, func(m study.Method) bool { return m.Kind == policy.ATC })
 }
 
 func histograms(s *study.Study, samples *study.Samples, c int) (scenario Scenario) {

@@ -55,7 +55,7 @@ func (d *Data) WriteHTML(w io.Writer, source Source) error {
 		return errors.New("the report's data does not match its own input; run the study again")
 	}
 	t, err := template.New("page.html").Funcs(template.FuncMap{
-		"number": text.Number, "percent": text.Percent, "count": text.Count, "along": along, "date": breakBeforeTime,
+		"number": text.Number, "percent": text.Percent, "count": text.Count, "along": along, "date": breakBeforeTime, "choice": convert.Choice,
 		"minus": func(a, b float64) float64 { return a - b }, "times": func(a, b float64) float64 { return a * b },
 	}).ParseFS(files, "page.html", "page.css")
 	if err != nil {

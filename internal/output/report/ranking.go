@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/stats"
+	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -18,42 +20,45 @@ func (p *page) objective(m v1alpha1.MethodResult) float64 {
 	return p.study.Objective.Of(summary)
 }
 
-// Lead says which method to use, how much better it is than the runner-up and than ATC, and how sure that is.
+// Lead says which method to use, how much better it is than the runner-up and than a tuned rule, and how sure that is.
 func (p *page) Lead() string {
 	methods := p.Result.Methods
 	best := p.objective(methods[0])
 	if len(methods) == 1 || best == p.objective(methods[1]) {
+		if len(p.study.Choosers()) > 0 {
+			return p.Result.Summary // It has the comparison already.
+		}
 		return p.Result.Summary + p.againstATC(best)
 	}
-	verdict, sureness := "Use "+methods[0].Name, "and that lead is clear at 95%% confidence over %s."
+	over := text.Count(p.study.Replications, "replication")
+	verdict, sureness := "Use "+methods[0].Name, "and that lead is clear at 95% confidence over "+over
 	if !*p.Result.Decisive {
-		verdict, sureness = methods[0].Name+" is ahead", "but over %s that lead could be chance."
+		verdict, sureness = methods[0].Name+" is ahead", "but over "+over+" that lead could be chance"
+		if needed := int(p.Result.ReplicationsNeeded); needed > 0 {
+			sureness += "; " + convert.Cure(p.study, needed)
+		}
 	}
-	return fmt.Sprintf("%s: it has %s, %s below the runner-up, %s, "+sureness, verdict, p.Input.Figure(p.study.Objective, best),
-		text.Percent(1-best/p.objective(methods[1])), methods[1].Name, text.Count(p.study.Replications, "replication")) + p.againstATC(best)
+	return fmt.Sprintf("%s: it has %s, %s below the runner-up, %s, %s.", verdict, p.Input.Figure(p.study.Objective, best),
+		text.Percent(1-best/p.objective(methods[1])), methods[1].Name, sureness) + p.againstATC(best)
 }
 
-func (p *page) againstATC(best float64) string {
+func (p *page) againstATC(best float64) (said string) {
+	kind := policy.TunedATC
+	if len(p.study.Choosers()) == 0 {
+		kind, said = policy.ATC, " TunedATC was not in the study, so a simple rule may do better than any here."
+	}
 	if p.VersusATC == nil {
-		if !slices.ContainsFunc(p.Input.Experiment.Methods, func(m v1alpha1.Method) bool { return m.Type == v1alpha1.MethodATC }) {
-			return " ATC was not in the study."
-		}
-		return ""
+		return said
 	}
 	place := slices.IndexFunc(p.Result.Methods, func(m v1alpha1.MethodResult) bool { return m.Name == p.VersusATC.Method })
 	name := p.VersusATC.Method
-	if !strings.Contains(name, "ATC") {
-		name += " (ATC)"
+	if !strings.Contains(name, string(kind)) {
+		name += " (" + string(kind) + ")"
 	}
-	switch {
-	case place < 1 || place == 1 && name == p.VersusATC.Method:
-		return ""
-	case p.objective(p.Result.Methods[place]) == best:
-		return fmt.Sprintf(" It is level with %s.", name)
-	case p.VersusATC.Decisive:
-		return fmt.Sprintf(" It is clearly below %s, by %s.", name, text.Percent(1-best/p.objective(p.Result.Methods[place])))
+	if place < 1 || place == 1 && name == p.VersusATC.Method {
+		return said
 	}
-	return fmt.Sprintf(" It is %s below %s, which could be chance.", text.Percent(1-best/p.objective(p.Result.Methods[place])), name)
+	return convert.Versus(name, best, p.objective(p.Result.Methods[place]), p.VersusATC.Decisive) + said
 }
 
 type ranking struct {

@@ -75,12 +75,13 @@ func TestTheLeadSaysWhoByHowMuchAndHowSurely(t *testing.T) {
 		means           [3]float64
 		decisive, vsATC bool
 	}{
-		"Use EDD: it has a mean tardiness of 60 minutes, 25% below the runner-up, FIFO, and that lead is clear at 95% confidence over 20 replications. It is clearly below ATC, by 50%.":     {[3]float64{60, 80, 120}, true, true},
-		"EDD is ahead: it has a mean tardiness of 99 minutes, 1% below the runner-up, FIFO, but over 20 replications that lead could be chance. It is 10% below ATC, which could be chance.": {[3]float64{99, 100, 110}, false, false},
+		"Use EDD: it has a mean tardiness of 60 minutes, 25% below the runner-up, FIFO, and that lead is clear at 95% confidence over 20 replications. It is clearly below ATC, by 50%.":                                             {[3]float64{60, 80, 120}, true, true},
+		"EDD is ahead: it has a mean tardiness of 99 minutes, 1% below the runner-up, FIFO, but over 20 replications that lead could be chance; about 500 replications would settle it. It is 10% below ATC, which could be chance.": {[3]float64{99, 100, 110}, false, false},
 	} {
 		for i, name := range []string{"EDD", "FIFO", "ATC"} {
 			data.Result.Methods[i] = v1alpha1.MethodResult{Name: name, MeanTardiness: c.means[i]}
 		}
+		data.Result.ReplicationsNeeded = 500
 		data.Result.Decisive, data.VersusATC = &c.decisive, &report.Comparison{Method: "ATC", Decisive: c.vsATC}
 		if page := string(render(t, data)); !strings.Contains(page, want) {
 			_, lead, _ := strings.Cut(page, `class="lead"`)

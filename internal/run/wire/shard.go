@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/engine/study"
@@ -16,8 +17,8 @@ const (
 	shardFormat = 1
 	// maxValue is above anything that a valid model can reach, and low enough to square.
 	maxValue = 1e100
-	// The values that an outlook takes for its bounds, and for each step of a preview.
-	boundValues, stepValues = 3, 5
+	// The values that an outlook takes for its bounds and for each step of a preview, and those of a choice of TunedATC's.
+	boundValues, stepValues, choiceValues = 3, 5, 3
 )
 
 // Result is what a worker delivers. Only the study's first shard has an outlook.
@@ -26,7 +27,8 @@ type Result struct {
 	Outlook *study.Outlook
 }
 
-// header opens a shard. Little-endian float64 follow: the tardiness, the details and the outlook. A SHA-256 ends it.
+// header opens a shard. Little-endian float64 follow: the tardiness, the details, TunedATC's choices if the study has it, and the outlook.
+// A SHA-256 ends it.
 type header struct {
 	Format     uint32
 	InputHash  [32]byte
@@ -40,7 +42,7 @@ func newHeader(hash string, shard study.Shard) header {
 }
 
 func valueCount(s *study.Study, shard study.Shard) int {
-	count := s.Width()*shard.Len() + s.DetailLen(shard)
+	count := s.Width()*shard.Len() + s.DetailLen(shard) + choiceValues*len(s.Choosers())
 	if shard.First == 0 {
 		count += boundValues + stepValues*len(s.Methods)*len(s.Shop.Ops)
 	}
@@ -59,6 +61,9 @@ func ShardNames(run string, s *study.Study, i, n int) []string {
 // EncodeShard packs a shard's result, tagged with the hash of its input.
 func EncodeShard(hash string, r Result) []byte {
 	values := slices.Concat(r.Samples.Tardiness, r.Samples.Details)
+	for _, chosen := range r.Samples.Chosen {
+		values = append(values, chosen.Lookahead, chosen.WaitFactor, chosen.SetupLookahead)
+	}
 	if r.Outlook != nil {
 		values = append(values, r.Outlook.Lower, r.Outlook.Upper, r.Outlook.Gap)
 		for _, step := range slices.Concat(r.Outlook.Previews...) {
@@ -97,8 +102,12 @@ func DecodeShard(data []byte, hash string, s *study.Study, shard study.Shard) (r
 		return r, fmt.Errorf("it holds the impossible value %v", values[i])
 	}
 	details := s.Width() * shard.Len()
-	outlook := details + s.DetailLen(shard)
-	r.Samples = &study.Samples{Shard: shard, Tardiness: values[:details], Details: values[details:outlook]}
+	choices := details + s.DetailLen(shard)
+	outlook := choices + choiceValues*len(s.Choosers())
+	r.Samples = &study.Samples{Shard: shard, Tardiness: values[:details], Details: values[details:choices]}
+	for v := range slices.Chunk(values[choices:outlook], choiceValues) {
+		r.Samples.Chosen = append(r.Samples.Chosen, policy.ATCParameters{Lookahead: v[0], WaitFactor: v[1], SetupLookahead: v[2]})
+	}
 	if shard.First == 0 {
 		r.Outlook, err = decodeOutlook(values[outlook:], s)
 	}

@@ -220,6 +220,7 @@ spec:
               methods:
                 default:
                 - type: ATC
+                - type: TunedATC
                 - type: BestCase
                 - type: WorstCase
                 - type: Optimized
@@ -238,7 +239,7 @@ spec:
                     criterion:
                       description: |-
                         What BestCase and WorstCase bound when the objective is Exceedance: that chance (Objective),
-                        or the expected tardiness all the same. Unset: Objective.
+                        or the expected tardiness all the same. Unset: Expectation, which does as well or better for both.
                       enum:
                       - Objective
                       - Expectation
@@ -299,11 +300,13 @@ spec:
                     type:
                       description: |-
                         ATC, COVERT, EDD, WSPT, MinSlack, CriticalRatio and FIFO pick from a machine's queue.
+                        TunedATC is ATC with its parameters chosen by simulation: the rule that any other method has to beat.
                         FixedPlan keeps to ATC's plan on mean times. BestCase and WorstCase revise that plan whenever
                         a machine comes free, by a lower or an upper bound on its expected tardiness.
                         Optimized is tuned by simulation to the shop, the scenario and the objective.
                       enum:
                       - ATC
+                      - TunedATC
                       - COVERT
                       - EDD
                       - WSPT
@@ -322,6 +325,15 @@ spec:
                       maximum: 1000000
                       minimum: 0
                       type: number
+                    whenWaiting:
+                      description: |-
+                        What a machine does under BestCase and WorstCase while its next operation has not come: Wait for it, Reconsider
+                        whenever other work comes, or LoadAnother. On a large, busy shop LoadAnother is far better. Unset: Wait.
+                      enum:
+                      - Wait
+                      - Reconsider
+                      - LoadAnother
+                      type: string
                     window:
                       description: |-
                         How far BestCase and WorstCase look for a replacement: up to this many standard deviations
@@ -334,9 +346,10 @@ spec:
                   type: object
                   x-kubernetes-validations:
                   - message: only BestCase and WorstCase have a window, resequence,
-                      candidates or criterion; remove it
+                      candidates, criterion or whenWaiting; remove it
                     rule: '!(has(self.window) || has(self.resequence) || has(self.candidates)
-                      || has(self.criterion)) || self.type in [''BestCase'', ''WorstCase'']'
+                      || has(self.criterion) || has(self.whenWaiting)) || self.type
+                      in [''BestCase'', ''WorstCase'']'
                   - message: only WorstCase has a horizon; remove it
                     rule: '!has(self.horizon) || self.type == ''WorstCase'''
                   - message: only FixedPlan, BestCase and WorstCase have a firstPlan;
@@ -352,6 +365,10 @@ spec:
                     rule: '!(has(self.lookahead) || has(self.waitFactor) || has(self.setupLookahead))
                       || !(self.type in [''EDD'', ''WSPT'', ''MinSlack'', ''CriticalRatio'',
                       ''FIFO''])'
+                  - message: TunedATC chooses its own lookahead, waitFactor and setupLookahead;
+                      remove them, or use the type ATC
+                    rule: '!(has(self.lookahead) || has(self.waitFactor) || has(self.setupLookahead))
+                      || self.type != ''TunedATC'''
                 maxItems: 20
                 minItems: 1
                 type: array
@@ -911,6 +928,25 @@ spec:
                       description: The tardiness that 95% of the replications stay
                         within.
                       type: number
+                    parameters:
+                      description: What TunedATC chose. It chooses for each scenario,
+                        so the figures of several pooled have none.
+                      properties:
+                        lookahead:
+                          description: The lookahead (k).
+                          type: number
+                        setupLookahead:
+                          description: The lookahead for changeovers. It is 1 in a
+                            shop that has none.
+                          type: number
+                        waitFactor:
+                          description: The wait factor (b).
+                          type: number
+                      required:
+                      - lookahead
+                      - setupLookahead
+                      - waitFactor
+                      type: object
                   required:
                   - bestCount
                   - betterThanWinner
@@ -965,6 +1001,11 @@ spec:
                 - percent
                 - shardsDone
                 type: object
+              replicationsNeeded:
+                description: If it does not, about how many replications would settle
+                  a lead of that size. Unset where there is no telling.
+                format: int32
+                type: integer
               resultRun:
                 description: The run that the result comes from. It stays while a
                   later run is under way, or has failed.
@@ -1125,6 +1166,25 @@ spec:
                             description: The tardiness that 95% of the replications
                               stay within.
                             type: number
+                          parameters:
+                            description: What TunedATC chose. It chooses for each
+                              scenario, so the figures of several pooled have none.
+                            properties:
+                              lookahead:
+                                description: The lookahead (k).
+                                type: number
+                              setupLookahead:
+                                description: The lookahead for changeovers. It is
+                                  1 in a shop that has none.
+                                type: number
+                              waitFactor:
+                                description: The wait factor (b).
+                                type: number
+                            required:
+                            - lookahead
+                            - setupLookahead
+                            - waitFactor
+                            type: object
                         required:
                         - bestCount
                         - betterThanWinner
@@ -1164,6 +1224,13 @@ spec:
                 - Hours
                 - Days
                 type: string
+              warnings:
+                description: Reasons to trust the figures less than they seem to deserve.
+                items:
+                  type: string
+                maxItems: 10
+                type: array
+                x-kubernetes-list-type: atomic
               winner:
                 description: The method with the lowest objective, over all scenarios
                   pooled.
