@@ -88,7 +88,7 @@ bench-engine: build ## Measure the engine's speed and memory
 	go test ./engine/study -run '^$$' -bench 'Large' -benchtime 1x -timeout 1h
 
 bench-quality: build ## Measure TunedATC, Optimized, the paper's options and the paper's study
-	go test ./engine/study -run '^$$' -bench 'TunedATC|Optimized|Options|Criterion|Waiting' -benchtime 1x -timeout 2h
+	go test ./engine/internal/rules ./engine/study -p 1 -run '^$$' -bench 'TunedATC|Optimized|Options|Criterion|Waiting' -benchtime 1x -timeout 2h
 	bin/shopplan run -f config/samples --study paper
 	bin/shopplan run -f config/samples --study paper-windows
 

@@ -101,7 +101,7 @@ type Method struct {
 	// +optional
 	FirstPlan FirstPlan `json:"firstPlan,omitempty"`
 
-	// Scales the search of Optimized, or for a first plan. 1 is about ten seconds of one core on 100 operations,
+	// Scales the search of Optimized, or for a first plan. 1 is five to ten seconds of one core on 100 operations,
 	// for each scenario. Unset: 1.
 	// +optional
 	// +kubebuilder:validation:Minimum=0

@@ -2,7 +2,7 @@ package v1alpha1
 
 // Result is what a run found. Tardiness is the sum over jobs of weight × time late, in the model's unit.
 type Result struct {
-	// Who won, by how much and how surely, in one sentence.
+	// Who won, by how much and how surely.
 	// +optional
 	Summary string `json:"summary,omitempty"`
 

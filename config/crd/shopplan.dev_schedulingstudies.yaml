@@ -246,7 +246,7 @@ spec:
                       type: string
                     effort:
                       description: |-
-                        Scales the search of Optimized, or for a first plan. 1 is about ten seconds of one core on 100 operations,
+                        Scales the search of Optimized, or for a first plan. 1 is five to ten seconds of one core on 100 operations,
                         for each scenario. Unset: 1.
                       exclusiveMinimum: true
                       maximum: 1000
@@ -1214,7 +1214,7 @@ spec:
                 type: array
                 x-kubernetes-list-type: atomic
               summary:
-                description: Who won, by how much and how surely, in one sentence.
+                description: Who won, by how much and how surely.
                 type: string
               timeUnit:
                 description: The unit of the tardiness figures.

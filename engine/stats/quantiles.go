@@ -54,7 +54,8 @@ type resampler struct {
 
 type batched struct {
 	value float64
-	batch int
+	// place is in the series. Ties keep that order, which spreads them evenly over the batches.
+	batch, place int32
 }
 
 func newResampler(s Series, p float64, batches int) resampler {
@@ -62,11 +63,11 @@ func newResampler(s Series, p float64, batches int) resampler {
 	var all []batched
 	for _, scenario := range s {
 		for i, value := range scenario {
-			all = append(all, batched{value, i % batches})
+			all = append(all, batched{value, int32(i % batches), int32(len(all))})
 			r.sizes[i%batches]++
 		}
 	}
-	slices.SortStableFunc(all, func(a, b batched) int { return cmp.Compare(a.value, b.value) })
+	slices.SortFunc(all, func(a, b batched) int { return cmp.Or(cmp.Compare(a.value, b.value), cmp.Compare(a.place, b.place)) })
 	n := float64(len(s[0]))
 	width := 5*math.Sqrt(p*(1-p)/n) + 12/n
 	from, to := int(max(0, p-width)*float64(len(all))), int(min(1, p+width)*float64(len(all)))

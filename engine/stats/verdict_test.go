@@ -110,6 +110,13 @@ func TestRealDifferencesAreFound(t *testing.T) {
 	}
 }
 
+func TestTiesAmongVeryManyReplicationsDoNotHideALead(t *testing.T) {
+	a, b := duel(func(r *rand.Rand) (a, b float64) { return sometimes(r, 0.49, 60), sometimes(r, 0.51, 60) }).draw(rand.New(rand.NewPCG(5, 6)), 100_000)
+	if got := stats.Compare(stats.Series{a}, stats.Series{b}, stats.Objective{Measure: stats.Median}, 0); !got.Decisive {
+		t.Errorf("%+v", got)
+	}
+}
+
 // A fair coin falls one way five times with a chance of 3.1%, and six times 1.6%. A P95 needs 0.95ⁿ ≤ 2.5%.
 func TestALeadThatNeverVariesNeedsWhatTheExactTestDoes(t *testing.T) {
 	for measure, least := range map[stats.Measure]int{stats.Mean: 6, stats.Median: 6, stats.Exceedance: 6, stats.P95: 72} {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -65,31 +67,39 @@ func (s *Study) Compare(samples *Samples, first, second int, scenarios ...int) s
 
 // exposure estimates how much more the first method would lose than the second by one of the scenario's long delays.
 //
-// It is at risk in the jobs that it ends later, and that the delay would make late. In the part of such a job's time
-// that only this method spends, a delay costs in full. In the rest it hits both, and costs no more than the gap between them.
+// The delay comes on top of the worst replication for it. It may hit one job that the first method ends later than the second.
+// Or it may hold up all jobs, and each method pay for those that it ends later than the other.
 func (s *Study) exposure(samples *Samples, c, first, second int) float64 {
 	seen := s.Scenarios[c].Apply(s.Shop)
 	delay, rows := s.Scenarios[c].delay(seen, samples.Len()), s.Detailed(samples.Shard)
 	if delay.Size == 0 {
 		return 0
 	}
-	var total, worst float64
-	for j, job := range seen.Jobs {
-		var end, gap, latest float64
-		for i := range rows {
-			own := s.details(samples, i, Cell{c, first})[j]
-			end, gap, latest = end+own-max(0, job.Release), gap+own-s.details(samples, i, Cell{c, second})[j], max(latest, own)
+	alone, together := 0.0, make([]float64, rows)
+	ends := func(method, j int) []float64 {
+		values := make([]float64, rows)
+		for i := range values {
+			values[i] = s.details(samples, i, Cell{c, method})[j]
 		}
-		if gap <= near.Tolerance*end {
+		return values
+	}
+	for j, job := range seen.Jobs {
+		later, sooner, weight := ends(first, j), ends(second, j), job.Weight
+		end, other := stat.Mean(later, nil), stat.Mean(sooner, nil)
+		if near.Less(end, other) {
+			later, end, other, weight = sooner, other, end, -weight
+		} else if !near.Less(other, end) {
 			continue
 		}
-		// Delays are taken to be exponential, and to come on top of the job's worst replication.
-		hit, alone := delay.Size*math.Exp(-max(0, job.Due-latest)/delay.Size), gap/end
-		total += job.Weight * (alone*hit + (1-alone)*min(hit, gap/float64(rows)))
-		worst = max(worst, job.Weight*hit)
+		// In the share of the job's time that only one method spends, a delay costs in full. In the rest it hits both.
+		gap, share := end-other, (end-other)/(end-max(0, job.Release))
+		for i, end := range later {
+			hit := delay.Size * math.Exp(-max(0, job.Due-end)/delay.Size) // Delays are taken to be exponential.
+			alone, together[i] = max(alone, weight*hit), together[i]+weight*(share*hit+(1-share)*min(hit, gap))
+		}
 	}
 	// The test takes it for one replication in all, which overstates a delay that is known to be rarer still.
-	return max(total, worst) * min(1, delay.Chance*float64(samples.Len()))
+	return max(alone, slices.Max(together)) * min(1, delay.Chance*float64(samples.Len()))
 }
 
 // Delayed returns about how many replications of a scenario have a long time, where its distribution

@@ -10,6 +10,7 @@ import (
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/stats"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/test/must"
 )
 
 const seeds = 300
@@ -48,19 +49,21 @@ func TestQuantilesThatAreBothZeroAreNotToldApart(t *testing.T) {
 func TestRareLossesGetNoWrongVerdict(t *testing.T) {
 	breaks := shop.Breakdowns{MeanTimeBetween: 2400, RepairTime: 60}
 	a, b := st.Job("a", 30, 1, st.On("m", 30, 0)), st.Job("b", 60, 35, st.On("m", 30, 0))
-	crowd := []shop.JobModel{a}
+	crowd, behind := []shop.JobModel{a}, []shop.JobModel{st.Job("a", 30, 1, st.On("m", 30, 10))}
 	for i := range 10 {
 		crowd = append(crowd, st.Job(fmt.Sprint("b", i), 60, 3.5, st.On("m", 3, 0)))
+		behind = append(behind, st.Job(fmt.Sprint("b", i), 60, 6, st.On("m", 0.5, 0)))
 	}
 	for name, c := range map[string]struct {
 		*study.Study
 		sample.Distribution
 	}{
-		"breakdowns":  {pairOfRules(t, breaks, a, b), sample.Breakdowns},
-		"bimodal":     {pairOfRules(t, breaks, a, b), sample.Bimodal},
-		"many jobs":   {pairOfRules(t, shop.Breakdowns{MeanTimeBetween: 2000, RepairTime: 60}, crowd...), sample.Breakdowns},
-		"among noise": {pairOfRules(t, breaks, st.Job("a", 30, 1, st.On("m", 30, 1)), st.Job("b", 63, 40, st.On("m", 30, 0)), st.Job("c", 0, 1, st.On("other", 90, 30))), sample.Breakdowns},
-		"smooth tail": {pairOfRules(t, shop.Breakdowns{}, st.Job("a", 30, 1, st.On("m", 30, 10)), st.Job("b", 88, 350, st.On("m", 30, 0))), sample.Lognormal},
+		"breakdowns":             {pairOfRules(t, breaks, a, b), sample.Breakdowns},
+		"bimodal":                {pairOfRules(t, breaks, a, b), sample.Bimodal},
+		"many jobs":              {pairOfRules(t, shop.Breakdowns{MeanTimeBetween: 2000, RepairTime: 60}, crowd...), sample.Breakdowns},
+		"among noise":            {pairOfRules(t, breaks, st.Job("a", 30, 1, st.On("m", 30, 1)), st.Job("b", 63, 40, st.On("m", 30, 0)), st.Job("c", 0, 1, st.On("other", 90, 30))), sample.Breakdowns},
+		"smooth tail, many jobs": {pairOfRules(t, shop.Breakdowns{}, behind...), sample.Lognormal},
+		"smooth tail":            {pairOfRules(t, shop.Breakdowns{}, st.Job("a", 30, 1, st.On("m", 30, 10)), st.Job("b", 88, 350, st.On("m", 30, 0))), sample.Lognormal},
 	} {
 		s := c.Study
 		s.Scenarios[0].Distribution, s.Replications = c.Distribution, 200_000
@@ -88,5 +91,23 @@ func TestAnOrdinaryLeadIsDecisiveUnderEveryObjective(t *testing.T) {
 		if share := overSeeds(t, s, func(r stats.Ranking) bool { return r.Decisive && r.Standings[0].Method == 1 }); share < 0.85 {
 			t.Errorf("%s: decisive for only %.1f%% of seeds", measure, 100*share)
 		}
+	}
+}
+
+// Running b first has the lower mean, 58 against 106, though it is the worse in 39 replications of 40.
+func TestTuningIsSeldomFooledByRareLosses(t *testing.T) {
+	s := pairOfRules(t, shop.Breakdowns{MeanTimeBetween: 2400, RepairTime: 60}, st.Job("a", 30, 1, st.On("m", 30, 0)), st.Job("b", 60, 70, st.On("m", 30, 0)))
+	s.Scenarios[0].Distribution, s.Replications, s.Methods = sample.Breakdowns, 1, lognormal(nil, 0, policy.TunedATC, policy.Optimized).Methods
+	s.Methods[1].Effort = 0.1
+	var fooled [2]int
+	for s.Seed = range 40 {
+		for m := range s.Methods {
+			if must.Get(s.Preview(t.Context(), study.Cell{Method: m}, study.Options{}))[0].Now {
+				fooled[m]++
+			}
+		}
+	}
+	if fooled[0] > 4 || fooled[1] > fooled[0] {
+		t.Errorf("of 40 seeds, TunedATC and Optimized ran a first for %v", fooled)
 	}
 }

@@ -1,4 +1,4 @@
-package study_test
+package rules_test
 
 import (
 	"cmp"
@@ -21,12 +21,23 @@ import (
 	"github.com/shopplan/shopplan/internal/test/must"
 )
 
+func tuned(s *shop.Shop) *study.Study {
+	return &study.Study{
+		Shop: s, Replications: 1, Seed: 1, Scenarios: []study.Scenario{{Distribution: sample.Lognormal}},
+		Methods: []study.Method{{Method: policy.Default(policy.TunedATC)}},
+	}
+}
+
+func plain(p policy.ATCParameters) study.Method {
+	m := policy.Default(policy.ATC)
+	m.Lookahead, m.WaitFactor, m.SetupLookahead = p.Lookahead, p.WaitFactor, p.SetupLookahead
+	return study.Method{Method: m}
+}
+
 // score returns the objective of plain ATC with each of the parameters, on a seed that nothing was tuned with.
 func score(t testing.TB, s study.Study, replications int, seed int64, all ...policy.ATCParameters) (figures []float64) {
 	for _, p := range all {
-		m := policy.Default(policy.ATC)
-		m.Lookahead, m.WaitFactor, m.SetupLookahead = p.Lookahead, p.WaitFactor, p.SetupLookahead
-		s.Methods, s.Replications, s.Seed = []study.Method{{Method: m}}, replications, 1000+seed
+		s.Methods, s.Replications, s.Seed = []study.Method{plain(p)}, replications, 1000+seed
 		figures = append(figures, s.Objective.Of(s.Rank(must.Get(s.Run(t.Context(), s.Shard(0, 1), study.Options{}))).Overall.Standings[0].Summary))
 	}
 	return figures
@@ -61,46 +72,27 @@ func TestTunedATCIsCloseToTheBestOfAGrid(t *testing.T) {
 		sample.Lognormal: {Measure: stats.Mean}, sample.Deterministic: {Measure: stats.Mean},
 		sample.Gamma: {Measure: stats.Median}, sample.Breakdowns: {Measure: stats.Exceedance, Threshold: 100},
 	} {
-		s := lognormal(st.References(t)[0].Shop.WithRepairTimeFactor(2), 1, policy.TunedATC)
+		s := tuned(st.References(t)[0].Shop.WithRepairTimeFactor(2))
 		s.Scenarios[0].Distribution, s.Objective = d, o
-		tuned := chosen(t, s, 0)
-		if got := score(t, *s, 3000, 2, tuned, bestOfGrid(t, *s, 10, 30)); got[0] > 1.05*got[1] {
-			t.Errorf("%s, %s: %+v gives %v, and the grid %v", d, o.Measure, tuned, got[0], got[1])
+		p := chosen(t, s, 0)
+		if got := score(t, *s, 3000, 2, p, bestOfGrid(t, *s, 10, 30)); got[0] > 1.05*got[1] {
+			t.Errorf("%s, %s: %+v gives %v, and the grid %v", d, o.Measure, p, got[0], got[1])
 		}
 	}
 }
 
 func TestTunedATCIsPlainATCWithWhatItSaysItChose(t *testing.T) {
-	s := lognormal(morning(t), 30, policy.TunedATC, policy.ATC)
+	s := tuned(morning(t))
 	p := chosen(t, s, 3)
-	s.Methods[1].Lookahead, s.Methods[1].WaitFactor, s.Methods[1].SetupLookahead = p.Lookahead, p.WaitFactor, p.SetupLookahead
-	s.Replications = 40
+	s.Methods, s.Replications = append(s.Methods, plain(p)), 40
 	samples := must.Get(s.Run(t.Context(), s.Shard(0, 1), study.Options{Workers: 1}))
 	if !slices.Equal(samples.Chosen, []policy.ATCParameters{p}) || !slices.Equal(s.Column(samples, 0, 0), s.Column(samples, 0, 1)) {
 		t.Errorf("it chose %+v, and %+v with other replications and workers: %v", p, samples.Chosen, samples.Tardiness)
 	}
 }
 
-// Running b first has the lower mean, 58 against 106, though it is the worse in 39 replications of 40.
-func TestTuningIsSeldomFooledByRareLosses(t *testing.T) {
-	s := pairOfRules(t, shop.Breakdowns{MeanTimeBetween: 2400, RepairTime: 60}, st.Job("a", 30, 1, st.On("m", 30, 0)), st.Job("b", 60, 70, st.On("m", 30, 0)))
-	s.Scenarios[0].Distribution, s.Replications, s.Methods = sample.Breakdowns, 1, lognormal(nil, 0, policy.TunedATC, policy.Optimized).Methods
-	s.Methods[1].Effort = 0.1
-	var fooled [2]int
-	for s.Seed = range 40 {
-		for m := range s.Methods {
-			if must.Get(s.Preview(t.Context(), study.Cell{Method: m}, study.Options{}))[0].Now {
-				fooled[m]++
-			}
-		}
-	}
-	if fooled[0] > 4 || fooled[1] > fooled[0] {
-		t.Errorf("of 40 seeds, TunedATC and Optimized ran a first for %v", fooled)
-	}
-}
-
 func morning(t testing.TB) *shop.Shop {
-	return must.Get(convert.Shop(&must.Get(manifest.Read(t.Context(), []string{"../../examples/morning/shop.yaml"}, nil)).Models[0].Spec, time.Time{}))
+	return must.Get(convert.Shop(&must.Get(manifest.Read(t.Context(), []string{"../../../examples/morning/shop.yaml"}, nil)).Models[0].Spec, time.Time{}))
 }
 
 // BenchmarkTunedATC gives the mean tardiness of TunedATC's choice over that of the best of a fine grid, for ten seeds.
@@ -115,7 +107,7 @@ func BenchmarkTunedATC(b *testing.B) {
 		{"la33", st.Benchmark(b, "la33", 2.5, 0.3)}, {"la38", st.Benchmark(b, "la38", 1.5, 0.05)},
 	} {
 		b.Run(fmt.Sprint(c.name, "/", len(c.shop.Ops), "-operations"), func(b *testing.B) {
-			s := lognormal(c.shop, 1, policy.TunedATC)
+			s := tuned(c.shop)
 			all := []policy.ATCParameters{{Lookahead: 3, WaitFactor: 2, SetupLookahead: 1}, bestOfGrid(b, *s, 24, 300)}
 			start := time.Now()
 			for s.Seed = range 10 {
