@@ -25,9 +25,9 @@ type Verdict struct {
 
 // Compare tests whether the first method's objective is below the second's.
 //
-// No sample shows what is too rare for it. So every test adds one replication that goes against the first method, and
-// asks whether its lead survives the Bayesian bootstrap, which gives each replication a random weight. For counts and
-// for one method's quantile, that is the exact binomial test.
+// No sample shows what is too rare for it. So every test adds a replication that goes against the first method, or half
+// of one for a quantile, and asks whether its lead survives the Bayesian bootstrap, which gives each replication a random
+// weight. For counts, that is the exact sign test.
 //
 // A lead in the mean must also outweigh unseen, the greatest loss that the caller thinks possible, coming as often as
 // it could without having shown.
