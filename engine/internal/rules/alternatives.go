@@ -17,17 +17,19 @@ type flexible struct {
 	quickest []bool
 	// waited is, for each mode in a busy group's queue, how long from now it would take to end there.
 	waited []float64
-	// foreseen is the look at the floor for which a group's waits were last worked out.
+	// look counts the states of the floor. foreseen is the one for which a group's waits were last worked out.
 	foreseen []int
 	look     int
 
 	eligible, places []int
-	machines         []machineForecast
+	ties             []float64
+	// machines is in the order in which they come free.
+	machines []machineForecast
 }
 
 type machineForecast struct {
-	free   float64
-	family int
+	free            float64
+	machine, family int
 }
 
 func newFlexible(s *shop.Shop) *flexible {
@@ -45,7 +47,6 @@ func newFlexible(s *shop.Shop) *flexible {
 // bestDoneHere returns the modes in an idle group's queue that no other group would end sooner, at once or after a wait.
 // An operation is only ever left to a group that takes it now or has an event to come, so nothing waits for ever.
 func (d *Dispatcher) bestDoneHere(f *sim.Floor, queue []int) []int {
-	d.look++
 	d.eligible = d.eligible[:0]
 	for _, mode := range queue {
 		o := d.terms[mode].op
@@ -98,41 +99,46 @@ func (d *Dispatcher) endsWithin(f *sim.Floor, mode int, time float64) bool {
 func (d *Dispatcher) foresee(f *sim.Floor, g int) {
 	s, group, queue := d.shop, &d.shop.Groups[g], f.Queue(g)
 	d.machines = d.machines[:0]
-	for _, at := range f.Machines[group.First:group.End] {
+	for i, at := range f.Machines[group.First:group.End] {
 		free := at.DownUntil - f.Now
 		if at.Op != shop.None {
 			free = max(0, at.Since-f.Now) + s.Modes[s.ModeOn(at.Op, g)].After(max(0, f.Now-at.Since)).Mean
 		}
-		d.machines = append(d.machines, machineForecast{free, at.Family})
+		d.machines = append(d.machines, machineForecast{free, group.First + i, at.Family})
 	}
-	indices := d.rate(f, queue, group.First+d.firstFree())
-	d.places = d.places[:0]
-	for i := range queue {
-		d.places = append(d.places, i)
+	slices.SortFunc(d.machines, soonerFree)
+	indices := d.rate(f, queue, d.machines[0].machine)
+	d.places, d.ties = d.places[:0], d.ties[:0]
+	for i, index := range indices {
+		d.places, d.ties = append(d.places, i), append(d.ties, tiesFrom(index))
 	}
 	slices.SortFunc(d.places, func(a, b int) int {
 		switch {
-		case indices[b] < tiesFrom(indices[a]):
+		case indices[b] < d.ties[a]:
 			return -1
-		case indices[a] < tiesFrom(indices[b]):
+		case indices[a] < d.ties[b]:
 			return 1
 		}
 		return d.terms[queue[a]].op - d.terms[queue[b]].op
 	})
 	for _, i := range d.places {
-		mode, machine := queue[i], &d.machines[d.firstFree()]
+		mode, next := queue[i], d.machines[0]
 		t := &d.terms[mode]
-		if d.waited[mode] = machine.free + group.Changeover(machine.family, t.family) + t.mean; d.quickest[mode] {
-			*machine = machineForecast{d.waited[mode], t.family}
+		if d.waited[mode] = next.free + group.Changeover(next.family, t.family) + t.mean; d.quickest[mode] {
+			next.free, next.family = d.waited[mode], t.family
+			place, _ := slices.BinarySearchFunc(d.machines[1:], next, soonerFree)
+			copy(d.machines, d.machines[1:place+1])
+			d.machines[place] = next
 		}
 	}
 }
 
-func (x *flexible) firstFree() (first int) {
-	for m, machine := range x.machines {
-		if near.Less(machine.free, x.machines[first].free) {
-			first = m
-		}
+func soonerFree(a, b machineForecast) int {
+	switch margin := near.Tolerance * (a.free + b.free); {
+	case a.free < b.free-margin:
+		return -1
+	case b.free < a.free-margin:
+		return 1
 	}
-	return first
+	return a.machine - b.machine
 }

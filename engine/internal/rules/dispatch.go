@@ -66,6 +66,9 @@ func (*Dispatcher) Reset() {}
 
 // Decide loads every machine that can be.
 func (d *Dispatcher) Decide(f *sim.Floor) {
+	if d.flexible != nil {
+		d.look++
+	}
 	for g := f.Loadable(0); g != shop.None; {
 		queue, shares := f.Queue(g), d.flexible != nil && d.shares[g]
 		if shares {
@@ -83,6 +86,7 @@ func (d *Dispatcher) Decide(f *sim.Floor) {
 		}
 		f.Load(d.terms[mode].op, machine)
 		if shares {
+			d.look++
 			g = 0 // An earlier group may now be the best for something.
 		}
 		g = f.Loadable(g)
