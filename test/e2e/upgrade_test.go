@@ -32,8 +32,8 @@ func TestUpgradingFromTheRelease(t *testing.T) {
 	s.apply(study("finished", "replications: 20"))
 	s.expect("finished", v1alpha1.ConditionReady, v1alpha1.ReasonSucceeded, "")
 	before := s.get("finished").Status
-	s.apply(study("s", "replications: 2400, methods: [{type: ATC}, {type: BestCase}, {type: Optimized, effort: 0.02}], "+
-		"execution: {shards: 3, parallelism: 1, resources: {limits: {cpu: 100m}}}"))
+	s.apply(study("s", "replications: 4800, methods: [{type: ATC}, {type: BestCase}, {type: Optimized, effort: 0.02}], "+
+		"execution: {shards: 6, parallelism: 1, resources: {limits: {cpu: 100m}}}"))
 	s.eventually("the first shard", func() bool { progress := s.get("s").Status.Progress; return progress != nil && progress.ShardsDone > 0 })
 
 	operator.helm("upgrade shopplan --wait --reset-values", packagedChart(t))
