@@ -40,8 +40,9 @@ func runWithProgress(cmd *cobra.Command, name string, s *study.Study, options *s
 	)
 	defer func() { _ = bar.Clear() }()
 
+	searches := len(s.Searches())
 	if options.Tunings, err = run.Tune(cmd.Context(), s, *options, func(i int, cell study.Cell) {
-		bar.Describe(fmt.Sprintf("%s: tuning %s (%d of %d)", name, text.Plain(s.Methods[cell.Method].Name), i+1, len(s.Searches())))
+		bar.Describe(fmt.Sprintf("%s: tuning %s (%d of %d)", name, text.Plain(s.Methods[cell.Method].Name), i+1, searches))
 	}); err != nil {
 		return result, err
 	}

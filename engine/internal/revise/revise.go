@@ -125,9 +125,12 @@ func (r *reviser) fill(p *plan.Plan, f *sim.Floor, machine int) {
 		r.current.Time(&r.best, &f.Progress)
 		r.judge.open(r.current, f)
 		for _, mode := range r.candidates {
+			if mode == usual {
+				continue
+			}
 			r.trial.Set(p)
 			r.trial.Move(s.Modes[mode].Op, machine, shop.None)
-			if mode != usual && r.network.Time(&r.trial, &f.Progress) && r.judge.improves(r.network) {
+			if r.network.Time(&r.trial, &f.Progress) && r.judge.improves(r.network) {
 				r.best.Set(&r.trial)
 			}
 		}
@@ -179,11 +182,15 @@ func (r *reviser) findCandidates(p *plan.Plan, f *sim.Floor, machine int) {
 // loaded is when an operation is expected to take its machine, which is before any changeover.
 func (r *reviser) loaded(p *plan.Plan, f *sim.Floor, o int) float64 {
 	s, m := r.shop, p.Machine(o)
+	group, start := &s.Groups[s.GroupOf[m]], r.current.Nodes[o].Start
+	if !group.HasChangeovers() {
+		return start
+	}
 	from := f.Machines[m].Family
 	if prev := p.Prev(o); prev != shop.None {
 		from = s.Jobs[s.Ops[prev].Job].Family
 	}
-	return r.current.Nodes[o].Start - s.Groups[s.GroupOf[m]].Changeover(from, s.Jobs[s.Ops[o].Job].Family)
+	return start - group.Changeover(from, s.Jobs[s.Ops[o].Job].Family)
 }
 
 func (r *reviser) keepATCsChoice(f *sim.Floor, machine int) {
