@@ -65,6 +65,16 @@ func (c children) annotation(configMap, key string) string {
 	return ""
 }
 
+// anyOf reports whether a run has any children.
+func (c children) anyOf(run string) bool {
+	for _, supply := range c.supplies {
+		if supply.Labels[runLabel] == run {
+			return true
+		}
+	}
+	return false
+}
+
 func (r *studyReconciler) listChildren(ctx context.Context, s *v1alpha1.SchedulingStudy) (children, error) {
 	owned := children{map[string]*batchv1.Job{}, map[childKey]*metav1.PartialObjectMetadata{}}
 	var jobs batchv1.JobList
@@ -91,6 +101,16 @@ func (r *studyReconciler) listChildren(ctx context.Context, s *v1alpha1.Scheduli
 func (r *studyReconciler) keyOf(object client.Object) childKey {
 	kind, _ := r.client.GroupVersionKindFor(object) // Every child is of a built-in kind.
 	return childKey{kind, object.GetName()}
+}
+
+// ownConfigMap reads one of a study's afresh. It is nil if there is none.
+func (r *studyReconciler) ownConfigMap(ctx context.Context, s *v1alpha1.SchedulingStudy, name string) (*corev1.ConfigMap, error) {
+	cm := &corev1.ConfigMap{}
+	err := r.live.Get(ctx, client.ObjectKey{Namespace: s.Namespace, Name: name}, cm)
+	if apierrors.IsNotFound(err) || err == nil && !metav1.IsControlledBy(cm, s) {
+		return nil, nil //nolint:nilnil // That is an answer, not a fault.
+	}
+	return cm, err
 }
 
 var errNameTaken = errors.New("it exists already, and is not this study's")

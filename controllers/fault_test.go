@@ -32,7 +32,7 @@ func TestABadShardIsNeverMerged(t *testing.T) {
 		"another shard's": func(_, sibling []byte) []byte { return sibling },
 		"another input's": func(_, _ []byte) []byte {
 			samples := &study.Samples{Shard: study.Shard{First: 4, End: 8}, Tardiness: make([]float64, 8), Details: make([]float64, 8*6)}
-			return wire.EncodeShard(strings.Repeat("0", 32), wire.Result{Samples: samples})
+			return wire.EncodeShard(strings.Repeat("0", 32), nil, wire.Result{Samples: samples})
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -16,14 +16,27 @@ import (
 
 // intent is what a study and its model ask for at present.
 type intent struct {
-	// input and engine are nil, and inputHash empty, while the model is missing or invalid.
-	input                    *convert.Input
-	engine                   *study.Study
-	inputHash, executionHash string
-	modelGeneration          int64
-	schedule                 *schedule.Schedule
+	// work and inputHash are empty while the model is missing or invalid.
+	work
+	inputHash, experimentHash, executionHash string
+	modelGeneration                          int64
+	schedule                                 *schedule.Schedule
 	// obstacle says why no run can start, if none can.
 	obstacle *cause
+}
+
+// work is a run's input, and the study that it makes.
+type work struct {
+	input  *convert.Input
+	engine *study.Study
+}
+
+func workOf(input *convert.Input) (work, error) {
+	s, err := input.Study()
+	if err != nil {
+		return work{}, err
+	}
+	return work{input, s}, nil
 }
 
 func (r *studyReconciler) resolve(ctx context.Context, s *v1alpha1.SchedulingStudy) (intent, error) {
@@ -40,7 +53,7 @@ func (r *studyReconciler) resolve(ctx context.Context, s *v1alpha1.SchedulingStu
 }
 
 func newIntent(s *v1alpha1.SchedulingStudy, model *v1alpha1.ShopModel, workers Workers) intent {
-	want := intent{executionHash: workers.executionHash(s.Spec.Execution)}
+	want := intent{experimentHash: convert.ExperimentHash(&s.Spec), executionHash: workers.executionHash(s.Spec.Execution)}
 	var err error
 	if model == nil {
 		want.obstacle = &cause{v1alpha1.ReasonModelNotFound, fmt.Sprintf(
@@ -48,10 +61,10 @@ func newIntent(s *v1alpha1.SchedulingStudy, model *v1alpha1.ShopModel, workers W
 	} else {
 		want.modelGeneration = model.Generation
 		input := &convert.Input{Model: model.Spec, Experiment: s.Spec.Experiment, Now: runTime(s)}
-		if want.engine, err = input.Study(); err != nil {
+		if want.work, err = workOf(input); err != nil {
 			want.obstacle = &cause{v1alpha1.ReasonInvalidModel, fmt.Sprintf("ShopModel %q is invalid: %s", model.Name, describeFaults(err))}
 		} else {
-			want.input, want.inputHash = input, input.Hash()
+			want.inputHash = input.Hash()
 			want.obstacle = workers.overLimit(s.Spec.Execution)
 			if err := want.engine.Check(); err != nil {
 				want.obstacle = &cause{v1alpha1.ReasonInvalidSpec, "spec.methods: " + err.Error()}

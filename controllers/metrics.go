@@ -58,7 +58,10 @@ func (m *studyMetrics) record(s *v1alpha1.SchedulingStudy, slots *schedule.Sched
 	answered := s.CreationTimestamp.Time
 	if run := status.ResultRun; run != nil {
 		add(successMetric, float64(run.FinishTime.Unix()))
-		answered = run.StartTime.Time
+		// A refresh answers no slot.
+		if answered = run.StartTime.Time; isRefresh(&run.Run) && status.Policy != nil {
+			answered = status.Policy.TunedBy.StartTime.Time
+		}
 	}
 	if slots != nil && !s.Spec.Suspend {
 		if _, due := slots.Around(answered, answered); !due.IsZero() {

@@ -16,6 +16,8 @@ type pass struct {
 	study *v1alpha1.SchedulingStudy
 	want  intent
 	now   time.Time
+	// active is the work of the run under way. It differs from what is wanted for a refresh, and for a run that has outlived an edit.
+	active work
 
 	// stuck says why the active run is getting nowhere, if it is.
 	stuck  *cause
@@ -39,6 +41,7 @@ const (
 	eventCancelled     = "RunCancelled"
 	eventLongRun       = "LongRun"
 	eventNoReport      = "ReportNotStored"
+	eventNoPolicy      = "PolicyNotStored"
 	eventMissed        = "MissedSchedule"
 	eventShardRejected = "ShardRejected"
 )

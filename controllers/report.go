@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,30 +13,48 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/output/dispatch"
 	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/output/worklist"
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
-// contentLabel marks the ConfigMaps that outlive their run: "report" or "dispatch".
+// contentLabel marks the ConfigMaps that outlive their run: "report", "dispatch", "worklist" or "policy".
 const contentLabel = "shopplan.dev/content"
 
-// holdsResult reports whether a child belongs to the result in status.
-func holdsResult(s *v1alpha1.SchedulingStudy, child client.Object) bool {
-	run := s.Status.ResultRun
-	return run != nil && (child.GetName() == wire.DispatchName(run.Name) || strings.HasPrefix(child.GetName(), wire.ReportName(run.Name)))
+// lasting returns an empty ConfigMap of that kind for the active run.
+func lasting(s *v1alpha1.SchedulingStudy, name, content string) *corev1.ConfigMap {
+	cm := &corev1.ConfigMap{ObjectMeta: childMeta(s, name), Immutable: new(true)}
+	cm.Labels[contentLabel] = content
+	return cm
 }
 
-// storeReport keeps the active run's report and dispatch list. If the cluster refuses them, the result still counts.
+// holdsResult reports whether a child belongs to the result or the policy in status.
+func holdsResult(s *v1alpha1.SchedulingStudy, child client.Object) bool {
+	run, name := s.Status.ResultRun, child.GetName()
+	return run != nil && (name == wire.DispatchName(run.Name) || strings.HasPrefix(name, wire.ReportName(run.Name))) || slices.Contains(s.Status.WorkLists, name) ||
+		slices.ContainsFunc(convert.SavedMethods(s.Status.Policy), func(m v1alpha1.SavedMethod) bool { return m.ConfigMap == name })
+}
+
+// refused reports whether the cluster will not have an object, however often it is asked.
+func refused(err error) bool {
+	return apierrors.IsForbidden(err) || apierrors.IsInvalid(err) || apierrors.IsBadRequest(err) || apierrors.IsRequestEntityTooLargeError(err) || errors.Is(err, errNameTaken)
+}
+
+// storeReport keeps the active run's report and lists. If the cluster refuses them, the result still counts.
 func (r *studyReconciler) storeReport(ctx context.Context, p *pass, data *report.Data) error {
+	status := &p.study.Status
+	status.DispatchList, status.WorkLists = wire.DispatchName(status.ActiveRun.Name), nil
 	configMaps, err := reportConfigMaps(p, data)
 	for i := 0; i < len(configMaps) && err == nil; i++ {
-		err = r.create(ctx, p.study, configMaps[i])
+		if err = r.create(ctx, p.study, configMaps[i]); configMaps[i].Data[wire.WorkListKey] != "" {
+			status.WorkLists = append(status.WorkLists, configMaps[i].Name)
+		}
 	}
-	p.study.Status.DispatchList = wire.DispatchName(p.study.Status.ActiveRun.Name)
-	if apierrors.IsForbidden(err) || apierrors.IsInvalid(err) || apierrors.IsBadRequest(err) || errors.Is(err, errNameTaken) {
-		p.study.Status.DispatchList = ""
-		p.announce(corev1.EventTypeWarning, eventNoReport, fmt.Sprintf("The result has no report or dispatch list. %v", err))
+	if refused(err) {
+		status.DispatchList, status.WorkLists = "", nil
+		p.announce(corev1.EventTypeWarning, eventNoReport, fmt.Sprintf("The result has no report or lists. %v", err))
 		return nil
 	}
 	return err
@@ -44,10 +63,8 @@ func (r *studyReconciler) storeReport(ctx context.Context, p *pass, data *report
 func reportConfigMaps(p *pass, data *report.Data) (configMaps []*corev1.ConfigMap, err error) {
 	run := p.study.Status.ActiveRun.Name
 	add := func(name, content string) *corev1.ConfigMap {
-		cm := &corev1.ConfigMap{ObjectMeta: childMeta(p.study, name), Immutable: new(true)}
-		cm.Labels[contentLabel] = content
-		configMaps = append(configMaps, cm)
-		return cm
+		configMaps = append(configMaps, lasting(p.study, name, content))
+		return configMaps[len(configMaps)-1]
 	}
 	packed, err := wire.EncodeReport(data)
 	if err != nil {
@@ -62,10 +79,16 @@ func reportConfigMaps(p *pass, data *report.Data) (configMaps []*corev1.ConfigMa
 	var text strings.Builder
 	for depth := dispatch.DefaultDepth; depth >= 0 && (text.Len() == 0 || text.Len() > corev1.MaxSecretSize); depth-- {
 		text.Reset()
-		if err := data.DispatchList(p.want.engine.Shop, depth).WriteCSV(&text); err != nil {
+		if err := data.DispatchList(p.active.engine.Shop, depth).WriteCSV(&text); err != nil {
 			return nil, err
 		}
 	}
 	add(wire.DispatchName(run), "dispatch").Data = map[string]string{wire.DispatchKey: text.String()}
+	if data.WorkLists != nil {
+		tables := wire.SplitCSV(worklist.CSVHeader, data.WorkLists.Rows())
+		for i, name := range wire.PartNames(wire.WorkListName(run), len(tables)) {
+			add(name, "worklist").Data = map[string]string{wire.WorkListKey: tables[i]}
+		}
+	}
 	return configMaps, nil
 }

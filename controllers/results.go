@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	corev1 "k8s.io/api/core/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/study"
@@ -19,7 +19,7 @@ import (
 
 // noteProgress puts what the workers report into status, and returns the shards that are not in yet.
 func (p *pass) noteProgress(owned children) (todo []int) {
-	run, s := p.study.Status.ActiveRun, p.want.engine
+	run, s := p.study.Status.ActiveRun, p.active.engine
 	done := 0
 	for i := range int(run.Shards) {
 		size := s.Width() * s.Shard(i, int(run.Shards)).Len()
@@ -38,8 +38,8 @@ func (p *pass) noteProgress(owned children) (todo []int) {
 
 // merge ends the run with its result, if every shard is there and sound.
 func (r *studyReconciler) merge(ctx context.Context, p *pass) (merged bool, err error) {
-	run, s := p.study.Status.ActiveRun, p.want.engine
-	hash := p.want.input.RunHash()
+	run, s := p.study.Status.ActiveRun, p.active.engine
+	hash := p.active.input.RunHash()
 	var parts []*study.Samples
 	var outlook *study.Outlook
 	for i := range int(run.Shards) {
@@ -58,25 +58,35 @@ func (r *studyReconciler) merge(ctx context.Context, p *pass) (merged bool, err 
 	if err != nil {
 		return false, err
 	}
-	data := report.New(p.want.input, s, samples, outlook)
-	if err := r.storeReport(ctx, p, data); err != nil {
+	data := report.New(p.active.input, s, samples, outlook)
+	if p.active.input.Refresh != nil {
+		err = r.describeRefresh(ctx, p, data)
+	} else if methods, readErr := r.readTunings(ctx, p, &data.Result); methods == nil {
+		return false, readErr
+	} else {
+		err = r.storePolicy(ctx, p, methods)
+	}
+	if err == nil {
+		err = r.storeReport(ctx, p, data)
+	}
+	if err != nil {
 		return false, err
 	}
 	p.study.Status.Result = data.Result
+	p.study.Status.Summary = strings.TrimSpace(data.Result.Summary + " " + data.Refreshed)
 	p.end(v1alpha1.OutcomeSucceeded, cause{})
 	return true, nil
 }
 
 // readShard returns a shard's result, which is empty if it has none that can be trusted. It deletes a damaged shard.
 func (r *studyReconciler) readShard(ctx context.Context, p *pass, hash string, i int) (wire.Result, error) {
-	run, s := p.study.Status.ActiveRun, p.want.engine
+	run, s := p.study.Status.ActiveRun, p.active.engine
 	var first *corev1.ConfigMap
 	var data []byte
 	for _, name := range wire.ShardNames(run.Name, s, i, int(run.Shards)) {
-		cm := &corev1.ConfigMap{}
-		err := r.live.Get(ctx, client.ObjectKey{Namespace: p.study.Namespace, Name: name}, cm)
-		if err != nil || !metav1.IsControlledBy(cm, p.study) || !metav1.HasAnnotation(cm.ObjectMeta, wire.CompleteAnnotation) {
-			return wire.Result{}, client.IgnoreNotFound(err)
+		cm, err := r.ownConfigMap(ctx, p.study, name)
+		if err != nil || cm == nil || !metav1.HasAnnotation(cm.ObjectMeta, wire.CompleteAnnotation) {
+			return wire.Result{}, err
 		}
 		first, data = cmp.Or(first, cm), append(data, cm.BinaryData[wire.ShardKey]...)
 	}

@@ -26,6 +26,11 @@ func (r *studyReconciler) advance(ctx context.Context, p *pass, owned children) 
 	run := p.study.Status.ActiveRun
 	todo := p.noteProgress(owned)
 	job := owned.jobs[jobName(run)]
+	if job == nil && len(todo) > 0 && p.active.input.Refresh != nil {
+		if err := r.vetRefresh(ctx, p); err != nil || p.study.Status.ActiveRun == nil {
+			return err
+		}
+	}
 	var state jobState
 	if job != nil {
 		var err error
@@ -58,7 +63,7 @@ func (r *studyReconciler) advance(ctx context.Context, p *pass, owned children) 
 		p.wakeBy(state.recheck)
 		err := r.supply(ctx, p, owned)
 		if err == nil && job == nil && len(todo) > 0 {
-			err = r.create(ctx, p.study, r.workers.job(p.study, p.want.input.RunHash(), todo))
+			err = r.create(ctx, p.study, r.workers.job(p.study, p.active.input.RunHash(), todo))
 		}
 		return p.noteCreateError(err)
 	}
@@ -93,7 +98,7 @@ func (r *studyReconciler) supply(ctx context.Context, p *pass, owned children) e
 			continue
 		}
 		if cm, ok := object.(*corev1.ConfigMap); ok && cm.Name == wire.InputName(p.study.Status.ActiveRun.Name) {
-			frozen, err := wire.EncodeInput(p.want.input)
+			frozen, err := wire.EncodeInput(p.active.input)
 			if err != nil {
 				return err
 			}

@@ -48,11 +48,17 @@ func (p *pass) end(outcome v1alpha1.Outcome, why cause) {
 		status.RunCounts.Succeeded++
 		p.announce(corev1.EventTypeNormal, eventSucceeded, fmt.Sprintf("Run %s succeeded. %s", record.Name, status.Summary))
 	case v1alpha1.OutcomeFailed:
-		status.RunCounts.Failed++
+		if status.RunCounts.Failed++; status.Policy != nil && !isRefresh(&record.Run) {
+			status.Policy.FailedRun = record.DeepCopy()
+		}
 		p.announce(corev1.EventTypeWarning, eventFailed, fmt.Sprintf("Run %s failed. %s", record.Name, why.message))
 	case v1alpha1.OutcomeCancelled:
 		status.RunCounts.Cancelled++
 		p.announce(corev1.EventTypeNormal, eventCancelled, fmt.Sprintf("Run %s was cancelled. %s", record.Name, why.message))
+	}
+	// Refreshes would soon crowd the whole runs out of the history, so each takes the place of one just before it.
+	if len(status.History) > 0 && isRefresh(&record.Run) && isRefresh(&status.History[0].Run) && status.History[0].Outcome == v1alpha1.OutcomeSucceeded {
+		status.History = status.History[1:]
 	}
 	status.LastRun, status.History = record.DeepCopy(), slices.Insert(status.History, 0, record)
 	status.ActiveRun, status.Progress, p.stuck = nil, nil, nil
@@ -93,7 +99,11 @@ func (p *pass) state() (v1alpha1.Phase, health, cause) {
 	} else if p.want.schedule != nil {
 		phase = v1alpha1.PhaseScheduled
 	}
-	return phase, ready, cause{v1alpha1.ReasonSucceeded, status.Summary}
+	message := status.Summary
+	if status.Policy != nil && status.Policy.FailedRun != nil {
+		message += fmt.Sprintf(" The last whole run, %s, failed: %s", status.Policy.FailedRun.Name, status.Policy.FailedRun.Message)
+	}
+	return phase, ready, cause{v1alpha1.ReasonSucceeded, message}
 }
 
 // setConditions writes Ready, and Reconciling or Stalled only while they are true.
@@ -137,7 +147,10 @@ func (p *pass) lastHoldUp() *cause {
 
 // lengthWarning says how long the active run will take, if that is long.
 func (p *pass) lengthWarning() string {
+	if p.active.input.Refresh != nil {
+		return ""
+	}
 	e, shards := p.study.Spec.Execution, p.study.Status.ActiveRun.Shards
 	cores := Workers{}.resources(e.Resources).Limits[corev1.ResourceCPU]
-	return convert.LengthWarning(p.want.engine, float64(min(shards, ptr.Deref(e.Parallelism, shards)))*cores.AsApproximateFloat64())
+	return convert.LengthWarning(p.active.engine, float64(min(shards, ptr.Deref(e.Parallelism, shards)))*cores.AsApproximateFloat64())
 }

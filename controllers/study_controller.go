@@ -51,13 +51,16 @@ func (r *studyReconciler) Reconcile(ctx context.Context, req reconcile.Request) 
 		return reconcile.Result{}, err
 	}
 	p := &pass{study: study, want: want, now: r.clock.Now()}
-	p.cancelStaleRun()
-	if study.Status.ActiveRun != nil {
-		if err := r.advance(ctx, p, owned); err != nil {
-			return reconcile.Result{}, err
-		}
+	goOn, err := r.observeInput(ctx, p, owned)
+	if goOn && err == nil {
+		err = r.advance(ctx, p, owned)
 	}
-	p.startRunIfDue(r.workers)
+	if err == nil {
+		err = p.startRunIfDue(r.workers)
+	}
+	if err != nil {
+		return reconcile.Result{}, err
+	}
 	p.summarise()
 
 	if !equality.Semantic.DeepEqual(before, &study.Status) {

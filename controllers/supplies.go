@@ -19,10 +19,17 @@ func (p *pass) supplies() []client.Object {
 	objects := []client.Object{&corev1.ConfigMap{ObjectMeta: childMeta(s, wire.InputName(run.Name)), Immutable: new(true)}}
 	var results []string
 	for shard := range int(run.Shards) {
-		results = append(results, wire.ShardNames(run.Name, p.want.engine, shard, int(run.Shards))...)
+		results = append(results, wire.ShardNames(run.Name, p.active.engine, shard, int(run.Shards))...)
 	}
-	for i := range p.want.engine.Searches() {
-		results = append(results, wire.TuningName(run.Name, i))
+	inputs := []string{wire.InputName(run.Name)}
+	if refresh := p.active.input.Refresh; refresh != nil {
+		for _, method := range refresh.Methods {
+			inputs = append(inputs, method.ConfigMap)
+		}
+	} else {
+		for i := range p.active.engine.Searches() {
+			results = append(results, wire.TuningName(run.Name, i))
+		}
 	}
 	for _, name := range results {
 		objects = append(objects, &corev1.ConfigMap{ObjectMeta: childMeta(s, name)})
@@ -34,7 +41,7 @@ func (p *pass) supplies() []client.Object {
 		&corev1.ServiceAccount{ObjectMeta: childMeta(s, run.Name)},
 		&rbacv1.Role{
 			ObjectMeta: childMeta(s, run.Name),
-			Rules:      []rbacv1.PolicyRule{rule([]string{wire.InputName(run.Name)}, "get"), rule(results, "get", "update")},
+			Rules:      []rbacv1.PolicyRule{rule(inputs, "get"), rule(results, "get", "update")},
 		},
 		&rbacv1.RoleBinding{
 			ObjectMeta: childMeta(s, run.Name),

@@ -12,24 +12,17 @@ import (
 
 const maxTokenBytes = 128
 
-// cancelStaleRun stops a run whose input is no longer the study's.
-func (p *pass) cancelStaleRun() {
-	if run := p.study.Status.ActiveRun; run != nil && run.InputHash != p.want.inputHash {
-		p.end(v1alpha1.OutcomeCancelled, cause{v1alpha1.ReasonInputChanged, "The study or its model changed."})
-	}
-}
-
 // startRunIfDue starts at most one run, which answers every trigger that is pending.
-func (p *pass) startRunIfDue(workers Workers) {
+func (p *pass) startRunIfDue(workers Workers) error {
 	status := &p.study.Status
 	slot, token := p.dueSlot(), p.newToken()
 	trigger := p.trigger(slot != nil, token != "")
 	if trigger == "" || p.want.obstacle != nil {
-		return
+		return nil
 	}
 	if status.ActiveRun != nil {
 		if !p.mayReplace(trigger) {
-			return
+			return nil
 		}
 		p.end(v1alpha1.OutcomeCancelled, cause{v1alpha1.ReasonReplaced, "A newer run took its place."})
 	}
@@ -43,15 +36,23 @@ func (p *pass) startRunIfDue(workers Workers) {
 		Run: v1alpha1.Run{
 			Name: runName(p.study, p.want.inputHash, slot), Trigger: trigger, Slot: slot, StartTime: metav1.NewTime(p.now).Rfc3339Copy(),
 			Generation: p.study.Generation, ModelGeneration: p.want.modelGeneration,
-			InputHash: p.want.inputHash, ExecutionHash: p.want.executionHash,
+			InputHash: p.want.inputHash, ExperimentHash: p.want.experimentHash, ExecutionHash: p.want.executionHash,
 		},
 		Shards: int32(workers.shards(p.study.Spec.Execution, p.want.engine)), Image: workers.Image, Attempt: 1,
+	}
+	if trigger == v1alpha1.TriggerRefresh {
+		// It is over in about the time that a pod takes to start.
+		status.ActiveRun.Shards = 1
+	}
+	if err := p.takeInput(); err != nil {
+		return err
 	}
 	status.Progress = &v1alpha1.Progress{}
 	p.announce(corev1.EventTypeNormal, eventStarted, fmt.Sprintf("Run %s started (trigger: %s).", status.ActiveRun.Name, trigger))
 	if warning := p.lengthWarning(); warning != "" {
 		p.announce(corev1.EventTypeWarning, eventLongRun, warning)
 	}
+	return nil
 }
 
 // trigger says what calls for a run, or "" if nothing does.
@@ -68,7 +69,14 @@ func (p *pass) trigger(slotDue, runNow bool) v1alpha1.Trigger {
 		if p.curable() {
 			return v1alpha1.TriggerExecution
 		}
+	case p.mendable() && p.mayRefresh():
+		return v1alpha1.TriggerExecution
 	case last == nil || last.InputHash != p.want.inputHash || last.Outcome == v1alpha1.OutcomeCancelled:
+		if p.mayRefresh() {
+			return v1alpha1.TriggerRefresh
+		}
+		return v1alpha1.TriggerInput
+	case last.Outcome == v1alpha1.OutcomeFailed && isRefresh(&last.Run):
 		return v1alpha1.TriggerInput
 	case last.Outcome == v1alpha1.OutcomeFailed && last.ExecutionHash != p.want.executionHash:
 		return v1alpha1.TriggerExecution
@@ -76,13 +84,20 @@ func (p *pass) trigger(slotDue, runNow bool) v1alpha1.Trigger {
 	return ""
 }
 
+// mendable reports whether the last whole run failed under execution settings that have since changed, refreshes or not.
+func (p *pass) mendable() bool {
+	policy := p.study.Status.Policy
+	return policy != nil && policy.FailedRun != nil && policy.FailedRun.ExecutionHash != p.want.executionHash
+}
+
 // curable reports whether the active run is stuck under execution settings that have since changed.
 func (p *pass) curable() bool {
 	return p.stuck != nil && p.study.Status.ActiveRun.ExecutionHash != p.want.executionHash
 }
 
+// mayReplace reports whether the active run gives way. A refresh always does: the whole run brings all that it would.
 func (p *pass) mayReplace(trigger v1alpha1.Trigger) bool {
-	return trigger == v1alpha1.TriggerExecution || p.study.Spec.ConcurrencyPolicy == v1alpha1.ReplaceConcurrent || p.curable()
+	return isRefresh(&p.study.Status.ActiveRun.Run) || trigger == v1alpha1.TriggerExecution || p.study.Spec.ConcurrencyPolicy == v1alpha1.ReplaceConcurrent || p.curable()
 }
 
 // newToken returns the run-now annotation if no run has answered it yet.

@@ -42,4 +42,6 @@ const (
 	// Why a run was cancelled.
 	ReasonInputChanged = "InputChanged"
 	ReasonReplaced     = "Replaced"
+	// ReasonPolicyUnusable ends a refresh. A whole run follows it.
+	ReasonPolicyUnusable = "PolicyUnusable"
 )

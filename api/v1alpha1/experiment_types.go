@@ -5,7 +5,7 @@ type Experiment struct {
 	// The methods that compete. All meet the same random times.
 	// +optional
 	// +listType=atomic
-	// +kubebuilder:default={{type:ATC},{type:TunedATC},{type:BestCase},{type:WorstCase},{type:Optimized}}
+	// +kubebuilder:default={{type:ATC},{type:TunedATC},{type:BestCase},{type:WorstCase},{type:WorkList},{type:Optimized}}
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=20
 	// +kubebuilder:validation:XValidation:rule="self.all(a, self.exists_one(b, (has(a.name) ? a.name : a.type) == (has(b.name) ? b.name : b.type)))",message="two methods have the same name; a name defaults to the type, so give each its own"

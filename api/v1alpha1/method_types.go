@@ -3,7 +3,7 @@ package v1alpha1
 // MethodType is a way to decide what each machine does next.
 //
 // +kubebuilder:validation:MaxLength=32
-// +kubebuilder:validation:Enum=ATC;TunedATC;COVERT;EDD;WSPT;MinSlack;CriticalRatio;FIFO;FixedPlan;BestCase;WorstCase;Optimized
+// +kubebuilder:validation:Enum=ATC;TunedATC;COVERT;EDD;WSPT;MinSlack;CriticalRatio;FIFO;FixedPlan;BestCase;WorstCase;WorkList;Optimized
 type MethodType string
 
 // The method types.
@@ -19,6 +19,7 @@ const (
 	MethodFixedPlan     MethodType = "FixedPlan"
 	MethodBestCase      MethodType = "BestCase"
 	MethodWorstCase     MethodType = "WorstCase"
+	MethodWorkList      MethodType = "WorkList"
 	MethodOptimized     MethodType = "Optimized"
 )
 
@@ -27,7 +28,7 @@ const (
 // +kubebuilder:validation:XValidation:rule="!(has(self.window) || has(self.resequence) || has(self.candidates) || has(self.criterion) || has(self.whenWaiting)) || self.type in ['BestCase', 'WorstCase']",message="only BestCase and WorstCase have a window, resequence, candidates, criterion or whenWaiting; remove it"
 // +kubebuilder:validation:XValidation:rule="!has(self.horizon) || self.type == 'WorstCase'",message="only WorstCase has a horizon; remove it"
 // +kubebuilder:validation:XValidation:rule="!has(self.firstPlan) || self.type in ['FixedPlan', 'BestCase', 'WorstCase']",message="only FixedPlan, BestCase and WorstCase have a firstPlan; remove it"
-// +kubebuilder:validation:XValidation:rule="!has(self.effort) || self.type == 'Optimized' || has(self.firstPlan) && self.firstPlan != 'ATC'",message="only Optimized, and a firstPlan that is searched for, have an effort; remove it"
+// +kubebuilder:validation:XValidation:rule="!has(self.effort) || self.type in ['Optimized', 'WorkList'] || has(self.firstPlan) && self.firstPlan != 'ATC'",message="only Optimized, WorkList and a firstPlan that is searched for have an effort; remove it"
 // +kubebuilder:validation:XValidation:rule="!(has(self.lookahead) || has(self.waitFactor) || has(self.setupLookahead)) || !(self.type in ['EDD', 'WSPT', 'MinSlack', 'CriticalRatio', 'FIFO'])",message="this rule has no lookahead, waitFactor or setupLookahead; remove them"
 // +kubebuilder:validation:XValidation:rule="!(has(self.lookahead) || has(self.waitFactor) || has(self.setupLookahead)) || self.type != 'TunedATC'",message="TunedATC chooses its own lookahead, waitFactor and setupLookahead; remove them, or use the type ATC"
 type Method struct {
@@ -42,6 +43,7 @@ type Method struct {
 	// FixedPlan keeps to ATC's plan on mean times. BestCase and WorstCase revise that plan whenever
 	// a machine comes free, by a lower or an upper bound on its expected tardiness.
 	// Optimized is tuned by simulation to the shop, the scenario and the objective.
+	// WorkList is tuned in the same way, but is a printed list for each group that a floor can follow with no computer.
 	Type MethodType `json:"type"`
 
 	// How far ahead ATC and COVERT see a due date coming (k). It also shapes a first plan. Unset: 3.
@@ -101,7 +103,7 @@ type Method struct {
 	// +optional
 	FirstPlan FirstPlan `json:"firstPlan,omitempty"`
 
-	// Scales the search of Optimized, or for a first plan. 1 is five to ten seconds of one core on 100 operations,
+	// Scales the search of Optimized or WorkList, or for a first plan. 1 is five to ten seconds of one core on 100 operations,
 	// for each scenario. Unset: 1.
 	// +optional
 	// +kubebuilder:validation:Minimum=0

@@ -42,6 +42,10 @@ type Result struct {
 	// +kubebuilder:validation:MaxItems=10
 	JobsAtRisk []JobRisk `json:"jobsAtRisk,omitempty"`
 
+	// What the jobs' dates assume about orders still to come.
+	// +optional
+	Assumption string `json:"assumption,omitempty"`
+
 	// The result of each scenario.
 	// +optional
 	// +listType=atomic
@@ -84,6 +88,9 @@ type MethodResult struct {
 	MedianTardiness float64 `json:"medianTardiness"`
 	// The average tardiness.
 	MeanTardiness float64 `json:"meanTardiness"`
+	// The open orders' part of that average, if the model has arrivals. The rest is that of the orders still to come.
+	// +optional
+	OpenMeanTardiness *float64 `json:"openMeanTardiness,omitempty"`
 	// The 95% confidence interval of the mean. One replication gives none.
 	// +optional
 	MeanInterval *Interval `json:"meanInterval,omitempty"`

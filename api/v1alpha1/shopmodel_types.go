@@ -79,6 +79,10 @@ type ShopModelSpec struct {
 	// +kubebuilder:validation:MaxItems=2000
 	// +kubebuilder:validation:XValidation:rule="self.map(j, size(j.operations)).sum() <= 10000",message="the limit is 10000 operations in all; split the shop or plan fewer orders"
 	Jobs []Job `json:"jobs"`
+
+	// The orders still to come. Unset: none, so that promise dates hold only for a shop that runs empty.
+	// +optional
+	Arrivals *Arrivals `json:"arrivals,omitempty"`
 }
 
 // MachineGroup is a set of identical machines that share a queue.

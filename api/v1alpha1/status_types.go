@@ -35,6 +35,16 @@ type SchedulingStudyStatus struct {
 	// +optional
 	DispatchList string `json:"dispatchList,omitempty"`
 
+	// The ConfigMaps whose key worklist.csv has the lists of the method WorkList. Only very long lists need more than one.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=1000
+	WorkLists []string `json:"workLists,omitempty"`
+
+	// The policy that the last whole run tuned. After a refresh, resultRun is a later run than this one.
+	// +optional
+	Policy *Policy `json:"policy,omitempty"`
+
 	// The run under way.
 	// +optional
 	ActiveRun *ActiveRun `json:"activeRun,omitempty"`
@@ -74,6 +84,27 @@ type SchedulingStudyStatus struct {
 	LastRunNow string `json:"lastRunNow,omitempty"`
 }
 
+// Policy is what a run has saved of its winner, and of its lists.
+type Policy struct {
+	SavedMethod `json:",inline"`
+	// The study's WorkList, if it has one and that did not win.
+	// +optional
+	Lists *SavedMethod `json:"lists,omitempty"`
+	// The run that tuned it.
+	TunedBy Run `json:"tunedBy"`
+	// The last whole run, if that came later and failed. Refreshes go on with this policy.
+	// +optional
+	FailedRun *RunRecord `json:"failedRun,omitempty"`
+}
+
+// SavedMethod is a tuned method in a ConfigMap.
+type SavedMethod struct {
+	// The method's name.
+	Method string `json:"method"`
+	// The ConfigMap whose key policy.json is a file for shopplan next --policy. A very large one is under policy.json.gz.
+	ConfigMap string `json:"configMap"`
+}
+
 // Phase is a study's state in one word.
 //
 // +kubebuilder:validation:Enum=Pending;Running;Succeeded;Failed;Scheduled;Suspended
@@ -91,7 +122,7 @@ const (
 
 // Trigger is what started a run.
 //
-// +kubebuilder:validation:Enum=Input;Schedule;RunNow;Execution
+// +kubebuilder:validation:Enum=Input;Schedule;RunNow;Execution;Refresh
 type Trigger string
 
 // The triggers.
@@ -100,6 +131,7 @@ const (
 	TriggerSchedule  Trigger = "Schedule"
 	TriggerRunNow    Trigger = "RunNow"
 	TriggerExecution Trigger = "Execution"
+	TriggerRefresh   Trigger = "Refresh"
 )
 
 // Outcome is how a run ended.
@@ -118,7 +150,7 @@ const (
 type Run struct {
 	// The run's name. Its Kubernetes Job, pods and ConfigMaps carry it in the label shopplan.dev/run.
 	Name string `json:"name"`
-	// What started it: a new input, a slot, run-now, or new execution settings after trouble.
+	// What started it: a new input, a slot, run-now, new execution settings after trouble, or an edit of the model to refresh for.
 	Trigger Trigger `json:"trigger"`
 	// The study's generation when the run started.
 	Generation int64 `json:"generation"`
@@ -126,6 +158,9 @@ type Run struct {
 	ModelGeneration int64 `json:"modelGeneration"`
 	// A hash of everything in the study and its model that affects the result.
 	InputHash string `json:"inputHash"`
+	// A hash of the study's own part of that.
+	// +optional
+	ExperimentHash string `json:"experimentHash,omitempty"`
 	// A hash of the execution settings and the worker image.
 	ExecutionHash string `json:"executionHash"`
 	// When the run started.

@@ -72,6 +72,11 @@ type SchedulingStudySpec struct {
 	// +kubebuilder:default=Forbid
 	ConcurrencyPolicy ConcurrencyPolicy `json:"concurrencyPolicy,omitempty"`
 
+	// What an edit of the model does. Rerun starts the whole study afresh. Refresh asks the last run's policy again,
+	// with no search, and lets a run under way finish first. Unset: Rerun.
+	// +optional
+	OnModelChange OnModelChange `json:"onModelChange,omitempty"`
+
 	// How late a slot may start before it counts as missed. Unset: however late.
 	// +optional
 	// +kubebuilder:validation:Minimum=0
@@ -107,6 +112,17 @@ type ConcurrencyPolicy string
 const (
 	ForbidConcurrent  ConcurrencyPolicy = "Forbid"
 	ReplaceConcurrent ConcurrencyPolicy = "Replace"
+)
+
+// OnModelChange says what happens when a study's model is edited.
+//
+// +kubebuilder:validation:Enum=Rerun;Refresh
+type OnModelChange string
+
+// The answers to an edit of the model.
+const (
+	RerunOnChange   OnModelChange = "Rerun"
+	RefreshOnChange OnModelChange = "Refresh"
 )
 
 // Execution is how a run uses the cluster.

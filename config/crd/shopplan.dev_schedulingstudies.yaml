@@ -223,6 +223,7 @@ spec:
                 - type: TunedATC
                 - type: BestCase
                 - type: WorstCase
+                - type: WorkList
                 - type: Optimized
                 description: The methods that compete. All meet the same random times.
                 items:
@@ -246,7 +247,7 @@ spec:
                       type: string
                     effort:
                       description: |-
-                        Scales the search of Optimized, or for a first plan. 1 is five to ten seconds of one core on 100 operations,
+                        Scales the search of Optimized or WorkList, or for a first plan. 1 is five to ten seconds of one core on 100 operations,
                         for each scenario. Unset: 1.
                       exclusiveMinimum: true
                       maximum: 1000
@@ -304,6 +305,7 @@ spec:
                         FixedPlan keeps to ATC's plan on mean times. BestCase and WorstCase revise that plan whenever
                         a machine comes free, by a lower or an upper bound on its expected tardiness.
                         Optimized is tuned by simulation to the shop, the scenario and the objective.
+                        WorkList is tuned in the same way, but is a printed list for each group that a floor can follow with no computer.
                       enum:
                       - ATC
                       - TunedATC
@@ -316,6 +318,7 @@ spec:
                       - FixedPlan
                       - BestCase
                       - WorstCase
+                      - WorkList
                       - Optimized
                       maxLength: 32
                       type: string
@@ -356,10 +359,10 @@ spec:
                       remove it
                     rule: '!has(self.firstPlan) || self.type in [''FixedPlan'', ''BestCase'',
                       ''WorstCase'']'
-                  - message: only Optimized, and a firstPlan that is searched for,
-                      have an effort; remove it
-                    rule: '!has(self.effort) || self.type == ''Optimized'' || has(self.firstPlan)
-                      && self.firstPlan != ''ATC'''
+                  - message: only Optimized, WorkList and a firstPlan that is searched
+                      for have an effort; remove it
+                    rule: '!has(self.effort) || self.type in [''Optimized'', ''WorkList'']
+                      || has(self.firstPlan) && self.firstPlan != ''ATC'''
                   - message: this rule has no lookahead, waitFactor or setupLookahead;
                       remove them
                     rule: '!(has(self.lookahead) || has(self.waitFactor) || has(self.setupLookahead))
@@ -388,6 +391,14 @@ spec:
                 - Median
                 - P95
                 - Exceedance
+                type: string
+              onModelChange:
+                description: |-
+                  What an edit of the model does. Rerun starts the whole study afresh. Refresh asks the last run's policy again,
+                  with no search, and lets a run under way finish first. Unset: Rerun.
+                enum:
+                - Rerun
+                - Refresh
                 type: string
               replications:
                 default: 200
@@ -526,6 +537,9 @@ spec:
                   executionHash:
                     description: A hash of the execution settings and the worker image.
                     type: string
+                  experimentHash:
+                    description: A hash of the study's own part of that.
+                    type: string
                   generation:
                     description: The study's generation when the run started.
                     format: int64
@@ -559,13 +573,15 @@ spec:
                     format: date-time
                     type: string
                   trigger:
-                    description: 'What started it: a new input, a slot, run-now, or
-                      new execution settings after trouble.'
+                    description: 'What started it: a new input, a slot, run-now, new
+                      execution settings after trouble, or an edit of the model to
+                      refresh for.'
                     enum:
                     - Input
                     - Schedule
                     - RunNow
                     - Execution
+                    - Refresh
                     type: string
                 required:
                 - attempt
@@ -583,6 +599,9 @@ spec:
                 description: The time zero of the result, if the model has dates.
                 format: date-time
                 maxLength: 40
+                type: string
+              assumption:
+                description: What the jobs' dates assume about orders still to come.
                 type: string
               conditions:
                 description: |-
@@ -664,6 +683,9 @@ spec:
                       description: A hash of the execution settings and the worker
                         image.
                       type: string
+                    experimentHash:
+                      description: A hash of the study's own part of that.
+                      type: string
                     finishTime:
                       description: When it ended.
                       format: date-time
@@ -713,12 +735,14 @@ spec:
                       type: string
                     trigger:
                       description: 'What started it: a new input, a slot, run-now,
-                        or new execution settings after trouble.'
+                        new execution settings after trouble, or an edit of the model
+                        to refresh for.'
                       enum:
                       - Input
                       - Schedule
                       - RunNow
                       - Execution
+                      - Refresh
                       type: string
                     winner:
                       description: The method with the lowest objective, over all
@@ -787,6 +811,9 @@ spec:
                   executionHash:
                     description: A hash of the execution settings and the worker image.
                     type: string
+                  experimentHash:
+                    description: A hash of the study's own part of that.
+                    type: string
                   finishTime:
                     description: When it ended.
                     format: date-time
@@ -835,13 +862,15 @@ spec:
                     format: date-time
                     type: string
                   trigger:
-                    description: 'What started it: a new input, a slot, run-now, or
-                      new execution settings after trouble.'
+                    description: 'What started it: a new input, a slot, run-now, new
+                      execution settings after trouble, or an edit of the model to
+                      refresh for.'
                     enum:
                     - Input
                     - Schedule
                     - RunNow
                     - Execution
+                    - Refresh
                     type: string
                   winner:
                     description: The method with the lowest objective, over all scenarios
@@ -924,6 +953,10 @@ spec:
                     name:
                       description: The method's name.
                       type: string
+                    openMeanTardiness:
+                      description: The open orders' part of that average, if the model
+                        has arrivals. The rest is that of the orders still to come.
+                      type: number
                     p95Tardiness:
                       description: The tardiness that 95% of the replications stay
                         within.
@@ -985,6 +1018,175 @@ spec:
                 - Scheduled
                 - Suspended
                 type: string
+              policy:
+                description: The policy that the last whole run tuned. After a refresh,
+                  resultRun is a later run than this one.
+                properties:
+                  configMap:
+                    description: The ConfigMap whose key policy.json is a file for
+                      shopplan next --policy. A very large one is under policy.json.gz.
+                    type: string
+                  failedRun:
+                    description: The last whole run, if that came later and failed.
+                      Refreshes go on with this policy.
+                    properties:
+                      executionHash:
+                        description: A hash of the execution settings and the worker
+                          image.
+                        type: string
+                      experimentHash:
+                        description: A hash of the study's own part of that.
+                        type: string
+                      finishTime:
+                        description: When it ended.
+                        format: date-time
+                        type: string
+                      generation:
+                        description: The study's generation when the run started.
+                        format: int64
+                        type: integer
+                      inputHash:
+                        description: A hash of everything in the study and its model
+                          that affects the result.
+                        type: string
+                      meanTardiness:
+                        description: The winner's mean tardiness.
+                        type: number
+                      medianTardiness:
+                        description: The winner's median tardiness.
+                        type: number
+                      message:
+                        description: Why it failed or was cancelled.
+                        type: string
+                      modelGeneration:
+                        description: The model's generation when the run started.
+                        format: int64
+                        type: integer
+                      name:
+                        description: The run's name. Its Kubernetes Job, pods and
+                          ConfigMaps carry it in the label shopplan.dev/run.
+                        type: string
+                      outcome:
+                        description: How it ended.
+                        enum:
+                        - Succeeded
+                        - Failed
+                        - Cancelled
+                        type: string
+                      reason:
+                        description: Why it failed or was cancelled, in one word.
+                        type: string
+                      slot:
+                        description: The slot that the run stands for.
+                        format: date-time
+                        type: string
+                      startTime:
+                        description: When the run started.
+                        format: date-time
+                        type: string
+                      trigger:
+                        description: 'What started it: a new input, a slot, run-now,
+                          new execution settings after trouble, or an edit of the
+                          model to refresh for.'
+                        enum:
+                        - Input
+                        - Schedule
+                        - RunNow
+                        - Execution
+                        - Refresh
+                        type: string
+                      winner:
+                        description: The method with the lowest objective, over all
+                          scenarios pooled.
+                        type: string
+                    required:
+                    - executionHash
+                    - finishTime
+                    - generation
+                    - inputHash
+                    - modelGeneration
+                    - name
+                    - outcome
+                    - startTime
+                    - trigger
+                    type: object
+                  lists:
+                    description: The study's WorkList, if it has one and that did
+                      not win.
+                    properties:
+                      configMap:
+                        description: The ConfigMap whose key policy.json is a file
+                          for shopplan next --policy. A very large one is under policy.json.gz.
+                        type: string
+                      method:
+                        description: The method's name.
+                        type: string
+                    required:
+                    - configMap
+                    - method
+                    type: object
+                  method:
+                    description: The method's name.
+                    type: string
+                  tunedBy:
+                    description: The run that tuned it.
+                    properties:
+                      executionHash:
+                        description: A hash of the execution settings and the worker
+                          image.
+                        type: string
+                      experimentHash:
+                        description: A hash of the study's own part of that.
+                        type: string
+                      generation:
+                        description: The study's generation when the run started.
+                        format: int64
+                        type: integer
+                      inputHash:
+                        description: A hash of everything in the study and its model
+                          that affects the result.
+                        type: string
+                      modelGeneration:
+                        description: The model's generation when the run started.
+                        format: int64
+                        type: integer
+                      name:
+                        description: The run's name. Its Kubernetes Job, pods and
+                          ConfigMaps carry it in the label shopplan.dev/run.
+                        type: string
+                      slot:
+                        description: The slot that the run stands for.
+                        format: date-time
+                        type: string
+                      startTime:
+                        description: When the run started.
+                        format: date-time
+                        type: string
+                      trigger:
+                        description: 'What started it: a new input, a slot, run-now,
+                          new execution settings after trouble, or an edit of the
+                          model to refresh for.'
+                        enum:
+                        - Input
+                        - Schedule
+                        - RunNow
+                        - Execution
+                        - Refresh
+                        type: string
+                    required:
+                    - executionHash
+                    - generation
+                    - inputHash
+                    - modelGeneration
+                    - name
+                    - startTime
+                    - trigger
+                    type: object
+                required:
+                - configMap
+                - method
+                - tunedBy
+                type: object
               progress:
                 description: How far the run under way has come.
                 properties:
@@ -1012,6 +1214,9 @@ spec:
                 properties:
                   executionHash:
                     description: A hash of the execution settings and the worker image.
+                    type: string
+                  experimentHash:
+                    description: A hash of the study's own part of that.
                     type: string
                   finishTime:
                     description: When it ended.
@@ -1061,13 +1266,15 @@ spec:
                     format: date-time
                     type: string
                   trigger:
-                    description: 'What started it: a new input, a slot, run-now, or
-                      new execution settings after trouble.'
+                    description: 'What started it: a new input, a slot, run-now, new
+                      execution settings after trouble, or an edit of the model to
+                      refresh for.'
                     enum:
                     - Input
                     - Schedule
                     - RunNow
                     - Execution
+                    - Refresh
                     type: string
                   winner:
                     description: The method with the lowest objective, over all scenarios
@@ -1162,6 +1369,11 @@ spec:
                           name:
                             description: The method's name.
                             type: string
+                          openMeanTardiness:
+                            description: The open orders' part of that average, if
+                              the model has arrivals. The rest is that of the orders
+                              still to come.
+                            type: number
                           p95Tardiness:
                             description: The tardiness that 95% of the replications
                               stay within.
@@ -1235,6 +1447,14 @@ spec:
                 description: The method with the lowest objective, over all scenarios
                   pooled.
                 type: string
+              workLists:
+                description: The ConfigMaps whose key worklist.csv has the lists of
+                  the method WorkList. Only very long lists need more than one.
+                items:
+                  type: string
+                maxItems: 1000
+                type: array
+                x-kubernetes-list-type: atomic
             type: object
         required:
         - spec

@@ -1,6 +1,9 @@
 package plan
 
-import "github.com/shopplan/shopplan/engine/shop"
+import (
+	"github.com/shopplan/shopplan/engine/internal/arrival"
+	"github.com/shopplan/shopplan/engine/shop"
+)
 
 // Network is what remains of a plan as a precedence graph, timed with every operation at its mean.
 // One Network can time many plans of its shop, one after another, without allocating.
@@ -37,8 +40,8 @@ type Link struct {
 // NewNetwork returns an empty network for the plans of a shop.
 func NewNetwork(s *shop.Shop) *Network {
 	return &Network{
-		Shop: s, Nodes: make([]Node, len(s.Ops)), Order: make([]int, 0, len(s.Ops)),
-		untimed: make([]int, len(s.Jobs)), front: make([]int, len(s.GroupOf)),
+		Shop: s, Nodes: make([]Node, arrival.MostOps(s)), Order: make([]int, 0, len(s.Ops)),
+		untimed: make([]int, arrival.LayoutOf(s).Jobs), front: make([]int, len(s.GroupOf)),
 	}
 }
 

@@ -99,6 +99,18 @@ func (p *Plan) Move(op, machine, after int) {
 	p.insert(op, machine, after)
 }
 
+// Append puts an operation that the plan has never held at the end of a machine's sequence.
+func (p *Plan) Append(op, machine int) {
+	last := shop.None
+	for o := p.first[machine]; o != shop.None; o = p.Next(o) {
+		last = o
+	}
+	if op >= len(p.slots) {
+		p.slots = slices.Grow(p.slots, op+1-len(p.slots))[:op+1]
+	}
+	p.insert(op, machine, last)
+}
+
 // Swap gives each of two operations the other's place.
 func (p *Plan) Swap(a, b int) {
 	atA, atB := p.slots[a], p.slots[b]

@@ -8,6 +8,7 @@ import (
 	"github.com/shopplan/shopplan/engine/internal/revise"
 	"github.com/shopplan/shopplan/engine/internal/rules"
 	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/engine/stats"
@@ -26,14 +27,16 @@ type Setting struct {
 }
 
 // Tuning is what [Tune] found, as plain data that another process can be given.
-// At most one field is set. With none, the method is a rule with its own settings; for Optimized that is ATC.
+// At most one of the first three fields is set. With none, the method is a rule with its own settings; for Optimized that is ATC.
 type Tuning struct {
 	// Sequences is a plan.
 	Sequences [][]int
-	// Parameters are those of Optimized's priority policy.
+	// Parameters are those of Optimized's priority policy, or of WorkList's lists.
 	Parameters []float64
 	// ATC is what TunedATC chose. Optimized has it if it has fallen back to that rule.
 	ATC *ATCParameters
+	// Resume goes with a plan that has been in use.
+	Resume *saved.Resume
 }
 
 // ATCParameters are the settings of that name in a [Method].
@@ -46,7 +49,15 @@ func Tune(ctx context.Context, set Setting, m Method) (Tuning, error) {
 		return Tuning{}, err
 	}
 	t, err := tune(ctx, method.Setting(set), m.options())
-	return Tuning{t.Sequences, t.Parameters, (*ATCParameters)(t.ATC)}, err
+	return released(t), err
+}
+
+func released(t method.Tuning) Tuning {
+	return Tuning{t.Sequences, t.Parameters, (*ATCParameters)(t.ATC), t.Resume}
+}
+
+func (t Tuning) internal() method.Tuning {
+	return method.Tuning{Sequences: t.Sequences, Parameters: t.Parameters, ATC: (*method.ATC)(t.ATC), Resume: t.Resume}
 }
 
 // New returns a policy of a tuned method. Each goroutine needs its own.
@@ -55,7 +66,7 @@ func New(set Setting, m Method, t Tuning) (sim.Policy, error) {
 	if !known {
 		return nil, fmt.Errorf("unknown method %q", m.Kind)
 	}
-	return row.new(method.Setting(set), m.options(), method.Tuning{Sequences: t.Sequences, Parameters: t.Parameters, ATC: (*method.ATC)(t.ATC)})
+	return row.new(method.Setting(set), m.options(), t.internal())
 }
 
 // ATCPlan returns what ATC, with the method's settings, does when every time is at its mean.

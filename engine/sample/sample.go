@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -34,6 +35,8 @@ type Sampler struct {
 	lognormals []source[lognormal]
 	others     []source[law]
 	moments    []shop.Moments
+	// arrivals is nil for a shop that takes no more orders.
+	arrivals *stream
 }
 
 // source is where one mode's times come from.
@@ -74,11 +77,15 @@ func New(s *shop.Shop, d Distribution, correlation float64, seed int64) (*Sample
 			p.others = append(p.others, source[law]{i, key, l})
 		}
 	}
+	if s.Stream != nil {
+		p.arrivals = newStream(s, d)
+	}
 	return p, nil
 }
 
 // Draw fills times, one for each mode, with those of a replication.
 // An operation's modes all take the same quantile of their own distributions.
+// If times is as long as [Means] makes it, it also gets the orders that arrive.
 func (p *Sampler) Draw(times []float64, replication int) {
 	v := variates{stream: mix(p.seed + uint64(replication)), own: p.own}
 	if p.shared > 0 {
@@ -98,14 +105,17 @@ func (p *Sampler) Draw(times []float64, replication int) {
 	for _, from := range p.others {
 		times[from.mode] = from.law.draw(v, from.key)
 	}
+	if p.arrivals != nil {
+		p.arrivals.draw(times, v)
+	}
 }
 
 // Remaining is [shop.Shop.Remaining] with no need to estimate: for work under way it has the moments of what is drawn.
 func (p *Sampler) Remaining() []shop.Moments { return slices.Clone(p.moments) }
 
-// Means returns every mode's mean time, as the methods see it.
+// Means returns every mode's mean time, as the methods see it. It has room for arriving orders, but holds none.
 func Means(s *shop.Shop) []float64 {
-	times := make([]float64, len(s.Modes))
+	times := make([]float64, arrival.LayoutOf(s).Len)
 	for mode, left := range s.Remaining() {
 		times[mode] = left.Mean
 	}

@@ -14,22 +14,29 @@ func New(m Model) (*Shop, error) {
 	for _, group := range m.Groups {
 		b.addGroup(group)
 	}
-	for _, job := range m.Jobs {
-		b.addJob(job)
+	b.addJobs(m.Jobs)
+	if m.Arrivals != nil {
+		b.Stream = b.stream(m.Arrivals)
 	}
-	for o, op := range b.Ops {
-		for _, alternative := range m.Jobs[op.Job].Operations[op.Step-1].Alternatives {
-			b.Ops[o].Alternatives = append(b.Ops[o].Alternatives, len(b.Modes))
-			b.Modes = append(b.Modes, Mode{Op: o, Group: b.groups[alternative.Group], Base: Moments{alternative.Time, alternative.StdDev}})
-		}
-	}
-	b.deriveMoments()
 	return b.Shop, nil
 }
 
 type builder struct {
 	*Shop
 	groups, families map[string]int
+}
+
+func (b *builder) addJobs(jobs []JobModel) {
+	for _, job := range jobs {
+		b.addJob(job)
+	}
+	for o, op := range b.Ops {
+		for _, alternative := range jobs[op.Job].Operations[op.Step-1].Alternatives {
+			b.Ops[o].Alternatives = append(b.Ops[o].Alternatives, len(b.Modes))
+			b.Modes = append(b.Modes, Mode{Op: o, Group: b.groups[alternative.Group], Base: Moments{alternative.Time, alternative.StdDev}})
+		}
+	}
+	b.deriveMoments()
 }
 
 func (b *builder) family(name string) int {

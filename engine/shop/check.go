@@ -54,6 +54,9 @@ func check(m Model) Faults {
 		names[job.Name] = true
 		c.job(j)
 	}
+	if m.Arrivals != nil {
+		c.arrivals(m.Arrivals)
+	}
 	return c.faults
 }
 
@@ -145,17 +148,21 @@ func (c *checker) job(j int) {
 	c.finite(at, "release", job.Release)
 	c.finite(at, "due", job.Due)
 	c.amount(at, "weight", job.Weight)
-	if len(job.Operations) == 0 {
+	c.route(at, job.Operations)
+	c.progress(at, job)
+}
+
+func (c *checker) route(at place, operations []OperationModel) {
+	if len(operations) == 0 {
 		c.fault(at, "operations", "it has no operations; add at least one")
 	}
-	for i, op := range job.Operations {
+	for i, op := range operations {
 		step := place{fmt.Sprintf("%s.operations[%d]", at.path, i), fmt.Sprintf("%s, step %d", at.name, i+1)}
 		c.groupName(step, op.Group)
 		c.moments(step, "time", "stdDev", Moments{op.Time, op.StdDev})
 		c.amount(step, "moveTime", op.MoveTime)
 		c.alternatives(step, op)
 	}
-	c.progress(at, job)
 }
 
 func (c *checker) alternatives(step place, op OperationModel) {

@@ -16,6 +16,8 @@ const (
 type Model struct {
 	Groups []GroupModel
 	Jobs   []JobModel
+	// Arrivals, if set, are the orders still to come.
+	Arrivals *Arrivals
 }
 
 // GroupModel is a set of identical machines that share a queue.

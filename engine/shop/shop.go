@@ -15,6 +15,8 @@ type Shop struct {
 	Ops []Op
 	// Modes holds the ways to do them. Modes[o] is operation o on its own group; all alternatives follow.
 	Modes []Mode
+	// Stream is nil for a shop that takes no more orders.
+	Stream *Stream
 
 	start Progress
 }
@@ -96,6 +98,7 @@ func (s *Shop) WithRepairTimeFactor(f float64) *Shop {
 		c.Groups[g].Breakdowns.RepairStdDev *= f
 	}
 	c.deriveMoments()
+	c.Stream = s.Stream.withOrders(func(orders *Shop) *Shop { return orders.WithRepairTimeFactor(f) })
 	return &c
 }
 
@@ -107,6 +110,7 @@ func (s *Shop) WithDueDateFactor(f float64) *Shop {
 	for j, job := range c.Jobs {
 		c.Jobs[j].Due, c.Jobs[j].overdue = job.Release+f*job.work, false
 	}
+	c.Stream = s.Stream.withOrders(func(orders *Shop) *Shop { return orders.WithDueDateFactor(f) })
 	return &c
 }
 

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -21,6 +22,11 @@ type Floor struct {
 	events eventQueue
 	trace  []Visit
 
+	// growing is nil for a shop that takes no more orders. coming has those yet to come, and due the first one's time.
+	growing *arrival.Growing
+	coming  arrival.Orders
+	due     float64
+
 	done      <-chan struct{}
 	cancelled bool
 }
@@ -32,6 +38,15 @@ type modeState struct {
 	// last says that the operation ends its job. special says that it has alternatives or may need a changeover.
 	last, special bool
 	move          float64
+}
+
+func stateOf(s *shop.Shop, i int) modeState {
+	mode := &s.Modes[i]
+	op := &s.Ops[mode.Op]
+	return modeState{
+		position: shop.None, group: int32(mode.Group), job: int32(op.Job), family: int32(s.Jobs[op.Job].Family), move: op.Move,
+		last: mode.Op+1 == s.Jobs[op.Job].End, special: len(op.Alternatives) > 0 || s.Groups[mode.Group].HasChangeovers(),
+	}
 }
 
 type groupState struct {
@@ -54,7 +69,7 @@ func (f *Floor) Queued(op int) bool { return f.modes[op].position != shop.None }
 // Running returns the machine that a job is on, or [shop.None].
 func (f *Floor) Running(job int) int { return f.slots[job] }
 
-// Still reports whether nothing further will happen unless something is loaded.
+// Still reports whether nothing further will happen unless something is loaded, or a new order comes.
 func (f *Floor) Still() bool { return f.events.empty() }
 
 // Idle reports whether a machine could load an operation now.

@@ -4,8 +4,10 @@ package sim
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/shop"
 )
@@ -33,22 +35,24 @@ type Visit struct {
 type Simulator struct {
 	floor Floor
 	start *shop.Progress
+	draws arrival.Layout
 }
 
 // New returns a simulator for a shop.
 func New(s *shop.Shop) *Simulator {
+	l := arrival.LayoutOf(s)
 	f := Floor{
 		Progress: *s.Start(), shop: s,
-		modes: make([]modeState, len(s.Modes)), groups: make([]groupState, len(s.Groups)), trace: make([]Visit, len(s.Ops)),
-		idle: newBitset(len(s.GroupOf)), loadable: newBitset(len(s.Groups)), slots: make([]int, len(s.Jobs)),
+		modes: make([]modeState, l.Modes), groups: make([]groupState, len(s.Groups)), trace: make([]Visit, len(s.Ops)),
+		idle: newBitset(len(s.GroupOf)), loadable: newBitset(len(s.Groups)), slots: make([]int, l.Jobs),
 	}
 	sizes := make([]int, len(s.Groups))
+	if l.Jobs > len(s.Jobs) {
+		f.growing, f.trace, sizes = arrival.Grow(s), make([]Visit, l.Modes), slices.Repeat([]int{l.Jobs - len(s.Jobs)}, len(sizes))
+		f.shop = &f.growing.Shop
+	}
 	for i, mode := range s.Modes {
-		op := s.Ops[mode.Op]
-		f.modes[i] = modeState{
-			group: int32(mode.Group), job: int32(op.Job), family: int32(s.Jobs[op.Job].Family), move: op.Move,
-			last: mode.Op+1 == s.Jobs[op.Job].End, special: len(op.Alternatives) > 0 || s.Groups[mode.Group].HasChangeovers(),
-		}
+		f.modes[i] = stateOf(s, i)
 		sizes[mode.Group]++
 	}
 	for g, group := range s.Groups {
@@ -60,10 +64,11 @@ func New(s *shop.Shop) *Simulator {
 		}
 	}
 	f.events = newEventQueue(len(f.slots))
-	return &Simulator{f, s.Start()}
+	return &Simulator{f, s.Start(), l}
 }
 
-// Run simulates the shop with the given time for each mode and returns its total weighted tardiness.
+// Run simulates the shop with the given time for each mode and returns its total weighted tardiness,
+// which includes that of any orders that arrive among the times.
 func (s *Simulator) Run(ctx context.Context, p Policy, times []float64) (float64, error) {
 	f := &s.floor
 	s.reset(times)
@@ -74,7 +79,7 @@ func (s *Simulator) Run(ctx context.Context, p Policy, times []float64) (float64
 		if f.cancelled || instant%64 == 0 && f.Cancelled() {
 			return 0, ctx.Err()
 		}
-		if f.events.empty() {
+		if f.events.empty() && math.IsInf(f.due, 1) {
 			break
 		}
 		f.advance()
@@ -93,12 +98,17 @@ func (s *Simulator) Run(ctx context.Context, p Policy, times []float64) (float64
 }
 
 // Trace returns each operation's visit in the last run. The next run overwrites it.
-func (s *Simulator) Trace() []Visit { return s.floor.trace }
+func (s *Simulator) Trace() []Visit { return s.floor.trace[:len(s.floor.shop.Ops)] }
 
 func (s *Simulator) reset(times []float64) {
 	f := &s.floor
 	f.Now, f.times, f.cancelled, f.freed = 0, times, false, f.freed[:0]
-	copy(f.Jobs, s.start.Jobs)
+	if f.growing != nil {
+		f.growing.Reset()
+	}
+	f.coming = s.draws.Orders(times)
+	f.due = f.coming.Next()
+	f.Jobs = append(f.Jobs[:0], s.start.Jobs...)
 	copy(f.Machines, s.start.Machines)
 	f.events.clear()
 	clear(f.idle)
@@ -106,11 +116,11 @@ func (s *Simulator) reset(times []float64) {
 	for g := range f.groups {
 		f.groups[g].queue, f.groups[g].idle = f.groups[g].queue[:0], 0
 	}
-	for i := range f.modes {
+	for i := range f.shop.Modes {
 		f.modes[i].position = shop.None
 	}
 	for slot, machine := range f.slots {
-		if slot < len(f.Jobs) {
+		if slot < s.draws.Jobs {
 			f.slots[slot] = shop.None
 		} else {
 			f.events.schedule(slot, f.Machines[machine].DownUntil)
@@ -142,6 +152,9 @@ func (s *Simulator) reset(times []float64) {
 // advance applies all the events of the next instant.
 func (f *Floor) advance() {
 	f.freed = f.freed[:0]
+	if len(f.coming) > 0 && f.admit() {
+		return
+	}
 	slot := f.events.next()
 	for limit := f.events.times[slot] * (1 + near.Tolerance); f.events.times[slot] <= limit; slot = f.events.next() {
 		if time := f.events.times[slot]; time > f.Now {

@@ -36,12 +36,13 @@ func (s *Study) details(samples *Samples, i int, c Cell) []float64 {
 	return samples.Details[(i*s.Width()+c.Scenario*len(s.Methods)+c.Method)*width:][:width]
 }
 
-// measure fills a simulation's details from its trace. visits is scratch space for each group.
+// measure fills a simulation's details from its trace, on the shop as that grew. visits is scratch space for each group.
 func measure(s *shop.Shop, start *shop.Progress, trace []sim.Visit, details []float64, visits []int) {
-	busy, waits := details[len(s.Jobs):][:len(s.Groups)], details[len(s.Jobs)+len(s.Groups):]
+	open := len(start.Jobs)
+	busy, waits := details[open:][:len(s.Groups)], details[open+len(s.Groups):]
 	clear(visits)
 	makespan := 0.0
-	for j := range s.Jobs {
+	for j := range open {
 		ready := max(0, start.Jobs[j].Ready)
 		for o := s.Jobs[j].First; o < s.Jobs[j].End; o++ {
 			visit := &trace[o]
@@ -53,12 +54,37 @@ func measure(s *shop.Shop, start *shop.Progress, trace []sim.Visit, details []fl
 		}
 		makespan = max(makespan, details[j])
 	}
+	for _, job := range s.Jobs[open:] {
+		for _, visit := range trace[job.First:job.End] {
+			busy[s.GroupOf[visit.Machine]] += max(0, min(visit.End, makespan)-visit.Loaded)
+		}
+	}
 	for g := range s.Groups {
 		if makespan > 0 {
 			busy[g] /= makespan * float64(s.Groups[g].End-s.Groups[g].First)
 		}
 		waits[g] /= float64(max(1, visits[g]))
 	}
+}
+
+// OpenShare returns the open orders' share of a method's tardiness, with the given scenarios pooled. The rest is that of arrivals.
+func (s *Study) OpenShare(samples *Samples, method int, scenarios ...int) float64 {
+	open, all, stride := 0.0, 0.0, s.detailStride()
+	for _, c := range scenarios {
+		seen := s.Scenarios[c].Apply(s.Shop)
+		for i := range s.Detailed(samples.Shard) {
+			all += s.Column(samples, c, method)[(stride-samples.First%stride)%stride+i*stride]
+			for j, completion := range s.details(samples, i, Cell{c, method})[:len(seen.Jobs)] {
+				if job := &seen.Jobs[j]; job.First < job.End {
+					open += job.Weight * job.Tardiness(completion)
+				}
+			}
+		}
+	}
+	if all == 0 {
+		return 1
+	}
+	return min(1, open/all)
 }
 
 // JobRisk is how a job fares under a method. Its tardiness is not weighted.
@@ -72,7 +98,7 @@ type JobRisk struct {
 
 // GroupUse is how busy a group is under a method.
 type GroupUse struct {
-	// Utilisation is the share of its machines' time, until the last job ends, spent on work and changeovers.
+	// Utilisation is the share of its machines' time, until the last open order ends, spent on work and changeovers.
 	Utilisation float64
 	// MeanWait is the time that an operation spends in its queue.
 	MeanWait float64

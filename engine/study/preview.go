@@ -18,29 +18,34 @@ type Step struct {
 	Now bool
 }
 
-// Preview returns a cell's step for each operation, from the very policy that [Study.Run] simulates.
+// Preview returns a cell's step for each operation, from the very policy that [Study.Run] simulates. No order arrives in it.
 func (s *Study) Preview(ctx context.Context, c Cell, o Options) ([]Step, error) {
-	stage, err := s.emptyStage(c.Scenario, o)
-	if err != nil {
-		return nil, err
+	steps, _, err := s.Ask(ctx, c, o)
+	return steps, err
+}
+
+// Ask is [Study.Preview], and also returns the tuning to go on with once the first loads are made.
+func (s *Study) Ask(ctx context.Context, c Cell, o Options) (steps []Step, tuning policy.Tuning, err error) {
+	stage, err := s.emptyStage(s.Scenarios[c.Scenario].Apply(s.Shop), c.Scenario, o)
+	if err == nil {
+		tuning, err = s.Tune(ctx, c, o)
 	}
-	tuning, err := s.tuning(ctx, stage, c.Method, o)
 	if err != nil {
-		return nil, err
+		return nil, tuning, err
 	}
 	p, err := policy.New(stage.Setting, s.Methods[c.Method].Method, tuning)
 	if err != nil {
-		return nil, s.blame(c, err)
+		return nil, tuning, s.blame(c, err)
 	}
-	first, simulator := &firstDecision{Policy: p}, sim.New(stage.Shop)
+	first, simulator := &firstDecision{Policy: p, tuning: tuning}, sim.New(stage.Shop)
 	if _, err := simulator.Run(ctx, first, sample.Means(stage.informed())); err != nil {
-		return nil, s.blame(c, err)
+		return nil, tuning, s.blame(c, err)
 	}
-	steps := make([]Step, len(s.Shop.Ops))
+	steps = make([]Step, len(s.Shop.Ops))
 	for op, visit := range simulator.Trace() {
 		steps[op] = Step{visit, slices.Contains(first.loaded, op)}
 	}
-	return steps, nil
+	return steps, first.tuning, nil
 }
 
 // firstDecision notes what a policy loads before any event.
@@ -48,6 +53,7 @@ type firstDecision struct {
 	sim.Policy
 	decided bool
 	loaded  []int
+	tuning  policy.Tuning
 }
 
 func (d *firstDecision) Decide(f *sim.Floor) {
@@ -62,7 +68,7 @@ func (d *firstDecision) Decide(f *sim.Floor) {
 			d.loaded = append(d.loaded, machine.Op)
 		}
 	}
-	d.decided = true
+	d.decided, d.tuning = true, policy.Revised(d.Policy, d.tuning)
 }
 
 // Outlook is what a report shows beside the statistics. It is of the first scenario.
@@ -72,19 +78,24 @@ type Outlook struct {
 	// Lower and Upper bound the expected tardiness of keeping to ATC's first plan.
 	// The upper may be as much as Gap above the exact one.
 	Lower, Upper, Gap float64
+	// Lists has those of each method that is a WorkList.
+	Lists map[int]*Lists
 }
 
 // Outlook works out the outlook. One shard of a study should.
 func (s *Study) Outlook(ctx context.Context, o Options) (*Outlook, error) {
-	outlook := &Outlook{}
-	for m := range s.Methods {
+	outlook := &Outlook{Lists: map[int]*Lists{}}
+	for m, method := range s.Methods {
 		steps, err := s.Preview(ctx, Cell{0, m}, o)
+		if err == nil && method.Kind == policy.WorkList {
+			outlook.Lists[m], err = s.Lists(ctx, Cell{0, m}, o)
+		}
 		if err != nil {
 			return nil, err
 		}
 		outlook.Previews = append(outlook.Previews, steps)
 	}
-	stage, err := s.emptyStage(0, o)
+	stage, err := s.emptyStage(s.Scenarios[0].Apply(s.Shop), 0, o)
 	if err != nil {
 		return nil, err
 	}

@@ -36,6 +36,23 @@ type Trace struct {
 	Replication int
 	// Visits is indexed by operation.
 	Visits []sim.Visit
+	// Arrivals has the orders that came, in that order.
+	Arrivals []Arrival
+}
+
+// Arrival is an order that came during a simulation, with a visit for each of its steps.
+type Arrival struct {
+	Release, Due, Weight float64
+	Visits               []sim.Visit
+}
+
+func (b *bench) trace(c Cell, replication int) Trace {
+	visits := slices.Clone(b.simulator.Trace())
+	t := Trace{Cell: c, Replication: replication, Visits: visits[:len(b.Shop.Ops)]}
+	for _, job := range b.simulator.Shop().Jobs[len(b.Shop.Jobs):] {
+		t.Arrivals = append(t.Arrivals, Arrival{job.Release, job.Due, job.Weight, visits[job.First:job.End]})
+	}
+	return t
 }
 
 // Run simulates a shard of the study.
@@ -138,10 +155,10 @@ func (r *run) replicate(ctx context.Context, b *bench, replication int) error {
 		r.study.Column(r.samples, b.scenario, m)[replication-r.samples.First] = cost
 		if replication%r.study.detailStride() == 0 {
 			before := r.study.Detailed(Shard{r.samples.First, replication})
-			measure(b.Shop, b.start, b.simulator.Trace(), r.study.details(r.samples, before, Cell{b.scenario, m}), b.visits)
+			measure(b.simulator.Shop(), b.start, b.simulator.Trace(), r.study.details(r.samples, before, Cell{b.scenario, m}), b.visits)
 		}
 		if r.options.Trace != nil {
-			b.traces = append(b.traces, Trace{Cell{b.scenario, m}, replication, slices.Clone(b.simulator.Trace())})
+			b.traces = append(b.traces, b.trace(Cell{b.scenario, m}, replication))
 		}
 	}
 	return nil

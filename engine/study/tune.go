@@ -35,22 +35,25 @@ func (s *Study) cells(wanted func(Method) bool) (cells []Cell) {
 	return cells
 }
 
-// Tune does a cell's work that all replications share.
+// Tune does a cell's work that all replications share, unless the options have it.
 func (s *Study) Tune(ctx context.Context, c Cell, o Options) (policy.Tuning, error) {
-	stage, err := s.emptyStage(c.Scenario, o)
+	if t, given := o.Tunings[c]; given {
+		return t, nil
+	}
+	seen := s.Scenarios[c.Scenario].Apply(s.Shop)
+	var err error
+	if s.Methods[c.Method].Searches() {
+		if seen, err = s.withHorizon(ctx, seen, c.Scenario); err != nil {
+			return policy.Tuning{}, err
+		}
+	}
+	stage, err := s.emptyStage(forTuning(seen), c.Scenario, o)
 	if err != nil {
 		return policy.Tuning{}, err
 	}
-	return s.tuning(ctx, stage, c.Method, o)
-}
-
-func (s *Study) tuning(ctx context.Context, stage *stage, method int, o Options) (policy.Tuning, error) {
-	if t, given := o.Tunings[Cell{stage.scenario, method}]; given {
-		return t, nil
-	}
-	t, err := policy.Tune(ctx, stage.Setting, s.Methods[method].Method)
+	t, err := policy.Tune(ctx, stage.Setting, s.Methods[c.Method].Method)
 	if err != nil {
-		return t, s.blame(Cell{stage.scenario, method}, err)
+		return t, s.blame(c, err)
 	}
 	return t, nil
 }
@@ -66,9 +69,9 @@ type stage struct {
 // informed is the shop with what the scenario, unlike a method, knows of the work under way.
 func (s *stage) informed() *shop.Shop { return s.Shop.WithRemaining(s.sampler.Remaining()) }
 
-func (s *Study) emptyStage(c int, o Options) (*stage, error) {
+// emptyStage takes the shop as the scenario sees it.
+func (s *Study) emptyStage(seen *shop.Shop, c int, o Options) (*stage, error) {
 	scenario := s.Scenarios[c]
-	seen := scenario.Apply(s.Shop)
 	sampler, err := sample.New(seen, scenario.Distribution, scenario.Correlation, s.Seed)
 	if err != nil {
 		return nil, fmt.Errorf("scenario %q: %w", scenario.Name, err)
@@ -81,11 +84,20 @@ func (s *Study) emptyStage(c int, o Options) (*stage, error) {
 	}, nil
 }
 
+// scoringStage is an empty stage on which orders arrive.
+func (s *Study) scoringStage(ctx context.Context, c int, o Options) (*stage, error) {
+	seen, err := s.withHorizon(ctx, s.Scenarios[c].Apply(s.Shop), c)
+	if err != nil {
+		return nil, err
+	}
+	return s.emptyStage(seen, c, o)
+}
+
 func (s *Study) stage(ctx context.Context, c int, o Options) (*stage, error) {
-	stage, err := s.emptyStage(c, o)
+	stage, err := s.scoringStage(ctx, c, o)
 	for m := 0; m < len(s.Methods) && err == nil; m++ {
 		var t policy.Tuning
-		t, err = s.tuning(ctx, stage, m, o)
+		t, err = s.Tune(ctx, Cell{c, m}, o)
 		stage.tunings = append(stage.tunings, t)
 	}
 	return stage, err

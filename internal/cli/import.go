@@ -24,6 +24,7 @@ type importCommand struct {
 	importFlags
 	output        choice
 	name, history string
+	past          []string
 }
 
 func newImport() *cobra.Command {
@@ -48,6 +49,7 @@ Roles for --table: ` + strings.Join(importer.RoleNames(), ", ") + ".",
 	c.output.register(cmd, "output", "o", "how to print the model", asYAML, asJSON)
 	cmd.Flags().StringVar(&c.name, "name", "", "the model's `NAME` (default from the first file's)")
 	cmd.Flags().StringVar(&c.history, "history", "", "a `FILE` of past groups, planned and actual times, from which to estimate each group's bias and spread")
+	cmd.Flags().StringArrayVar(&c.past, "past", nil, "a `FILE` of past orders with their releases, laid out like the open ones, on which to model the orders still to come")
 	c.register(cmd)
 	return cmd
 }
@@ -69,6 +71,13 @@ func (c *importCommand) run(cmd *cobra.Command, paths []string) error {
 			return err
 		}
 		options.History = &history
+	}
+	for _, path := range c.past {
+		file, err := readImport(cmd, path)
+		if err != nil {
+			return err
+		}
+		options.Past = append(options.Past, file)
 	}
 	spec, notes, err := importer.Import(files, options)
 	for _, note := range notes {

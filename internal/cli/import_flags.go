@@ -20,11 +20,11 @@ import (
 // importFlags are the flags that become [importer.Options].
 type importFlags struct {
 	importer.Options
-	asOf                                      asOf
-	decimal, dateOrder, format, unit          choice
-	columns, tables, machines, shifts, closed []string
-	separator, weights, timeZone              string
-	dueFactor                                 float64
+	asOf                                       asOf
+	decimal, dateOrder, format, unit, arrivals choice
+	columns, tables, machines, shifts, closed  []string
+	separator, weights, timeZone               string
+	dueFactor                                  float64
 }
 
 const auto = "auto"
@@ -39,6 +39,7 @@ func (f *importFlags) register(cmd *cobra.Command) {
 	flags.StringSliceVar(&f.closed, "closed", nil, "close the shop on these `DAYS`, such as 2026-12-24,2026-12-25")
 	flags.StringVar(&f.timeZone, "time-zone", "", "the `ZONE` of dates and shifts, such as Europe/Berlin (default UTC)")
 	f.asOf.register(cmd)
+	f.arrivals.register(cmd, "arrivals", "", "what to model the orders still to come on", auto, string(importer.FromPast), string(importer.FromOpen), string(importer.NoArrivals))
 	f.unit.register(cmd, "time-unit", "", "the model's unit, and that of columns that name none", auto, "seconds", "minutes", "hours", "days")
 
 	flags.StringArrayVar(&f.columns, "column", nil, "take a field from a column, as `FIELD=HEADER`; FIELD= drops it")
@@ -60,6 +61,7 @@ func (f *importFlags) options(cmd *cobra.Command) (o importer.Options, err error
 	o = f.Options
 	o.Decimal = map[string]byte{"point": '.', "comma": ','}[f.decimal.value]
 	o.DateOrder, o.Format = sheet.DateOrder(chosen(f.dateOrder)), importer.Format(chosen(f.format))
+	o.Arrivals = importer.ArrivalSource(chosen(f.arrivals))
 	if unit := chosen(f.unit); unit != "" {
 		o.TimeUnit = v1alpha1.TimeUnit(strings.ToUpper(unit[:1]) + unit[1:])
 	}

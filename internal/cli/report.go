@@ -22,6 +22,8 @@ import (
 // reportFiles are the flags for the files that are made from a report's data.
 type reportFiles []*reportFile
 
+const workbookFlag = "worklist"
+
 type reportFile struct {
 	flag, usage string
 	write       func(*report.Data, io.Writer, report.Source) error
@@ -40,6 +42,10 @@ func (r *reportFiles) register(cmd *cobra.Command, pageFlag string) {
 			flag: "groups", usage: "write each group's utilisation and queueing to this CSV `FILE`",
 			write: func(d *report.Data, w io.Writer, _ report.Source) error { return d.WriteGroups(w) },
 		},
+		{
+			flag: workbookFlag, usage: "write the work lists and the orders at risk to this .xlsx `FILE`",
+			write: func(d *report.Data, w io.Writer, _ report.Source) error { return d.WriteWorkbook(w) },
+		},
 	}
 	for _, file := range *r {
 		cmd.Flags().StringVar(&file.path, file.flag, "", file.usage)
@@ -50,7 +56,15 @@ func (r reportFiles) wanted() bool {
 	return slices.ContainsFunc(r, func(file *reportFile) bool { return file.path != "" })
 }
 
+// workbook returns the path of that file, or "".
+func (r reportFiles) workbook() string {
+	return r[slices.IndexFunc(r, func(file *reportFile) bool { return file.flag == workbookFlag })].path
+}
+
 func (r reportFiles) open(outputs *files.Set) (err error) {
+	if err := checkWorkbookName("--"+workbookFlag, r.workbook()); err != nil {
+		return err
+	}
 	for _, file := range r {
 		if file.writer, err = outputs.Create("--"+file.flag, file.path); err != nil {
 			return err
@@ -73,6 +87,7 @@ func (r reportFiles) write(data *report.Data, source report.Source) error {
 type reportCommand struct {
 	cluster
 	reportFiles
+	savePolicy, method string
 }
 
 func newReport() *cobra.Command {
@@ -88,6 +103,8 @@ func newReport() *cobra.Command {
 	}
 	c.cluster.register(cmd)
 	c.reportFiles.register(cmd, "out")
+	cmd.Flags().StringVar(&c.savePolicy, "save-policy", "", "write the saved policy to this `FILE`, for shopplan next --policy")
+	registerMethod(cmd, &c.method, "whose policy to write: the `NAME` of the study's WorkList (default the winner's)")
 	cmd.Flags().StringVarP(&c.overrides.Context.Namespace, "namespace", "n", "", "the study's `NAMESPACE` (default the context's)")
 	return cmd
 }
@@ -119,7 +136,7 @@ func (c *reportCommand) completeStudy(cmd *cobra.Command, args []string, _ strin
 }
 
 func (c *reportCommand) run(cmd *cobra.Command, args []string) error {
-	if !c.wanted() {
+	if !c.wanted() && c.savePolicy == "" {
 		return usageError("name the file to write with --out FILE.html")
 	}
 	kube, namespace, err := c.connect()
@@ -156,5 +173,20 @@ func (c *reportCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.write(data, source); err != nil {
 		return err
 	}
+	if err := c.writePolicy(cmd, kube, study, outputs); err != nil {
+		return err
+	}
 	return outputs.Commit()
+}
+
+func (c *reportCommand) writePolicy(cmd *cobra.Command, kube client.Client, study *v1alpha1.SchedulingStudy, outputs *files.Set) error {
+	w, err := outputs.Create("--save-policy", c.savePolicy)
+	if w == nil {
+		return err
+	}
+	file, err := run.FetchPolicy(cmd.Context(), kube, study, c.method)
+	if err != nil {
+		return err
+	}
+	return file.Write(w)
 }

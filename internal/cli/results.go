@@ -43,6 +43,9 @@ func printRisks(w io.Writer, result v1alpha1.Result, clock convert.Clock) {
 		fmt.Fprintf(w, "\nMost at risk under %s\n", text.Plain(result.Winner))
 		t.print(w)
 	}
+	if len(t.rows) > 1 || result.Methods[0].OpenMeanTardiness != nil {
+		fmt.Fprintf(w, "  %s\n", result.Assumption)
+	}
 }
 
 func printRanking(w io.Writer, title string, methods []v1alpha1.MethodResult, decisive bool, threshold *float64) {
@@ -53,10 +56,13 @@ func printRanking(w io.Writer, title string, methods []v1alpha1.MethodResult, de
 		title += ": too close to call"
 	}
 	fmt.Fprintf(w, "\n%s\n", title)
-	t := table{align: "lrrrrrrr"}
+	t := table{align: "lrrrrrrrr"}
 	header := []string{"METHOD", "MEDIAN", "MEAN", "95% INTERVAL", "P95", "RANGE", "BEST IN"}
 	if threshold != nil {
 		header = append(header, "ABOVE "+text.Number(*threshold))
+	}
+	if methods[0].OpenMeanTardiness != nil {
+		header = append(header, "MEAN OF OPEN ORDERS")
 	}
 	t.row(header...)
 	total := 0.0
@@ -74,6 +80,9 @@ func printRanking(w io.Writer, title string, methods []v1alpha1.MethodResult, de
 		}
 		if m.Exceedance != nil {
 			cells = append(cells, text.Percent(*m.Exceedance))
+		}
+		if m.OpenMeanTardiness != nil {
+			cells = append(cells, text.Number(*m.OpenMeanTardiness))
 		}
 		t.row(cells...)
 	}

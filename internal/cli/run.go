@@ -1,12 +1,15 @@
 package cli
 
 import (
+	"context"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/input/manifest"
@@ -17,11 +20,12 @@ import (
 
 type runCommand struct {
 	manifests
-	asOf           asOf
-	output         choice
-	study          string
-	workers        int
-	samples, trace string
+	asOf               asOf
+	output             choice
+	study              string
+	workers            int
+	samples, trace     string
+	savePolicy, method string
 	reportFiles
 }
 
@@ -45,6 +49,8 @@ and gives the result that a cluster would.`,
 	flags.IntVar(&c.workers, "workers", 0, "use `N` cores (default all)")
 	flags.StringVar(&c.samples, "samples", "", "write each replication's tardiness to this CSV `FILE`")
 	flags.StringVar(&c.trace, "trace", "", "write every operation's machine, start and end to this CSV `FILE`")
+	flags.StringVar(&c.savePolicy, "save-policy", "", "save the winner, as tuned for the first scenario, in this `FILE`, for shopplan next --policy")
+	registerMethod(cmd, &c.method, "with --save-policy: save the method with this `NAME`, not the winner")
 	c.reportFiles.register(cmd, "report")
 	return cmd
 }
@@ -52,6 +58,9 @@ and gives the result that a cluster would.`,
 func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 	if c.workers < 0 {
 		return usageError("--workers must not be negative")
+	}
+	if c.method != "" && c.savePolicy == "" {
+		return usageError("--method says whose policy to save; give --save-policy FILE too")
 	}
 	set, err := c.read(cmd, args)
 	if err != nil {
@@ -118,7 +127,7 @@ metadata: {name: first}
 spec:
   shopModelRef: {name: %q}`, v1alpha1.GroupVersion, set.Models[0].Name)
 	}
-	if c.samples == "" && c.trace == "" && !c.wanted() {
+	if c.samples == "" && c.trace == "" && c.savePolicy == "" && !c.wanted() {
 		return named(set.Studies, v1alpha1.SchedulingStudyKind, c.study)
 	}
 	one, err := only(set.Studies, v1alpha1.SchedulingStudyKind, "--study, since an output file holds one study", c.study)
@@ -142,6 +151,13 @@ func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStu
 	if err := c.open(outputs); err != nil {
 		return none, err
 	}
+	if c.workbook() != "" && !slices.ContainsFunc(s.Methods, func(m study.Method) bool { return m.Kind == policy.WorkList }) {
+		return none, report.ErrNoLists
+	}
+	savePolicy, err := c.policySaver(object, *input, outputs)
+	if err != nil {
+		return none, err
+	}
 	options := study.Options{Workers: c.workers}
 	if traceFile != nil {
 		options.Trace = replications.TraceWriter(traceFile, s)
@@ -149,6 +165,11 @@ func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStu
 	result, err := runWithProgress(cmd, object.Name, s, &options, c.wanted())
 	if err != nil {
 		return none, err
+	}
+	if savePolicy != nil {
+		if err := savePolicy(cmd.Context(), s, result.Samples, options); err != nil {
+			return none, err
+		}
 	}
 	if samplesFile != nil {
 		if err := replications.WriteSamples(samplesFile, s, result.Samples); err != nil {
@@ -160,4 +181,32 @@ func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStu
 	}
 	data := report.New(input, s, result.Samples, result.Outlook)
 	return data.Result, c.write(data, report.Source{Study: object.Name, Model: object.Spec.ShopModelRef.Name, Version: version()})
+}
+
+type policySaver func(context.Context, *study.Study, *study.Samples, study.Options) error
+
+// policySaver returns what saves the policy once the study has run, or nil. A wrong name or path fails now, not then.
+func (c *runCommand) policySaver(object *v1alpha1.SchedulingStudy, input convert.Input, outputs *files.Set) (policySaver, error) {
+	w, err := outputs.Create("--save-policy", c.savePolicy)
+	if w == nil {
+		return nil, err
+	}
+	q := &question{modelName: object.Spec.ShopModelRef.Name, input: &input}
+	if err := q.choose("", c.method); err != nil {
+		return nil, err
+	}
+	return func(ctx context.Context, s *study.Study, samples *study.Samples, o study.Options) error {
+		if c.method == "" {
+			q.cell.Method = s.Rank(samples).Overall.Standings[0].Method
+		}
+		// A type that the study lacks has no tuning yet.
+		if q.study.Methods[q.cell.Method] != s.Methods[q.cell.Method] {
+			o.Tunings = nil
+		}
+		tuning, err := q.study.Tune(ctx, q.cell, o)
+		if err != nil {
+			return err
+		}
+		return q.save(w, tuning)
+	}, nil
 }

@@ -61,15 +61,23 @@ func (c Clock) EndAt(offset float64) v1alpha1.DateTime {
 func DateTime(t time.Time) v1alpha1.DateTime { return v1alpha1.DateTime(t.Format(time.RFC3339)) }
 
 // Date shows a valid date.
-func (c Clock) Date(text v1alpha1.DateTime) string {
+func (c Clock) Date(text v1alpha1.DateTime) string { return c.show(c.Local(text)) }
+
+// Local returns a valid date on the shop's clock.
+func (c Clock) Local(text v1alpha1.DateTime) time.Time {
 	t, _ := time.Parse(time.RFC3339, strings.ToUpper(string(text)))
-	return c.show(t.In(c.Calendar.Zero().Location()))
+	return t.In(c.Calendar.Zero().Location())
+}
+
+// Show shows a time that is given both ways: by its date, if the model has dates.
+func (c Clock) Show(offset float64, date v1alpha1.DateTime) string {
+	if c.Calendar == nil {
+		return text.Number(offset)
+	}
+	return c.Date(date)
 }
 
 // Promise shows when a job is 90% sure to be done.
 func (c Clock) Promise(risk v1alpha1.JobRisk) string {
-	if c.Calendar == nil {
-		return text.Number(risk.P90Completion)
-	}
-	return c.Date(risk.P90CompletionAt)
+	return c.Show(risk.P90Completion, risk.P90CompletionAt)
 }

@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
+	"slices"
 	"time"
 
 	"k8s.io/utils/ptr"
@@ -23,16 +24,48 @@ type Input struct {
 	Experiment v1alpha1.Experiment    `json:"experiment"`
 	// Now is the run's own time, which is time zero unless the model has an asOf.
 	Now time.Time `json:"now,omitzero"`
+	// Refresh is set for a run that searches for nothing.
+	Refresh *Refresh `json:"refresh,omitempty"`
 }
 
-// Hash identifies the input apart from Now, so that the passing of time is no change.
+// Refresh is a run of the methods that an earlier one has saved, and of no others.
+type Refresh struct {
+	TunedBy string                 `json:"tunedBy"`
+	Methods []v1alpha1.SavedMethod `json:"methods"`
+}
+
+// SavedMethods lists what a run has saved, the winner first.
+func SavedMethods(p *v1alpha1.Policy) []v1alpha1.SavedMethod {
+	switch {
+	case p == nil:
+		return nil
+	case p.Lists == nil:
+		return []v1alpha1.SavedMethod{p.SavedMethod}
+	}
+	return []v1alpha1.SavedMethod{p.SavedMethod, *p.Lists}
+}
+
+// refreshReplications keeps a refresh short, however long the study.
+const refreshReplications = 1000
+
+// ExperimentHash identifies what a study asks of the model with a name, whatever that holds.
+func ExperimentHash(spec *v1alpha1.SchedulingStudySpec) string {
+	return hash(struct {
+		Model      string
+		Experiment v1alpha1.Experiment
+	}{spec.ShopModelRef.Name, spec.Experiment})
+}
+
+// Hash identifies the input apart from Now and Refresh, so that the passing of time is no change.
 // If it differed between releases, an upgrade would run every study again.
 func (in *Input) Hash() string { return hash(Input{Model: in.Model, Experiment: in.Experiment}) }
 
 // RunHash identifies the input of one run, Now included.
-func (in *Input) RunHash() string { return hash(Input{in.Model, in.Experiment, in.Now.UTC()}) }
+func (in *Input) RunHash() string {
+	return hash(Input{in.Model, in.Experiment, in.Now.UTC(), in.Refresh})
+}
 
-func hash(in Input) string {
+func hash[T any](in T) string {
 	sum := sha256.New()
 	// Encoding fails only for numbers that JSON, where these came from, cannot hold.
 	_ = json.NewEncoder(sum).Encode(in)
@@ -56,7 +89,13 @@ func (in *Input) Study() (*study.Study, error) {
 		Objective:    stats.Objective{Measure: stats.Measure(e.Objective), Threshold: ptr.Deref(e.Threshold, 0)},
 	}
 	for _, m := range e.Methods {
-		result.Methods = append(result.Methods, method(m))
+		converted := method(m)
+		if in.Refresh == nil || slices.ContainsFunc(in.Refresh.Methods, func(s v1alpha1.SavedMethod) bool { return s.Method == converted.Name }) {
+			result.Methods = append(result.Methods, converted)
+		}
+	}
+	if in.Refresh != nil {
+		result.Replications = min(result.Replications, refreshReplications)
 	}
 	for _, c := range e.Scenarios {
 		result.Scenarios = append(result.Scenarios, study.Scenario{

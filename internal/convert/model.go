@@ -27,6 +27,7 @@ func Shop(spec *v1alpha1.ShopModelSpec, now time.Time) (*shop.Shop, error) {
 		d.apply(&converted, i, j)
 		m.Jobs = append(m.Jobs, converted)
 	}
+	m.Arrivals = arrivals(spec.Arrivals)
 	s, err := shop.New(m)
 	faults, _ := errors.AsType[shop.Faults](err)
 	if faults = append(d.faults, faults...); len(faults) == 0 {
@@ -57,9 +58,7 @@ func group(g v1alpha1.MachineGroup) shop.GroupModel {
 
 func job(j v1alpha1.Job) shop.JobModel {
 	m := shop.JobModel{Name: j.Name, Family: j.Family, Release: ptr.Deref(j.Release, 0), Due: ptr.Deref(j.Due, 0), Weight: ptr.Deref(j.Weight, 0)}
-	for _, op := range j.Operations {
-		m.Operations = append(m.Operations, operation(op))
-	}
+	m.Operations = route(j.Operations)
 	if p := j.Progress; p != nil {
 		m.Completed, m.Arrival = int(p.Completed), p.Arrival
 		if r := p.Running; r != nil {
@@ -67,6 +66,24 @@ func job(j v1alpha1.Job) shop.JobModel {
 		}
 	}
 	return m
+}
+
+func arrivals(a *v1alpha1.Arrivals) *shop.Arrivals {
+	if a == nil {
+		return nil
+	}
+	m := &shop.Arrivals{MeanTimeBetween: a.MeanTimeBetween}
+	for _, o := range a.Orders {
+		m.Orders = append(m.Orders, shop.OrderModel{Weight: ptr.Deref(o.Weight, 0), DueIn: o.DueIn, Family: o.Family, Operations: route(o.Operations)})
+	}
+	return m
+}
+
+func route(operations []v1alpha1.Operation) (route []shop.OperationModel) {
+	for _, op := range operations {
+		route = append(route, operation(op))
+	}
+	return route
 }
 
 func operation(op v1alpha1.Operation) shop.OperationModel {

@@ -15,7 +15,7 @@ const jobsInStatus = 10
 // Result ranks the samples of the input's study, as status shows them.
 func (in *Input) Result(s *study.Study, samples *study.Samples) v1alpha1.Result {
 	ranked := s.Rank(samples)
-	methods, doubt := in.standings(s, ranked.Overall), doubtOf(s, samples, ranked.Overall)
+	methods, doubt := in.standings(s, samples, ranked.Overall, AllScenarios(s)...), doubtOf(s, samples, ranked.Overall)
 	result := v1alpha1.Result{
 		Headline: v1alpha1.Headline{
 			Winner: methods[0].Name, MedianTardiness: new(methods[0].MedianTardiness), MeanTardiness: new(methods[0].MeanTardiness),
@@ -23,8 +23,10 @@ func (in *Input) Result(s *study.Study, samples *study.Samples) v1alpha1.Result 
 		Decisive: new(ranked.Overall.Decisive),
 		TimeUnit: in.Model.TimeUnit,
 		Methods:  methods,
-		Summary:  in.summary(s, samples, ranked.Overall, doubt),
-		Warnings: warnings(s),
+		Summary:  in.summary(s, samples, ranked.Overall, doubt) + in.ListsCost(s, methods),
+		Warnings: slices.Concat(overload(s), rareDelays(s)),
+
+		Assumption: in.Assumption(),
 
 		ReplicationsNeeded: int32(doubt.Needed),
 	}
@@ -35,7 +37,7 @@ func (in *Input) Result(s *study.Study, samples *study.Samples) v1alpha1.Result 
 	risks := ByRisk(s, in.JobRisks(s, jobs))
 	result.JobsAtRisk = slices.Clone(risks[:min(len(risks), jobsInStatus)])
 	for c, ranking := range ranked.Scenarios {
-		methods := in.standings(s, ranking)
+		methods := in.standings(s, samples, ranking, c)
 		result.Scenarios = append(result.Scenarios, v1alpha1.ScenarioResult{
 			Name: s.Scenarios[c].Name, Winner: methods[0].Name, Decisive: ranking.Decisive, Methods: methods,
 		})
@@ -62,7 +64,7 @@ func level(s *study.Study, a, b stats.Standing) bool {
 	return Round(s.Objective.Of(a.Summary)) == Round(s.Objective.Of(b.Summary))
 }
 
-func (in *Input) standings(s *study.Study, ranking stats.Ranking) []v1alpha1.MethodResult {
+func (in *Input) standings(s *study.Study, samples *study.Samples, ranking stats.Ranking, scenarios ...int) []v1alpha1.MethodResult {
 	methods := make([]v1alpha1.MethodResult, len(ranking.Standings))
 	for place, st := range ranking.Standings {
 		m := v1alpha1.MethodResult{
@@ -73,6 +75,9 @@ func (in *Input) standings(s *study.Study, ranking stats.Ranking) []v1alpha1.Met
 		}
 		if !math.IsNaN(st.MeanHigh) {
 			m.MeanInterval = &v1alpha1.Interval{Low: Round(st.MeanLow), High: Round(st.MeanHigh)}
+		}
+		if s.Shop.Stream != nil {
+			m.OpenMeanTardiness = new(Round(st.Mean * s.OpenShare(samples, st.Method, scenarios...)))
 		}
 		if in.Experiment.Threshold != nil {
 			m.Exceedance = new(Round(st.Exceedance))

@@ -2,10 +2,13 @@ package convert
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/text"
 )
 
 // AllScenarios lists the indices of a study's scenarios.
@@ -44,4 +47,12 @@ func ByRisk(s *study.Study, risks []v1alpha1.JobRisk) (open []v1alpha1.JobRisk) 
 		return cmp.Or(cmp.Compare(a.OnTimeProbability, b.OnTimeProbability), cmp.Compare(b.MeanTardiness, a.MeanTardiness))
 	})
 	return open
+}
+
+// Assumption says what promise dates take for granted about orders still to come.
+func (in *Input) Assumption() string {
+	if in.Model.Arrivals == nil {
+		return "The dates assume no new orders; a shop that takes more will be later. To allow for them, give the model arrivals."
+	}
+	return fmt.Sprintf("The dates allow for a new order every %s %s, on average.", text.Number(in.Model.Arrivals.MeanTimeBetween), strings.ToLower(string(in.Model.TimeUnit)))
 }

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"time"
 
+	"k8s.io/utils/ptr"
+
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/stats"
@@ -72,6 +74,41 @@ func Versus(method string, best, other float64, decisive bool) string {
 		return fmt.Sprintf(" It is clearly below %s, by %s.", method, text.Percent(1-best/other))
 	}
 	return fmt.Sprintf(" It is %s below %s, which could be chance.", text.Percent(1-best/other), method)
+}
+
+// ObjectiveOf returns the figure by which a method is ranked.
+func ObjectiveOf(s *study.Study, m v1alpha1.MethodResult) float64 {
+	return s.Objective.Of(stats.Summary{Mean: m.MeanTardiness, Median: m.MedianTardiness, P95: m.P95Tardiness, Exceedance: ptr.Deref(m.Exceedance, 0)})
+}
+
+// BestLists returns the best of the ranked methods that is a WorkList: its place, and its index in the study. Both are -1 for none.
+func BestLists(s *study.Study, ranked []v1alpha1.MethodResult) (place, method int) {
+	for place, result := range ranked {
+		if m := slices.IndexFunc(s.Methods, func(m study.Method) bool { return m.Name == result.Name && m.Kind == policy.WorkList }); m >= 0 {
+			return place, m
+		}
+	}
+	return -1, -1
+}
+
+// ListsCost says what it costs to work from lists, if the study has them and another method has won.
+func (in *Input) ListsCost(s *study.Study, ranked []v1alpha1.MethodResult) string {
+	place, _ := BestLists(s, ranked)
+	if place < 1 {
+		return ""
+	}
+	best, lists, name := ObjectiveOf(s, ranked[0]), ObjectiveOf(s, ranked[place]), text.Plain(ranked[place].Name)
+	switch {
+	case lists <= best:
+		return fmt.Sprintf(" Working from printed lists (%s) instead costs nothing.", name)
+	case best == 0 || s.Objective.Measure == stats.Exceedance:
+		return fmt.Sprintf(" Working from printed lists (%s) instead gives %s.", name, in.Figure(s.Objective, lists))
+	}
+	more := fmt.Sprintf("%.0f%%", 100*(lists/best-1))
+	if lists < 1.005*best {
+		more = "under 1%"
+	}
+	return fmt.Sprintf(" Working from printed lists (%s) instead costs %s more: %s.", name, more, in.Figure(s.Objective, lists))
 }
 
 // Choice shows TunedATC's parameters as a method of type ATC takes them.

@@ -3,6 +3,7 @@ package convert
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/text"
@@ -11,8 +12,22 @@ import (
 // enoughDelays is how many replications with a rare long time an interval needs to cover the mean as often as it claims.
 const enoughDelays = 20
 
-// warnings gives the reasons to trust a study's figures less than they seem to deserve.
-func warnings(s *study.Study) []string {
+// overload warns of arrivals that the shop cannot keep up with.
+func overload(s *study.Study) []string {
+	if s.Shop.Stream == nil {
+		return nil
+	}
+	loads := s.Scenarios[0].Apply(s.Shop).Stream.Loads()
+	most := slices.Max(loads)
+	if most < 1 {
+		return nil
+	}
+	return []string{fmt.Sprintf("New orders need %.0f%% of the time of %s, so its queue grows for as long as they come, and the least urgent orders will be later than shown. "+
+		"Check arrivals.meanTimeBetween.", 100*most, text.Plain(s.Shop.Groups[slices.Index(loads, most)].Name))}
+}
+
+// rareDelays warns of a study that has too few replications to show its long times.
+func rareDelays(s *study.Study) []string {
 	worst, fewest, count := 0, math.Inf(1), 0
 	for c := range s.Scenarios {
 		if delayed := s.Delayed(c); delayed < min(enoughDelays, float64(s.Replications)/2) {

@@ -4,12 +4,15 @@ import (
 	"context"
 	"fmt"
 	"strconv"
+	"strings"
 
 	corev1 "k8s.io/api/core/v1"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/run/policyfile"
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
@@ -27,4 +30,24 @@ func FetchReport(ctx context.Context, kube client.Client, study *v1alpha1.Schedu
 		packed = append(packed, cm.BinaryData[wire.ReportKey]...)
 	}
 	return wire.DecodeReport(packed)
+}
+
+// FetchPolicy reads a study's saved policy from its cluster: that of a method, or with no name the winner's.
+func FetchPolicy(ctx context.Context, kube client.Client, study *v1alpha1.SchedulingStudy, method string) (*policyfile.File, error) {
+	kept := study.Status.Policy
+	if kept == nil {
+		return nil, fmt.Errorf("study %q has no saved policy; start a run with the annotation %s", study.Name, v1alpha1.RunNowAnnotation)
+	}
+	var names []string
+	for _, saved := range convert.SavedMethods(kept) {
+		if names = append(names, saved.Method); method != "" && !strings.EqualFold(method, saved.Method) {
+			continue
+		}
+		cm := &corev1.ConfigMap{}
+		if err := kube.Get(ctx, client.ObjectKey{Namespace: study.Namespace, Name: saved.ConfigMap}, cm); err != nil {
+			return nil, fmt.Errorf("reading the policy: %w", err)
+		}
+		return wire.GetPolicy(cm)
+	}
+	return nil, fmt.Errorf("study %q has not saved %q; choose from %s", study.Name, method, strings.Join(names, ", "))
 }

@@ -4,6 +4,7 @@
 package method
 
 import (
+	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/stats"
 )
@@ -40,4 +41,5 @@ type Tuning struct {
 	Sequences  [][]int
 	Parameters []float64
 	ATC        *ATC
+	Resume     *saved.Resume
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/parallel"
 )
 
@@ -13,9 +14,10 @@ const sampleValues = 1 << 20
 // Draw returns training samples from the given one on: n, if memory allows, and at least 50.
 // They are kept, since some distributions take far longer to draw than to simulate.
 func (s Setting) Draw(ctx context.Context, first, n int) ([][]float64, error) {
-	samples := make([][]float64, max(50, min(n, sampleValues/len(s.Shop.Modes))))
+	size := arrival.LayoutOf(s.Shop).Len
+	samples := make([][]float64, max(50, min(n, sampleValues/size)))
 	return samples, parallel.Do(ctx, len(samples), s.Workers, func(_ context.Context, _, i int) error {
-		samples[i] = make([]float64, len(s.Shop.Modes))
+		samples[i] = make([]float64, size)
 		s.Train(samples[i], first+i)
 		return nil
 	})

@@ -2,6 +2,7 @@ package priority
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -22,7 +23,19 @@ const (
 	parts, pairsPerPart = 4, 16
 )
 
-// evolver improves a prioritiser's parameters by an evolution strategy. It nudges all of them at random, both ways,
+// tunable is a policy with a vector of parameters. That starts with a rank for each mode, and ends with the rule for new orders.
+type tunable interface {
+	sim.Policy
+	// adopt takes a vector, and may keep it.
+	adopt(values []float64) error
+	// spreads is how far to nudge each parameter before the rule's.
+	spreads() []float64
+	imitate(trace []sim.Visit) []float64
+}
+
+var errOtherShop = errors.New("the tuning is for another shop")
+
+// evolver improves a policy's parameters by an evolution strategy. It nudges all of them at random, both ways,
 // simulates the two on the same times, and moves towards the better. Every pair has times of its own, so unlike
 // a search on a fixed sample it cannot learn the luck of that sample.
 type evolver struct {
@@ -30,36 +43,47 @@ type evolver struct {
 	// samples are drawn once, since some distributions take far longer to draw than to simulate.
 	samples [][]float64
 	benches [parts]*trainingBench
-	// spreads is how far each parameter is nudged.
+	// spreads is how far the parameters are nudged, from the one at from on. jobs has the job of each that is a rank.
+	from    int
 	spreads []float64
+	jobs    []int
 }
 
 type trainingBench struct {
-	policy                  *prioritiser
+	policy                  tunable
 	simulator               *sim.Simulator
 	random                  *rand.PCG
 	nudge, values, gradient []float64
 	costs                   []float64
 }
 
-func newEvolver(set method.Setting, samples [][]float64) *evolver {
-	e := &evolver{set: set, samples: samples}
+// newEvolver returns one that tunes the ranks and what goes with them, or the rule for new orders, or both.
+func newEvolver(set method.Setting, f family, samples [][]float64, ranks, rule bool) *evolver {
+	s := set.Shop
+	e := &evolver{set: set, samples: samples, spreads: f.new(s).spreads()}
+	if ranks {
+		for _, mode := range s.Modes {
+			e.jobs = append(e.jobs, s.Ops[mode.Op].Job)
+		}
+	} else {
+		e.from, e.spreads = len(e.spreads), nil
+	}
+	if rule {
+		e.spreads = append(e.spreads, ruleSpreads...)
+	}
 	for i := range e.benches {
-		p := newPrioritiser(set.Shop)
 		e.benches[i] = &trainingBench{
-			policy: p, simulator: sim.New(set.Shop), random: rand.NewPCG(uint64(set.Seed), uint64(100+i)),
-			nudge: make([]float64, p.size), values: make([]float64, p.size), gradient: make([]float64, p.size),
+			policy: f.new(s), simulator: sim.New(s), random: rand.NewPCG(uint64(set.Seed), uint64(100+i)),
+			nudge: make([]float64, len(e.spreads)), gradient: make([]float64, len(e.spreads)),
 		}
 	}
-	l := e.benches[0].policy.layout
-	e.spreads = slices.Concat(slices.Repeat([]float64{prioritySpread}, l.impatiences), slices.Repeat([]float64{otherSpread}, l.size-l.impatiences))
 	return e
 }
 
 // evolve spends about so many simulations on the parameters, in place. Steps shrink from the first size to the last.
 func (e *evolver) evolve(ctx context.Context, values []float64, simulations int, first, last float64) error {
 	generations := simulations / (2 * pairsPerPart * parts)
-	momentum, power := make([]float64, len(values)), make([]float64, len(values))
+	momentum, power := make([]float64, len(e.spreads)), make([]float64, len(e.spreads))
 	var loss loss
 	fading := 1.0
 	for generation := range generations {
@@ -76,14 +100,14 @@ func (e *evolver) evolve(ctx context.Context, values []float64, simulations int,
 		loss.follow(e.set.Objective, costs)
 		// Adam's rule: each parameter moves by its recent gradient over that gradient's recent size.
 		fading *= 0.98
-		for i := range values {
+		for i := range e.spreads {
 			gradient := 0.0
 			for _, b := range e.benches {
 				gradient += b.gradient[i]
 			}
 			momentum[i] += 0.3 * (gradient - momentum[i])
 			power[i] += 0.02 * (gradient*gradient - power[i])
-			values[i] -= rate * size * e.spreads[i] * momentum[i] / (math.Sqrt(power[i]/(1-fading)) + 1e-300)
+			values[e.from+i] -= rate * size * e.spreads[i] * momentum[i] / (math.Sqrt(power[i]/(1-fading)) + 1e-300)
 		}
 	}
 	return nil
@@ -92,14 +116,14 @@ func (e *evolver) evolve(ctx context.Context, values []float64, simulations int,
 // sound estimates the gradient of the loss from pairs of simulations.
 func (b *trainingBench) sound(ctx context.Context, e *evolver, values []float64, l loss, reach float64) error {
 	clear(b.gradient)
-	b.costs = b.costs[:0]
+	b.costs, b.values = b.costs[:0], append(b.values[:0], values...)
 	for range pairsPerPart {
 		b.drawNudge(e)
 		times := e.samples[b.random.Uint64()%uint64(len(e.samples))]
 		difference := 0.0
 		for _, sign := range [2]float64{1, -1} {
-			for i, value := range values {
-				b.values[i] = value + sign*reach*b.nudge[i]
+			for i, nudge := range b.nudge {
+				b.values[e.from+i] = values[e.from+i] + sign*reach*nudge
 			}
 			if err := b.policy.adopt(b.values); err != nil {
 				return err
@@ -132,9 +156,9 @@ func (b *trainingBench) drawNudge(e *evolver) {
 	job, shift := shop.None, 0.0
 	for i := range b.nudge {
 		b.nudge[i] = e.spreads[i] * random()
-		if i < len(b.policy.ahead) {
-			if b.policy.ahead[i].job != job {
-				job, shift = b.policy.ahead[i].job, jobSpread*random()
+		if i < len(e.jobs) {
+			if e.jobs[i] != job {
+				job, shift = e.jobs[i], jobSpread*random()
 			}
 			b.nudge[i] += shift
 		}

@@ -1,8 +1,8 @@
 package priority
 
 import (
-	"errors"
 	"math"
+	"slices"
 
 	"github.com/shopplan/shopplan/engine/internal/rules"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -15,10 +15,11 @@ import (
 type prioritiser struct {
 	shop *shop.Shop
 	layout
-	// unit is the mean time of an operation. Parameters count in it, so that one step size suits any shop.
-	unit   float64
-	ahead  []lookahead
-	values []float64
+	unit      float64
+	newOrders rule
+	// ahead and ranks are by mode.
+	ahead []lookahead
+	ranks []float64
 
 	// urgent lists each group's modes by priority, and passed how many at its head have started.
 	urgent                            [][]int32
@@ -33,6 +34,8 @@ type lookahead struct {
 	// before is its start on mean times with no queueing, counted from its job's end.
 	// credit is how much of its time may count as done: what is running is never taken to be all but over.
 	before, credit, mean float64
+	// backlog is how long the operation's own queue must be before an alternative is used.
+	backlog float64
 }
 
 // layout is where each kind of parameter starts in the vector. The priorities come first, one for each mode.
@@ -44,44 +47,46 @@ type layout struct {
 	// general has the roots of three more costs: of idling longer than the queue's best would take,
 	// of the awaited job's being in a queue itself, and of a changeover.
 	general int
-	size    int
+	// rule has the parameters of the rule for new orders.
+	rule int
 }
 
 func newPrioritiser(s *shop.Shop) *prioritiser {
 	p := &prioritiser{
-		shop: s, ahead: make([]lookahead, len(s.Modes)),
-		urgent: make([][]int32, len(s.Groups)), passed: make([]int, len(s.Groups)), impatience: make([]float64, len(s.Groups)),
+		shop: s, unit: unitOf(s), urgent: make([][]int32, len(s.Groups)),
+		passed: make([]int, len(s.Groups)), impatience: make([]float64, len(s.Groups)),
 	}
 	p.backlogs = len(s.Modes)
 	p.impatiences = p.backlogs + len(s.Modes) - len(s.Ops)
 	p.general = p.impatiences + len(s.Groups)
-	p.size = p.general + 3
+	p.rule = p.general + 3
 	for i, mode := range s.Modes {
-		op := s.Ops[mode.Op]
-		p.ahead[i] = lookahead{
-			op: mode.Op, job: op.Job, mean: mode.Mean,
-			before: -s.Modes[mode.Op].Mean - op.Later - op.LaterMoves, credit: max(0, mode.Mean-mode.StdDev/2),
-		}
-		p.urgent[mode.Group] = append(p.urgent[mode.Group], int32(i))
-		p.unit += mode.Mean / float64(len(s.Modes))
+		p.ahead, p.urgent[mode.Group] = append(p.ahead, lookaheadOf(s, i)), append(p.urgent[mode.Group], int32(i))
 	}
-	p.unit = max(p.unit, 1e-9)
 	return p
 }
 
-// adopt takes a vector of parameters, and keeps it.
-func (p *prioritiser) adopt(values []float64) error {
-	if len(values) != p.size {
-		return errors.New("the tuning is for another shop")
+func lookaheadOf(s *shop.Shop, i int) lookahead {
+	mode := &s.Modes[i]
+	op := &s.Ops[mode.Op]
+	return lookahead{
+		op: mode.Op, job: op.Job, mean: mode.Mean,
+		before: -s.Modes[mode.Op].Mean - op.Later - op.LaterMoves, credit: max(0, mode.Mean-mode.StdDev/2),
 	}
-	p.values = values
+}
+
+func (p *prioritiser) adopt(values []float64) error {
+	if len(values) != p.rule && len(values) != p.rule+len(firstRule) {
+		return errOtherShop
+	}
+	p.ranks, p.newOrders = values[:p.backlogs], ruleOf(values[p.rule:], p.unit)
+	for i, backlog := range values[p.backlogs:p.impatiences] {
+		p.ahead[len(p.shop.Ops)+i].backlog = backlog
+	}
 	for g, modes := range p.urgent {
 		// Training changes the order little from one call to the next, which suits an insertion sort.
-		for i, mode := range modes {
-			for ; i > 0 && p.before(int(mode), int(modes[i-1])); i-- {
-				modes[i] = modes[i-1]
-			}
-			modes[i] = mode
+		for i := range modes {
+			p.sink(modes[:i+1])
 		}
 		p.impatience[g] = square(values[p.impatiences+g]) / p.unit
 	}
@@ -92,16 +97,54 @@ func (p *prioritiser) adopt(values []float64) error {
 
 func square(v float64) float64 { return v * v }
 
-func (p *prioritiser) before(a, b int) bool {
-	return p.values[a] < p.values[b] || p.values[a] == p.values[b] && a < b
+// sink moves the last mode to its place among the others, which are in order.
+func (p *prioritiser) sink(modes []int32) {
+	i := len(modes) - 1
+	mode, rank := modes[i], p.ranks[modes[i]]
+	for ; i > 0 && (rank < p.ranks[modes[i-1]] || rank == p.ranks[modes[i-1]] && mode < modes[i-1]); i-- {
+		modes[i] = modes[i-1]
+	}
+	modes[i] = mode
 }
+
+func (p *prioritiser) spreads() []float64 {
+	return slices.Concat(slices.Repeat([]float64{prioritySpread}, p.impatiences), slices.Repeat([]float64{otherSpread}, p.rule-p.impatiences))
+}
+
+// imitate returns parameters that keep roughly to a trace.
+func (p *prioritiser) imitate(trace []sim.Visit) []float64 {
+	s, values := p.shop, make([]float64, p.rule)
+	for i, mode := range s.Modes {
+		visit := trace[mode.Op]
+		values[i] = (visit.Start + visit.End) / 2 / p.unit
+		if i >= len(s.Ops) && s.GroupOf[visit.Machine] != mode.Group {
+			values[p.backlogs+i-len(s.Ops)] = shunned
+		}
+	}
+	for i := p.impatiences; i < p.rule; i++ {
+		values[i] = firstRoot
+	}
+	return append(values, firstRule...)
+}
+
+const (
+	// shunned is the backlog of an alternative that is not meant to be used.
+	shunned = 2.5
+	// firstRoot is where the roots of the costs start.
+	firstRoot = 1.5
+)
 
 func (p *prioritiser) Reset() { clear(p.passed) }
 
 func (p *prioritiser) Decide(f *sim.Floor) {
 	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
 		for f.IdleCount(g) > 0 && len(f.Queue(g)) > 0 {
-			mode, machine, key := p.pick(f, g, true)
+			n := newcomer{mode: shop.None}
+			mode, machine, key := p.pick(f, g, &n)
+			if p.newOrders.beats(f, n, mode) {
+				load(f, n.mode)
+				continue
+			}
 			if mode == shop.None || p.worthWaiting(f, g, mode, key) {
 				break
 			}
@@ -114,7 +157,7 @@ func (p *prioritiser) Decide(f *sim.Floor) {
 	// Every machine is waiting for another, so the most urgent operation of all goes ahead.
 	best, on, least := shop.None, shop.None, 0.0
 	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
-		if mode, machine, key := p.pick(f, g, false); best == shop.None || key < least {
+		if mode, machine, key := p.pick(f, g, nil); mode != shop.None && (best == shop.None || key < least) {
 			best, on, least = mode, machine, key
 		}
 	}
@@ -124,14 +167,21 @@ func (p *prioritiser) Decide(f *sim.Floor) {
 }
 
 // pick returns a group's most urgent queued mode, the idle machine for it, and its priority there.
-func (p *prioritiser) pick(f *sim.Floor, g int, choosy bool) (best, machine int, least float64) {
+// It puts the best unranked one into n. With no n it is a last resort, and takes any alternative.
+func (p *prioritiser) pick(f *sim.Floor, g int, n *newcomer) (best, machine int, least float64) {
 	s, first := p.shop, f.FirstIdle(g)
 	best, least = shop.None, math.Inf(1)
 	for _, mode := range f.Queue(g) {
-		if choosy && mode >= len(s.Ops) && float64(len(f.Queue(s.Modes[p.ahead[mode].op].Group))) < p.values[p.backlogs+mode-len(s.Ops)] {
+		if mode >= len(p.ranks) || p.ranks[mode] == unranked {
+			if n != nil {
+				p.newOrders.consider(f, mode, n)
+			}
 			continue
 		}
-		key, on := p.values[mode], first
+		if ahead := &p.ahead[mode]; n != nil && ahead.backlog > 0 && float64(len(f.Queue(s.Modes[ahead.op].Group))) < ahead.backlog {
+			continue
+		}
+		key, on := p.ranks[mode], first
 		if s.Groups[g].HasChangeovers() {
 			var changeover float64
 			on, changeover = rules.Readiest(s, f, g, s.Jobs[p.ahead[mode].job].Family)
@@ -148,19 +198,19 @@ func (p *prioritiser) pick(f *sim.Floor, g int, choosy bool) (best, machine int,
 func (p *prioritiser) worthWaiting(f *sim.Floor, g, best int, key float64) bool {
 	needed, head := f.IdleCount(g), true
 	for _, mode := range p.urgent[g][p.passed[g]:] {
-		priority := p.values[mode]
+		priority := p.ranks[mode]
 		if priority >= key {
 			break
 		}
 		coming := &p.ahead[mode]
 		job, machine := &f.Jobs[coming.job], f.Running(coming.job)
-		if coming.op < job.Next || coming.op == job.Next && machine != shop.None {
+		if priority == unranked || coming.op < job.Next || coming.op == job.Next && machine != shop.None {
 			if head {
 				p.passed[g]++
 			}
 			continue
 		}
-		if head = false; f.Queued(coming.op) || int(mode) >= len(p.shop.Ops) && p.values[p.backlogs+int(mode)-len(p.shop.Ops)] > 1 {
+		if head = false; f.Queued(coming.op) || coming.backlog > 1 {
 			continue
 		}
 		next := &p.ahead[job.Next]

@@ -4,6 +4,7 @@ import (
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/internal/score"
 	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -33,8 +34,10 @@ type bestCase struct {
 	chance, best float64
 }
 
-func (*bestCase) reset() {}
-func (*bestCase) close() {}
+func (*bestCase) reset()              {}
+func (*bestCase) close()              {}
+func (*bestCase) ended(int)           {}
+func (*bestCase) flows() []saved.Flow { return nil }
 
 func (b *bestCase) open(current *plan.Network, f *sim.Floor) {
 	b.limit, b.byChance = b.left(current.Shop, f)

@@ -26,16 +26,24 @@ func (b Basis) Policy(set method.Setting, o method.Options, tuning method.Tuning
 	if err != nil {
 		return nil, err
 	}
+	p := newPlanner(s, first, o.ATC)
+	if p.undecided = undecided(s); tuning.Resume != nil {
+		p.resume, p.undecided = *tuning.Resume, nil
+		for _, name := range p.resume.Deciding {
+			if m := findMachine(s, name); m != shop.None {
+				p.undecided = append(p.undecided, m)
+			}
+		}
+	}
 	var t threshold
 	if set.Objective.Measure == stats.Exceedance && !o.ByExpectation {
-		t.value = &set.Objective.Threshold
+		t.value = new(set.Objective.Threshold - p.resume.Spent)
 	}
-	p := &planner{shop: s, first: first}
 	switch b {
 	case ByLower:
-		p.reviser = newReviser(s, o, &bestCase{threshold: t})
+		p.reviser = newReviser(p.shop, o, &bestCase{threshold: t})
 	case ByUpper:
-		p.reviser = newReviser(s, o, newWorstCase(s, o.Horizon, t))
+		p.reviser = newReviser(p.shop, o, newWorstCase(p.shop, o.Horizon, t, p.resume.Flows))
 	}
 	return p, nil
 }
@@ -50,10 +58,10 @@ func (b Basis) Cost(s *shop.Shop, o method.Options) method.Cost {
 		return cost
 	}
 	// Each operation brings a decision, and each sister machine and wider window more plans to time.
-	ops, plans := float64(len(s.Ops)), (1+o.Window/4)*float64(len(s.GroupOf))/float64(len(s.Groups))
-	cost.Replication += 20e-9 * plans * ops * ops
+	decisions, ops, plans := float64(method.Size(s)), float64(len(s.Ops)), (1+o.Window/4)*float64(len(s.GroupOf))/float64(len(s.Groups))
+	cost.Replication += 20e-9 * plans * decisions * ops
 	if ahead := min(ops, float64(o.Horizon)); b == ByUpper {
-		cost.Replication += 15e-9 * plans * ops * ahead * ahead
+		cost.Replication += 15e-9 * plans * decisions * ahead * ahead
 	}
 	return cost
 }

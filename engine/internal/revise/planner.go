@@ -3,41 +3,72 @@ package revise
 import (
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/near"
+	"github.com/shopplan/shopplan/engine/internal/rules"
 	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
 // planner has each machine load the front of its sequence, and wait for it if need be.
 type planner struct {
-	shop  *shop.Shop
-	first *plan.Plan
-	plan  plan.Plan
+	// shop is base with the orders that have arrived. It stays at one address, which the planner's tools hold.
+	base, shop *shop.Shop
+	first      *plan.Plan
+	plan       plan.Plan
+	resume     saved.Resume
+	placer     *placer
 	// reviser is nil for a plan that is never revised.
 	reviser *reviser
 	// unrevised lists the machines that have yet to decide, though they will not finish an operation first.
-	// In a shop that is under way, those are the ones that are idle or down at time zero.
-	unrevised []int
-	begun     bool
+	// It starts as undecided.
+	unrevised, undecided []int
+}
+
+func newPlanner(s *shop.Shop, first *plan.Plan, atc method.ATC) *planner {
+	p := &planner{base: s, shop: new(*s), first: first}
+	if s.Stream != nil {
+		p.placer = newPlacer(p.shop, atc)
+	}
+	return p
 }
 
 // Follow returns a policy that keeps to a plan whatever happens.
-func Follow(s *shop.Shop, p *plan.Plan) sim.Policy {
-	return &planner{shop: s, first: p}
+func Follow(s *shop.Shop, p *plan.Plan) sim.Policy { return newPlanner(s, p, rules.Textbook) }
+
+// undecided lists the machines that revise a first plan without finishing an operation first.
+// In a shop that is under way, those are the ones that are idle or down at time zero.
+func undecided(s *shop.Shop) (machines []int) {
+	if s.UnderWay() {
+		for m, machine := range s.Start().Machines {
+			if machine.Op == shop.None {
+				machines = append(machines, m)
+			}
+		}
+	}
+	return machines
 }
 
 func (p *planner) Reset() {
 	p.plan.Set(p.first)
-	if p.reviser != nil {
-		p.reviser.judge.reset()
-		p.unrevised, p.begun = p.unrevised[:0], false
+	if *p.shop = *p.base; p.reviser != nil {
+		p.reviser.reset()
+		p.unrevised = append(p.unrevised[:0], p.undecided...)
 	}
 }
 
 func (p *planner) Decide(f *sim.Floor) {
 	for _, m := range f.Freed() {
-		p.plan.Remove(p.plan.First(m))
+		o := p.plan.First(m)
+		p.plan.Remove(o)
+		if j := p.shop.Ops[o].Job; p.reviser != nil && o+1 == p.shop.Jobs[j].End {
+			p.reviser.judge.ended(j)
+		}
+	}
+	if len(f.Jobs) > len(p.shop.Jobs) {
+		p.admit(f)
 	}
 	if p.reviser != nil {
 		p.revise(f)
@@ -47,6 +78,22 @@ func (p *planner) Decide(f *sim.Floor) {
 		p.eachIdle(f, p.stopWaiting)
 		// A revision may have put something that is ready at the front of another machine.
 		p.eachIdle(f, p.load)
+	}
+}
+
+// admit places the orders that have just arrived.
+func (p *planner) admit(f *sim.Floor) {
+	s, known := p.shop, len(p.shop.Jobs)
+	*s = *f.Shop()
+	var ops []int
+	for _, job := range s.Jobs[known:] {
+		for o := job.First; o < job.End; o++ {
+			p.plan.Append(o, s.Groups[s.Modes[o].Group].First)
+			ops = append(ops, o)
+		}
+	}
+	if p.placer.place(&p.plan, &f.Progress, ops); p.reviser != nil {
+		p.reviser.admit()
 	}
 }
 
@@ -74,14 +121,6 @@ func (p *planner) stopWaiting(f *sim.Floor, machine int) {
 }
 
 func (p *planner) revise(f *sim.Floor) {
-	if !p.begun && p.shop.UnderWay() {
-		for m, machine := range f.Machines {
-			if machine.Op == shop.None {
-				p.unrevised = append(p.unrevised, m)
-			}
-		}
-	}
-	p.begun = true
 	decide := func(m int) bool {
 		if !f.Idle(m) {
 			return false

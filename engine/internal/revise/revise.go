@@ -3,10 +3,12 @@ package revise
 import (
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/internal/rules"
 	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -21,6 +23,10 @@ type judge interface {
 	improves(trial *plan.Network) bool
 	// close ends a decision: the best plan is now the current one.
 	close()
+	// ended says that a job will not come up again.
+	ended(job int)
+	// flows is what the judge carries from one decision to the next.
+	flows() []saved.Flow
 }
 
 // reviser is Maddox and Birge's update. When a machine finishes an operation, it tries
@@ -38,21 +44,40 @@ type reviser struct {
 	// passed holds, for each job, the first and the last of its operations that the replacement has overtaken, or None.
 	passed [][2]int
 	atc    *rules.Dispatcher
+	// known is how many modes flexible has been filled from.
+	known int
 }
 
+// newReviser takes a shop that the caller may grow between decisions.
 func newReviser(s *shop.Shop, m method.Options, j judge) *reviser {
-	flexible := make([][]int, len(s.Groups))
-	for _, mode := range s.Modes {
-		if len(s.Ops[mode.Op].Alternatives) > 0 {
-			flexible[mode.Group] = append(flexible[mode.Group], mode.Op)
-		}
-	}
 	return &reviser{
-		flexible: flexible,
-		shop:     s, method: m, judge: j,
-		current: plan.NewNetwork(s), network: plan.NewNetwork(s), passed: make([][2]int, len(s.Jobs)),
+		shop: s, method: m, judge: j, flexible: make([][]int, len(s.Groups)),
+		current: plan.NewNetwork(s), network: plan.NewNetwork(s), passed: make([][2]int, arrival.LayoutOf(s).Jobs),
 		atc: rules.New(s, rules.ATC, m.ATC),
 	}
+}
+
+// reset forgets the last replication. The shop must be back at its start.
+func (r *reviser) reset() {
+	r.judge.reset()
+	r.atc.Reset()
+	for g := range r.flexible {
+		r.flexible[g] = r.flexible[g][:0]
+	}
+	r.known = 0
+	r.admit()
+}
+
+// admit takes note of the shop's new modes.
+func (r *reviser) admit() {
+	s := r.shop
+	for _, mode := range s.Modes[r.known:] {
+		if len(s.Ops[mode.Op].Alternatives) > 0 {
+			r.flexible[mode.Group] = append(r.flexible[mode.Group], mode.Op)
+		}
+	}
+	r.known = len(s.Modes)
+	r.atc.Admit(s)
 }
 
 // revise reconsiders what an idle machine does next.
@@ -203,7 +228,7 @@ func (r *reviser) keepATCsChoice(f *sim.Floor, machine int) {
 // markPassed notes what a replacement overtakes in plan p: the operations ahead of it on its own
 // machine, and the one that it displaces unless it was to start before that one anyway.
 func (r *reviser) markPassed(p *plan.Plan, f *sim.Floor, machine, replacement int) {
-	for j := range r.passed {
+	for j := range f.Jobs {
 		r.passed[j] = [2]int{shop.None, shop.None}
 	}
 	mark := func(o int) {

@@ -4,9 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/internal/score"
 	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -23,7 +25,10 @@ type worstCase struct {
 	current *plan.Network
 	floor   *sim.Floor
 	jobs    []jobBound
-	rivals  []rivals
+	spare   []jobBound
+	// first has the flows that a saved policy starts from.
+	first  map[int]*score.Flow
+	rivals []rivals
 	// due is each job's due date for this decision.
 	due []float64
 	// Jobs that end after edge, on mean times, are past the horizon. distant is their lower bound under the best plan.
@@ -42,10 +47,11 @@ type jobBound struct {
 	flow score.Flow
 }
 
-func newWorstCase(s *shop.Shop, horizon int, t threshold) *worstCase {
+func newWorstCase(s *shop.Shop, horizon int, t threshold, flows []saved.Flow) *worstCase {
+	jobs := arrival.LayoutOf(s).Jobs
 	return &worstCase{
-		threshold: t, horizon: horizon, shop: s,
-		due: make([]float64, len(s.Jobs)), jobs: make([]jobBound, len(s.Jobs)), touched: make([]bool, len(s.Ops)),
+		threshold: t, horizon: horizon, shop: s, first: findFlows(s, flows),
+		due: make([]float64, jobs), jobs: make([]jobBound, jobs), touched: make([]bool, arrival.MostOps(s)),
 	}
 }
 
@@ -53,6 +59,27 @@ func (w *worstCase) reset() {
 	for j := range w.jobs {
 		w.jobs[j].flow.Clear()
 	}
+	for j, flow := range w.first {
+		w.jobs[j].flow.Set(flow)
+	}
+}
+
+// ended passes a job's memory on, so that a long stream of orders needs no more than the open ones do.
+func (w *worstCase) ended(j int) {
+	if job := &w.jobs[j]; job.current != nil {
+		job.flow.Clear()
+		w.spare, *job = append(w.spare, *job), jobBound{}
+	}
+}
+
+func (w *worstCase) equip(job *jobBound) {
+	last := len(w.spare) - 1
+	if last < 0 {
+		job.current, job.trial, job.best = score.NewSolver(w.shop), score.NewSolver(w.shop), score.NewSolver(w.shop)
+		return
+	}
+	w.spare[last].flow.Set(&job.flow)
+	*job, w.spare = w.spare[last], w.spare[:last]
 }
 
 func (w *worstCase) open(current *plan.Network, f *sim.Floor) {
@@ -77,7 +104,9 @@ func (w *worstCase) open(current *plan.Network, f *sim.Floor) {
 	w.distant = w.distantCost(current)
 }
 
-func (w *worstCase) isDistant(j int) bool { return w.current.Nodes[w.shop.Jobs[j].End-1].End > w.edge }
+func (w *worstCase) isDistant(j int) bool {
+	return near.Less(w.edge, w.current.Nodes[w.shop.Jobs[j].End-1].End)
+}
 
 func (w *worstCase) distantCost(n *plan.Network) (cost float64) {
 	for _, j := range n.Open {
@@ -118,7 +147,7 @@ func (w *worstCase) improves(trial *plan.Network) bool {
 			continue
 		}
 		if job.current == nil {
-			job.current, job.trial, job.best = score.NewSolver(w.shop), score.NewSolver(w.shop), score.NewSolver(w.shop)
+			w.equip(job)
 		}
 		pair := rivals{job.current, job.current, spec.Weight}
 		if !job.hasCurrent {

@@ -32,16 +32,30 @@ type machineForecast struct {
 	machine, family int
 }
 
-func newFlexible(s *shop.Shop) *flexible {
-	x := &flexible{
-		shares: make([]bool, len(s.Groups)), quickest: make([]bool, len(s.Modes)), waited: make([]float64, len(s.Modes)), foreseen: make([]int, len(s.Groups)),
+// newFlexible returns nil if no operation has an alternative, in the shop or among its arrivals.
+func newFlexible(s *shop.Shop, modes int) *flexible {
+	shares := make([]bool, len(s.Groups))
+	mark := func(s *shop.Shop) {
+		for _, mode := range s.Modes {
+			shares[mode.Group] = shares[mode.Group] || len(s.Ops[mode.Op].Alternatives) > 0
+		}
 	}
-	for i, mode := range s.Modes {
-		x.shares[mode.Group] = x.shares[mode.Group] || len(s.Ops[mode.Op].Alternatives) > 0
-		quicker := func(other int) bool { return s.Modes[other].Mean < mode.Mean }
-		x.quickest[i] = !quicker(mode.Op) && !slices.ContainsFunc(s.Ops[mode.Op].Alternatives, quicker)
+	if mark(s); s.Stream != nil {
+		mark(s.Stream.Orders)
 	}
-	return x
+	if !slices.Contains(shares, true) {
+		return nil
+	}
+	return &flexible{shares: shares, quickest: make([]bool, modes), waited: make([]float64, modes), foreseen: make([]int, len(s.Groups))}
+}
+
+// Quickest returns an operation's mean time on the group that needs the least.
+func Quickest(s *shop.Shop, op int) float64 {
+	least := s.Modes[op].Mean
+	for _, mode := range s.Ops[op].Alternatives {
+		least = min(least, s.Modes[mode].Mean)
+	}
+	return least
 }
 
 // bestDoneHere returns the modes in an idle group's queue that no other group would end sooner, at once or after a wait.

@@ -3,6 +3,7 @@ package rules
 import (
 	"math"
 
+	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -10,8 +11,9 @@ import (
 
 // Dispatcher never leaves a machine idle while its group has a queue, but for operations that another group would end sooner.
 type Dispatcher struct {
-	shop *shop.Shop
-	rule Rule
+	// shop is base with the orders that have arrived.
+	base, shop *shop.Shop
+	rule       Rule
 	method.ATC
 	// terms is indexed by mode.
 	terms                []terms
@@ -35,37 +37,48 @@ type terms struct {
 
 // New returns a dispatcher that goes by a rule.
 func New(s *shop.Shop, rule Rule, m method.ATC) *Dispatcher {
-	d := &Dispatcher{shop: s, rule: rule, terms: make([]terms, len(s.Modes)), indices: make([]float64, len(s.Modes)), changeovers: make([]float64, len(s.Modes))}
-	if len(s.Modes) > len(s.Ops) {
-		d.flexible = newFlexible(s)
-	}
+	room := arrival.LayoutOf(s).Modes
+	d := &Dispatcher{base: s, rule: rule, terms: make([]terms, 0, room), indices: make([]float64, room), changeovers: make([]float64, room)}
+	d.flexible = newFlexible(s, room)
 	d.SetParameters(m)
 	return d
 }
 
 // SetParameters changes k, b and k₂.
 func (d *Dispatcher) SetParameters(m method.ATC) {
-	s := d.shop
-	d.ATC = m
-	for i, mode := range s.Modes {
-		op := s.Ops[mode.Op]
-		job := s.Jobs[op.Job]
-		d.terms[i] = terms{
+	d.ATC, d.terms = m, d.terms[:0]
+	d.Admit(d.base)
+}
+
+// Admit moves on to the shop as it has grown, and works out the terms of its new modes.
+func (d *Dispatcher) Admit(s *shop.Shop) {
+	d.shop = s
+	for i := len(d.terms); i < len(s.Modes); i++ {
+		mode := &s.Modes[i]
+		op := &s.Ops[mode.Op]
+		job := &s.Jobs[op.Job]
+		d.terms = append(d.terms, terms{
 			mean: mode.Mean, density: job.Weight / mode.Mean, logDensity: math.Log(job.Weight / mode.Mean), due: job.Due,
-			work: mode.Mean + op.Later + op.LaterMoves, latest: job.Due - mode.Mean - (1+m.WaitFactor)*op.Later - op.LaterMoves,
+			work: mode.Mean + op.Later + op.LaterMoves, latest: job.Due - mode.Mean - (1+d.WaitFactor)*op.Later - op.LaterMoves,
 			op: mode.Op, group: mode.Group, job: op.Job, family: job.Family,
-		}
+		})
 		if mode.Mean == 0 {
 			d.terms[i].logDensity, d.terms[i].latest = math.Inf(1), 0
+		}
+		if d.flexible != nil {
+			d.quickest[i] = mode.Mean == Quickest(s, mode.Op)
 		}
 	}
 }
 
-// Reset does nothing: a rule has no memory.
-func (*Dispatcher) Reset() {}
+// Reset forgets the orders that arrived. A rule has no other memory.
+func (d *Dispatcher) Reset() { d.shop, d.terms = d.base, d.terms[:len(d.base.Modes)] }
 
 // Decide loads every machine that can be.
 func (d *Dispatcher) Decide(f *sim.Floor) {
+	if len(f.Jobs) > len(d.base.Jobs) && len(f.Shop().Modes) > len(d.terms) {
+		d.Admit(f.Shop())
+	}
 	if d.flexible != nil {
 		d.look++
 	}

@@ -19,10 +19,14 @@ const (
 	mostWaitFactor                = 8
 )
 
+// Textbook has the parameters with which ATC was published.
+var Textbook = method.ATC{Lookahead: 3, WaitFactor: 2, SetupLookahead: 1}
+
 // TuningSimulations is TunedATC's budget: under a second of one core on 300 operations.
 // It has no effort to set, so that every study has the same rule to beat.
 func TuningSimulations(s *shop.Shop) int {
-	return max(3000, min(4_500_000/max(1, len(s.Ops)), 8000+150*len(s.Ops)))
+	size := method.Size(s)
+	return max(3000, min(4_500_000/max(1, size), 8000+150*size))
 }
 
 // TunedCost is TunedATC's.
@@ -43,9 +47,8 @@ func TunedPolicy(set method.Setting, _ method.Options, t method.Tuning) (sim.Pol
 // A first race finds the region, and shows how noisy the shop is. Where times vary little the best lie in narrow
 // pockets, so later races take many candidates and few samples. Where they vary much it is the other way round.
 func Tune(ctx context.Context, set method.Setting, _ method.Options) (method.Tuning, error) {
-	textbook := method.ATC{Lookahead: 3, WaitFactor: 2, SetupLookahead: 1}
-	if len(set.Shop.Ops) == 0 {
-		return method.Tuning{ATC: &textbook}, nil
+	if method.Size(set.Shop) == 0 {
+		return method.Tuning{ATC: new(Textbook)}, nil
 	}
 	r, err := newRacer(ctx, set)
 	if err != nil {
@@ -55,7 +58,7 @@ func Tune(ctx context.Context, set method.Setting, _ method.Options) (method.Tun
 		random:      rand.New(rand.NewPCG(uint64(set.Seed), 200)),
 		changeovers: slices.ContainsFunc(set.Shop.Groups, func(g shop.Group) bool { return g.HasChangeovers() }),
 	}
-	budget, leaders := float64(TuningSimulations(set.Shop)), []method.ATC{textbook}
+	budget, leaders := float64(TuningSimulations(set.Shop)), []method.ATC{Textbook}
 	for _, heat := range heats {
 		first := min(max(heat.first, int(heat.firstIfNoisy*r.noise(leaders))), len(r.samples))
 		field := make([]method.ATC, r.fieldFor(int(heat.share*budget), first))

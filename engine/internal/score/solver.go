@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 )
@@ -52,7 +53,7 @@ func end(i int) int32   { return int32(2*i + 2) }
 
 // NewSolver returns a solver for the plans of a shop.
 func NewSolver(s *shop.Shop) *Solver {
-	return &Solver{ends: make([]int32, len(s.Ops))}
+	return &Solver{ends: make([]int32, arrival.MostOps(s))}
 }
 
 // Load sets up the problem of an open job with a due date.

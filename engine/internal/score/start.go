@@ -1,8 +1,12 @@
 package score
 
 import (
+	"iter"
 	"math"
 	"slices"
+
+	"github.com/shopplan/shopplan/engine/internal/arrival"
+	"github.com/shopplan/shopplan/engine/shop"
 )
 
 // Flow is a job's dual solution in a form that fits any later network of the shop.
@@ -17,6 +21,31 @@ const unknown = -1
 
 // Clear forgets the flow and keeps its memory.
 func (f *Flow) Clear() { f.shares = f.shares[:0] }
+
+// NewFlow returns a flow that knows nothing yet of a shop's operations.
+func NewFlow(s *shop.Shop) *Flow {
+	return &Flow{slices.Repeat([]float64{unknown}, arrival.MostOps(s)+1)}
+}
+
+// Set makes f a copy of another.
+func (f *Flow) Set(other *Flow) { f.shares = append(f.shares[:0], other.shares...) }
+
+// Put sets an operation's share, or with [shop.None] the part that is on time.
+func (f *Flow) Put(op int, share float64) { f.shares[(op+len(f.shares))%len(f.shares)] = share }
+
+// Shares yields all that is known, as Put takes it.
+func (f *Flow) Shares() iter.Seq2[int, float64] {
+	return func(yield func(int, float64) bool) {
+		for op, share := range f.shares {
+			if op == len(f.shares)-1 {
+				op = shop.None
+			}
+			if share != unknown && !yield(op, share) {
+				return
+			}
+		}
+	}
+}
 
 // Save stores the present flow.
 func (s *Solver) Save(f *Flow) {

@@ -128,3 +128,13 @@ func addWorkInProgress(t *rapid.T, m *shop.Model) {
 		}
 	}
 }
+
+// AddArrivals gives a model a stream of orders like its own jobs. A shop built from it still needs a horizon.
+func AddArrivals(t *rapid.T, m *shop.Model) {
+	m.Arrivals = &shop.Arrivals{MeanTimeBetween: rapid.SampledFrom([]float64{30, 12, 80}).Draw(t, "between")}
+	for _, job := range m.Jobs[:min(len(m.Jobs), 3)] {
+		m.Arrivals.Orders = append(m.Arrivals.Orders, shop.OrderModel{
+			Weight: job.Weight, DueIn: rapid.SampledFrom([]float64{70, 0, 300}).Draw(t, "dueIn"), Family: job.Family, Operations: job.Operations,
+		})
+	}
+}

@@ -43,6 +43,9 @@ type Options struct {
 	Weights  []float64
 	Machines []MachineCount
 	History  *File
+	// Arrivals says where the orders still to come are taken from. Past, if given, holds past orders in the form of the open ones.
+	Arrivals ArrivalSource
+	Past     []File
 }
 
 // Pair is a flag's NAME=VALUE.
@@ -58,10 +61,29 @@ const maxFaults = 20
 
 // Import reads the files as one shop. The notes say how it read them, and come with an error too.
 func Import(files []File, o Options) (spec *v1alpha1.ShopModelSpec, notes []string, err error) {
+	if spec, notes, err = read(files, o, false); err != nil {
+		return nil, notes, err
+	}
+	var past *v1alpha1.ShopModelSpec
+	if o.Past != nil {
+		// Flags that name a sheet or a group may find none there, and nobody asks how many machines there were.
+		o.Tables, o.Machines = nil, nil
+		if past, _, err = read(o.Past, o, true); err != nil {
+			return nil, notes, fmt.Errorf("--past: %w", err)
+		}
+	}
+	said, err := addArrivals(spec, past, o.Arrivals)
+	if err != nil {
+		spec = nil
+	}
+	return spec, append(notes, said...), err
+}
+
+func read(files []File, o Options, past bool) (spec *v1alpha1.ShopModelSpec, notes []string, err error) {
 	if o.Location == nil {
 		o.Location = time.UTC
 	}
-	im := &importer{Options: o, said: map[string]bool{}}
+	im := &importer{Options: o, past: past, said: map[string]bool{}}
 	stages := []func(){
 		func() { im.load(files) }, im.checkFlagsUsed, im.chooseUnit, im.readRoutes, im.readOrders,
 		im.checkSize, im.readMachines, im.readHistory, func() { spec = im.build() },
@@ -79,9 +101,11 @@ type importer struct {
 	tables []*table
 	// instance says that the shop is from a benchmark file, whose due dates are whole numbers by custom.
 	instance bool
-	unit     sheet.Unit
-	jobs     jobList
-	groups   groupList
+	// past says that the files hold past orders, of which only a sample goes into the model.
+	past   bool
+	unit   sheet.Unit
+	jobs   jobList
+	groups groupList
 
 	notes, faults []string
 	said          map[string]bool

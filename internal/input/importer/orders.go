@@ -94,7 +94,9 @@ func (im *importer) checkSize() {
 	switch jobs := len(im.jobs.all); {
 	case jobs == 0:
 		im.fail(im.tables[0], "there are no jobs below the header")
-	case jobs > shop.MaxJobs || operations > shop.MaxOperations:
+	case im.past && operations > maxPastOperations:
+		im.fail(nil, fmt.Sprintf("the files have %d operations, and the limit is %d; export only the last few months", operations, maxPastOperations))
+	case !im.past && (jobs > shop.MaxJobs || operations > shop.MaxOperations):
 		im.fail(nil, fmt.Sprintf("the files have %d jobs and %d operations, and the limits are %d and %d; export fewer orders", jobs, operations, shop.MaxJobs, shop.MaxOperations))
 	}
 }

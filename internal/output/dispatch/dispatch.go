@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
@@ -38,6 +39,8 @@ type List struct {
 	AsOf     v1alpha1.DateTime `json:"asOf,omitempty"`
 	TimeUnit v1alpha1.TimeUnit `json:"timeUnit"`
 	Machines []Machine         `json:"machines"`
+	// Changes is how the shop differs from a saved policy's, if one was asked.
+	Changes *saved.Change `json:"changes,omitempty"`
 }
 
 // Machine is what one machine does now, and probably next.

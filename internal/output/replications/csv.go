@@ -3,9 +3,11 @@ package replications
 
 import (
 	"encoding/csv"
+	"fmt"
 	"io"
 	"strconv"
 
+	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/text"
 )
@@ -33,12 +35,20 @@ func TraceWriter(w io.Writer, s *study.Study) func(study.Trace) error {
 	_ = out.Write([]string{"scenario", "method", "replication", "job", "step", "group", "machine", "start", "end"})
 	return func(t study.Trace) error {
 		scenario, method := text.Cell(s.Scenarios[t.Scenario].Name), text.Cell(s.Methods[t.Method].Name)
-		for o, visit := range t.Visits {
-			op, group := s.Shop.Ops[o], s.Shop.Groups[s.Shop.GroupOf[visit.Machine]]
+		write := func(job string, step int, visit sim.Visit) {
+			group := s.Shop.Groups[s.Shop.GroupOf[visit.Machine]]
 			_ = out.Write([]string{
-				scenario, method, strconv.Itoa(t.Replication + 1), text.Cell(s.Shop.Jobs[op.Job].Name), strconv.Itoa(op.Step),
+				scenario, method, strconv.Itoa(t.Replication + 1), text.Cell(job), strconv.Itoa(step),
 				text.Cell(group.Name), strconv.Itoa(visit.Machine - group.First + 1), text.Exact(visit.Start), text.Exact(visit.End),
 			})
+		}
+		for o, visit := range t.Visits {
+			write(s.Shop.Jobs[s.Shop.Ops[o].Job].Name, s.Shop.Ops[o].Step, visit)
+		}
+		for n, order := range t.Arrivals {
+			for i, visit := range order.Visits {
+				write(fmt.Sprintf("(new order %d)", n+1), i+1, visit)
+			}
 		}
 		out.Flush()
 		return out.Error()

@@ -9,12 +9,16 @@ import (
 
 // WriteJobs writes each job's figures for each scenario and method.
 func (d *Data) WriteJobs(w io.Writer) error {
-	header := []string{"job", "onTimeProbability", "meanTardiness", "p95Tardiness", "p90Completion", "p90CompletionAt"}
+	header := []string{"job", "onTimeProbability", "meanTardiness", "p95Tardiness", "p90Completion", "p90CompletionAt", "assumes"}
+	assumes := "no new orders"
+	if d.Input.Model.Arrivals != nil {
+		assumes = "new orders keep coming"
+	}
 	return d.writeCSV(w, header, func(detail Detail) (rows [][]string) {
 		for _, j := range detail.Jobs {
 			rows = append(rows, []string{
 				text.Cell(j.Name), text.Exact(j.OnTimeProbability), text.Exact(j.MeanTardiness), text.Exact(j.P95Tardiness),
-				text.Exact(j.P90Completion), string(j.P90CompletionAt),
+				text.Exact(j.P90Completion), string(j.P90CompletionAt), assumes,
 			})
 		}
 		return rows

@@ -2,6 +2,8 @@
 package report
 
 import (
+	"errors"
+	"io"
 	"math"
 	"slices"
 
@@ -13,6 +15,7 @@ import (
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/output/dispatch"
+	"github.com/shopplan/shopplan/internal/output/worklist"
 )
 
 const (
@@ -39,6 +42,10 @@ type Data struct {
 	Upper float64 `json:"upper"`
 	// Gap is how far Upper can be above the exact bound.
 	Gap float64 `json:"gap"`
+	// WorkLists are those of the study's best WorkList in the first scenario, if it has one.
+	WorkLists *worklist.Lists `json:"workLists,omitempty"`
+	// Refreshed says, after a refresh, whose policy it asked and how much of the shop was new to that.
+	Refreshed string `json:"refreshed,omitempty"`
 }
 
 // Comparison sets the winner against another method.
@@ -107,6 +114,9 @@ func New(in *convert.Input, s *study.Study, samples *study.Samples, outlook *stu
 	for _, step := range outlook.Previews[winner] {
 		d.Plan = append(d.Plan, Step{step.Machine, step.Loaded, step.Start, step.End, step.Now})
 	}
+	if _, m := convert.BestLists(s, d.Result.Methods); m >= 0 {
+		d.WorkLists = worklist.New(in, s, study.Cell{Method: m}, outlook.Lists[m], samples)
+	}
 	if rule := yardstick(s); rule >= 0 && rule != winner {
 		d.VersusATC = &Comparison{s.Methods[rule].Name, s.Compare(samples, winner, rule, convert.AllScenarios(s)...).Decisive}
 	}
@@ -152,3 +162,14 @@ func (d *Data) steps() []study.Step {
 func (d *Data) DispatchList(s *shop.Shop, depth int) *dispatch.List {
 	return dispatch.New(&d.Input, s, d.Result.Winner, d.Result.Scenarios[0].Name, d.steps(), depth)
 }
+
+// WriteWorkbook writes the work lists.
+func (d *Data) WriteWorkbook(w io.Writer) error {
+	if d.WorkLists == nil {
+		return ErrNoLists
+	}
+	return d.WorkLists.WriteWorkbook(w)
+}
+
+// ErrNoLists is why a study has no workbook.
+var ErrNoLists = errors.New("the study makes no work lists; add {type: WorkList} to its methods, or use shopplan worklist")

@@ -17,10 +17,11 @@ import (
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/output/dispatch"
+	"github.com/shopplan/shopplan/internal/output/worklist"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
-//go:embed page.html page.css
+//go:embed page.html lists.html page.css
 var files embed.FS
 
 // risksShown is how many jobs the page lists before the fold.
@@ -57,7 +58,7 @@ func (d *Data) WriteHTML(w io.Writer, source Source) error {
 	t, err := template.New("page.html").Funcs(template.FuncMap{
 		"number": text.Number, "percent": text.Percent, "count": text.Count, "along": along, "date": breakBeforeTime, "choice": convert.Choice,
 		"minus": func(a, b float64) float64 { return a - b }, "times": func(a, b float64) float64 { return a * b },
-	}).ParseFS(files, "page.html", "page.css")
+	}).ParseFS(files, "page.html", "lists.html", "page.css")
 	if err != nil {
 		return err
 	}
@@ -74,6 +75,8 @@ func (d *Data) fits(s *study.Study) bool {
 func (p *page) Unit() string          { return strings.ToLower(string(p.Input.Model.TimeUnit)) }
 func (p *page) FirstScenario() string { return p.study.Scenarios[0].Name }
 func (p *page) Replications() int     { return p.study.Replications }
+
+func (*page) ListRule() string { return worklist.Rule }
 
 func (p *page) Size() string {
 	return fmt.Sprintf("%s, %s still to do, %s in %s", text.Count(len(p.shop.Jobs), "job"), text.Count(len(p.shop.Ops), "operation"),

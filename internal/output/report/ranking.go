@@ -7,25 +7,18 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/policy"
-	"github.com/shopplan/shopplan/engine/stats"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
-func (p *page) objective(m v1alpha1.MethodResult) float64 {
-	summary := stats.Summary{Mean: m.MeanTardiness, Median: m.MedianTardiness, P95: m.P95Tardiness}
-	if m.Exceedance != nil {
-		summary.Exceedance = *m.Exceedance
-	}
-	return p.study.Objective.Of(summary)
-}
+func (p *page) objective(m v1alpha1.MethodResult) float64 { return convert.ObjectiveOf(p.study, m) }
 
 // Lead says which method to use, how much better it is than the runner-up and than a tuned rule, and how sure that is.
 func (p *page) Lead() string {
 	methods := p.Result.Methods
 	best := p.objective(methods[0])
 	if len(methods) == 1 || best == p.objective(methods[1]) {
-		if len(p.study.Choosers()) > 0 {
+		if len(p.study.Choosers()) > 0 || p.Input.Refresh != nil {
 			return p.Result.Summary // It has the comparison already.
 		}
 		return p.Result.Summary + p.againstATC(best)
@@ -39,12 +32,12 @@ func (p *page) Lead() string {
 		}
 	}
 	return fmt.Sprintf("%s: it has %s, %s below the runner-up, %s, %s.", verdict, p.Input.Figure(p.study.Objective, best),
-		text.Percent(1-best/p.objective(methods[1])), methods[1].Name, sureness) + p.againstATC(best)
+		text.Percent(1-best/p.objective(methods[1])), methods[1].Name, sureness) + p.againstATC(best) + p.Input.ListsCost(p.study, methods)
 }
 
 func (p *page) againstATC(best float64) (said string) {
 	kind := policy.TunedATC
-	if len(p.study.Choosers()) == 0 {
+	if len(p.study.Choosers()) == 0 && p.Input.Refresh == nil {
 		kind, said = policy.ATC, " TunedATC was not in the study, so a simple rule may do better than any here."
 	}
 	if p.VersusATC == nil {

@@ -10,10 +10,14 @@ const (
 	TuningKey = "tuning"
 )
 
-// What a run leaves behind: the report's data, in one or more parts, and the dispatch list as plain text.
+// What a run leaves behind: the report's data, in one or more parts, and the dispatch list, work lists and policies as plain text.
 const (
 	ReportKey   = "report.json.gz"
 	DispatchKey = "dispatch.csv"
+	WorkListKey = "worklist.csv"
+	// A policy that is too large for PolicyKey is compressed, under PackedPolicyKey.
+	PolicyKey       = "policy.json"
+	PackedPolicyKey = "policy.json.gz"
 	// PartsAnnotation is the number of the report's parts.
 	PartsAnnotation = "shopplan.dev/parts"
 )
@@ -50,3 +54,12 @@ func ReportName(run string) string { return run + "-report" }
 
 // DispatchName names a run's dispatch list.
 func DispatchName(run string) string { return run + "-dispatch" }
+
+// WorkListName names the first part of a run's work lists.
+func WorkListName(run string) string { return run + "-worklist" }
+
+// PolicyName names the policy of a run's winner.
+func PolicyName(run string) string { return run + "-policy" }
+
+// ListsPolicyName names the policy of a run's WorkList, if that has not won.
+func ListsPolicyName(run string) string { return run + "-policy-lists" }

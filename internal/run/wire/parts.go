@@ -1,8 +1,10 @@
 package wire
 
 import (
+	"encoding/csv"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // partBytes is what one ConfigMap holds of a larger whole: its limit is 1 MiB.
@@ -18,4 +20,22 @@ func PartNames(name string, n int) []string {
 		names = append(names, fmt.Sprintf("%s-%d", name, part))
 	}
 	return names
+}
+
+// SplitCSV writes rows as tables that each fit a ConfigMap, and each have the header.
+func SplitCSV(header []string, rows [][]string) (tables []string) {
+	line := func(row []string) string {
+		var text strings.Builder
+		_ = csv.NewWriter(&text).WriteAll([][]string{row}) // A builder never fails.
+		return text.String()
+	}
+	table := []byte(line(header))
+	for _, row := range rows {
+		next := line(row)
+		if len(table)+len(next) > partBytes {
+			tables, table = append(tables, string(table)), []byte(line(header))
+		}
+		table = append(table, next...)
+	}
+	return append(tables, string(table))
 }

@@ -44,7 +44,7 @@ func newHeader(hash string, shard study.Shard) header {
 func valueCount(s *study.Study, shard study.Shard) int {
 	count := s.Width()*shard.Len() + s.DetailLen(shard) + choiceValues*len(s.Choosers())
 	if shard.First == 0 {
-		count += boundValues + stepValues*len(s.Methods)*len(s.Shop.Ops)
+		count += boundValues + stepValues*len(s.Methods)*len(s.Shop.Ops) + len(listMakers(s))*listValues(s.Shop)
 	}
 	return count
 }
@@ -59,7 +59,7 @@ func ShardNames(run string, s *study.Study, i, n int) []string {
 }
 
 // EncodeShard packs a shard's result, tagged with the hash of its input.
-func EncodeShard(hash string, r Result) []byte {
+func EncodeShard(hash string, s *study.Study, r Result) []byte {
 	values := slices.Concat(r.Samples.Tardiness, r.Samples.Details)
 	for _, chosen := range r.Samples.Chosen {
 		values = append(values, chosen.Lookahead, chosen.WaitFactor, chosen.SetupLookahead)
@@ -72,6 +72,9 @@ func EncodeShard(hash string, r Result) []byte {
 				now = 1
 			}
 			values = append(values, float64(step.Machine), step.Loaded, step.Start, step.End, now)
+		}
+		for _, m := range listMakers(s) {
+			values = append(values, encodeLists(s.Shop, r.Outlook.Lists[m])...)
 		}
 	}
 	// Appending fails only for types that have no fixed size.
@@ -115,7 +118,7 @@ func DecodeShard(data []byte, hash string, s *study.Study, shard study.Shard) (r
 }
 
 func decodeOutlook(values []float64, s *study.Study) (*study.Outlook, error) {
-	outlook := &study.Outlook{Lower: values[0], Upper: values[1], Gap: values[2], Previews: make([][]study.Step, len(s.Methods))}
+	outlook := &study.Outlook{Lower: values[0], Upper: values[1], Gap: values[2], Previews: make([][]study.Step, len(s.Methods)), Lists: map[int]*study.Lists{}}
 	values = values[boundValues:]
 	for m := range outlook.Previews {
 		for o := range s.Shop.Ops {
@@ -126,6 +129,13 @@ func decodeOutlook(values []float64, s *study.Study) (*study.Outlook, error) {
 			outlook.Previews[m] = append(outlook.Previews[m], study.Step{Visit: sim.Visit{Machine: int(v[0]), Loaded: v[1], Start: v[2], End: v[3]}, Now: v[4] != 0})
 			values = values[stepValues:]
 		}
+	}
+	for _, m := range listMakers(s) {
+		lists, err := decodeLists(s.Shop, values[:listValues(s.Shop)])
+		if err != nil {
+			return nil, err
+		}
+		outlook.Lists[m], values = lists, values[listValues(s.Shop):]
 	}
 	return outlook, nil
 }

@@ -66,18 +66,18 @@ func TestOnlyTheRightShardDecodes(t *testing.T) {
 		return r
 	}
 	sound := result(func(wire.Result) {})
-	good := wire.EncodeShard(hash, sound)
+	good := wire.EncodeShard(hash, s, sound)
 	if got, err := wire.DecodeShard(good, hash, s, shard); err != nil || !cmp.Equal(got, sound) {
 		t.Fatal(got, err)
 	}
-	bad := [][]byte{nil, good[:len(good)-1], append(slices.Clone(good), 0), bytes.Repeat(good, 500), wire.EncodeShard(strings.Repeat("b", 32), sound)}
+	bad := [][]byte{nil, good[:len(good)-1], append(slices.Clone(good), 0), bytes.Repeat(good, 500), wire.EncodeShard(strings.Repeat("b", 32), s, sound)}
 	for _, spoil := range []func(wire.Result){
 		func(r wire.Result) { r.Samples.Shard = study.Shard{First: 2, End: 4} },
 		func(r wire.Result) { r.Samples.Tardiness[0] = math.NaN() },
 		func(r wire.Result) { r.Samples.Details[0] = -1 },
 		func(r wire.Result) { r.Outlook.Previews[0][0].Machine = 99 },
 	} {
-		bad = append(bad, wire.EncodeShard(hash, result(spoil)))
+		bad = append(bad, wire.EncodeShard(hash, s, result(spoil)))
 	}
 	for i := range good {
 		flipped := slices.Clone(good)
@@ -96,7 +96,7 @@ func TestAShardHasANameForEachPartAndEachFitsAConfigMap(t *testing.T) {
 	for _, s.Replications = range []int{2, 25000, study.MaxValues / s.Width()} {
 		shard := s.Shard(1, 2)
 		samples := &study.Samples{Shard: shard, Tardiness: make([]float64, s.Width()*shard.Len()), Details: make([]float64, s.DetailLen(shard))}
-		parts := wire.Split(wire.EncodeShard(hash, wire.Result{Samples: samples}))
+		parts := wire.Split(wire.EncodeShard(hash, s, wire.Result{Samples: samples}))
 		if names := wire.ShardNames("run", s, 1, 2); len(parts) != len(names) || len(parts[0]) > 1<<20-1024 {
 			t.Errorf("%d replications: %d parts for %v", s.Replications, len(parts), names)
 		}

@@ -55,7 +55,12 @@ func Run(ctx context.Context, core typed.ConfigMapsGetter, a Assignment, index i
 	if done, err := w.isDone(ctx, names); err != nil || done {
 		return err
 	}
-	tunings, err := w.tune(ctx)
+	var tunings map[study.Cell]policy.Tuning
+	if input.Refresh != nil {
+		tunings, err = w.recall(ctx, input.Refresh)
+	} else {
+		tunings, err = w.tune(ctx)
+	}
 	if err != nil {
 		return err
 	}
@@ -64,7 +69,7 @@ func Run(ctx context.Context, core typed.ConfigMapsGetter, a Assignment, index i
 		return permanent(err)
 	}
 	// The first part comes last, as it says that the shard is complete.
-	for i, part := range slices.Backward(wire.Split(wire.EncodeShard(a.InputHash, result))) {
+	for i, part := range slices.Backward(wire.Split(wire.EncodeShard(a.InputHash, s, result))) {
 		log.Info("storing the result", "configMap", names[i], "bytes", len(part))
 		if err := store.update(ctx, names[i], func(cm *corev1.ConfigMap) {
 			cm.Data, cm.BinaryData = nil, map[string][]byte{wire.ShardKey: part}

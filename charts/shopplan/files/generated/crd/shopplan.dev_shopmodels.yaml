@@ -69,6 +69,118 @@ spec:
           spec:
             description: The shop.
             properties:
+              arrivals:
+                description: 'The orders still to come. Unset: none, so that promise
+                  dates hold only for a shop that runs empty.'
+                properties:
+                  meanTimeBetween:
+                    description: The mean working time between two new orders.
+                    exclusiveMinimum: true
+                    maximum: 1000000000000
+                    minimum: 0
+                    type: number
+                  orders:
+                    description: 'Each new order is one of these, with equal chances:
+                      at most 500, with 3,000 operations in all.'
+                    items:
+                      description: Order is a kind of order still to come.
+                      properties:
+                        dueIn:
+                          description: The working time from its arrival until it
+                            is due.
+                          maximum: 1000000000000000000
+                          minimum: 0
+                          type: number
+                        family:
+                          description: Its family, which decides changeovers.
+                          maxLength: 128
+                          type: string
+                        operations:
+                          description: The steps of its route, as for a job.
+                          items:
+                            description: Operation is one step of a route. Once started,
+                              it runs to its end.
+                            properties:
+                              alternatives:
+                                description: Other groups that can do the step.
+                                items:
+                                  description: Alternative is another group that can
+                                    do an operation.
+                                  properties:
+                                    group:
+                                      description: The group's name.
+                                      maxLength: 128
+                                      minLength: 1
+                                      type: string
+                                    stdDev:
+                                      description: 'The standard deviation of that
+                                        time. Unset: the same share of the time as
+                                        on the operation''s own group.'
+                                      maximum: 1000000000000
+                                      minimum: 0
+                                      type: number
+                                    time:
+                                      description: The mean time of the work there.
+                                      maximum: 1000000000000
+                                      minimum: 0
+                                      type: number
+                                  required:
+                                  - group
+                                  - time
+                                  type: object
+                                maxItems: 64
+                                type: array
+                                x-kubernetes-list-type: atomic
+                              group:
+                                description: The name of the machine group that does
+                                  the work.
+                                maxLength: 128
+                                minLength: 1
+                                type: string
+                              moveTime:
+                                description: |-
+                                  The time from the end of this step until the next can start. It holds no machine,
+                                  and does not count after the last step. Unset: 0.
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                              stdDev:
+                                description: 'The standard deviation of that time.
+                                  Unset: 0.'
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                              time:
+                                description: The mean time of the work, without breakdowns.
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                            required:
+                            - group
+                            - time
+                            type: object
+                          maxItems: 3000
+                          minItems: 1
+                          type: array
+                          x-kubernetes-list-type: atomic
+                        weight:
+                          default: 1
+                          description: What one time unit of lateness costs.
+                          maximum: 1000000000
+                          minimum: 0
+                          type: number
+                      required:
+                      - dueIn
+                      - operations
+                      type: object
+                    maxItems: 500
+                    minItems: 1
+                    type: array
+                    x-kubernetes-list-type: atomic
+                required:
+                - meanTimeBetween
+                - orders
+                type: object
               asOf:
                 description: 'Time zero: the moment that the model describes. Unset:
                   each run''s own time, or its slot if it is scheduled.'

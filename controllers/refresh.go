@@ -1,0 +1,132 @@
+package controllers
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	corev1 "k8s.io/api/core/v1"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/saved"
+	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/run/policyfile"
+	"github.com/shopplan/shopplan/internal/run/wire"
+)
+
+func isRefresh(run *v1alpha1.Run) bool { return run.Trigger == v1alpha1.TriggerRefresh }
+
+// outlivesEdits reports whether what a run found still serves the study, whatever has become of the model.
+func (p *pass) outlivesEdits(run *v1alpha1.Run) bool {
+	return p.study.Spec.OnModelChange == v1alpha1.RefreshOnChange && run.ExperimentHash == p.want.experimentHash
+}
+
+// mayRefresh reports whether a refresh can answer a changed input. It cannot stand in for a whole run
+// that was cancelled, nor follow a refresh that came to nothing.
+func (p *pass) mayRefresh() bool {
+	policy, last := p.study.Status.Policy, p.study.Status.LastRun
+	switch {
+	case policy == nil || last == nil || !p.outlivesEdits(&policy.TunedBy):
+		return false
+	case isRefresh(&last.Run):
+		return last.Outcome != v1alpha1.OutcomeFailed && last.Reason != v1alpha1.ReasonPolicyUnusable
+	}
+	return last.Outcome != v1alpha1.OutcomeCancelled
+}
+
+// takeInput makes the study's present input the active run's.
+func (p *pass) takeInput() (err error) {
+	p.active = p.want.work
+	if policy := p.study.Status.Policy; policy != nil && isRefresh(&p.study.Status.ActiveRun.Run) {
+		input := *p.want.input
+		input.Refresh = &convert.Refresh{TunedBy: policy.TunedBy.Name, Methods: convert.SavedMethods(policy)}
+		p.active, err = workOf(&input)
+	}
+	return err
+}
+
+// observeInput finds the active run's input, and cancels the run if that is stale. It reports whether the run can go on in this pass.
+func (r *studyReconciler) observeInput(ctx context.Context, p *pass, owned children) (goOn bool, err error) {
+	run := p.study.Status.ActiveRun
+	switch {
+	case run == nil:
+		return false, nil
+	case run.InputHash == p.want.inputHash:
+		return true, p.takeInput()
+	case p.outlivesEdits(&run.Run):
+		cm, err := r.ownConfigMap(ctx, p.study, wire.InputName(run.Name))
+		if err != nil {
+			return false, err
+		}
+		if cm == nil && p.want.input != nil && !owned.anyOf(run.Name) {
+			// Nothing has begun, so the run takes the edit in. Status has to say so before anything is made from it.
+			run.InputHash, run.ModelGeneration = p.want.inputHash, p.want.modelGeneration
+			return false, p.takeInput()
+		}
+		if cm != nil && p.thaw(cm) {
+			return true, nil
+		}
+	}
+	p.end(v1alpha1.OutcomeCancelled, cause{v1alpha1.ReasonInputChanged, "The study or its model changed."})
+	return false, nil
+}
+
+// thaw reports whether a frozen input is the active run's, and then goes on with it.
+func (p *pass) thaw(frozen *corev1.ConfigMap) bool {
+	input, err := wire.RecallInput(frozen.BinaryData[wire.InputKey], p.study.Status.ActiveRun.InputHash)
+	if err == nil {
+		p.active, err = workOf(input)
+	}
+	return err == nil && p.active.engine.Check() == nil
+}
+
+var errUnusable = errors.New("the saved policy cannot be used")
+
+// recall reads the policies of the active refresh. It returns the winner's, and how the shop differs from that one's.
+func (r *studyReconciler) recall(ctx context.Context, p *pass) (file *policyfile.File, change saved.Change, err error) {
+	for _, method := range slices.Backward(p.active.input.Refresh.Methods) {
+		cm, err := r.ownConfigMap(ctx, p.study, method.ConfigMap)
+		if err != nil {
+			return nil, change, err
+		} else if cm == nil {
+			return nil, change, fmt.Errorf("%w: ConfigMap %s is gone", errUnusable, method.ConfigMap)
+		}
+		if file, err = wire.GetPolicy(cm); err == nil {
+			change, err = file.Changes(p.study.Spec.ShopModelRef.Name, p.active.input, p.active.engine)
+		}
+		if err != nil {
+			// The cure that follows is for the command line.
+			why, _, _ := strings.Cut(err.Error(), ";")
+			return nil, change, fmt.Errorf("%w: %s", errUnusable, why)
+		}
+	}
+	return file, change, nil
+}
+
+// vetRefresh cancels a refresh that has no policy to ask, before any pod starts for it.
+func (r *studyReconciler) vetRefresh(ctx context.Context, p *pass) error {
+	_, _, err := r.recall(ctx, p)
+	if errors.Is(err, errUnusable) {
+		p.end(v1alpha1.OutcomeCancelled, cause{v1alpha1.ReasonPolicyUnusable, fmt.Sprintf("A whole run follows, as %v.", err)})
+		return nil
+	}
+	return err
+}
+
+// describeRefresh adds to a refresh's result whose policy it asked, and how well that still knows the shop.
+func (r *studyReconciler) describeRefresh(ctx context.Context, p *pass, data *report.Data) error {
+	data.Refreshed = fmt.Sprintf("Refreshed with the policy of run %s.", p.active.input.Refresh.TunedBy)
+	switch file, change, err := r.recall(ctx, p); {
+	case err == nil:
+		data.Refreshed += " " + policyfile.Describe(change)
+		if warning := file.Stale(change); warning != "" {
+			data.Result.Warnings = append(data.Result.Warnings, warning)
+		}
+	case !errors.Is(err, errUnusable):
+		return err
+	}
+	return nil
+}

@@ -1,0 +1,102 @@
+package policy_test
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/shopplan/shopplan/engine/internal/arrival"
+	st "github.com/shopplan/shopplan/engine/internal/shoptest"
+	"github.com/shopplan/shopplan/engine/policy"
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
+)
+
+const testHorizon = 90
+
+// forEachMethodOn checks a property of every method on random models, of which one in so many takes new orders.
+func forEachMethodOn(t *testing.T, oneIn int, property func(r *rapid.T, model shop.Model, s *shop.Shop, m policy.Method)) {
+	for _, m := range methods() {
+		t.Run(string(m.Kind), func(t *testing.T) {
+			st.Check(t, func(r *rapid.T) {
+				model := st.RandomModel(r)
+				if rapid.IntRange(1, oneIn).Draw(r, "arrivals") == oneIn {
+					st.AddArrivals(r, &model)
+				}
+				property(r, model, st.Build(r, model).WithHorizon(testHorizon), m)
+			})
+		})
+	}
+}
+
+// With arrivals every trace is feasible and costs what it shows, and nothing in it depends on an order before that comes.
+func TestArrivalsAreWorkedAndNeverForeseen(t *testing.T) {
+	forEachMethodOn(t, 1, func(r *rapid.T, _ shop.Model, s *shop.Shop, m policy.Method) {
+		p, times, simulator := prepare(r, s, m), randomTimes(r, s), sim.New(s)
+		cost, err := simulator.Run(t.Context(), p, times)
+		if err != nil {
+			r.Fatal(err)
+		}
+		grown, trace, want := simulator.Shop(), slices.Clone(simulator.Trace()), 0.0
+		var visits []sim.Visit
+		for j, job := range grown.Jobs {
+			ready := job.Release
+			for o := job.First; o < job.End; o++ {
+				v := trace[o]
+				if mode := grown.ModeOn(o, s.GroupOf[v.Machine]); mode == shop.None || j >= len(s.Jobs) && v.Loaded < ready || v.End != v.Start+times[mode] {
+					r.Fatalf("operation %d ran at %+v", o, v)
+				}
+				if slices.ContainsFunc(visits, func(w sim.Visit) bool { return w.Machine == v.Machine && w.Loaded < v.End && v.Loaded < w.End }) {
+					r.Fatalf("operation %d overlaps another", o)
+				}
+				if visits, ready = append(visits, v), v.End+grown.Ops[o].Move; o+1 == job.End {
+					want += job.Weight * max(0, v.End-job.Due)
+				}
+			}
+		}
+		if math.Abs(cost-want) > 1e-5 {
+			r.Fatalf("cost %v, but the trace gives %v", cost, want)
+		}
+		if len(grown.Jobs) == len(s.Jobs) {
+			return
+		}
+		cut := grown.Jobs[rapid.IntRange(len(s.Jobs), len(grown.Jobs)-1).Draw(r, "first to stay away")].Release * (1 - 1e-8)
+		arrival.LayoutOf(s).Orders(times).StopAt(cut)
+		if _, err := simulator.Run(t.Context(), p, times); err != nil {
+			r.Fatal(err)
+		}
+		for _, job := range simulator.Shop().Jobs {
+			for o := job.First; o < job.End; o++ {
+				if with, without := trace[o], simulator.Trace()[o]; min(with.Loaded, without.Loaded) < cut && with != without {
+					r.Fatalf("operation %d moved from %+v to %+v, before the order came at %v", o, with, without, cut)
+				}
+			}
+		}
+	})
+}
+
+// The saw is busy until 10, and has two orders with time in hand. One with none comes at 4.
+func TestEveryMethodLetsARushOrderPass(t *testing.T) {
+	busy := st.Job("busy", 500, 1, st.On("saw", 10, 0))
+	busy.Running = &shop.Running{Machine: 1}
+	s := st.Build(t, shop.Model{
+		Groups:   []shop.GroupModel{st.Group("saw", 1)},
+		Jobs:     []shop.JobModel{busy, st.Job("a", 500, 1, st.On("saw", 10, 0)), st.Job("b", 500, 1, st.On("saw", 10, 0))},
+		Arrivals: &shop.Arrivals{MeanTimeBetween: 30, Orders: []shop.OrderModel{{Weight: 4, DueIn: 12, Operations: []shop.OperationModel{st.On("saw", 10, 0)}}}},
+	}).WithHorizon(testHorizon)
+	layout := arrival.LayoutOf(s)
+	times := make([]float64, layout.Len)
+	copy(times, []float64{10, 10, 10, 10})
+	layout.Orders(times).Put(4, 0)
+	for _, m := range methods() {
+		want := 4 * (20 - 16.0)
+		if m.Kind == policy.FIFO {
+			want = 4 * (40 - 16)
+		}
+		if cost, trace := simulate(t, s, m, times); cost != want {
+			t.Errorf("%s: cost %v, not %v: %+v", m.Kind, cost, want, trace)
+		}
+	}
+}

@@ -1,0 +1,160 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/policy"
+	"github.com/shopplan/shopplan/engine/saved"
+	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/input/manifest"
+	"github.com/shopplan/shopplan/internal/run/policyfile"
+)
+
+// asking is the flags of the commands that ask one method about one shop.
+type asking struct {
+	manifests
+	asOf                                   asOf
+	study, model, method, scenario, policy string
+}
+
+func (a *asking) register(cmd *cobra.Command) {
+	a.manifests.register(cmd)
+	a.asOf.register(cmd)
+	registerMethod(cmd, &a.method, "the `NAME` of one of the study's methods, or any method's type")
+	flags := cmd.Flags()
+	flags.StringVar(&a.scenario, "scenario", "", "the scenario's `NAME` (default the study's first)")
+	flags.StringVar(&a.study, "study", "", "the study's `NAME`, if the files hold several")
+	flags.StringVar(&a.model, "model", "", "the model's `NAME`, to ask without a study")
+	flags.StringVar(&a.policy, "policy", "", "ask the saved policy in this `FILE`, with no search")
+	cmd.MarkFlagsMutuallyExclusive("policy", "method")
+	cmd.MarkFlagsMutuallyExclusive("policy", "scenario")
+}
+
+func registerMethod(cmd *cobra.Command, name *string, usage string) {
+	cmd.Flags().StringVar(name, "method", "", usage)
+	_ = cmd.RegisterFlagCompletionFunc("method", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+		return manifest.MethodTypes(), cobra.ShellCompDirectiveNoFileComp
+	})
+}
+
+// question is a study, and the cell of it to ask.
+type question struct {
+	studyName, modelName string
+	input                *convert.Input
+	study                *study.Study
+	cell                 study.Cell
+	options              study.Options
+	// change is set if a saved policy answers.
+	change *saved.Change
+}
+
+// read returns the question without its cell. With no study in the files, it is the default one with a single method.
+func (a *asking) read(cmd *cobra.Command, set *manifest.Set, alone v1alpha1.MethodType) (q *question, err error) {
+	var object *v1alpha1.SchedulingStudy
+	var model *v1alpha1.ShopModel
+	if a.study != "" || len(set.Studies) > 0 && a.model == "" && (a.policy == "" || len(set.Models) != 1) {
+		if object, err = only(set.Studies, v1alpha1.SchedulingStudyKind, "--study", a.study); err == nil {
+			model, err = set.ModelOf(object)
+		}
+	} else if model, err = only(set.Models, v1alpha1.ShopModelKind, "--model", a.model); err == nil {
+		if object, err = manifest.DefaultStudy(cmd.Context()); err == nil {
+			object.Spec.Methods = []v1alpha1.Method{{Type: alone}}
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	q = &question{studyName: object.Name, modelName: model.Name}
+	if q.input, err = a.asOf.input(cmd, model); err != nil {
+		return nil, err
+	}
+	q.input.Experiment = object.Spec.Experiment
+	return q, nil
+}
+
+// choose finds the scenario and method of some names. A type that the study lacks takes the place of its methods.
+func (q *question) choose(scenario, method string) (err error) {
+	e, cell := &q.input.Experiment, &q.cell
+	var scenarios, methods []string
+	for _, scenario := range e.Scenarios {
+		scenarios = append(scenarios, scenario.Name)
+	}
+	if cell.Scenario = slices.Index(scenarios, cmp.Or(scenario, scenarios[0])); cell.Scenario < 0 {
+		return usageError(fmt.Sprintf("there is no scenario %q; choose from %s", scenario, strings.Join(scenarios, ", ")))
+	}
+	for _, m := range e.Methods {
+		methods = append(methods, cmp.Or(m.Name, string(m.Type)))
+	}
+	for _, kind := range manifest.MethodTypes() {
+		if !slices.Contains(methods, kind) {
+			methods = append(methods, kind)
+		}
+	}
+	if cell.Method = slices.Index(methods, cmp.Or(method, methods[0])); cell.Method < 0 {
+		cell.Method = slices.IndexFunc(methods, func(name string) bool { return strings.EqualFold(name, method) })
+	}
+	switch {
+	case cell.Method < 0:
+		return usageError(fmt.Sprintf("there is no method %q; choose from %s", method, strings.Join(methods, ", ")))
+	case cell.Method >= len(e.Methods):
+		e.Methods, cell.Method = []v1alpha1.Method{{Type: v1alpha1.MethodType(methods[cell.Method])}}, 0
+	}
+	q.study, err = q.input.Study()
+	return err
+}
+
+// recall has the policy in a file answer.
+func (q *question) recall(cmd *cobra.Command, path string) error {
+	opened, err := os.Open(path)
+	if err != nil {
+		return fmt.Errorf("--policy: %w", err)
+	}
+	defer opened.Close()
+	if err := q.fit(cmd, opened); err != nil {
+		return fmt.Errorf("--policy %s: %w", path, err)
+	}
+	return nil
+}
+
+func (q *question) fit(cmd *cobra.Command, r io.Reader) error {
+	file, err := policyfile.Read(r)
+	if err != nil {
+		return err
+	}
+	q.input.Experiment = file.Experiment(q.input.Experiment.Replications)
+	if q.study, err = q.input.Study(); err != nil {
+		return err
+	}
+	change, err := file.Changes(q.modelName, q.input, q.study)
+	if err != nil {
+		return err
+	}
+	tuning, err := file.Restore(cmd.Context(), q.study, 0)
+	if err != nil {
+		return err
+	}
+	q.change, q.options.Tunings = &change, map[study.Cell]policy.Tuning{{}: tuning}
+	cmd.PrintErrln(policyfile.Describe(change))
+	if warning := file.Stale(change); warning != "" {
+		warn(cmd, warning)
+	}
+	return nil
+}
+
+// save writes a tuning of the question's cell as a policy.
+func (q *question) save(w io.Writer, tuning policy.Tuning) error {
+	file, err := policyfile.New(q.modelName, q.input, q.study, q.cell, tuning)
+	if err != nil {
+		return err
+	}
+	return file.Write(w)
+}

@@ -1,0 +1,257 @@
+package importer
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/convert/calendar"
+	"github.com/shopplan/shopplan/internal/text"
+)
+
+// ArrivalSource is what the orders still to come are modelled on.
+type ArrivalSource string
+
+// The sources. With none named, the best that the files have is taken.
+const (
+	FromPast   ArrivalSource = "past"
+	FromOpen   ArrivalSource = "open"
+	NoArrivals ArrivalSource = "none"
+)
+
+const (
+	// leastOrders is the fewest that a stream is made from unasked, and sampleOrders the most that it keeps.
+	leastOrders, sampleOrders = 10, 200
+	maxPastOperations         = 200_000
+	// guessedLoad caps a rate that rests on no release dates.
+	guessedLoad = 0.85
+)
+
+// seenOrder is a job with its times counted from time zero.
+type seenOrder struct {
+	*v1alpha1.Job
+	release, due, work float64
+	// dated says that its release is known, and has passed.
+	dated, begun, done bool
+}
+
+// addArrivals models the orders still to come on those that the files show, and says how.
+func addArrivals(spec, past *v1alpha1.ShopModelSpec, source ArrivalSource) (notes []string, err error) {
+	if source == NoArrivals {
+		return nil, nil
+	}
+	e := &estimator{spec: spec, dates: convert.Calendar(spec, time.Now())}
+	// What is wrong with the model itself is reported when it is checked.
+	if _, err := e.load(nil); err != nil {
+		return nil, nil //nolint:nilerr // See above.
+	}
+	if err := e.gather(past); err != nil {
+		return nil, err
+	}
+	open := e.only(func(o seenOrder) bool { return !o.done })
+	dated, ended := e.only(func(o seenOrder) bool { return o.dated }), e.only(func(o seenOrder) bool { return o.done && o.dated })
+	live := slices.ContainsFunc(open, func(o seenOrder) bool { return o.begun || o.dated && o.release < 0 })
+	switch asked := source == FromPast || past != nil; {
+	case source != FromOpen && spansTime(ended) && (asked || len(ended) >= leastOrders):
+		e.byReleases(dated, fmt.Sprintf("past orders, with the open ones that have a release: %d in all", len(dated)), len(dated)*9/10)
+	case source != FromOpen && asked:
+		return nil, errors.New("to model new orders on past ones takes finished orders with different release dates, before time zero; " +
+			"export those, name the column with --column release=HEADER, or give --arrivals open")
+	case source == FromOpen && len(open) == 0:
+		return nil, errors.New("--arrivals open: no order is open; give --arrivals none")
+	case source == FromOpen || live && len(open) >= leastOrders:
+		e.byOpenOrders(open)
+	case live:
+		return []string{"There are too few orders to model new ones on, so promise dates will assume none; --past FILE or --arrivals open changes that."}, nil
+	default:
+		return nil, nil
+	}
+	return e.finish()
+}
+
+// estimator works out a shop's arrivals.
+type estimator struct {
+	spec   *v1alpha1.ShopModelSpec
+	dates  *calendar.Calendar
+	orders []seenOrder
+	notes  []string
+
+	arrivals v1alpha1.Arrivals
+	// basis is what the arrivals are modelled on. guessed says that their rate rests on no release dates.
+	basis             string
+	fromOpen, guessed bool
+}
+
+func (e *estimator) only(wanted func(seenOrder) bool) []seenOrder {
+	return slices.DeleteFunc(slices.Clone(e.orders), func(o seenOrder) bool { return !wanted(o) })
+}
+
+func spansTime(orders []seenOrder) bool {
+	return slices.ContainsFunc(orders, func(o seenOrder) bool { return o.release != orders[0].release })
+}
+
+// gather lists the shop's orders, and the past ones that it does not have too.
+func (e *estimator) gather(past *v1alpha1.ShopModelSpec) error {
+	names, groups := map[string]bool{}, map[string]string{}
+	for i, job := range e.spec.Jobs {
+		names[job.Name], e.orders = true, append(e.orders, e.see(&e.spec.Jobs[i]))
+	}
+	if past == nil {
+		return nil
+	}
+	if past.TimeUnit != e.spec.TimeUnit {
+		return fmt.Errorf("--past: its times are in %s, and those of the open orders in %s; give --time-unit", past.TimeUnit, e.spec.TimeUnit)
+	}
+	if e.dates == nil && convert.Calendar(past, time.Now()) != nil {
+		return errors.New("--past: its orders have dates, and the open ones have none; give --as-of to say when time zero is")
+	}
+	for _, group := range e.spec.MachineGroups {
+		groups[caseless(group.Name)] = group.Name
+	}
+	var strangers []string
+	for i, job := range past.Jobs {
+		if unknown := rename(job.Operations, groups); unknown != "" {
+			strangers = append(strangers, unknown)
+		} else if !names[job.Name] {
+			order := e.see(&past.Jobs[i])
+			order.done = true
+			e.orders = append(e.orders, order)
+		}
+	}
+	if n := len(strangers); n > 0 {
+		slices.Sort(strangers)
+		e.notes = append(e.notes, fmt.Sprintf("--past: %s passed over, as the shop has no %s; list the group in the table of machines to count them.",
+			text.Count(n, "order"), some(slices.Compact(strangers))))
+	}
+	return nil
+}
+
+// rename spells a route's groups as the shop does, and drops the alternatives that it lacks. It returns a step's group that it lacks, if any.
+func rename(route []v1alpha1.Operation, groups map[string]string) (unknown string) {
+	for i := range route {
+		op := &route[i]
+		if groups[caseless(op.Group)] == "" {
+			return op.Group
+		}
+		op.Group = groups[caseless(op.Group)]
+		for a, alternative := range op.Alternatives {
+			op.Alternatives[a].Group = groups[caseless(alternative.Group)]
+		}
+		op.Alternatives = slices.DeleteFunc(op.Alternatives, func(a v1alpha1.Alternative) bool { return a.Group == "" })
+	}
+	return ""
+}
+
+func (e *estimator) see(job *v1alpha1.Job) seenOrder {
+	offset := func(number *float64, date v1alpha1.DateTime) float64 {
+		if date != "" {
+			return e.dates.Offset(convert.Clock{Calendar: e.dates}.Local(date))
+		}
+		return *cmp.Or(number, new(0.0))
+	}
+	o := seenOrder{Job: job, release: offset(job.Release, job.ReleaseAt), due: offset(job.Due, job.DueAt), begun: job.Progress != nil}
+	o.dated = (job.Release != nil || job.ReleaseAt != "") && o.release <= 0
+	o.done = o.begun && int(job.Progress.Completed) == len(job.Operations)
+	for _, op := range job.Operations {
+		o.work += op.Time + op.MoveTime
+	}
+	return o
+}
+
+// byReleases takes the rate from the latest few of some orders, and the kinds from all. Those that
+// came earlier do not count for the rate: an export keeps only the slowest of them.
+func (e *estimator) byReleases(orders []seenOrder, basis string, latest int) {
+	slices.SortStableFunc(orders, func(a, b seenOrder) int { return cmp.Compare(b.release, a.release) })
+	// Orders come in on the same date, so the count runs from one date to another and takes in one of the two.
+	last := min(max(1, latest), len(orders)-1)
+	for orders[last].release == orders[0].release {
+		last++
+	}
+	since := slices.IndexFunc(orders, func(o seenOrder) bool { return o.release == orders[last].release })
+	e.basis, e.arrivals.MeanTimeBetween = basis, (orders[0].release-orders[last].release)/float64(since)
+	e.sample(orders, func(o seenOrder) float64 { return o.due - o.release })
+}
+
+func (e *estimator) byOpenOrders(open []seenOrder) {
+	e.fromOpen = true
+	basis := "the " + text.Count(len(open), "open order") + ", for want of past ones"
+	if dated := e.only(func(o seenOrder) bool { return o.dated && !o.done }); 2*len(dated) > len(open) && spansTime(dated) {
+		e.byReleases(dated, basis, len(dated)/2)
+		return
+	}
+	// Orders that have not begun came last, so they show how much time one is given for its work.
+	fresh := slices.DeleteFunc(slices.Clone(open), func(o seenOrder) bool { return o.begun })
+	if len(fresh) == 0 {
+		fresh = open
+	}
+	var allowances []float64
+	for _, o := range fresh {
+		allowances = append(allowances, (o.due-max(0, o.release))/max(o.work, 1e-9))
+	}
+	slices.Sort(allowances)
+	allowance, stay := max(1, allowances[len(allowances)/2]), 0.0
+	for _, o := range open {
+		stay += allowance * o.work / float64(len(open))
+	}
+	// By Little's law, so many open orders that each stay so long come at this rate.
+	e.basis, e.guessed, e.arrivals.MeanTimeBetween = basis, true, max(stay/float64(len(open)), 1e-6)
+	e.sample(open, func(o seenOrder) float64 { return allowance * o.work })
+}
+
+// sample keeps evenly spaced orders, as many as a model may have.
+func (e *estimator) sample(orders []seenOrder, dueIn func(seenOrder) float64) {
+	for n := min(len(orders), sampleOrders); ; n = n * 9 / 10 {
+		operations := 0
+		e.arrivals.Orders = nil
+		for i := range n {
+			o := orders[i*len(orders)/n]
+			e.arrivals.Orders = append(e.arrivals.Orders, v1alpha1.Order{Weight: o.Weight, Family: o.Family, DueIn: digits(max(0, dueIn(o)), 4), Operations: o.Operations})
+			operations += len(o.Operations)
+		}
+		if operations <= shop.MaxOrderOperations || n == 1 {
+			return
+		}
+	}
+}
+
+// load returns the share of each group's time that some arrivals take.
+func (e *estimator) load(arrivals *v1alpha1.Arrivals) ([]float64, error) {
+	// Only the groups matter, and the jobs lack the schema's defaults.
+	trial := &v1alpha1.ShopModelSpec{MachineGroups: e.spec.MachineGroups, Arrivals: arrivals, Jobs: []v1alpha1.Job{{Operations: e.spec.Jobs[0].Operations}}}
+	s, err := convert.Shop(trial, time.Now())
+	if err != nil || arrivals == nil {
+		return nil, err
+	}
+	return s.Stream.Loads(), nil
+}
+
+func (e *estimator) finish() ([]string, error) {
+	a := &e.arrivals
+	loads, err := e.load(a)
+	if err != nil {
+		return nil, fmt.Errorf("the orders still to come would not be valid; give --arrivals none, or correct this: %w", err)
+	}
+	most := slices.Max(loads)
+	busiest, how := e.spec.MachineGroups[slices.Index(loads, most)].Name, "by their releases"
+	if e.guessed {
+		if how = "a guess from their number and due dates"; most > guessedLoad {
+			a.MeanTimeBetween, most = a.MeanTimeBetween*most/guessedLoad, guessedLoad
+		}
+	}
+	a.MeanTimeBetween, e.spec.Arrivals = digits(a.MeanTimeBetween, 3), a
+	said := fmt.Sprintf("New orders are modelled on %s. One comes every %s %s, %s, which loads %s to %.0f%%.",
+		e.basis, text.Number(a.MeanTimeBetween), strings.ToLower(string(e.spec.TimeUnit)), how, text.Plain(busiest), 100*most)
+	if most >= 1 {
+		said += " That is more than it can do, so check the releases."
+	}
+	if e.fromOpen {
+		said += " --past FILE gives a better picture, and --arrivals none leaves them out."
+	}
+	return append(e.notes, said), nil
+}
