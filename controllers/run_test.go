@@ -88,10 +88,10 @@ func TestOnlyTheLatestResultKeepsItsReportAndDispatchList(t *testing.T) {
 	get[corev1.ConfigMap](w, first.DispatchList)
 	w.annotate(v1alpha1.RunNowAnnotation, "succeeds")
 	latest := w.finish().DispatchList
-	w.eventually("one report and one list", func() bool {
+	w.eventually("one report, one list and one policy", func() bool {
 		var all corev1.ConfigMapList
 		w.must(cluster.Client.List(t.Context(), &all, client.InNamespace(w.namespace)))
-		return len(all.Items) == 2 && all.Items[0].Name == latest
+		return len(all.Items) == 3 && all.Items[0].Name == latest
 	})
 }
 

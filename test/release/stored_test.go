@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
+	"encoding/csv"
 	"encoding/json"
 	"io"
 	"os"
@@ -108,8 +109,15 @@ func TestAStoredReportOpensWhole(t *testing.T) {
 		var page, jobs, groups strings.Builder
 		s.must(data.WriteJobs(&jobs))
 		s.must(data.WriteGroups(&groups))
-		if diff := cmp.Diff(string(s.read("jobs.csv"))+string(s.read("groups.csv")), jobs.String()+groups.String()); diff != "" {
-			s.Error(diff)
+		for name, now := range map[string]string{"jobs.csv": jobs.String(), "groups.csv": groups.String()} {
+			// Columns may have been added on the right.
+			was, is := must.Get(csv.NewReader(bytes.NewReader(s.read(name))).ReadAll()), must.Get(csv.NewReader(strings.NewReader(now)).ReadAll())
+			for i, row := range is {
+				is[i] = row[:min(len(row), len(was[0]))]
+			}
+			if diff := cmp.Diff(was, is); diff != "" {
+				s.Error(diff)
+			}
 		}
 		s.must(data.WriteHTML(&page, report.Source{Run: s.finished.Status.ResultRun, History: s.finished.Status.History}))
 		for _, want := range []string{"Under " + s.finished.Status.Winner, "Scenario rough", s.finished.Status.ResultRun.InputHash} {

@@ -139,7 +139,7 @@ func (w *worstCase) improves(trial *plan.Network) bool {
 	w.markTouched(trial)
 	w.rivals = w.rivals[:0]
 	distant := w.distantCost(trial)
-	rounding := near.Tolerance * (distant + trial.Nodes[trial.Order[len(trial.Order)-1]].End)
+	rounding := near.Tolerance * (distant + w.ahead(trial.Nodes[trial.Order[len(trial.Order)-1]].End))
 	for _, j := range trial.Open {
 		job, spec := &w.jobs[j], &w.shop.Jobs[j]
 		affected := w.touched[spec.End-1]
@@ -162,7 +162,7 @@ func (w *worstCase) improves(trial *plan.Network) bool {
 			pair.trial = job.trial
 		}
 		w.rivals = append(w.rivals, pair)
-		rounding += near.Tolerance * spec.Weight * (pair.best.Bracket().Dual + trial.Nodes[spec.End-1].End)
+		rounding += near.Tolerance * spec.Weight * (pair.best.Bracket().Dual + w.ahead(trial.Nodes[spec.End-1].End))
 	}
 	if !w.race(w.distant-distant, rounding) {
 		return false
@@ -174,6 +174,9 @@ func (w *worstCase) improves(trial *plan.Network) bool {
 	}
 	return true
 }
+
+// ahead is the scale of a time's rounding. It hardly depends on when time zero was, so a saved policy decides as the simulated one did.
+func (w *worstCase) ahead(time float64) float64 { return time - (1-1e-4)*w.floor.Now }
 
 // race reports whether the trial is certain to save more than rounding could, given a part of the saving that is known.
 func (w *worstCase) race(known, rounding float64) bool {

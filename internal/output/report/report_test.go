@@ -22,6 +22,7 @@ import (
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/input/manifest"
 	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/run"
 	"github.com/shopplan/shopplan/internal/test/must"
 )
 
@@ -56,7 +57,8 @@ func synthetic(t *testing.T, jobs int, names ...string) *convert.Input {
 
 func gather(t *testing.T, in *convert.Input) *report.Data {
 	s := must.Get(in.Study())
-	return report.New(in, s, must.Get(s.Run(t.Context(), s.Shard(0, 1), study.Options{})), must.Get(s.Outlook(t.Context(), study.Options{})))
+	o := study.Options{Tunings: must.Get(run.Tune(t.Context(), s, study.Options{}, func(int, study.Cell) {}))}
+	return report.New(in, s, must.Get(s.Run(t.Context(), s.Shard(0, 1), o)), must.Get(s.Outlook(t.Context(), o)))
 }
 
 func render(t *testing.T, data *report.Data) []byte {
@@ -147,10 +149,10 @@ func browser(t *testing.T) context.Context {
 const inspect = `(() => {
 	const faults = [], all = s => [...document.querySelectorAll(s)], shown = e => e.getClientRects().length > 0
 	if (document.documentElement.scrollWidth > innerWidth) faults.push("the page is wider than the window")
-	if (all("script, img, link, iframe, [src], [href]").length || all("h1").length != 1 || document.title == "taken") faults.push("a name became markup")
+	if (all("script, img, link, iframe, [src], [href]:not([href^='#list-'])").length || all("h1").length != 1 || document.title == "taken") faults.push("a name became markup")
 	if (performance.getEntriesByType("resource").length) faults.push("the page loads something")
 	if (/NaN|ZgotmplZ|<no value>|%!/.test(document.documentElement.outerHTML)) faults.push("a value is broken")
-	if (all("h2").length != 7 || all(".gantt .work, .gantt .late").length < 45) faults.push("a section or the plan is missing")
+	if (all("main > h2").length != 8 || all(".list tbody tr").length < 45 || all(".gantt .work, .gantt .late").length < 45) faults.push("a section or the plan is missing")
 	if (all(".late").some(e => !getComputedStyle(e).backgroundImage.includes("gradient"))) faults.push("late work differs by colour alone")
 	if (matchMedia("print").matches && all(".scroll").some(e => e.scrollWidth > e.clientWidth + 1)) faults.push("print cuts something off")
 	for (const track of all(".lane:first-child .track")) {
@@ -167,6 +169,7 @@ func TestInABrowser(t *testing.T) {
 	live := synthetic(t, 0)
 	live.Model = morning.Models[0].Spec
 	for name, in := range map[string]*convert.Input{"hostile": synthetic(t, 15, hostile...), "500-jobs": synthetic(t, 500), "live": live} {
+		in.Experiment.Methods[2] = v1alpha1.Method{Type: v1alpha1.MethodWorkList, Effort: new(0.001)}
 		file := filepath.Join(t.TempDir(), "report.html")
 		if err := os.WriteFile(file, render(t, gather(t, in)), 0o600); err != nil {
 			t.Fatal(err)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"time"
 	"unicode"
@@ -158,10 +159,13 @@ func (b *book) addRow(cells ...cell) {
 	}
 }
 
+// escapeLike matches the start of what a spreadsheet would take for an escaped character.
+var escapeLike = regexp.MustCompile(`_x[[:xdigit:]]{4}`)
+
 // styled stores text as text, whatever it looks like.
 func (b *book) styled(value string, style int) cell {
 	return func(at string) {
-		b.check(errors.Join(b.SetCellStr(b.sheet, at, text.Plain(value)), b.SetCellStyle(b.sheet, at, at, style)))
+		b.check(errors.Join(b.SetCellStr(b.sheet, at, escapeLike.ReplaceAllString(text.Plain(value), "_x005F$0")), b.SetCellStyle(b.sheet, at, at, style)))
 	}
 }
 

@@ -2,6 +2,7 @@ package wire_test
 
 import (
 	"bytes"
+	"encoding/csv"
 	"errors"
 	"math"
 	"os"
@@ -12,10 +13,15 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	corev1 "k8s.io/api/core/v1"
+
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/policy"
+	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/run/policyfile"
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
@@ -54,7 +60,9 @@ func TestAReportStoredByFormatOneStillOpens(t *testing.T) {
 
 func TestOnlyTheRightShardDecodes(t *testing.T) {
 	_, s := frozenInput(t)
-	shard := study.Shard{End: 2}
+	s.Methods = append(s.Methods, study.Method{Method: policy.Default(policy.WorkList)})
+	shard, lists := study.Shard{End: 2}, len(s.Methods)-1
+	s.Methods[lists].Effort = 0.001
 	result := func(spoil func(wire.Result)) (r wire.Result) {
 		var runErr, outlookErr error
 		r.Samples, runErr = s.Run(t.Context(), shard, study.Options{})
@@ -76,6 +84,7 @@ func TestOnlyTheRightShardDecodes(t *testing.T) {
 		func(r wire.Result) { r.Samples.Tardiness[0] = math.NaN() },
 		func(r wire.Result) { r.Samples.Details[0] = -1 },
 		func(r wire.Result) { r.Outlook.Previews[0][0].Machine = 99 },
+		func(r wire.Result) { r.Outlook.Lists[lists].Groups[0][0].Op = 99 },
 	} {
 		bad = append(bad, wire.EncodeShard(hash, s, result(spoil)))
 	}
@@ -121,5 +130,31 @@ func TestFrozenInput(t *testing.T) {
 	}
 	if _, err := wire.DecodeInput(data[:len(data)/2], in.RunHash()); err == nil {
 		t.Error("half an input decoded")
+	}
+}
+
+func TestLongListsAreSplitBetweenRows(t *testing.T) {
+	rows := slices.Repeat([][]string{{"a\nb", strings.Repeat("x", 500)}}, 5000)
+	tables := wire.SplitCSV([]string{"group", "job"}, rows)
+	var got [][]string
+	for _, table := range tables {
+		read, err := csv.NewReader(strings.NewReader(table)).ReadAll()
+		if err != nil || len(table) > 1<<20 || read[0][0] != "group" {
+			t.Fatal(len(table), err)
+		}
+		got = append(got, read[1:]...)
+	}
+	if len(tables) != 3 || !cmp.Equal(got, rows) {
+		t.Errorf("%d tables have %d rows", len(tables), len(got))
+	}
+}
+
+func TestALargePolicyIsCompressedToFit(t *testing.T) {
+	file, cm := &policyfile.File{Tuning: &saved.Tuning{Jobs: slices.Repeat([]saved.Job{{Name: strings.Repeat("x", 250)}}, 5000)}}, &corev1.ConfigMap{}
+	if err := wire.PutPolicy(cm, file); err != nil || cm.Data != nil {
+		t.Fatal(err)
+	}
+	if got, err := wire.GetPolicy(cm); err != nil || !cmp.Equal(got.Tuning, file.Tuning) {
+		t.Error(err)
 	}
 }

@@ -11,16 +11,17 @@ import (
 func Closest(word string, choices []string) (string, bool) {
 	word = fold(word)
 	reach := max(1, min(2, len(word)-2), len(word)/3)
-	best, least := "", reach+1
+	best, least, fewest := "", reach+1, 0
 	for _, choice := range choices {
 		folded := fold(choice)
-		distance := levenshtein.ComputeDistance(word, folded)
+		edits := levenshtein.ComputeDistance(word, folded)
+		distance := edits
 		// "dueDate" for "due" is many edits away, yet plainly the same word.
 		if min(len(word), len(folded)) >= 3 && (strings.Contains(folded, word) || strings.Contains(word, folded)) {
 			distance = min(distance, reach)
 		}
-		if distance < least {
-			best, least = choice, distance
+		if distance < least || distance == least && edits < fewest {
+			best, least, fewest = choice, distance, edits
 		}
 	}
 	return best, least <= reach
