@@ -24,7 +24,7 @@ CLUSTER := $(addprefix $(KUBE_BIN)/,etcd kube-apiserver kube-controller-manager 
 AS_ROOT := $(if $(filter 0,$(shell id -u)),,sudo)
 ON_CLUSTER = $(AS_ROOT) env KUBE_BIN=$(KUBE_BIN) HELM=$(HELM) IMAGE=$(IMAGE) RELEASED=$(RELEASED) PATH="$$PATH" test/cluster/up.sh
 
-.PHONY: help build sample test envtest generate check-generated check-release record-release lint image-archive e2e demo dist bench bench-engine bench-quality bench-operator
+.PHONY: help build sample test envtest generate check-generated check-release record-release lint image-archive e2e demo dist bench bench-engine bench-quality bench-month bench-operator
 
 help: ## List the targets
 	@awk -F':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -81,16 +81,20 @@ demo: image-archive $(CLUSTER) ## Bring that cluster up and run a sample study o
 dist: $(HELM) $(KUBE_BIN)/kubectl ## Put binaries, the packaged chart and one install manifest into dist/
 	HELM=$(HELM) KUBECTL=$(KUBE_BIN)/kubectl hack/dist.sh $(VERSION) $(IMAGE) $(PLATFORMS)
 
-bench: bench-engine bench-quality bench-operator ## Reproduce every figure in the docs (about an hour; needs root)
+bench: bench-engine bench-quality bench-month bench-operator ## Reproduce every figure in the docs (about two hours; needs root)
 
 bench-engine: build ## Measure the engine's speed and memory
 	go test ./engine/... ./internal/input/importer -p 1 -run '^$$' -bench 'Replication|Bound|Tuning|Cores|Import' -benchtime 2s
 	go test ./engine/study -run '^$$' -bench 'Large' -benchtime 1x -timeout 1h
+	go test ./internal/cli -run '^$$' -bench SavedPolicy -benchtime 20x
 
-bench-quality: build ## Measure TunedATC, Optimized, the paper's options and the paper's study
-	go test ./engine/internal/rules ./engine/study -p 1 -run '^$$' -bench 'TunedATC|Optimized|Options|Criterion|Waiting' -benchtime 1x -timeout 2h
+bench-quality: build ## Measure TunedATC, WorkList, Optimized, the paper's options and the paper's study
+	go test ./engine/internal/rules ./engine/study ./internal/cli -p 1 -run '^$$' -bench 'TunedATC|WorkList|Optimized|Options|Criterion|Waiting' -benchtime 1x -timeout 2h
 	bin/shopplan run -f config/samples --study paper
 	bin/shopplan run -f config/samples --study paper-windows
+
+bench-month: ## Live through months of mornings on a floor that works from the lists
+	go test ./engine/study -run '^$$' -bench Month -benchtime 1x -timeout 2h
 
 bench-operator: build image-archive $(CLUSTER) ## Measure the operator at 1,000 studies, and its latency on the real node
 	KUBEBUILDER_ASSETS=$(KUBE_BIN) go test ./test/scale -run '^$$' -bench . -benchtime 1x -timeout 1h

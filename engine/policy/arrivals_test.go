@@ -100,3 +100,44 @@ func TestEveryMethodLetsARushOrderPass(t *testing.T) {
 		}
 	}
 }
+
+// The mill's plan is empty until an urgent order gets there at 10. One with time in hand comes at 4.
+func TestAPlanGivesANewOrderOnlyAGapThatItFits(t *testing.T) {
+	for time, want := range map[float64]float64{6: 4, 7: 20} {
+		s := st.Build(t, shop.Model{
+			Groups:   []shop.GroupModel{st.Group("saw", 1), st.Group("mill", 1)},
+			Jobs:     []shop.JobModel{st.Job("urgent", 20, 1, st.On("saw", 10, 0), st.On("mill", 10, 0))},
+			Arrivals: &shop.Arrivals{MeanTimeBetween: 30, Orders: []shop.OrderModel{{Weight: 1, DueIn: 500, Operations: []shop.OperationModel{st.On("mill", time, 0)}}}},
+		}).WithHorizon(testHorizon)
+		layout := arrival.LayoutOf(s)
+		times := make([]float64, layout.Len)
+		copy(times, []float64{10, 10, time})
+		layout.Orders(times).Put(4, 0)
+		if cost, trace := simulate(t, s, policy.Default(policy.FixedPlan), times); cost != 0 || trace[2].Loaded != want {
+			t.Errorf("an order of %v: cost %v, %+v", time, cost, trace)
+		}
+	}
+}
+
+// The quick mill is busy until 10. An order comes at 4 that takes 10 there, and 11 or 40 on the old mill.
+func TestANewOrderTakesASlowerGroupOnlyIfThatPays(t *testing.T) {
+	for time, want := range map[float64]int{11: 1, 40: 0} {
+		busy, step := st.Job("busy", 500, 1, st.On("mill", 10, 0)), st.On("mill", 10, 0)
+		busy.Running, step.Alternatives = &shop.Running{Machine: 1}, []shop.Alternative{{Group: "old", Time: time}}
+		s := st.Build(t, shop.Model{
+			Groups: []shop.GroupModel{st.Group("mill", 1), st.Group("old", 1)}, Jobs: []shop.JobModel{busy},
+			Arrivals: &shop.Arrivals{MeanTimeBetween: 30, Orders: []shop.OrderModel{{Weight: 1, Operations: []shop.OperationModel{step}}}},
+		}).WithHorizon(testHorizon)
+		layout := arrival.LayoutOf(s)
+		times := make([]float64, layout.Len)
+		copy(times, []float64{10, 10, time})
+		layout.Orders(times).Put(4, 0)
+		for _, kind := range []policy.Kind{policy.ATC, policy.FixedPlan, policy.WorkList, policy.Optimized} {
+			m := policy.Default(kind)
+			m.Effort = 0.05
+			if _, trace := simulate(t, s, m, times); trace[1].Machine != want {
+				t.Errorf("%s, with %v on the old mill: %+v", kind, time, trace[1])
+			}
+		}
+	}
+}

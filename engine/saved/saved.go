@@ -56,8 +56,8 @@ type NewOrders struct {
 	Allowance        float64 `json:"allowance"`
 	Lookahead        float64 `json:"lookahead"`
 	LookaheadPerWork float64 `json:"lookaheadPerWork"`
-	// Slower is the share by which a group may be slower than the step's quickest, and still take it.
-	Slower float64 `json:"slower"`
+	// A step is left to a quicker group if that saves more time than QuickerQueue times the wait there.
+	QuickerQueue float64 `json:"quickerQueue"`
 }
 
 // Group is a machine group. Down lists the machines, from 1, that were known to be down.

@@ -193,7 +193,7 @@ func synthetic(b *testing.B, jobs, steps, machines int, dueFactor, cv float64) *
 	return st.Build(b, m)
 }
 
-var defaults = []policy.Kind{policy.ATC, policy.TunedATC, policy.BestCase, policy.WorstCase, policy.Optimized}
+var defaults = []policy.Kind{policy.ATC, policy.TunedATC, policy.BestCase, policy.WorstCase, policy.WorkList, policy.Optimized}
 
 // BenchmarkCores runs the default study of auto-parts on one core and on two.
 func BenchmarkCores(b *testing.B) {

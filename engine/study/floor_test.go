@@ -21,6 +21,8 @@ type plant struct {
 	name                   string
 	machines               []int
 	utilisation, dueFactor float64
+	// unaided says that the floor has only paper. Until the next morning, a new order waits for all listed ones that are there.
+	unaided bool
 }
 
 const plantSpread = 0.3
@@ -184,10 +186,16 @@ func byLists(r *saved.NewOrders) chooser {
 		}
 		var list []entry
 		var newest *order
+		before := func(a, b *order) bool {
+			if f.unaided {
+				return a.due < b.due
+			}
+			return f.number(r, a, a.step) < f.number(r, b, b.step)
+		}
 		for _, o := range queue {
 			if o.lines != nil {
 				list = append(list, entry{o, o.step})
-			} else if newest == nil || f.number(r, o, o.step) < f.number(r, newest, newest.step) {
+			} else if newest == nil || before(o, newest) {
 				newest = o
 			}
 		}
@@ -198,7 +206,7 @@ func byLists(r *saved.NewOrders) chooser {
 		}
 		slices.SortFunc(list, func(a, b entry) int { return cmp.Compare(a.lines[a.step].rank, b.lines[b.step].rank) })
 		for _, e := range list {
-			if newest != nil && f.number(r, newest, newest.step) < f.number(r, e.order, e.step) {
+			if newest != nil && !f.unaided && f.number(r, newest, newest.step) < f.number(r, e.order, e.step) {
 				break
 			} else if e.machine == 0 {
 				return e.order

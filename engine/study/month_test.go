@@ -21,16 +21,22 @@ const (
 	// A day is one shift, in minutes. The month begins with the shop as a month of ATC has left it.
 	day, days = 480, 30
 	months    = 3
-	// monthEffort keeps the benchmark's 450 mornings within a quarter of an hour.
+	// monthEffort keeps the benchmark's hundreds of mornings to about half an hour.
 	monthEffort = 0.2
 )
 
 var plants = []plant{
-	{"load=0.85/due=1.5", slices.Repeat([]int{1}, 10), 0.85, 1.5},
-	{"load=0.85/due=4", slices.Repeat([]int{1}, 10), 0.85, 4},
-	{"load=0.95/due=1.5", slices.Repeat([]int{1}, 10), 0.95, 1.5},
-	{"load=0.95/due=4", slices.Repeat([]int{1}, 10), 0.95, 4},
-	{"parallel", []int{2, 3, 4, 2, 3, 4}, 0.9, 2},
+	{"load=0.85/due=1.5", slices.Repeat([]int{1}, 10), 0.85, 1.5, false},
+	{"load=0.85/due=4", slices.Repeat([]int{1}, 10), 0.85, 4, false},
+	{"load=0.95/due=1.5", slices.Repeat([]int{1}, 10), 0.95, 1.5, false},
+	{"load=0.95/due=4", slices.Repeat([]int{1}, 10), 0.95, 4, false},
+	{"parallel", []int{2, 3, 4, 2, 3, 4}, 0.9, 2, false},
+}
+
+// unaided returns a plant whose floor has only paper.
+func unaided(p plant) plant {
+	p.name, p.unaided = "unaided/"+p.name, true
+	return p
 }
 
 func (p plant) warmedUp(seed int) *floor {
@@ -65,8 +71,8 @@ func (s *share) count(held bool) {
 func (s *share) add(other share) { s.held, s.of = s.held+other.held, s.of+other.of }
 func (s share) percent() float64 { return 100 * s.held / s.of }
 
-// diary is what came of some mornings. swapped is of the pairs of lines that stood on a list two days running.
-type diary struct {
+// outcome is what came of some mornings. swapped is of the pairs of lines that stood on a list two days running.
+type outcome struct {
 	tardiness     float64
 	kept, swapped share
 	holds         share
@@ -74,7 +80,7 @@ type diary struct {
 
 // live plans each morning from the floor's export, and works the day on times that the planner never saw.
 // An order is promised, on its first morning, the date by which it is 90% sure to be done.
-func (f *floor) live(t testing.TB, kind policy.Kind, mornings int, withArrivals bool) (d diary, err error) {
+func (f *floor) live(t testing.TB, kind policy.Kind, mornings int, withArrivals bool) (d outcome, err error) {
 	promised := map[int]float64{}
 	for morning := range mornings {
 		model := f.model()
@@ -118,7 +124,7 @@ func (f *floor) live(t testing.TB, kind policy.Kind, mornings int, withArrivals 
 }
 
 // post replaces the floor's lists, and notes how they differ.
-func (f *floor) post(lists *saved.Tuning, d *diary) {
+func (f *floor) post(lists *saved.Tuning, d *outcome) {
 	type ranks struct{ was, is float64 }
 	again := make([][]ranks, len(f.machines))
 	for j, i := range f.open {
@@ -146,27 +152,27 @@ func (f *floor) post(lists *saved.Tuning, d *diary) {
 
 // BenchmarkMonth lives through months of mornings under WorkList, and sets them against the best ATC that hindsight can pick.
 func BenchmarkMonth(b *testing.B) {
-	for _, p := range plants {
+	for _, p := range append(slices.Clone(plants), unaided(plants[0]), unaided(plants[1])) {
 		b.Run(p.name, func(b *testing.B) {
 			runs := []struct {
 				kind         policy.Kind
 				withArrivals bool
-				diaries      [months]diary
+				outcomes     [months]outcome
 			}{{kind: policy.WorkList, withArrivals: true}, {kind: policy.ATC, withArrivals: true}, {kind: policy.ATC}}
 			if err := parallel.Do(b.Context(), months*len(runs), runtime.GOMAXPROCS(0), func(_ context.Context, _, i int) (err error) {
 				run := &runs[i/months]
-				run.diaries[i%months], err = p.warmedUp(1+i%months).live(b, run.kind, days, run.withArrivals)
+				run.outcomes[i%months], err = p.warmedUp(1+i%months).live(b, run.kind, days, run.withArrivals)
 				return err
 			}); err != nil {
 				b.Fatal(err)
 			}
-			var sums [3]diary
+			var sums [3]outcome
 			best, each := 0.0, ""
 			for month := range months {
 				hindsight := p.warmedUp(1 + month).hindsight()
-				best, each = best+hindsight, each+fmt.Sprintf(" %.2f", runs[0].diaries[month].tardiness/hindsight)
+				best, each = best+hindsight, each+fmt.Sprintf(" %.2f", runs[0].outcomes[month].tardiness/hindsight)
 				for i := range sums {
-					d := runs[i].diaries[month]
+					d := runs[i].outcomes[month]
 					sums[i].tardiness += d.tardiness
 					sums[i].kept.add(d.kept)
 					sums[i].swapped.add(d.swapped)

@@ -16,6 +16,8 @@ metadata: {name: bare}
 spec: {template: {spec: {restartPolicy: Never, containers: [{name: bare, image: %q, args: [version]}]}}}
 `
 
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+
 // BenchmarkLatency sets apply-to-Ready for a tiny study beside apply-to-Complete for a bare Job of the same image.
 func BenchmarkLatency(b *testing.B) {
 	install(b)
@@ -35,7 +37,6 @@ func BenchmarkLatency(b *testing.B) {
 		studies = append(studies, timed(study("tiny", "replications: 10, methods: [{type: ATC}]"), "--for=condition=Ready study/tiny"))
 		jobs = append(jobs, timed(fmt.Sprintf(bareJob, os.Getenv("IMAGE")), "--for=condition=Complete job/bare"))
 	}
-	median := func(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(median(studies), "s/study")
 	b.ReportMetric(median(jobs), "s/bare-job")

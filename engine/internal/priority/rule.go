@@ -34,14 +34,14 @@ func ruleOf(values []float64, unit float64) rule {
 	}
 	return rule{
 		WorkLeft: square(values[0]), Changeover: square(values[1]), NextQueue: square(values[2]), Allowance: square(values[3]),
-		Lookahead: (square(values[4]) + leastLookahead) * unit, LookaheadPerWork: square(values[5]), Slower: square(values[6]),
+		Lookahead: (square(values[4]) + leastLookahead) * unit, LookaheadPerWork: square(values[5]), QuickerQueue: square(values[6]),
 	}
 }
 
 func (r *rule) parameters(unit float64) []float64 {
 	return []float64{
 		root(r.WorkLeft), root(r.Changeover), root(r.NextQueue), root(r.Allowance),
-		root(r.Lookahead/unit - leastLookahead), root(r.LookaheadPerWork), root(r.Slower),
+		root(r.Lookahead/unit - leastLookahead), root(r.LookaheadPerWork), root(r.QuickerQueue),
 	}
 }
 
@@ -75,32 +75,52 @@ type newcomer struct {
 	number float64
 }
 
-// consider sets an unranked mode against the best so far, unless another group is so much quicker that it should do the work.
+// consider sets an unranked mode against the best so far, unless it is better left to a quicker group.
 func (r *rule) consider(f *sim.Floor, mode int, best *newcomer) {
-	s := f.Shop()
-	if o := s.Modes[mode].Op; len(s.Ops[o].Alternatives) > 0 && s.Modes[mode].Mean > (1+r.Slower)*rules.Quickest(s, o) && !stranded(f, mode) {
+	number := r.number(f, mode)
+	if best.mode != shop.None && (number > best.number || number == best.number && mode > best.mode) {
 		return
 	}
-	if number := r.number(f, mode); best.mode == shop.None || number < best.number || number == best.number && mode < best.mode {
+	s := f.Shop()
+	o := s.Modes[mode].Op
+	sooner := func(other int) bool { return r.endsSooner(f, other, s.Modes[mode].Mean) }
+	if len(s.Ops[o].Alternatives) == 0 || !sooner(o) && !slices.ContainsFunc(s.Ops[o].Alternatives, sooner) {
 		*best = newcomer{mode, number}
 	}
+}
+
+// endsSooner reports whether a queued mode is worth waiting for, against some time on a group that is free.
+// It waits for the more urgent work in its queue, and for half a step like itself if no machine is idle.
+func (r *rule) endsSooner(f *sim.Floor, i int, time float64) bool {
+	s := f.Shop()
+	mode := &s.Modes[i]
+	group, saving := &s.Groups[mode.Group], time-mode.Mean
+	if saving <= 0 {
+		return false
+	}
+	up := 0.0
+	for _, m := range f.Machines[group.First:group.End] {
+		if m.DownUntil <= f.Now+saving {
+			up++
+		}
+	}
+	ahead, own := 0.0, r.number(f, i)
+	if f.IdleCount(mode.Group) == 0 {
+		ahead = mode.Mean / 2
+	}
+	for _, other := range f.Queue(mode.Group) {
+		if r.QuickerQueue*ahead >= saving*up {
+			break
+		} else if r.number(f, other) < own {
+			ahead += s.Modes[other].Mean
+		}
+	}
+	return r.QuickerQueue*ahead < saving*up
 }
 
 // beats reports whether the newcomer goes before a ranked mode, or before none.
 func (r *rule) beats(f *sim.Floor, n newcomer, mode int) bool {
 	return n.mode != shop.None && (mode == shop.None || n.number < r.number(f, mode))
-}
-
-// stranded reports whether every quicker group is down for longer than the mode takes.
-func stranded(f *sim.Floor, mode int) bool {
-	s := f.Shop()
-	here := &s.Modes[mode]
-	usable := func(other int) bool {
-		there := &s.Modes[other]
-		group := &s.Groups[there.Group]
-		return there.Mean < here.Mean && slices.ContainsFunc(f.Machines[group.First:group.End], func(m shop.MachineProgress) bool { return m.DownUntil <= f.Now+here.Mean })
-	}
-	return !usable(here.Op) && !slices.ContainsFunc(s.Ops[here.Op].Alternatives, usable)
 }
 
 // load starts a mode on the group's readiest machine.

@@ -59,20 +59,24 @@ func (p *placer) best(in *plan.Plan, at *shop.Progress, o int) (machine, after i
 	return machine, after
 }
 
-// turn finds when ATC would load a mode on a machine: once it is there, and the machine has nothing more urgent ready.
+// turn finds a mode's place on a machine: the first gap that it fits, or ahead of the first operation that it is there for and beats.
+// To take a gap that is too short, as a dispatching rule would, delays all that waits for the next operation.
 func (p *placer) turn(in *plan.Plan, at *shop.Progress, mode, m int) (after int, end float64) {
 	n, s := p.network, p.network.Shop
 	o, group := s.Modes[mode].Op, &s.Groups[s.GroupOf[m]]
 	there, free, family := n.Clears(n.JobLink(o, at)), max(at.Now, at.Machines[m].DownUntil), at.Machines[m].Family
 	after = shop.None
-	for x := in.First(m); x != shop.None && !p.unplaced[x]; after, x = x, in.Next(x) {
-		mine, its := max(there, free), max(n.Clears(n.JobLink(x, at)), free)
-		if x != at.Machines[m].Op && (near.Less(mine, its) || !near.Less(its, mine) && p.beats(mode, s.ModeOn(x, s.GroupOf[m]), mine)) {
-			break
+	for x := in.First(m); ; after, x = x, in.Next(x) {
+		mine := max(there, free)
+		if end = mine + group.Changeover(family, s.Jobs[s.Ops[o].Job].Family) + s.Modes[mode].Mean; x == shop.None || p.unplaced[x] {
+			return after, end
+		}
+		its := max(n.Clears(n.JobLink(x, at)), free)
+		if x != at.Machines[m].Op && !near.Less(its, mine) && (!near.Less(its, end) || p.beats(mode, s.ModeOn(x, s.GroupOf[m]), mine)) {
+			return after, end
 		}
 		free, family = n.Nodes[x].End, s.Jobs[s.Ops[x].Job].Family
 	}
-	return after, max(there, free) + group.Changeover(family, s.Jobs[s.Ops[o].Job].Family) + s.Modes[mode].Mean
 }
 
 // beats reports whether ATC prefers one mode to another, in a queue of the two.

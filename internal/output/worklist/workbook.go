@@ -21,6 +21,8 @@ const (
 	// headerRow follows a title and a note.
 	headerRow = 3
 	a4        = 9
+	// typeface is that of the cells that name none.
+	typeface = "Calibri"
 )
 
 // WriteWorkbook writes a sheet of the orders at risk, and one for each work centre.
@@ -97,9 +99,9 @@ func newBook() *book {
 			CustomNumFmt: &format, Alignment: &excelize.Alignment{Horizontal: "left"}, Border: []excelize.Border{{Type: "bottom", Color: "BBBBBB", Style: 1}},
 		})
 	}
-	b.title = style(excelize.Style{Font: &excelize.Font{Bold: true, Size: 14}})
+	b.title = style(excelize.Style{Font: &excelize.Font{Family: typeface, Bold: true, Size: 14}})
 	b.note = style(excelize.Style{Alignment: &excelize.Alignment{WrapText: true, Vertical: "top"}})
-	b.heading = style(excelize.Style{Font: &excelize.Font{Bold: true}, Border: []excelize.Border{{Type: "bottom", Color: "000000", Style: 2}}})
+	b.heading = style(excelize.Style{Font: &excelize.Font{Family: typeface, Bold: true}, Border: []excelize.Border{{Type: "bottom", Color: "000000", Style: 2}}})
 	b.text, b.whole, b.number, b.percent, b.date = lined("@"), lined("0"), lined("0.0"), lined("0%"), lined("ddd d mmm yyyy hh:mm")
 	return b
 }

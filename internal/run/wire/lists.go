@@ -31,7 +31,7 @@ func listValues(s *shop.Shop) int { return ruleValues + lineValues*len(s.Modes) 
 
 func encodeLists(s *shop.Shop, l *study.Lists) []float64 {
 	r := l.NewOrders
-	values := []float64{r.WorkLeft, r.Changeover, r.NextQueue, r.Allowance, r.Lookahead, r.LookaheadPerWork, r.Slower}
+	values := []float64{r.WorkLeft, r.Changeover, r.NextQueue, r.Allowance, r.Lookahead, r.LookaheadPerWork, r.QuickerQueue}
 	for g, lines := range l.Groups {
 		for _, line := range lines {
 			marks := 0.0
@@ -50,7 +50,7 @@ func encodeLists(s *shop.Shop, l *study.Lists) []float64 {
 func decodeLists(s *shop.Shop, v []float64) (*study.Lists, error) {
 	l := &study.Lists{
 		Groups:    make([][]study.Line, len(s.Groups)),
-		NewOrders: saved.NewOrders{WorkLeft: v[0], Changeover: v[1], NextQueue: v[2], Allowance: v[3], Lookahead: v[4], LookaheadPerWork: v[5], Slower: v[6]},
+		NewOrders: saved.NewOrders{WorkLeft: v[0], Changeover: v[1], NextQueue: v[2], Allowance: v[3], Lookahead: v[4], LookaheadPerWork: v[5], QuickerQueue: v[6]},
 	}
 	listed := make([]bool, len(s.Modes))
 	for v := range slices.Chunk(v[ruleValues:], lineValues) {

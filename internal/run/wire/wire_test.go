@@ -84,7 +84,7 @@ func TestOnlyTheRightShardDecodes(t *testing.T) {
 		func(r wire.Result) { r.Samples.Tardiness[0] = math.NaN() },
 		func(r wire.Result) { r.Samples.Details[0] = -1 },
 		func(r wire.Result) { r.Outlook.Previews[0][0].Machine = 99 },
-		func(r wire.Result) { r.Outlook.Lists[lists].Groups[0][0].Op = 99 },
+		func(r wire.Result) { r.Outlook.Lists[lists].Groups[0] = []study.Line{{Op: 99}} },
 	} {
 		bad = append(bad, wire.EncodeShard(hash, s, result(spoil)))
 	}
