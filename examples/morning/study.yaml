@@ -4,7 +4,8 @@ metadata:
   name: morning
 spec:
   shopModelRef: {name: morning}
-  methods: [{type: FIFO}, {type: EDD}, {type: ATC}, {type: TunedATC}, {type: BestCase}]
+  methods: [{type: FIFO}, {type: EDD}, {type: ATC}, {type: TunedATC}, {type: BestCase}, {type: WorkList, effort: 0.25}]
+  onModelChange: Refresh
   schedule: "30 5 * * 1-5"
   timeZone: Europe/Berlin
   startingDeadlineSeconds: 7200
