@@ -61,7 +61,7 @@ func addArrivals(spec, past *v1alpha1.ShopModelSpec, source ArrivalSource) (note
 	case source != FromOpen && spansTime(ended) && (asked || len(ended) >= leastOrders):
 		e.byReleases(dated, fmt.Sprintf("past orders, with the open ones that have a release: %d in all", len(dated)), len(dated)*9/10)
 	case source != FromOpen && asked:
-		return nil, errors.New("to model new orders on past ones takes finished orders with different release dates, before time zero; " +
+		return e.notes, errors.New("to model new orders on past ones takes finished orders with different release dates, before time zero; " +
 			"export those, name the column with --column release=HEADER, or give --arrivals open")
 	case source == FromOpen && len(open) == 0:
 		return nil, errors.New("--arrivals open: no order is open; give --arrivals none")

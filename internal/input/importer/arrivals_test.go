@@ -61,4 +61,9 @@ func TestArrivalsComeFromTheBestThatTheFilesHave(t *testing.T) {
 	if err == nil || !strings.Contains(err.Error(), "finished orders with different release dates") {
 		t.Errorf("with no past orders: %v", err)
 	}
+	elsewhere := importer.Options{Past: []importer.File{{Name: "past.csv", Data: []byte(header + strings.ReplaceAll(finished, "Saw", "Kiln"))}}}
+	_, notes, err := importer.Import([]importer.File{{Name: "now.csv", Data: []byte(header + open)}}, elsewhere)
+	if err == nil || !strings.Contains(strings.Join(notes, "\n"), "300 orders passed over") {
+		t.Errorf("with another shop's orders: %v, %q", err, notes)
+	}
 }

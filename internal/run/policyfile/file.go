@@ -49,7 +49,8 @@ type header struct {
 }
 
 func (f File) checksum() (string, error) {
-	f.Checksum = ""
+	// AsOf decides nothing, and some tools for JSON rewrite a date.
+	f.Checksum, f.AsOf = "", ""
 	data, err := json.Marshal(f)
 	sum := sha256.Sum256(data)
 	return hex.EncodeToString(sum[:16]), err
