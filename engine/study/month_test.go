@@ -12,7 +12,6 @@ import (
 	"github.com/shopplan/shopplan/engine/internal/parallel"
 	st "github.com/shopplan/shopplan/engine/internal/shoptest"
 	"github.com/shopplan/shopplan/engine/policy"
-	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/study"
 )
@@ -188,25 +187,6 @@ func BenchmarkMonth(b *testing.B) {
 			b.ReportMetric(sums[2].kept.percent(), "%-kept-no-arrivals")
 			b.ReportMetric(sums[0].swapped.percent(), "%-pairs-swapped")
 			b.ReportMetric(sums[0].holds.percent(), "%-holds")
-		})
-	}
-}
-
-// BenchmarkMonthCeiling shows how much there is to gain on the first mornings of those months: with no variance
-// and no new orders, it sets an annealed plan against TunedATC.
-func BenchmarkMonthCeiling(b *testing.B) {
-	for _, p := range plants {
-		b.Run(p.name, func(b *testing.B) {
-			var rule, planned float64
-			for month := range months {
-				model := p.warmedUp(1 + month).model()
-				model.Arrivals = nil
-				s := lognormal(st.Build(b, model), 1, policy.TunedATC, policy.Optimized)
-				s.Scenarios[0].Distribution = sample.Deterministic
-				got, _ := summaries(b, s, 0)
-				rule, planned = rule+got[0].Mean, planned+got[1].Mean
-			}
-			b.ReportMetric(planned/rule, "over-TunedATC")
 		})
 	}
 }
