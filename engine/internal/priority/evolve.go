@@ -43,15 +43,21 @@ type evolver struct {
 	// samples are drawn once, since some distributions take far longer to draw than to simulate.
 	samples [][]float64
 	benches [parts]*trainingBench
+	// Each worker makes its own rig. Made together they would lie side by side, and writes to one would stall the others.
+	rigs   [parts]rig
+	family family
 	// spreads is how far the parameters are nudged, from the one at from on. jobs has the job of each that is a rank.
 	from    int
 	spreads []float64
 	jobs    []int
 }
 
+type rig struct {
+	policy    tunable
+	simulator *sim.Simulator
+}
+
 type trainingBench struct {
-	policy                  tunable
-	simulator               *sim.Simulator
 	random                  *rand.PCG
 	nudge, values, gradient []float64
 	costs                   []float64
@@ -60,7 +66,7 @@ type trainingBench struct {
 // newEvolver returns one that tunes the ranks and what goes with them, or the rule for new orders, or both.
 func newEvolver(set method.Setting, f family, samples [][]float64, ranks, rule bool) *evolver {
 	s := set.Shop
-	e := &evolver{set: set, samples: samples, spreads: f.new(s).spreads()}
+	e := &evolver{set: set, samples: samples, family: f, spreads: f.new(s).spreads()}
 	if ranks {
 		for _, mode := range s.Modes {
 			e.jobs = append(e.jobs, s.Ops[mode.Op].Job)
@@ -73,8 +79,7 @@ func newEvolver(set method.Setting, f family, samples [][]float64, ranks, rule b
 	}
 	for i := range e.benches {
 		e.benches[i] = &trainingBench{
-			policy: f.new(s), simulator: sim.New(s), random: rand.NewPCG(uint64(set.Seed), uint64(100+i)),
-			nudge: make([]float64, len(e.spreads)), gradient: make([]float64, len(e.spreads)),
+			random: rand.NewPCG(uint64(set.Seed), uint64(100+i)), nudge: make([]float64, len(e.spreads)), gradient: make([]float64, len(e.spreads)),
 		}
 	}
 	return e
@@ -88,8 +93,11 @@ func (e *evolver) evolve(ctx context.Context, values []float64, simulations int,
 	fading := 1.0
 	for generation := range generations {
 		size := first + (last-first)*float64(generation)/float64(generations)
-		if err := parallel.Do(ctx, parts, e.set.Workers, func(ctx context.Context, _, i int) error {
-			return e.benches[i].sound(ctx, e, values, loss, math.Sqrt(size))
+		if err := parallel.Do(ctx, parts, e.set.Workers, func(ctx context.Context, worker, i int) error {
+			if e.rigs[worker].policy == nil {
+				e.rigs[worker] = rig{e.family.new(e.set.Shop), sim.New(e.set.Shop)}
+			}
+			return e.benches[i].sound(ctx, e, e.rigs[worker], values, loss, math.Sqrt(size))
 		}); err != nil {
 			return err
 		}
@@ -114,7 +122,7 @@ func (e *evolver) evolve(ctx context.Context, values []float64, simulations int,
 }
 
 // sound estimates the gradient of the loss from pairs of simulations.
-func (b *trainingBench) sound(ctx context.Context, e *evolver, values []float64, l loss, reach float64) error {
+func (b *trainingBench) sound(ctx context.Context, e *evolver, r rig, values []float64, l loss, reach float64) error {
 	clear(b.gradient)
 	b.costs, b.values = b.costs[:0], append(b.values[:0], values...)
 	for range pairsPerPart {
@@ -125,10 +133,10 @@ func (b *trainingBench) sound(ctx context.Context, e *evolver, values []float64,
 			for i, nudge := range b.nudge {
 				b.values[e.from+i] = values[e.from+i] + sign*reach*nudge
 			}
-			if err := b.policy.adopt(b.values); err != nil {
+			if err := r.policy.adopt(b.values); err != nil {
 				return err
 			}
-			cost, err := b.simulator.Run(ctx, b.policy, times)
+			cost, err := r.simulator.Run(ctx, r.policy, times)
 			if err != nil {
 				return err
 			}

@@ -24,7 +24,6 @@ type lister struct {
 	// ranks is infinite for a mode that its group does not list.
 	ranks     []float64
 	held      [][]hold
-	waiting   []line
 	newOrders rule
 	// bit, if set, is told of each hold that keeps a machine from work.
 	bit func(mode int)
@@ -112,24 +111,24 @@ func (l *lister) read(f *sim.Floor, g int) int {
 	if l.newOrders.beats(f, n, top.mode) {
 		chosen = n.mode
 	}
-	l.waiting = l.waiting[:0]
+	waiting := make([]line, 0, 8)
 	for i := range l.held[g] {
 		switch h := &l.held[g][i]; {
 		case !h.above(top) || !h.near(f):
 		case l.newOrders.beats(f, n, h.mode):
 			top, chosen = h.line, n.mode
 		default:
-			l.waiting = append(l.waiting, h.line)
+			waiting = append(waiting, h.line)
 		}
 	}
-	if len(l.waiting) < f.IdleCount(g) {
+	if len(waiting) < f.IdleCount(g) {
 		return chosen
 	}
-	if l.waiting = slices.DeleteFunc(l.waiting, top.above); len(l.waiting) < f.IdleCount(g) {
+	if waiting = slices.DeleteFunc(waiting, top.above); len(waiting) < f.IdleCount(g) {
 		return chosen
 	}
-	for i := 0; l.bit != nil && chosen != shop.None && i < len(l.waiting); i++ {
-		l.bit(l.waiting[i].mode)
+	for i := 0; l.bit != nil && chosen != shop.None && i < len(waiting); i++ {
+		l.bit(waiting[i].mode)
 	}
 	return shop.None
 }
