@@ -64,8 +64,8 @@ type pruningBench struct {
 	*sim.Simulator
 }
 
-// prune changes a list's parameters in place.
-func prune(ctx context.Context, set method.Setting, values []float64, samples [][]float64) error {
+// prune changes a list's parameters in place. Holds that there are not enough simulations to try go untried, the least used first.
+func prune(ctx context.Context, set method.Setting, values []float64, samples [][]float64, simulations int) error {
 	p := &pruner{set: set, values: values, samples: samples, benches: make([]*pruningBench, max(1, set.Workers))}
 	all := make([]int, len(samples))
 	for i := range all {
@@ -89,10 +89,18 @@ func prune(ctx context.Context, set method.Setting, values []float64, samples []
 	holds, order := values[shape.holds:shape.listed], []int{}
 	for mode, value := range holds {
 		if value > 0 {
-			order = append(order, mode)
+			order, simulations = append(order, mode), simulations-bites[mode]
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return bites[a] - bites[b] })
+	if simulations < 0 {
+		for ; simulations < 0; order = order[1:] {
+			holds[order[0]], simulations = -1, simulations+bites[order[0]]
+		}
+		if p.outcomes, err = p.simulate(ctx, all); err != nil {
+			return err
+		}
+	}
 	for _, mode := range order {
 		holds[mode] = -1
 		earned, err := p.missed(ctx, mode, least)

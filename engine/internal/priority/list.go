@@ -22,8 +22,10 @@ type lister struct {
 	flexible            []int
 
 	// ranks is infinite for a mode that its group does not list.
-	ranks     []float64
+	ranks []float64
+	// held has each group's holds from the top, and passed how many of the first have started.
 	held      [][]hold
+	passed    []int
 	newOrders rule
 	// bit, if set, is told of each hold that keeps a machine from work.
 	bit func(mode int)
@@ -42,7 +44,7 @@ type hold struct {
 }
 
 func newLister(s *shop.Shop) *lister {
-	l := &lister{shop: s, unit: unitOf(s), held: make([][]hold, len(s.Groups))}
+	l := &lister{shop: s, unit: unitOf(s), held: make([][]hold, len(s.Groups)), passed: make([]int, len(s.Groups))}
 	for o, op := range s.Ops {
 		if len(op.Alternatives) > 0 {
 			l.flexible = append(append(l.flexible, o), op.Alternatives...)
@@ -79,10 +81,18 @@ func (l *lister) adopt(values []float64) error {
 			l.held[mode.Group] = append(l.held[mode.Group], hold{line{l.ranks[i], i}, mode.Op, s.Ops[mode.Op].Job})
 		}
 	}
+	for _, holds := range l.held {
+		slices.SortFunc(holds, func(a, b hold) int {
+			if a.above(b.line) {
+				return -1
+			}
+			return 1
+		})
+	}
 	return nil
 }
 
-func (*lister) Reset() {}
+func (l *lister) Reset() { clear(l.passed) }
 
 func (l *lister) Decide(f *sim.Floor) {
 	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
@@ -111,24 +121,24 @@ func (l *lister) read(f *sim.Floor, g int) int {
 	if l.newOrders.beats(f, n, top.mode) {
 		chosen = n.mode
 	}
-	waiting := make([]line, 0, 8)
-	for i := range l.held[g] {
-		switch h := &l.held[g][i]; {
-		case !h.above(top) || !h.near(f):
-		case l.newOrders.beats(f, n, h.mode):
-			top, chosen = h.line, n.mode
-		default:
-			waiting = append(waiting, h.line)
+	waiting, holds := make([]int, 0, 8), l.held[g][l.passed[g]:]
+	for len(holds) > 0 && f.Jobs[holds[0].job].Next > holds[0].op {
+		holds, l.passed[g] = holds[1:], l.passed[g]+1
+	}
+	for i := 0; i < len(holds) && holds[i].above(top); i++ {
+		if h := &holds[i]; !h.near(f) {
+			continue
+		} else if l.newOrders.beats(f, n, h.mode) {
+			chosen = n.mode
+			break
 		}
+		waiting = append(waiting, holds[i].mode)
 	}
 	if len(waiting) < f.IdleCount(g) {
 		return chosen
 	}
-	if waiting = slices.DeleteFunc(waiting, top.above); len(waiting) < f.IdleCount(g) {
-		return chosen
-	}
 	for i := 0; l.bit != nil && chosen != shop.None && i < len(waiting); i++ {
-		l.bit(waiting[i].mode)
+		l.bit(waiting[i])
 	}
 	return shop.None
 }

@@ -54,7 +54,7 @@ func TuneLists(ctx context.Context, set method.Setting, m method.Options) (metho
 		}
 		o.drawn += len(samples)
 	}
-	if err := prune(ctx, set, found.Parameters, samples); err != nil {
+	if err := prune(ctx, set, found.Parameters, samples, max(o.budget/2, rules.TuningSimulations(s))); err != nil {
 		return method.Tuning{}, err
 	}
 	return o.unlessBeaten(ctx, plain, found)
