@@ -37,6 +37,11 @@ func (s *Study) withHorizon(ctx context.Context, seen *shop.Shop, c int) (*shop.
 	}
 }
 
+// HorizonLimit is the time after which no order comes in any replication, however long the open ones take. The shop must have arrivals.
+func (s *Study) HorizonLimit() float64 {
+	return s.Shop.WithHorizon(timeFor(s.Shop, scoredWork)).Stream.Horizon
+}
+
 // timeFor returns how long it takes for so many times the shop's operations to arrive.
 func timeFor(s *shop.Shop, multiple int) float64 {
 	orders := s.Stream.Orders

@@ -35,6 +35,7 @@ func (in *Input) Result(s *study.Study, samples *study.Samples) v1alpha1.Result 
 	}
 	jobs, _ := s.Detail(samples, ranked.Overall.Standings[0].Method, AllScenarios(s)...)
 	risks := ByRisk(s, in.JobRisks(s, jobs))
+	result.Warnings = append(result.Warnings, in.pastHorizon(s, risks)...)
 	result.JobsAtRisk = slices.Clone(risks[:min(len(risks), jobsInStatus)])
 	for c, ranking := range ranked.Scenarios {
 		methods := in.standings(s, samples, ranking, c)

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/text"
 )
@@ -24,6 +26,24 @@ func overload(s *study.Study) []string {
 	}
 	return []string{fmt.Sprintf("New orders need %.0f%% of the time of %s, so its queue grows for as long as they come, and the least urgent orders will be later than shown. "+
 		"Check arrivals.meanTimeBetween.", 100*most, text.Plain(s.Shop.Groups[slices.Index(loads, most)].Name))}
+}
+
+// pastHorizon warns of open orders that may outlast the simulated arrivals.
+func (in *Input) pastHorizon(s *study.Study, risks []v1alpha1.JobRisk) []string {
+	if s.Shop.Stream == nil {
+		return nil
+	}
+	limit, late := s.HorizonLimit(), 0
+	for _, risk := range risks {
+		if risk.P90Completion > limit {
+			late++
+		}
+	}
+	if late == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("New orders are simulated for only the first %s %s. The dates of %s lie beyond that, and may be too early.",
+		text.Number(limit), strings.ToLower(string(in.Model.TimeUnit)), text.Count(late, "open order"))}
 }
 
 // rareDelays warns of a study that has too few replications to show its long times.
