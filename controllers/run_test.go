@@ -89,9 +89,8 @@ func TestOnlyTheLatestResultKeepsItsReportAndDispatchList(t *testing.T) {
 	w.annotate(v1alpha1.RunNowAnnotation, "succeeds")
 	latest := w.finish().DispatchList
 	w.eventually("one report, one list and one policy", func() bool {
-		var all corev1.ConfigMapList
-		w.must(cluster.Client.List(t.Context(), &all, client.InNamespace(w.namespace)))
-		return len(all.Items) == 3 && all.Items[0].Name == latest
+		all := w.configMaps()
+		return len(all) == 3 && all[0] == latest
 	})
 }
 

@@ -77,6 +77,15 @@ func TestArrivalsAreWorkedAndNeverForeseen(t *testing.T) {
 	})
 }
 
+// withOrderAt returns draws in which one order comes. The times are those of the shop's modes, and then of its own.
+func withOrderAt(s *shop.Shop, at float64, times ...float64) []float64 {
+	layout := arrival.LayoutOf(s)
+	draws := make([]float64, layout.Len)
+	copy(draws, times)
+	layout.Orders(draws).Put(at, 0)
+	return draws
+}
+
 // The saw is busy until 10, and has two orders with time in hand. One with none comes at 4.
 func TestEveryMethodLetsARushOrderPass(t *testing.T) {
 	busy := st.Job("busy", 500, 1, st.On("saw", 10, 0))
@@ -86,10 +95,7 @@ func TestEveryMethodLetsARushOrderPass(t *testing.T) {
 		Jobs:     []shop.JobModel{busy, st.Job("a", 500, 1, st.On("saw", 10, 0)), st.Job("b", 500, 1, st.On("saw", 10, 0))},
 		Arrivals: &shop.Arrivals{MeanTimeBetween: 30, Orders: []shop.OrderModel{{Weight: 4, DueIn: 12, Operations: []shop.OperationModel{st.On("saw", 10, 0)}}}},
 	}).WithHorizon(testHorizon)
-	layout := arrival.LayoutOf(s)
-	times := make([]float64, layout.Len)
-	copy(times, []float64{10, 10, 10, 10})
-	layout.Orders(times).Put(4, 0)
+	times := withOrderAt(s, 4, 10, 10, 10, 10)
 	for _, m := range methods() {
 		want := 4 * (20 - 16.0)
 		if m.Kind == policy.FIFO {
@@ -109,10 +115,7 @@ func TestAPlanGivesANewOrderOnlyAGapThatItFits(t *testing.T) {
 			Jobs:     []shop.JobModel{st.Job("urgent", 20, 1, st.On("saw", 10, 0), st.On("mill", 10, 0))},
 			Arrivals: &shop.Arrivals{MeanTimeBetween: 30, Orders: []shop.OrderModel{{Weight: 1, DueIn: 500, Operations: []shop.OperationModel{st.On("mill", time, 0)}}}},
 		}).WithHorizon(testHorizon)
-		layout := arrival.LayoutOf(s)
-		times := make([]float64, layout.Len)
-		copy(times, []float64{10, 10, time})
-		layout.Orders(times).Put(4, 0)
+		times := withOrderAt(s, 4, 10, 10, time)
 		if cost, trace := simulate(t, s, policy.Default(policy.FixedPlan), times); cost != 0 || trace[2].Loaded != want {
 			t.Errorf("an order of %v: cost %v, %+v", time, cost, trace)
 		}
@@ -128,10 +131,7 @@ func TestANewOrderTakesASlowerGroupOnlyIfThatPays(t *testing.T) {
 			Groups: []shop.GroupModel{st.Group("mill", 1), st.Group("old", 1)}, Jobs: []shop.JobModel{busy},
 			Arrivals: &shop.Arrivals{MeanTimeBetween: 30, Orders: []shop.OrderModel{{Weight: 1, Operations: []shop.OperationModel{step}}}},
 		}).WithHorizon(testHorizon)
-		layout := arrival.LayoutOf(s)
-		times := make([]float64, layout.Len)
-		copy(times, []float64{10, 10, time})
-		layout.Orders(times).Put(4, 0)
+		times := withOrderAt(s, 4, 10, 10, time)
 		for _, kind := range []policy.Kind{policy.ATC, policy.FixedPlan, policy.WorkList, policy.Optimized} {
 			m := policy.Default(kind)
 			m.Effort = 0.05

@@ -27,7 +27,7 @@ func (s *Study) withHorizon(ctx context.Context, seen *shop.Shop, c int) (*shop.
 	if seen.Stream == nil {
 		return seen, nil
 	}
-	longest := timeFor(seen, scoredWork)
+	longest := s.HorizonLimit()
 	for horizon := roughHorizon(seen); ; horizon *= 2 {
 		trial := seen.WithHorizon(min(horizon, longest))
 		needed, err := s.lastEnd(ctx, trial, c)

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/stat"
+	"k8s.io/utils/ptr"
 	"sigs.k8s.io/yaml"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -59,13 +60,6 @@ type paperFloor struct {
 	cost     float64
 }
 
-func orOne[T int32 | float64](v *T) T {
-	if v == nil {
-		return 1
-	}
-	return *v
-}
-
 // duration draws a step's time on a group, repairs included, given that it is longer than elapsed.
 func (f *paperFloor) duration(op v1alpha1.Operation, g *v1alpha1.MachineGroup, elapsed float64) float64 {
 	mean, variance := op.Time, op.StdDev*op.StdDev
@@ -108,7 +102,7 @@ func (f *paperFloor) open(model *v1alpha1.ShopModelSpec) {
 	first := map[string]int{}
 	for g, group := range model.MachineGroups {
 		first[group.Name] = len(f.machines)
-		for range orOne(group.Machines) {
+		for range ptr.Deref(group.Machines, 1) {
 			f.machines = append(f.machines, &floorMachine{group: &model.MachineGroups[g]})
 		}
 		for _, outage := range group.Unavailable {
@@ -119,7 +113,7 @@ func (f *paperFloor) open(model *v1alpha1.ShopModelSpec) {
 		job := &floorJob{Job: &model.Jobs[j]}
 		if f.jobs[spec.Name] = job; spec.Progress != nil {
 			if job.done = int(spec.Progress.Completed); spec.Progress.Running != nil {
-				f.start(f.machines[first[spec.Operations[job.done].Group]+int(orOne(spec.Progress.Running.Machine))-1], job, spec.Progress.Running.Elapsed)
+				f.start(f.machines[first[spec.Operations[job.done].Group]+int(ptr.Deref(spec.Progress.Running.Machine, 1))-1], job, spec.Progress.Running.Elapsed)
 			}
 		}
 	}
@@ -172,7 +166,7 @@ func (f *paperFloor) work(dues map[string]float64) float64 {
 			if job := m.job; job != nil && m.free <= f.now {
 				m.job, job.running, job.done, job.ready = nil, false, job.done+1, f.now+job.Operations[job.done].MoveTime
 				if job.done == len(job.Operations) {
-					f.cost += orOne(job.Weight) * max(0, f.now-dues[job.Name])
+					f.cost += ptr.Deref(job.Weight, 1) * max(0, f.now-dues[job.Name])
 				}
 			}
 		}

@@ -64,7 +64,7 @@ type pruningBench struct {
 	*sim.Simulator
 }
 
-// prune changes a list's parameters in place. Holds that there are not enough simulations to try go untried, the least used first.
+// prune changes a list's parameters in place. Holds that there are not enough simulations to try are dropped, the least used first.
 func prune(ctx context.Context, set method.Setting, values []float64, samples [][]float64, simulations int) error {
 	p := &pruner{set: set, values: values, samples: samples, benches: make([]*pruningBench, max(1, set.Workers))}
 	all := make([]int, len(samples))

@@ -126,13 +126,15 @@ func (l *lister) read(f *sim.Floor, g int) int {
 		holds, l.passed[g] = holds[1:], l.passed[g]+1
 	}
 	for i := 0; i < len(holds) && holds[i].above(top); i++ {
-		if h := &holds[i]; !h.near(f) {
+		h := &holds[i]
+		if !h.near(f) {
 			continue
-		} else if l.newOrders.beats(f, n, h.mode) {
+		}
+		if l.newOrders.beats(f, n, h.mode) {
 			chosen = n.mode
 			break
 		}
-		waiting = append(waiting, holds[i].mode)
+		waiting = append(waiting, h.mode)
 	}
 	if len(waiting) < f.IdleCount(g) {
 		return chosen

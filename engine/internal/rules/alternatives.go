@@ -49,8 +49,8 @@ func newFlexible(s *shop.Shop, modes int) *flexible {
 	return &flexible{shares: shares, quickest: make([]bool, modes), waited: make([]float64, modes), foreseen: make([]int, len(s.Groups))}
 }
 
-// Quickest returns an operation's mean time on the group that needs the least.
-func Quickest(s *shop.Shop, op int) float64 {
+// leastTime returns an operation's mean time on the group that needs the least.
+func leastTime(s *shop.Shop, op int) float64 {
 	least := s.Modes[op].Mean
 	for _, mode := range s.Ops[op].Alternatives {
 		least = min(least, s.Modes[mode].Mean)

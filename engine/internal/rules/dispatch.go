@@ -66,7 +66,7 @@ func (d *Dispatcher) Admit(s *shop.Shop) {
 			d.terms[i].logDensity, d.terms[i].latest = math.Inf(1), 0
 		}
 		if d.flexible != nil {
-			d.quickest[i] = mode.Mean == Quickest(s, mode.Op)
+			d.quickest[i] = mode.Mean == leastTime(s, mode.Op)
 		}
 	}
 }
