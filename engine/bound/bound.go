@@ -3,6 +3,8 @@
 // Those do not say what is left of an operation under way. The bounds take the estimate of [shop.Moments.After]
 // for that, unless [shop.Shop.WithRemaining] has put something better in its place.
 //
+// They hold with waits, and with jobs that wait for others. Pauses and pools break their proof: see [ErrNoBounds].
+//
 // The lower bound is Jensen's: the tardiness with every time at its mean.
 //
 // The upper bound is the greatest expected tardiness of a job over all non-negative times with
@@ -22,6 +24,7 @@ package bound
 
 import (
 	"context"
+	"errors"
 	"math"
 	"runtime"
 
@@ -30,6 +33,10 @@ import (
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 )
+
+// ErrNoBounds is the error for a shop that is not [shop.Shop.Steady]. There a longer time can shorten another's wait for a pool,
+// and a minute's overrun can cost a night.
+var ErrNoBounds = errors.New("no bounds hold for a shop with pools, planned outages, or calendars that do not stop everything at once")
 
 // Job brackets one job's expected tardiness, unweighted.
 type Job struct {
@@ -63,19 +70,31 @@ func Quickly(ctx context.Context, s *shop.Shop, p *plan.Plan) (Plan, error) {
 }
 
 func solve(ctx context.Context, s *shop.Shop, p *plan.Plan, steps int) (Plan, error) {
-	n := plan.NewNetwork(s)
-	n.Time(p, s.Start())
-	result := Plan{Lower: score.Lower(n), Jobs: make([]Job, len(s.Jobs))}
+	if !s.Steady() {
+		return Plan{}, ErrNoBounds
+	}
+	n, start := plan.NewNetwork(s), s.Start()
+	n.Time(p, start)
+	result := Plan{Lower: score.Lower(n) + settled(s), Jobs: make([]Job, len(s.Jobs))}
+	for j, at := range start.Jobs {
+		if job := &s.Jobs[j]; job.Open() && job.First == job.End {
+			result.Jobs[j] = Job{Lower: job.Tardiness(at.Ready), Upper: job.Tardiness(at.Ready), Completion: at.Ready}
+		}
+	}
 	solvers := make([]*score.Solver, runtime.GOMAXPROCS(0))
 	err := parallel.Do(ctx, len(n.Open), len(solvers), func(ctx context.Context, worker, i int) error {
 		if solvers[worker] == nil {
 			solvers[worker] = score.NewSolver(s)
 		}
 		solver, j := solvers[worker], n.Open[i]
+		if s.Jobs[j].Undated {
+			result.Jobs[j].Completion = n.Completion(j)
+			return nil
+		}
 		solver.Load(n, j, s.Jobs[j].Due, nil)
 		upper := solver.SolveWithin(ctx, reportTolerance, steps)
 		result.Jobs[j] = Job{
-			Lower: score.Lateness(n, j), Completion: n.Nodes[s.Jobs[j].End-1].End,
+			Lower: score.Lateness(n, j), Completion: n.Completion(j),
 			Upper: upper.Primal, Gap: max(0, upper.Primal-upper.Dual),
 		}
 		return ctx.Err()
@@ -85,4 +104,14 @@ func solve(ctx context.Context, s *shop.Shop, p *plan.Plan, steps int) (Plan, er
 		result.Gap += s.Jobs[j].Weight * job.Gap
 	}
 	return result, err
+}
+
+// settled returns the cost of the jobs that have only their last wait left, which no plan can change.
+func settled(s *shop.Shop) (cost float64) {
+	for j, at := range s.Start().Jobs {
+		if job := &s.Jobs[j]; job.Open() && job.First == job.End {
+			cost += job.Weight * job.Tardiness(at.Ready)
+		}
+	}
+	return cost
 }

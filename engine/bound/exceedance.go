@@ -11,6 +11,14 @@ import (
 // Exceedance bounds the chance that a plan's total weighted tardiness T is above a threshold.
 // Like the bounds on its mean, these hold for all times with the shop's moments, under any dependence.
 func Exceedance(ctx context.Context, s *shop.Shop, p *plan.Plan, threshold float64) (lower, upper float64, err error) {
+	if !s.Steady() {
+		return 0, 0, ErrNoBounds
+	}
+	if cost := settled(s); cost > 0 {
+		if threshold -= cost; threshold < 0 {
+			return 1, 1, nil
+		}
+	}
 	n := plan.NewNetwork(s)
 	n.Time(p, s.Start())
 	due := make([]float64, len(s.Jobs))
@@ -23,8 +31,10 @@ func Exceedance(ctx context.Context, s *shop.Shop, p *plan.Plan, threshold float
 		if err := ctx.Err(); err != nil {
 			return 0, 0, err
 		}
-		solver.Load(n, j, due[j], nil)
-		upper += s.Jobs[j].Weight * solver.Solve(reportTolerance).Primal
+		if weight := s.Jobs[j].Weight; weight > 0 {
+			solver.Load(n, j, due[j], nil)
+			upper += weight * solver.Solve(reportTolerance).Primal
+		}
 	}
 	return 0, min(1, upper/spare), nil
 }

@@ -1,12 +1,17 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
 // Network is what remains of a plan as a precedence graph, timed with every operation at its mean.
 // One Network can time many plans of its shop, one after another, without allocating.
+//
+// Its times count in the shop's hours. In a shop that is not [shop.Shop.Steady] they hold for mean times only:
+// each pause, and each wait for a pool, is frozen into the graph as it then falls.
 type Network struct {
 	Shop *shop.Shop
 	// Nodes is indexed by operation. Only those in Order hold current values.
@@ -18,13 +23,15 @@ type Network struct {
 
 	// untimed is each job's first operation not yet in Order, and front each machine's.
 	untimed, front []int
+	// linked is nil for a simple shop.
+	*linked
 }
 
 // Node is an unfinished operation.
 type Node struct {
 	// Moments is the time that remains.
 	shop.Moments
-	// Job and Machine are the two things that the operation waits for.
+	// Job and Machine are the two things that the operation waits for, but for its [Network.Joins].
 	Job, Machine Link
 	// Start is when work begins, after any changeover.
 	Start, End float64
@@ -41,7 +48,7 @@ type Link struct {
 func NewNetwork(s *shop.Shop) *Network {
 	return &Network{
 		Shop: s, Nodes: make([]Node, arrival.MostOps(s)), Order: make([]int, 0, len(s.Ops)),
-		untimed: make([]int, arrival.LayoutOf(s).Jobs), front: make([]int, len(s.GroupOf)),
+		untimed: make([]int, arrival.LayoutOf(s).Jobs), front: make([]int, len(s.GroupOf)), linked: newLinked(s),
 	}
 }
 
@@ -57,6 +64,10 @@ func (n *Network) Time(p *Plan, at *shop.Progress) bool {
 			unfinished += left
 			n.Open = append(n.Open, j)
 		}
+	}
+	if n.linked != nil {
+		n.timeLinked(p, at)
+		return len(n.Order) == unfinished
 	}
 	for _, o := range p.first {
 		if o != shop.None && n.untimed[s.Ops[o].Job] == o {
@@ -78,8 +89,15 @@ func (n *Network) Time(p *Plan, at *shop.Progress) bool {
 	return len(n.Order) == unfinished
 }
 
-// JobLink returns what an operation waits for in its job.
+// JobLink returns what an operation waits for in its job. If that waits for other jobs, it is the one that ends last.
 func (n *Network) JobLink(o int, at *shop.Progress) Link {
+	if n.linked != nil {
+		return n.linkedJobLink(o, at)
+	}
+	return n.simpleJobLink(o, at)
+}
+
+func (n *Network) simpleJobLink(o int, at *shop.Progress) Link {
 	if job := &at.Jobs[n.Shop.Ops[o].Job]; job.Next == o {
 		return Link{shop.None, max(at.Now, job.Ready)}
 	}
@@ -87,12 +105,15 @@ func (n *Network) JobLink(o int, at *shop.Progress) Link {
 }
 
 // Place times one operation on a machine, behind the operation prev or at the front.
-// All that it waits for must have been timed.
+// All that it waits for must have been timed. It takes no account of what other operations hold of the pools.
 func (n *Network) Place(o, m, prev int, at *shop.Progress) {
+	if n.linked != nil {
+		n.placeLinked(o, m, prev, at, n.earliest(o, m, prev, at))
+		return
+	}
 	s, node, machine := n.Shop, &n.Nodes[o], &at.Machines[m]
-	j := s.Ops[o].Job
 	node.Moments = s.Modes[s.ModeOn(o, s.GroupOf[m])].Moments
-	node.Job, node.Machine = n.JobLink(o, at), Link{From: prev}
+	node.Job, node.Machine = n.simpleJobLink(o, at), Link{From: prev}
 	switch {
 	case machine.Op == o:
 		node.Machine.Lag = max(at.Now, machine.Since)
@@ -100,19 +121,30 @@ func (n *Network) Place(o, m, prev int, at *shop.Progress) {
 	case prev == shop.None:
 		node.Machine.Lag = max(at.Now, machine.DownUntil)
 	}
-	if group := &s.Groups[s.GroupOf[m]]; group.HasChangeovers() && machine.Op != o {
-		from := machine.Family
-		if prev != shop.None {
-			from = s.Jobs[s.Ops[prev].Job].Family
-		}
+	if s.Groups[s.GroupOf[m]].HasChangeovers() && machine.Op != o {
 		// A changeover begins only once both the job and the machine are there.
-		changeover := group.Changeover(from, s.Jobs[j].Family)
+		changeover := s.Changeover(o, m, prev, at)
 		node.Job.Lag += changeover
 		node.Machine.Lag += changeover
 	}
 	node.Start = max(n.Clears(node.Job), n.Clears(node.Machine))
 	node.End = node.Start + node.Mean
 }
+
+// Exit returns the link from an open job's last operation to its completion.
+func (n *Network) Exit(job int) Link {
+	last := n.Shop.Jobs[job].End - 1
+	if n.linked == nil {
+		return Link{From: last}
+	}
+	return Link{last, n.lag(last)}
+}
+
+// Completion returns when an open job ends, its last wait included.
+func (n *Network) Completion(job int) float64 { return n.Clears(n.Exit(job)) }
+
+// Due returns a job's due date in the network's time.
+func (n *Network) Due(job int) float64 { return n.Shop.Hours().Worked(n.Shop.Jobs[job].Due) }
 
 // Clears returns the time from which a link no longer holds its operation back.
 func (n *Network) Clears(l Link) float64 {
@@ -130,7 +162,11 @@ func (n *Network) onCycle(p *Plan) int {
 	}
 	// Every untimed operation waits for another, so walking back long enough ends on a cycle.
 	for range n.Nodes {
-		if first := n.untimed[n.Shop.Ops[o].Job]; first != o {
+		j := n.Shop.Ops[o].Job
+		parts := n.Shop.Parts(j)
+		if i := slices.IndexFunc(parts, func(part int) bool { return n.untimed[part] < n.Shop.Jobs[part].End }); i >= 0 {
+			o = n.untimed[parts[i]]
+		} else if first := n.untimed[j]; first != o {
 			o = first
 		} else {
 			o = n.front[p.Machine(o)]

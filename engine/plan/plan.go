@@ -53,7 +53,7 @@ func New(s *shop.Shop, sequences [][]int) (*Plan, error) {
 		}
 	}
 	if n := NewNetwork(s); !n.Time(p, start) {
-		return nil, fmt.Errorf("the plan would deadlock: %s waits for work that waits for it; keep each job's steps in order", describe(s, n.onCycle(p)))
+		return nil, fmt.Errorf("the plan would deadlock: %s waits for work that waits for it; keep each job's steps in order, and behind the jobs that it follows", describe(s, n.onCycle(p)))
 	}
 	return p, nil
 }

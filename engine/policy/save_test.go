@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"testing"
@@ -20,97 +19,6 @@ import (
 	"github.com/shopplan/shopplan/engine/stats"
 	"github.com/shopplan/shopplan/internal/test/must"
 )
-
-// moment is a state of the floor as a planner would export it, and what was then loaded on each machine.
-type moment struct {
-	state shop.Model
-	loads map[int]string
-	// tuning is the policy's after those loads. It is kept for the first moment only.
-	tuning policy.Tuning
-}
-
-// camera notes every moment of a run.
-type camera struct {
-	sim.Policy
-	model   shop.Model
-	tuning  policy.Tuning
-	moments []moment
-}
-
-func jobName(s *shop.Shop, j int) string {
-	if s.Jobs[j].Name == "" {
-		return fmt.Sprint("new", j)
-	}
-	return s.Jobs[j].Name
-}
-
-func (c *camera) Decide(f *sim.Floor) {
-	s, before := f.Shop(), slices.Clone(f.Machines)
-	now := moment{state: c.export(f), loads: map[int]string{}}
-	c.Policy.Decide(f)
-	for m, machine := range f.Machines {
-		if machine.Op != before[m].Op {
-			now.loads[m] = fmt.Sprint(jobName(s, s.Ops[machine.Op].Job), "/", s.Ops[machine.Op].Step)
-		}
-	}
-	if len(c.moments) == 0 {
-		now.tuning = policy.Revised(c.Policy, c.tuning)
-	}
-	c.moments = append(c.moments, now)
-}
-
-func (c *camera) export(f *sim.Floor) shop.Model {
-	s, m := f.Shop(), shop.Model{Groups: slices.Clone(c.model.Groups), Arrivals: c.model.Arrivals}
-	families := map[int]string{}
-	for j, job := range c.model.Jobs {
-		families[s.Jobs[j].Family] = job.Family
-	}
-	for g, group := range c.model.Groups {
-		for _, setUp := range group.SetUpFor {
-			if at := s.Start().Machines[s.Groups[g].First+setUp.Machine-1]; at.Op == shop.None {
-				families[at.Family] = setUp.Family
-			}
-		}
-		m.Groups[g].Unavailable, m.Groups[g].SetUpFor = nil, nil
-	}
-	for j, job := range s.Jobs {
-		m.Jobs = append(m.Jobs, exportJob(s, j, f.Jobs[j], f.Now))
-		m.Jobs[j].Family = families[job.Family]
-	}
-	for i, at := range f.Machines {
-		group, number := &m.Groups[s.GroupOf[i]], i-s.Groups[s.GroupOf[i]].First+1
-		if at.Op != shop.None {
-			job := &m.Jobs[s.Ops[at.Op].Job]
-			job.Arrival, job.Running = nil, &shop.Running{Group: group.Name, Machine: number, Elapsed: max(0, f.Now-at.Since), ChangeoverLeft: max(0, at.Since-f.Now)}
-		} else if at.Family != shop.None {
-			group.SetUpFor = append(group.SetUpFor, shop.SetUp{Machine: number, Family: families[at.Family]})
-		}
-		if at.DownUntil > 0 {
-			group.Unavailable = append(group.Unavailable, shop.Outage{Machine: number, Until: at.DownUntil - f.Now})
-		}
-	}
-	return m
-}
-
-func exportJob(s *shop.Shop, j int, at shop.JobProgress, now float64) shop.JobModel {
-	job := s.Jobs[j]
-	m := shop.JobModel{Name: jobName(s, j), Release: job.Release - now, Due: job.Due - now, Weight: job.Weight, Completed: 1}
-	if at.Next < job.End {
-		if m.Completed = s.Ops[at.Next].Step - 1; m.Completed > 0 {
-			m.Arrival = new(at.Ready - now)
-		}
-	}
-	m.Operations = slices.Repeat([]shop.OperationModel{st.On(s.Groups[0].Name, 1, 0)}, m.Completed)
-	for o := at.Next; o < job.End; o++ {
-		mode := s.Modes[o]
-		op := shop.OperationModel{Group: s.Groups[mode.Group].Name, Time: mode.Base.Mean, StdDev: mode.Base.StdDev, MoveTime: s.Ops[o].Move}
-		for _, i := range s.Ops[o].Alternatives {
-			op.Alternatives = append(op.Alternatives, shop.Alternative{Group: s.Groups[s.Modes[i].Group].Name, Time: s.Modes[i].Base.Mean, StdDev: s.Modes[i].Base.StdDev})
-		}
-		m.Operations = append(m.Operations, op)
-	}
-	return m
-}
 
 // save also takes the tuning through JSON.
 func save(t st.Failer, s *shop.Shop, m policy.Method, tuning policy.Tuning) *saved.Tuning {
@@ -132,36 +40,42 @@ func ask(t st.Failer, state shop.Model, m policy.Method, o stats.Objective, kept
 	if err != nil {
 		t.Fatalf("%s: %v", m.Kind, err)
 	}
-	c := &camera{Policy: must.Get(policy.New(policy.Setting{Shop: s, Objective: o}, m, tuning)), model: state, tuning: tuning}
+	c := &camera{Policy: must.Get(policy.New(policy.Setting{Shop: s, Objective: o}, m, tuning)), jobs: state.Jobs, tuning: tuning}
 	play(t, s, c, sample.Means(s))
 	return c.moments[0].loads, save(t, s, m, c.moments[0].tuning), change
 }
 
-func replay(t st.Failer, model shop.Model, s *shop.Shop, m policy.Method, o stats.Objective, times []float64) {
+func replay(t st.Failer, model st.Real, s *shop.Shop, m policy.Method, o stats.Objective, times []float64) {
 	tuning, p := tune(t, setting(t, s, o), m)
-	c, kept := &camera{Policy: p, model: model}, save(t, s, m, tuning)
+	replayTuned(t, model, s, m, o, times, tuning, p)
+}
+
+func replayTuned(t st.Failer, model st.Real, s *shop.Shop, m policy.Method, o stats.Objective, times []float64, tuning policy.Tuning, p sim.Policy) {
+	c, kept := &camera{Policy: p, model: &model, jobs: arrivedJobs(model.Model, s, times)}, save(t, s, m, tuning)
+	run := sim.New(s)
+	must.Get(run.Run(context.Background(), p, times))
+	for j := range c.jobs {
+		c.ends = append(c.ends, run.Completion(j))
+	}
 	play(t, s, c, times)
 	for i, moment := range c.moments {
-		var loads map[int]string
-		if loads, kept, _ = ask(t, moment.state, m, o, kept); !maps.Equal(loads, moment.loads) {
-			t.Fatalf("%s: at moment %d the trace loads %v, and the saved policy %v, in\n%+v", m.Kind, i, moment.loads, loads, moment.state)
+		loads, next, change := ask(t, moment.state, m, o, kept)
+		if kept = next; !maps.Equal(loads, moment.loads) || change.Revised > 0 {
+			t.Fatalf("%s: at moment %d the trace loads %v, and the saved policy %v after %+v, in\n%s", m.Kind, i, moment.loads, loads, change, must.Get(json.Marshal(moment.state)))
 		}
 	}
 }
 
 func TestASavedPolicyReplaysItsTraceStateByState(t *testing.T) {
 	forEachMethodOn(t, 4, func(r *rapid.T, model shop.Model, s *shop.Shop, m policy.Method) {
-		replay(r, model, s, m, stats.Objective{}, randomTimes(r, s))
+		replay(r, st.Real{Model: model}, s, m, stats.Objective{}, randomTimes(r, s))
 	})
 }
 
 // This shop is large enough for close decisions, and for a search to find something.
 func TestASavedPolicyReplaysAutoParts(t *testing.T) {
-	s := st.References(t)[0].Shop
-	var model shop.Model
-	for _, group := range s.Groups {
-		model.Groups = append(model.Groups, shop.GroupModel{Name: group.Name, Machines: group.End - group.First, Breakdowns: group.Breakdowns})
-	}
+	reference := st.References(t)[0]
+	s, model := reference.Shop, st.Real{Model: reference.Model}
 	for _, kind := range []policy.Kind{policy.BestCase, policy.WorstCase, policy.WorkList, policy.Optimized} {
 		for i, o := range []stats.Objective{{}, {Measure: stats.Exceedance, Threshold: 60}} {
 			m, times := policy.Default(kind), sample.Means(s)

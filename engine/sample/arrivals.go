@@ -12,9 +12,9 @@ import (
 type stream struct {
 	*shop.Stream
 	arrival.Layout
-	// first is the first mode of a new order. kinds has the modes of each kind of order, keyed by their step.
-	first int
-	kinds [][]source[law]
+	// first is the first mode of a new order. kinds has the modes of each kind of order, keyed by their step, and waits its waits.
+	first        int
+	kinds, waits [][]source[law]
 }
 
 const arrivalsKey = 0x6172726976616c73
@@ -22,7 +22,11 @@ const arrivalsKey = 0x6172726976616c73
 func newStream(s *shop.Shop, d Distribution) *stream {
 	orders := s.Stream.Orders
 	a := &stream{Stream: s.Stream, Layout: arrival.LayoutOf(s), first: len(s.Modes), kinds: make([][]source[law], len(orders.Jobs))}
+	a.waits = make([][]source[law], len(orders.Jobs))
 	for kind := range a.kinds {
+		if s.WaitsVary() {
+			a.waits[kind] = waitsOf(orders, kind, d, func(step int) uint64 { return uint64(step) })
+		}
 		for _, i := range arrival.Modes(orders, kind) {
 			mode := orders.Modes[i]
 			a.kinds[kind] = append(a.kinds[kind], source[law]{key: uint64(orders.Ops[mode.Op].Step), law: fit(d, mode, orders.Groups[mode.Group].Breakdowns)})
@@ -40,7 +44,10 @@ func (a *stream) draw(draws []float64, v variates) {
 		if now > a.Horizon || mode+len(a.kinds[kind]) > a.Modes {
 			break
 		}
-		orders = orders.Put(now, int(kind))
+		orders = orders.Put(a.Stream.Orders.Hours().After(0, now), int(kind))
+		for _, from := range a.waits[kind] {
+			a.Waits(draws)[mode+from.mode] = from.law.draw(v, mix(key+from.key))
+		}
 		for _, from := range a.kinds[kind] {
 			draws[mode] = from.law.draw(v, mix(key+from.key))
 			mode++

@@ -10,12 +10,15 @@ import (
 // A time that varies smoothly has a Chance of 1, and its Size is how far its tail goes on past any point in it.
 type Delay struct{ Size, Chance float64 }
 
-// Delays returns each mode's delay under a distribution. Statistics need them to allow for what no replication has shown.
+// Delays returns each mode's delay under a distribution, or that of its wait if that is longer. Statistics need them to allow for what no replication has shown.
 func Delays(s *shop.Shop, d Distribution) []Delay {
 	delays := make([]Delay, len(s.Modes))
 	if _, known := fitters[d]; known {
 		for i, mode := range s.Modes {
 			delays[i] = fit(d, mode, s.Groups[mode.Group].Breakdowns).delay()
+			if wait := fitWait(d, &s.Ops[mode.Op]).delay(); wait.Size > delays[i].Size {
+				delays[i] = wait
+			}
 		}
 	}
 	return delays

@@ -35,6 +35,9 @@ type Sampler struct {
 	lognormals []source[lognormal]
 	others     []source[law]
 	moments    []shop.Moments
+	layout     arrival.Layout
+	// waits has one for each operation, if any varies.
+	waits []source[law]
 	// arrivals is nil for a shop that takes no more orders.
 	arrivals *stream
 }
@@ -56,7 +59,7 @@ func New(s *shop.Shop, d Distribution, correlation float64, seed int64) (*Sample
 	if _, known := fitters[d]; !known {
 		return nil, fmt.Errorf("unknown distribution %q", d)
 	}
-	p := &Sampler{seed: mix(uint64(seed)), shared: math.Sqrt(correlation), own: math.Sqrt(1 - correlation)}
+	p := &Sampler{seed: mix(uint64(seed)), shared: math.Sqrt(correlation), own: math.Sqrt(1 - correlation), layout: arrival.LayoutOf(s)}
 	elapsed := map[int]float64{}
 	for m, machine := range s.Start().Machines {
 		if machine.Op != shop.None {
@@ -77,6 +80,9 @@ func New(s *shop.Shop, d Distribution, correlation float64, seed int64) (*Sample
 			p.others = append(p.others, source[law]{i, key, l})
 		}
 	}
+	for j := 0; s.WaitsVary() && j < len(s.Jobs); j++ {
+		p.waits = append(p.waits, waitsOf(s, j, d, func(step int) uint64 { return operationKey(s.Jobs[j].Name, step) })...)
+	}
 	if s.Stream != nil {
 		p.arrivals = newStream(s, d)
 	}
@@ -85,7 +91,7 @@ func New(s *shop.Shop, d Distribution, correlation float64, seed int64) (*Sample
 
 // Draw fills times, one for each mode, with those of a replication.
 // An operation's modes all take the same quantile of their own distributions.
-// If times is as long as [Means] makes it, it also gets the orders that arrive.
+// If times is as long as [Means] makes it, it also gets the waits that vary and the orders that arrive.
 func (p *Sampler) Draw(times []float64, replication int) {
 	v := variates{stream: mix(p.seed + uint64(replication)), own: p.own}
 	if p.shared > 0 {
@@ -105,6 +111,11 @@ func (p *Sampler) Draw(times []float64, replication int) {
 	for _, from := range p.others {
 		times[from.mode] = from.law.draw(v, from.key)
 	}
+	if waits := p.layout.Waits(times); len(waits) > 0 {
+		for o, from := range p.waits {
+			waits[o] = from.law.draw(v, from.key)
+		}
+	}
 	if p.arrivals != nil {
 		p.arrivals.draw(times, v)
 	}
@@ -113,11 +124,15 @@ func (p *Sampler) Draw(times []float64, replication int) {
 // Remaining is [shop.Shop.Remaining] with no need to estimate: for work under way it has the moments of what is drawn.
 func (p *Sampler) Remaining() []shop.Moments { return slices.Clone(p.moments) }
 
-// Means returns every mode's mean time, as the methods see it. It has room for arriving orders, but holds none.
+// Means returns every mode's mean time, and every wait's, as the methods see it. It has room for arriving orders, but holds none.
 func Means(s *shop.Shop) []float64 {
-	times := make([]float64, arrival.LayoutOf(s).Len)
+	layout := arrival.LayoutOf(s)
+	times := make([]float64, layout.Len)
 	for mode, left := range s.Remaining() {
 		times[mode] = left.Mean
+	}
+	for o := 0; s.WaitsVary() && o < len(s.Ops); o++ {
+		layout.Waits(times)[o] = s.Ops[o].Wait.Mean
 	}
 	return times
 }

@@ -41,6 +41,8 @@ type Costs struct {
 	Gap        float64 `json:"gap"`
 	Queueing   float64 `json:"queueing"`
 	Changeover float64 `json:"changeover"`
+	// Pause is for the working time that an operation costs those that work in other hours, beyond its own.
+	Pause float64 `json:"pause,omitempty"`
 }
 
 // NewOrders is how a step is placed that has no rank. Every step has a number at every moment, and the lower is the more urgent:
@@ -67,12 +69,14 @@ type Group struct {
 	Impatience float64 `json:"impatience,omitempty"`
 }
 
-// Job is an order with its unfinished steps. Due counts from the time at which it was saved.
+// Job is an order with its unfinished steps. Due counts from the time at which it was saved, in the shop's hours.
+// Weight takes in that of the orders that wait for this one, and FeedsDue is the first of their due dates if that is before its own.
 type Job struct {
-	Name   string  `json:"name"`
-	Due    float64 `json:"due"`
-	Weight float64 `json:"weight"`
-	Steps  []Step  `json:"steps"`
+	Name     string   `json:"name"`
+	Due      float64  `json:"due"`
+	FeedsDue *float64 `json:"feedsDue,omitempty"`
+	Weight   float64  `json:"weight"`
+	Steps    []Step   `json:"steps"`
 }
 
 // Step is an operation, with its own group.

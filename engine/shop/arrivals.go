@@ -13,7 +13,7 @@ const (
 	maxComingModes     = 10000
 )
 
-// Arrivals is a Poisson stream of orders still to come.
+// Arrivals is a Poisson stream of orders still to come. All its times count in the shop's hours.
 type Arrivals struct {
 	MeanTimeBetween float64
 	// Orders are the kinds of order. Each new one is any of them, with equal chances.
@@ -32,7 +32,7 @@ type Stream struct {
 	MeanTimeBetween float64
 	// Orders has the shop's groups, and a job for each kind of order, as if that arrived at time zero.
 	Orders *Shop
-	// Horizon is when orders stop coming. It is 0 until [Shop.WithHorizon] sets it.
+	// Horizon is the working time after which orders stop coming. It is 0 until [Shop.WithHorizon] sets it.
 	Horizon float64
 }
 
@@ -55,8 +55,7 @@ func (s *Stream) Loads() []float64 {
 	orders := s.Orders
 	loads := make([]float64, len(orders.Groups))
 	share := func(mode Mode) float64 {
-		g := &orders.Groups[mode.Group]
-		return mode.Mean / (s.MeanTimeBetween * float64(len(orders.Jobs)*(g.End-g.First)*portions))
+		return mode.Mean / (s.MeanTimeBetween * (float64(len(orders.Jobs)*portions) * orders.Groups[mode.Group].capacity(orders.hours)))
 	}
 	for o, op := range orders.Ops {
 		if mode := orders.Modes[o]; len(op.Alternatives) == 0 {
@@ -79,6 +78,19 @@ func (s *Stream) Loads() []float64 {
 	return loads
 }
 
+// PoolLoads is [Stream.Loads] for the pools, with no alternative taken.
+func (s *Stream) PoolLoads() []float64 {
+	orders := s.Orders
+	loads := make([]float64, len(orders.Pools))
+	for o := range orders.Ops {
+		for _, need := range orders.Needs(o) {
+			pool := &orders.Pools[need.Pool]
+			loads[need.Pool] += need.Count * orders.Modes[o].Mean * orders.hours.Share() / (s.MeanTimeBetween * float64(len(orders.Jobs)) * pool.Size * pool.Hours.Share())
+		}
+	}
+	return loads
+}
+
 // withOrders returns the stream with a change made to its kinds of order. It is nil for no stream.
 func (s *Stream) withOrders(change func(*Shop) *Shop) *Stream {
 	if s == nil {
@@ -89,13 +101,14 @@ func (s *Stream) withOrders(change func(*Shop) *Shop) *Stream {
 
 // stream lays out the arrivals on the builder's groups and families.
 func (b *builder) stream(a *Arrivals) *Stream {
-	orders := builder{Shop: &Shop{Groups: b.Groups, GroupOf: b.GroupOf}, groups: b.groups, families: b.families}
+	orders := &Shop{Groups: b.Groups, GroupOf: b.GroupOf, Pools: b.Pools, hours: b.hours}
 	jobs := make([]JobModel, len(a.Orders))
 	for i, order := range a.Orders {
 		jobs[i] = JobModel{Due: order.DueIn, Weight: order.Weight, Family: order.Family, Operations: order.Operations}
 	}
-	orders.addJobs(jobs)
-	return &Stream{MeanTimeBetween: a.MeanTimeBetween, Orders: orders.Shop}
+	b.addJobs(orders, jobs)
+	orders.demands = b.demands
+	return &Stream{MeanTimeBetween: a.MeanTimeBetween, Orders: orders}
 }
 
 func (c *checker) arrivals(a *Arrivals) {

@@ -7,36 +7,63 @@ import (
 
 // New checks a model and lays it out. Its error is a [Faults] that lists everything wrong.
 func New(m Model) (*Shop, error) {
-	if faults := check(m); len(faults) > 0 {
-		return nil, faults
+	c := check(m)
+	if len(c.faults) > 0 {
+		return nil, c.faults
 	}
-	b := builder{Shop: &Shop{}, groups: map[string]int{}, families: map[string]int{}}
+	b := builder{Shop: &Shop{demands: make([]demand, 1)}, catalogue: c.catalogue, families: map[string]int{}, usual: make([]int32, len(m.Groups))}
+	b.hours = b.overlaps.of(nil)
+	b.unsteady = b.hours != nil
+	for _, pool := range m.Pools {
+		b.Pools = append(b.Pools, Pool{pool.Name, roundedSize(pool.Size), b.overlaps.of(pool.Hours)})
+	}
 	for _, group := range m.Groups {
 		b.addGroup(group)
 	}
-	b.addJobs(m.Jobs)
+	for g, group := range m.Groups {
+		b.planOutages(&b.Groups[g], group.Planned)
+	}
+	b.findHolds()
+	b.addJobs(b.Shop, m.Jobs)
+	b.link()
+	for j, job := range m.Jobs {
+		b.seat(j, job)
+	}
 	if m.Arrivals != nil {
 		b.Stream = b.stream(m.Arrivals)
 	}
 	return b.Shop, nil
 }
 
-type builder struct {
-	*Shop
-	groups, families map[string]int
+// catalogue is what checking a model and laying it out both look up.
+type catalogue struct {
+	model               Model
+	groups, pools, jobs map[string]int
+	overlaps            overlaps
 }
 
-func (b *builder) addJobs(jobs []JobModel) {
+type builder struct {
+	*Shop
+	*catalogue
+	families map[string]int
+	// usual has each group's demand for the operations with no needs of their own, once that is known and not 0.
+	usual []int32
+}
+
+// addJobs fills the shop itself, or its kinds of order.
+func (b *builder) addJobs(s *Shop, jobs []JobModel) {
 	for _, job := range jobs {
-		b.addJob(job)
+		b.addJob(s, job)
 	}
-	for o, op := range b.Ops {
-		for _, alternative := range jobs[op.Job].Operations[op.Step-1].Alternatives {
-			b.Ops[o].Alternatives = append(b.Ops[o].Alternatives, len(b.Modes))
-			b.Modes = append(b.Modes, Mode{Op: o, Group: b.groups[alternative.Group], Base: Moments{alternative.Time, alternative.StdDev}})
+	for o, op := range s.Ops {
+		model := &jobs[op.Job].Operations[op.Step-1]
+		for _, alternative := range model.Alternatives {
+			g := b.groups[alternative.Group]
+			s.Ops[o].Alternatives = append(s.Ops[o].Alternatives, len(s.Modes))
+			s.Modes = append(s.Modes, Mode{Op: o, Group: g, Base: Moments{alternative.Time, alternative.StdDev}, demand: b.demand(model, g)})
 		}
 	}
-	b.deriveMoments()
+	s.deriveMoments()
 }
 
 func (b *builder) family(name string) int {
@@ -48,9 +75,10 @@ func (b *builder) family(name string) int {
 
 func (b *builder) addGroup(m GroupModel) {
 	g, first := len(b.Groups), len(b.GroupOf)
-	b.groups[m.Name] = g
+	changeovers := newChangeoverTable(m.Changeovers, b.family)
 	b.Groups = append(b.Groups, Group{
-		Name: m.Name, First: first, End: first + m.Machines, Breakdowns: m.Breakdowns, changeovers: newChangeoverTable(m.Changeovers, b.family),
+		Name: m.Name, First: first, End: first + m.Machines, Breakdowns: m.Breakdowns,
+		changeovers: changeovers, uneven: changeovers != nil, hours: b.overlaps.of(m.Hours),
 	})
 	b.GroupOf = append(b.GroupOf, slices.Repeat([]int{g}, m.Machines)...)
 	b.start.Machines = append(b.start.Machines, slices.Repeat([]MachineProgress{{Op: None, Family: None}}, m.Machines)...)
@@ -62,29 +90,55 @@ func (b *builder) addGroup(m GroupModel) {
 	}
 }
 
-func (b *builder) addJob(m JobModel) {
-	job := Job{Name: m.Name, First: len(b.Ops), Release: m.Release, Due: m.Due, Weight: m.Weight, Family: b.family(m.Family), overdue: m.Overdue}
+func (b *builder) addJob(s *Shop, m JobModel) {
+	job := Job{
+		Name: m.Name, First: len(s.Ops), Release: m.Release, Due: m.Due, Weight: m.Weight, Family: b.family(m.Family),
+		Undated: m.Undated, Held: s.HeldBy(len(s.Jobs)) != None, overdue: m.Overdue, hours: b.hours,
+	}
+	if job.waiting = m.inLastWait() && !job.Held; m.Undated {
+		job.Due, job.Weight = never, 0
+	}
 	for i, op := range m.Operations {
 		g, base := b.groups[op.Group], Moments{op.Time, op.StdDev}
 		job.work += b.Groups[g].Breakdowns.inflate(base).Mean
+		job.waits += op.WaitTime
 		if i == len(m.Operations)-1 {
 			op.MoveTime = 0
 		}
-		if i >= m.Completed {
-			b.Modes = append(b.Modes, Mode{Op: len(b.Ops), Group: g, Base: base})
-			b.Ops = append(b.Ops, Op{Job: len(b.Jobs), Step: i + 1, Move: op.MoveTime})
+		if i >= m.Completed && !job.Held {
+			s.Modes = append(s.Modes, Mode{Op: len(s.Ops), Group: g, Base: base, demand: b.demand(&op, g)})
+			s.Ops = append(s.Ops, Op{Job: len(s.Jobs), Step: i + 1, Move: op.MoveTime, Family: b.family(cmp.Or(op.Family, m.Family)), Wait: Moments{op.WaitTime, op.WaitStdDev}})
+			b.linked, b.waitsVary = b.linked || op.WaitTime > 0, b.waitsVary || op.WaitStdDev > 0
 		}
 	}
-	job.End = len(b.Ops)
-	b.Jobs = append(b.Jobs, job)
+	job.End = len(s.Ops)
+	s.Jobs = append(s.Jobs, job)
 
 	at := JobProgress{Next: job.First, Ready: m.Release}
 	if m.Arrival != nil {
 		at.Ready = *m.Arrival
 	}
-	b.start.Jobs = append(b.start.Jobs, at)
-	if r := m.Running; r != nil {
-		group := b.Groups[b.groups[cmp.Or(r.Group, m.Operations[m.Completed].Group)]]
-		b.start.Machines[group.First+r.Machine-1] = MachineProgress{Op: job.First, Since: r.ChangeoverLeft - r.Elapsed, Family: job.Family}
+	s.start.Jobs = append(s.start.Jobs, at)
+}
+
+// seat puts a job's running operation on its machine. One that is held has been taken off, and leaves the machine set up for it.
+func (b *builder) seat(j int, m JobModel) {
+	r := m.Running
+	if r == nil {
+		return
+	}
+	op := &m.Operations[m.Completed]
+	g, o := b.groups[cmp.Or(r.Group, op.Group)], b.Jobs[j].First
+	machine := b.Groups[g].First + r.Machine - 1
+	at := &b.start.Machines[machine]
+	if b.Jobs[j].Held {
+		if at.Family == None {
+			at.Family = b.family(cmp.Or(op.Family, m.Family))
+		}
+		return
+	}
+	*at = MachineProgress{Op: o, Since: r.ChangeoverLeft - r.Elapsed, Family: b.Ops[o].Family}
+	if r.ChangeoverLeft > 0 {
+		at.Since, _ = b.Clock(b.ModeOn(o, g), machine).Span(0, r.ChangeoverLeft, 0)
 	}
 }

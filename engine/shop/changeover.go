@@ -36,3 +36,12 @@ func (t *changeoverTable) between(from, to int) float64 {
 	}
 	return t.fallback
 }
+
+// Changeover returns the time to set a machine up for an operation: after another, or with [None] from the state that it is in.
+func (s *Shop) Changeover(op, machine, prev int, at *Progress) float64 {
+	from := at.Machines[machine].Family
+	if prev != None {
+		from = s.Ops[prev].Family
+	}
+	return s.Groups[s.GroupOf[machine]].Changeover(from, s.Ops[op].Family)
+}

@@ -2,7 +2,9 @@ package shop
 
 import (
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/shopplan/shopplan/internal/text/suggest"
@@ -30,34 +32,44 @@ func (f Faults) Error() string {
 // leastTime keeps ratios of times, and their squares, finite.
 const leastTime = 1e-9
 
+const maxHinted = 20_000
+
 type checker struct {
+	*catalogue
 	faults Faults
-	groups map[string]int
-	model  Model
-	// holders names what each machine is busy with at time zero.
-	holders map[machineKey]string
+	// holders names what each machine is busy with at time zero, and lent is how much of each pool that takes.
+	holders    map[machineKey]string
+	lent       map[int]float64
+	firstHours *Hours
+	// outages counts the planned ones, and hinted the names that have been gone through for a hint.
+	outages, hinted int
 }
 
-func check(m Model) Faults {
-	c := &checker{groups: map[string]int{}, model: m, holders: map[machineKey]string{}}
+func check(m Model) *checker {
+	c := &checker{holders: map[machineKey]string{}, lent: map[int]float64{}, catalogue: &catalogue{
+		model: m, groups: map[string]int{}, pools: map[string]int{}, jobs: map[string]int{}, overlaps: overlaps{shop: m.Hours, known: map[[2]*Hours]*Hours{}},
+	}}
 	if c.size(); len(c.faults) > 0 {
-		return c.faults
+		return c
+	}
+	c.hours(place{}, m.Hours)
+	for p := range m.Pools {
+		c.pool(p)
 	}
 	for g := range m.Groups {
 		c.group(g)
 	}
-	names := map[string]bool{}
 	for j, job := range m.Jobs {
-		if names[job.Name] {
+		if _, taken := c.jobs[job.Name]; taken {
 			c.add(fmt.Sprintf("jobs[%d].name", j), fmt.Sprintf("two jobs are named %q; give each its own name", job.Name))
 		}
-		names[job.Name] = true
+		c.jobs[job.Name] = j
 		c.job(j)
 	}
-	if m.Arrivals != nil {
+	if c.assemblies(); m.Arrivals != nil {
 		c.arrivals(m.Arrivals)
 	}
-	return c.faults
+	return c
 }
 
 func (c *checker) add(field, message string) {
@@ -65,9 +77,9 @@ func (c *checker) add(field, message string) {
 }
 
 func (c *checker) size() {
-	operations, machines := 0, 0
+	operations, machines, links := 0, 0, 0
 	for _, job := range c.model.Jobs {
-		operations += len(job.Operations)
+		operations, links = operations+len(job.Operations), links+len(job.After)
 	}
 	for _, group := range c.model.Groups {
 		machines += group.Machines
@@ -80,6 +92,8 @@ func (c *checker) size() {
 	limit("jobs", "jobs", len(c.model.Jobs), MaxJobs)
 	limit("jobs", "operations", operations, MaxOperations)
 	limit("machineGroups", "machines", machines, MaxMachines)
+	limit("jobs", "entries of after", links, MaxLinks)
+	limit("pools", "pools", len(c.model.Pools), MaxPools)
 	if len(c.model.Jobs) == 0 {
 		c.add("jobs", "the model has no jobs; add at least one")
 	}
@@ -133,6 +147,10 @@ func (c *checker) group(g int) {
 	}
 	c.changeovers(at, group.Changeovers)
 	c.machineStates(at, group)
+	c.plannedOutages(at, group)
+	if c.hours(at, group.Hours); c.needs(at, group.Needs) {
+		c.worksWith(at, group.Name, group.Needs)
+	}
 	b := group.Breakdowns
 	at.path += ".breakdowns"
 	c.amount(at, "meanTimeBetween", b.MeanTimeBetween)
@@ -142,9 +160,12 @@ func (c *checker) group(g int) {
 	}
 }
 
+func (c *checker) jobPlace(j int) place {
+	return place{fmt.Sprintf("jobs[%d]", j), fmt.Sprintf("job %q", c.model.Jobs[j].Name)}
+}
+
 func (c *checker) job(j int) {
-	job := c.model.Jobs[j]
-	at := place{fmt.Sprintf("jobs[%d]", j), fmt.Sprintf("job %q", job.Name)}
+	job, at := c.model.Jobs[j], c.jobPlace(j)
 	c.finite(at, "release", job.Release)
 	c.finite(at, "due", job.Due)
 	c.amount(at, "weight", job.Weight)
@@ -161,7 +182,9 @@ func (c *checker) route(at place, operations []OperationModel) {
 		c.groupName(step, op.Group)
 		c.moments(step, "time", "stdDev", Moments{op.Time, op.StdDev})
 		c.amount(step, "moveTime", op.MoveTime)
+		c.moments(step, "waitTime", "waitStdDev", Moments{op.WaitTime, op.WaitStdDev})
 		c.alternatives(step, op)
+		c.ownNeeds(step, op)
 	}
 }
 
@@ -193,19 +216,18 @@ func (c *checker) changeovers(group place, changeovers Changeovers) {
 }
 
 func (c *checker) groupName(at place, name string) {
-	if _, known := c.groups[name]; known {
-		return
+	if _, known := c.groups[name]; !known {
+		c.unknown(at, "group", "group", name, c.groups, "add it to machineGroups")
 	}
-	cure := "add it to machineGroups"
+}
+
+func (c *checker) unknown(at place, field, kind, name string, known map[string]int, cure string) {
 	// Looking for near names is slow, and nobody reads thousands of hints.
-	if len(c.faults) < 100 {
-		names := make([]string, len(c.model.Groups))
-		for g, group := range c.model.Groups {
-			names[g] = group.Name
-		}
+	if c.hinted += len(known); len(c.faults) < 100 && c.hinted <= maxHinted {
+		names := slices.SortedFunc(maps.Keys(known), func(a, b string) int { return known[a] - known[b] })
 		if closest, ok := suggest.Closest(name, names); ok {
 			cure = fmt.Sprintf("did you mean %q? If not, %s", closest, cure)
 		}
 	}
-	c.fault(at, "group", fmt.Sprintf("unknown group %q; %s", name, cure))
+	c.fault(at, field, fmt.Sprintf("unknown %s %q; %s", kind, name, cure))
 }

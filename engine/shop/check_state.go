@@ -49,7 +49,7 @@ func (c *checker) progress(at place, job JobModel) {
 		c.fault(at, "completed", fmt.Sprintf("%d steps cannot be completed, as the route has %d; correct the count", job.Completed, steps))
 		return
 	}
-	if job.Release > 0 && (job.Completed > 0 || job.Running != nil) {
+	if job.Release > 0 && job.begun() {
 		c.add(at.path, at.name+": work has begun, but the job is not released yet; correct its release, or remove its progress")
 	}
 	if job.Arrival != nil {
@@ -79,9 +79,10 @@ func (c *checker) running(at place, job JobModel) {
 		return
 	}
 	g, known := c.groups[name]
-	if !known || !c.machineNumber(at, c.model.Groups[g], r.Machine) {
+	if !known || !c.machineNumber(at, c.model.Groups[g], r.Machine) || job.OnHold {
 		return
 	}
+	c.borrow(at, op.needsOn(&c.model.Groups[g]))
 	key := machineKey{name, r.Machine}
 	if holder, held := c.holders[key]; held {
 		c.fault(at, "machine", fmt.Sprintf("it cannot be running on machine %d of group %q, which %s; correct one of the two", r.Machine, name, holder))

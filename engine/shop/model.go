@@ -2,7 +2,8 @@
 //
 // A [Model] is plain data. [New] checks it once and lays it out as a [Shop],
 // which the other engine packages read and never change.
-// All times are in one unit of the caller's choice and count from time zero.
+// All times are in one unit of the caller's choice and count from time zero. Points in time count
+// every hour that passes; a [Clock] says in which of those an operation advances.
 package shop
 
 // Limits on the size of a model.
@@ -18,6 +19,9 @@ type Model struct {
 	Jobs   []JobModel
 	// Arrivals, if set, are the orders still to come.
 	Arrivals *Arrivals
+	// Hours, if set, are when the shop works: see [Shop.Hours]. Groups and pools with none of their own have these.
+	Hours *Hours
+	Pools []PoolModel
 }
 
 // GroupModel is a set of identical machines that share a queue.
@@ -30,6 +34,10 @@ type GroupModel struct {
 	Unavailable []Outage
 	// SetUpFor lists idle machines with the family that they last worked on.
 	SetUpFor []SetUp
+	Hours    *Hours
+	Planned  []PlannedOutage
+	// Needs are those of every operation here that has none of its own.
+	Needs []NeedModel
 }
 
 // Changeovers is the fixed time for which a machine is held between jobs of two families.
@@ -78,10 +86,17 @@ type JobModel struct {
 	Completed int
 	// Running, if set, says that the next operation is under way.
 	Running *Running
-	// Arrival, if set, is when the job reached its next queue, or will after a move. Otherwise Release is.
+	// Arrival, if set, is when the job reached its next queue, or will after a wait or a move. Otherwise Release is.
+	// With all operations completed, it is when the last one's wait ends.
 	Arrival *float64
 	// Overdue says that the job is late even if it ends at Due: that date falls in a pause before any work on it can be done.
 	Overdue bool
+	// After names the jobs whose end its first operation waits for.
+	After []string
+	// Undated says that it has no due date, and so no weight, of its own. Another job must wait for it.
+	Undated bool
+	// OnHold keeps it out of the plan, with whatever waits for it.
+	OnHold bool
 }
 
 // Running is an operation under way at time zero.
@@ -102,6 +117,12 @@ type OperationModel struct {
 	// MoveTime passes between this operation and the job's next, and holds no machine.
 	MoveTime     float64
 	Alternatives []Alternative
+	// Family, if set, takes the place of the job's.
+	Family string
+	// WaitTime passes after the operation and before the move, by day and night. It holds no machine, and counts after the last too.
+	WaitTime, WaitStdDev float64
+	// Needs take the place of the group's, unless they are nil.
+	Needs []NeedModel
 }
 
 // Alternative is another group that can do an operation, with its time there.

@@ -13,7 +13,7 @@ type Progress struct {
 type JobProgress struct {
 	// Next is the first operation that has not ended; the job's End once all have.
 	Next int
-	// Ready is when Next reached its queue, or will. For a finished job it is the completion.
+	// Ready is when Next reached its queue, or is expected to, unless it waits for other jobs. Past the last, it is the completion.
 	Ready float64
 }
 
@@ -36,7 +36,7 @@ func (s *Shop) Start() *Progress {
 
 // UnderWay reports whether the shop has a past: whether by time zero any work is done or running, or any machine is down or set up.
 func (s *Shop) UnderWay() bool {
-	return slices.ContainsFunc(s.Jobs, func(j Job) bool { return j.First == j.End || s.Ops[j.First].Step > 1 }) ||
+	return slices.ContainsFunc(s.Jobs, func(j Job) bool { return !j.Held && (j.First == j.End || s.Ops[j.First].Step > 1) }) ||
 		slices.ContainsFunc(s.start.Machines, func(m MachineProgress) bool { return m.Family != None || m.DownUntil > 0 })
 }
 

@@ -17,8 +17,17 @@ type Shop struct {
 	Modes []Mode
 	// Stream is nil for a shop that takes no more orders.
 	Stream *Stream
+	Pools  []Pool
 
-	start Progress
+	start   Progress
+	hours   *Hours
+	demands []demand
+	// outages is by machine and links by job. Each is nil in a shop that has none.
+	outages    [][]Period
+	links      []links
+	partsFirst []int
+	// unsteady says that there are pauses or needs, and linked that there are waits or parts.
+	unsteady, linked, waitsVary bool
 }
 
 // Group owns the machines First to End-1.
@@ -28,17 +37,28 @@ type Group struct {
 	Breakdowns Breakdowns
 
 	changeovers *changeoverTable
+	hours       *Hours
+	uneven      bool
 }
 
-// Job owns the operations First to End-1. A job that was finished by time zero has none, and costs nothing.
+// Hours returns when the group works.
+func (g *Group) Hours() *Hours { return g.hours }
+
+// Uneven reports whether it can matter which of the group's idle machines takes an operation.
+func (g *Group) Uneven() bool { return g.uneven }
+
+// Job owns the operations First to End-1. A job that was finished by time zero, or is held, has none, and costs nothing.
 type Job struct {
 	Name                 string
 	First, End           int
 	Release, Due, Weight float64
 	Family               int
-	// work is the whole route's mean time at the model's own repair times.
-	work    float64
-	overdue bool
+	// An Undated job has no weight, and a due date that never comes.
+	Undated, Held    bool
+	overdue, waiting bool
+	// work is the whole route's mean time at the model's own repair times, and waits that of its waits.
+	work, waits float64
+	hours       *Hours
 }
 
 // Op is an operation.
@@ -48,8 +68,11 @@ type Op struct {
 	Step int
 	// Alternatives lists the operation's further modes.
 	Alternatives []int
-	// Move is the time from its end until the job's next operation can start; 0 for the last.
+	// Family decides its changeovers.
+	Family int
+	// Move follows its Wait, and then the job's next operation can start. It is 0 for the last.
 	Move float64
+	Wait Moments
 	// Later is the mean time of the job's operations after this one, and LaterMoves that of the moves to them.
 	Later, LaterMoves float64
 }
@@ -60,6 +83,8 @@ type Mode struct {
 	// Base is the time without breakdowns; Moments includes them.
 	Base Moments
 	Moments
+
+	demand int32
 }
 
 // ModeOn returns the mode in which a group does an operation, or None if it cannot.
@@ -102,24 +127,42 @@ func (s *Shop) WithRepairTimeFactor(f float64) *Shop {
 	return &c
 }
 
-// WithDueDateFactor returns the shop with each job due at its release plus f times its mean work.
+// WithDueDateFactor returns the shop with each job due at its release plus f times its mean work, and its waits.
 // The work is that of the model itself, so that longer repairs do not loosen due dates.
+// A job that follows others counts from the latest date that this gives them.
 func (s *Shop) WithDueDateFactor(f float64) *Shop {
-	c := *s
+	c, dates := *s, make([]float64, len(s.Jobs))
 	c.Jobs = slices.Clone(s.Jobs)
-	for j, job := range c.Jobs {
-		c.Jobs[j].Due, c.Jobs[j].overdue = job.Release+f*job.work, false
+	for _, j := range s.partsFirst {
+		job, from := &c.Jobs[j], c.Jobs[j].Release
+		for i := 0; s.links != nil && i < len(s.links[j].after); i++ {
+			from = max(from, dates[s.links[j].after[i]])
+		}
+		if dates[j] = s.hours.After(from, f*job.work) + job.waits; !job.Undated {
+			job.Due, job.overdue = dates[j], false
+		}
 	}
-	c.Stream = s.Stream.withOrders(func(orders *Shop) *Shop { return orders.WithDueDateFactor(f) })
+	c.Stream = s.Stream.withOrders(func(kinds *Shop) *Shop {
+		c := *kinds
+		c.Jobs = slices.Clone(kinds.Jobs)
+		for j, job := range c.Jobs {
+			c.Jobs[j].Due = f*job.work + job.waits*s.hours.Share()
+		}
+		return &c
+	})
 	return &c
 }
 
-// Bottleneck returns the group with the most mean work left for each machine, with no alternative taken.
+// Bottleneck returns the group with the most mean work left for each working hour of its machines, with no alternative taken.
 func (s *Shop) Bottleneck() int {
 	load := make([]float64, len(s.Groups))
 	for _, mode := range s.Modes[:len(s.Ops)] {
-		g := s.Groups[mode.Group]
-		load[mode.Group] += mode.Mean / float64(g.End-g.First)
+		load[mode.Group] += mode.Mean / s.Groups[mode.Group].capacity(s.hours)
 	}
 	return slices.Index(load, slices.Max(load))
+}
+
+// capacity is the work that the group can do in a unit of some hours.
+func (g *Group) capacity(in *Hours) float64 {
+	return float64(g.End-g.First) * g.hours.Share() / in.Share()
 }

@@ -32,14 +32,14 @@ func (m Moments) After(elapsed float64) Moments {
 	return Moments{left, m.StdDev}
 }
 
-// Tardiness is how far past its due date the job ends, unweighted.
+// Tardiness is how far past its due date the job ends, unweighted and in the shop's hours.
 // A job that misses only by rounding is on time.
 func (j *Job) Tardiness(completion float64) float64 {
 	if !near.Less(j.Due, completion) {
 		return 0
 	}
-	return completion - j.Due
+	return j.hours.Between(j.Due, completion)
 }
 
 // Late reports whether the job misses its due date. It can do so with no tardiness, which counts working time only.
-func (j *Job) Late(completion float64) bool { return j.overdue || j.Tardiness(completion) > 0 }
+func (j *Job) Late(completion float64) bool { return j.overdue || near.Less(j.Due, completion) }

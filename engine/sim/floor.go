@@ -6,14 +6,15 @@ import (
 )
 
 // Floor is a policy's view of a replication under way. A policy changes it through Load alone.
+// An operation may start where a machine is [Floor.Idle] and [Floor.MayStart] agrees; its [shop.Clock] says when it would end.
 type Floor struct {
 	shop.Progress
 
 	shop   *shop.Shop
 	modes  []modeState
 	groups []groupState
-	// idle holds machines, and loadable the groups that have both an idle machine and a queue.
-	idle, loadable bitset
+	// idle and closed hold machines, and loadable the groups that have both an idle machine and a queue.
+	idle, closed, loadable bitset
 	// slots has, for each of the event queue's, the machine that its event frees; None for a job's arrival.
 	slots []int
 	freed []int
@@ -27,6 +28,15 @@ type Floor struct {
 	coming  arrival.Orders
 	due     float64
 
+	// simple is the shop's. pauses is nil for a steady one.
+	simple bool
+	pauses *pauses
+	// free is what each pool has left, and waits each operation's wait if those vary.
+	free, waits []float64
+	sifted      []int
+	// missing counts each job's parts that have not ended.
+	missing []int
+
 	done      <-chan struct{}
 	cancelled bool
 }
@@ -35,7 +45,7 @@ type Floor struct {
 type modeState struct {
 	// position is the mode's index in its queue, or None.
 	position, group, job, family int32
-	// last says that the operation ends its job. special says that it has alternatives or may need a changeover.
+	// last says that the operation ends its job. special says that there is more to loading it than taking a machine.
 	last, special bool
 	move          float64
 }
@@ -44,8 +54,8 @@ func stateOf(s *shop.Shop, i int) modeState {
 	mode := &s.Modes[i]
 	op := &s.Ops[mode.Op]
 	return modeState{
-		position: shop.None, group: int32(mode.Group), job: int32(op.Job), family: int32(s.Jobs[op.Job].Family), move: op.Move,
-		last: mode.Op+1 == s.Jobs[op.Job].End, special: len(op.Alternatives) > 0 || s.Groups[mode.Group].HasChangeovers(),
+		position: shop.None, group: int32(mode.Group), job: int32(op.Job), family: int32(op.Family), move: op.Move,
+		last: mode.Op+1 == s.Jobs[op.Job].End, special: len(op.Alternatives) > 0 || s.Groups[mode.Group].HasChangeovers() || !s.Steady(),
 	}
 }
 
@@ -63,16 +73,16 @@ func (f *Floor) Freed() []int { return f.freed }
 // Queue lists the modes of the operations that wait for a group, in no particular order. Load changes it.
 func (f *Floor) Queue(group int) []int { return f.groups[group].queue }
 
-// Queued reports whether an operation could be loaded now, given a machine.
+// Queued reports whether an operation's job is there for it.
 func (f *Floor) Queued(op int) bool { return f.modes[op].position != shop.None }
 
 // Running returns the machine that a job is on, or [shop.None].
 func (f *Floor) Running(job int) int { return f.slots[job] }
 
-// Still reports whether nothing further will happen unless something is loaded, or a new order comes.
+// Still reports whether nothing further will happen unless something is loaded, a new order comes or a pause ends.
 func (f *Floor) Still() bool { return f.events.empty() }
 
-// Idle reports whether a machine could load an operation now.
+// Idle reports whether a machine could load an operation now: it is free, up and on shift.
 func (f *Floor) Idle(machine int) bool { return f.idle.has(machine) }
 
 // IdleCount returns how many of a group's machines are idle.
@@ -81,14 +91,14 @@ func (f *Floor) IdleCount(group int) int { return f.groups[group].idle }
 // FirstIdle returns the lowest idle machine of a group that has one.
 func (f *Floor) FirstIdle(group int) int { return f.idle.next(f.groups[group].first) }
 
-// Load starts a queued operation on an idle machine that can do it.
+// Load starts a queued operation that may start, on an idle machine that can do it.
 // Anything else is a bug in the policy, and panics.
 func (f *Floor) Load(op, machine int) {
 	g, state := f.shop.GroupOf[machine], &f.modes[op]
-	mode, start := op, f.Now
+	mode, start, end := op, f.Now, f.Now+f.times[op]
 	if state.special {
 		mode = f.shop.ModeOn(op, g)
-		start += f.shop.Groups[g].Changeover(f.Machines[machine].Family, int(state.family))
+		start, end = f.begin(mode, machine)
 	}
 	if state.position == shop.None || !f.Idle(machine) || int(f.modes[mode].group) != g {
 		panic("sim: a policy loaded an operation that was not queued for an idle machine")
@@ -101,12 +111,25 @@ func (f *Floor) Load(op, machine int) {
 			f.leave(alternative)
 		}
 	}
-	end := start + f.times[mode]
 	at, visit := &f.Machines[machine], &f.trace[op]
 	at.Op, at.Since, at.Family = op, start, int(state.family)
 	visit.Machine, visit.Loaded, visit.Start, visit.End = machine, f.Now, start, end
 	f.slots[state.job] = machine
 	f.events.schedule(int(state.job), end)
+}
+
+// begin takes what a mode needs besides its machine, and returns when its work starts and ends.
+func (f *Floor) begin(mode, machine int) (start, end float64) {
+	state := &f.modes[mode]
+	changeover := f.shop.Groups[state.group].Changeover(f.Machines[machine].Family, int(state.family))
+	if f.pauses == nil {
+		return f.Now + changeover, f.Now + changeover + f.times[mode]
+	}
+	if !f.MayStart(mode) {
+		panic("sim: a policy loaded an operation that may not start")
+	}
+	f.lend(mode, 1)
+	return f.shop.Clock(mode, machine).Span(f.Now, changeover, f.times[mode])
 }
 
 // Cancelled reports whether the run has been called off. A policy that thinks for long should then return.

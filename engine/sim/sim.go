@@ -26,7 +26,7 @@ var ErrDeadlock = errors.New("the policy left work waiting with every machine id
 // Visit records where and when an operation ran.
 type Visit struct {
 	Machine int
-	// The machine is loaded at Loaded. Work begins at Start, after any changeover.
+	// The machine is loaded at Loaded. Work begins at Start, after any changeover, and may pause before its End.
 	// For an operation under way at time zero, both are 0, unless its changeover has yet to end.
 	Loaded, Start, End float64
 }
@@ -44,7 +44,11 @@ func New(s *shop.Shop) *Simulator {
 	f := Floor{
 		Progress: *s.Start(), shop: s,
 		modes: make([]modeState, l.Modes), groups: make([]groupState, len(s.Groups)), trace: make([]Visit, len(s.Ops)),
-		idle: newBitset(len(s.GroupOf)), loadable: newBitset(len(s.Groups)), slots: make([]int, l.Jobs),
+		idle: newBitset(len(s.GroupOf)), closed: newBitset(len(s.GroupOf)), loadable: newBitset(len(s.Groups)), slots: make([]int, l.Jobs),
+		simple: s.Simple(), missing: make([]int, len(s.Jobs)),
+	}
+	if !s.Steady() {
+		f.pauses, f.free = &pauses{until: make([]float64, len(s.GroupOf))}, make([]float64, len(s.Pools))
 	}
 	sizes := make([]int, len(s.Groups))
 	if l.Jobs > len(s.Jobs) {
@@ -68,16 +72,22 @@ func New(s *shop.Shop) *Simulator {
 }
 
 // Run simulates the shop with the given time for each mode and returns its total weighted tardiness,
-// which includes that of any orders that arrive among the times.
+// which includes that of any orders that arrive among the times. Waits that the times do not hold take their means.
 func (s *Simulator) Run(ctx context.Context, p Policy, times []float64) (float64, error) {
 	f := &s.floor
 	s.reset(times)
 	f.done = ctx.Done()
 	p.Reset()
 	for instant := 0; ; instant++ {
+		if f.pauses != nil {
+			f.openAndClose()
+		}
 		p.Decide(f)
 		if f.cancelled || instant%64 == 0 && f.Cancelled() {
 			return 0, ctx.Err()
+		}
+		if f.pauses != nil && f.wake() {
+			continue
 		}
 		if f.events.empty() && math.IsInf(f.due, 1) {
 			break
@@ -90,7 +100,7 @@ func (s *Simulator) Run(ctx context.Context, p Policy, times []float64) (float64
 		if at.Next < job.End {
 			return 0, ErrDeadlock
 		}
-		if job.First < job.End {
+		if job.Open() {
 			cost += job.Weight * job.Tardiness(at.Ready)
 		}
 	}
@@ -106,13 +116,20 @@ func (s *Simulator) reset(times []float64) {
 	if f.growing != nil {
 		f.growing.Reset()
 	}
-	f.coming = s.draws.Orders(times)
+	f.coming, f.waits = s.draws.Orders(times), s.draws.Waits(times)
 	f.due = f.coming.Next()
 	f.Jobs = append(f.Jobs[:0], s.start.Jobs...)
 	copy(f.Machines, s.start.Machines)
 	f.events.clear()
 	clear(f.idle)
 	clear(f.loadable)
+	if f.pauses != nil {
+		clear(f.closed)
+		f.pauses.reset()
+		for p := range f.free {
+			f.free[p] = f.shop.Pools[p].Size
+		}
+	}
 	for g := range f.groups {
 		f.groups[g].queue, f.groups[g].idle = f.groups[g].queue[:0], 0
 	}
@@ -126,21 +143,27 @@ func (s *Simulator) reset(times []float64) {
 			f.events.schedule(slot, f.Machines[machine].DownUntil)
 		}
 	}
+	f.resume()
+}
+
+// resume sets going what is under way at time zero.
+func (f *Floor) resume() {
 	for m := range f.Machines {
 		g := f.shop.GroupOf[m]
 		if o := f.Machines[m].Op; o != shop.None {
-			job, start := f.shop.Ops[o].Job, max(0, f.Machines[m].Since)
-			end := start + times[f.shop.ModeOn(o, g)]
+			job, mode, start := f.shop.Ops[o].Job, f.shop.ModeOn(o, g), max(0, f.Machines[m].Since)
+			_, end := f.shop.Clock(mode, m).Span(start, 0, f.times[mode])
 			f.trace[o], f.slots[job] = Visit{Machine: m, Start: start, End: end}, m
 			f.events.schedule(job, end)
+			f.lend(mode, 1)
 		} else if f.Machines[m].DownUntil == 0 {
 			f.idle.put(m, true)
 			f.groups[g].idle++
 		}
 	}
 	for j, job := range f.Jobs {
-		switch {
-		case job.Next == f.shop.Jobs[j].End || f.slots[j] != shop.None:
+		switch f.missing[j] = len(f.shop.Parts(j)); {
+		case job.Next == f.shop.Jobs[j].End || f.slots[j] != shop.None || f.missing[j] > 0:
 		case job.Ready > 0:
 			f.events.schedule(j, job.Ready)
 		default:
@@ -162,7 +185,7 @@ func (f *Floor) advance() {
 		}
 		f.events.set(slot, never)
 		if machine := f.slots[slot]; machine == shop.None {
-			f.enqueue(f.Jobs[slot].Next)
+			f.reach(slot, f.events.times[slot])
 		} else {
 			f.finish(machine)
 		}
@@ -180,15 +203,21 @@ func (f *Floor) finish(m int) {
 	machine, g := &f.Machines[m], f.shop.GroupOf[m]
 	o := machine.Op
 	machine.Op, machine.DownUntil = shop.None, 0
-	f.idle.put(m, true)
-	f.groups[g].idle++
-	f.loadable.put(g, len(f.groups[g].queue) > 0)
+	if f.simple || !f.closed.has(m) {
+		f.idle.put(m, true)
+		f.groups[g].idle++
+		f.loadable.put(g, len(f.groups[g].queue) > 0)
+	}
 	if o == shop.None {
 		return
 	}
 	f.freed = append(f.freed, m)
 	state := &f.modes[o]
-	f.slots[state.job] = shop.None
+	if f.slots[state.job] = shop.None; !f.simple {
+		f.lend(f.shop.ModeOn(o, g), -1)
+		f.sendOn(o)
+		return
+	}
 	f.Jobs[state.job] = shop.JobProgress{Next: o + 1, Ready: f.Now + state.move}
 	switch {
 	case state.last:

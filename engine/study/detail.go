@@ -6,15 +6,17 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/shopplan/shopplan/engine/shop"
-	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/engine/stats"
 )
 
 // maxDetails is the budget of values for jobs and groups. A larger study keeps them for every n-th replication.
 const maxDetails = 2_000_000
 
-// A simulation's details are each job's completion, then each group's utilisation and mean wait.
-func (s *Study) detailWidth() int { return len(s.Shop.Jobs) + 2*len(s.Shop.Groups) }
+// A simulation's details are each job's completion, then each resource's utilisation, and then its mean wait.
+func (s *Study) detailWidth() int { return len(s.Shop.Jobs) + 2*resources(s.Shop) }
+
+// resources counts the groups, and after them the pools.
+func resources(s *shop.Shop) int { return len(s.Groups) + len(s.Pools) }
 
 func (s *Study) detailStride() int {
 	most := max(1, maxDetails/(s.Width()*s.detailWidth()))
@@ -36,37 +38,6 @@ func (s *Study) details(samples *Samples, i int, c Cell) []float64 {
 	return samples.Details[(i*s.Width()+c.Scenario*len(s.Methods)+c.Method)*width:][:width]
 }
 
-// measure fills a simulation's details from its trace, on the shop as that grew. visits is scratch space for each group.
-func measure(s *shop.Shop, start *shop.Progress, trace []sim.Visit, details []float64, visits []int) {
-	open := len(start.Jobs)
-	busy, waits := details[open:][:len(s.Groups)], details[open+len(s.Groups):]
-	clear(visits)
-	makespan := 0.0
-	for j := range open {
-		ready := max(0, start.Jobs[j].Ready)
-		for o := s.Jobs[j].First; o < s.Jobs[j].End; o++ {
-			visit := &trace[o]
-			g := s.GroupOf[visit.Machine]
-			busy[g] += visit.End - visit.Loaded
-			waits[g] += visit.Loaded - ready
-			visits[g]++
-			details[j], ready = visit.End, visit.End+s.Ops[o].Move
-		}
-		makespan = max(makespan, details[j])
-	}
-	for _, job := range s.Jobs[open:] {
-		for _, visit := range trace[job.First:job.End] {
-			busy[s.GroupOf[visit.Machine]] += max(0, min(visit.End, makespan)-visit.Loaded)
-		}
-	}
-	for g := range s.Groups {
-		if makespan > 0 {
-			busy[g] /= makespan * float64(s.Groups[g].End-s.Groups[g].First)
-		}
-		waits[g] /= float64(max(1, visits[g]))
-	}
-}
-
 // OpenShare returns the open orders' share of a method's tardiness, with the given scenarios pooled. The rest is that of arrivals.
 func (s *Study) OpenShare(samples *Samples, method int, scenarios ...int) float64 {
 	open, all, stride := 0.0, 0.0, s.detailStride()
@@ -75,7 +46,7 @@ func (s *Study) OpenShare(samples *Samples, method int, scenarios ...int) float6
 		for i := range s.Detailed(samples.Shard) {
 			all += s.Column(samples, c, method)[(stride-samples.First%stride)%stride+i*stride]
 			for j, completion := range s.details(samples, i, Cell{c, method})[:len(seen.Jobs)] {
-				if job := &seen.Jobs[j]; job.First < job.End {
+				if job := &seen.Jobs[j]; job.Open() {
 					open += job.Weight * job.Tardiness(completion)
 				}
 			}
@@ -96,15 +67,16 @@ type JobRisk struct {
 	P90Completion float64
 }
 
-// GroupUse is how busy a group is under a method.
+// GroupUse is how busy a group, or a pool, is under a method.
 type GroupUse struct {
-	// Utilisation is the share of its machines' time, until the last open order ends, spent on work and changeovers.
+	// Utilisation is the share of its working time, until the last open order ends, spent on work and changeovers.
 	Utilisation float64
-	// MeanWait is the time that an operation spends in its queue.
+	// MeanWait is the time that an operation of its spends in a queue, in the shop's hours.
 	MeanWait float64
 }
 
 // Detail returns the figures of every job and group under a method, with the given scenarios pooled.
+// Those of any pools follow the groups'.
 func (s *Study) Detail(samples *Samples, method int, scenarios ...int) ([]JobRisk, []GroupUse) {
 	n := s.Detailed(samples.Shard)
 	var rows [][]float64
@@ -124,7 +96,7 @@ func (s *Study) Detail(samples *Samples, method int, scenarios ...int) ([]JobRis
 	}
 	jobs := make([]JobRisk, len(s.Shop.Jobs))
 	for j, job := range s.Shop.Jobs {
-		if jobs[j].OnTime = 1; job.First == job.End {
+		if jobs[j].OnTime = 1; !job.Open() {
 			continue
 		}
 		completions, onTime := column(j), 0
@@ -141,7 +113,7 @@ func (s *Study) Detail(samples *Samples, method int, scenarios ...int) ([]JobRis
 			P90Completion: completions[(9*len(rows)+9)/10-1],
 		}
 	}
-	groups := make([]GroupUse, len(s.Shop.Groups))
+	groups := make([]GroupUse, resources(s.Shop))
 	for g := range groups {
 		groups[g].Utilisation = stat.Mean(column(len(jobs)+g), nil)
 		groups[g].MeanWait = stat.Mean(column(len(jobs)+len(groups)+g), nil)

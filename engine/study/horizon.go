@@ -37,7 +37,7 @@ func (s *Study) withHorizon(ctx context.Context, seen *shop.Shop, c int) (*shop.
 	}
 }
 
-// HorizonLimit is the time after which no order comes in any replication, however long the open ones take. The shop must have arrivals.
+// HorizonLimit is the working time after which no order comes in any replication, however long the open ones take. The shop must have arrivals.
 func (s *Study) HorizonLimit() float64 {
 	return s.Shop.WithHorizon(timeFor(s.Shop, scoredWork)).Stream.Horizon
 }
@@ -63,12 +63,12 @@ func roughHorizon(s *shop.Shop) float64 {
 		mode := s.Modes[o]
 		group := &s.Groups[mode.Group]
 		loads[mode.Group] += mode.Mean / float64(group.End-group.First)
-		longest = max(longest, start.Jobs[op.Job].Ready+mode.Mean+op.Later+op.LaterMoves)
+		longest = max(longest, s.Hours().Worked(start.Jobs[op.Job].Ready)+mode.Mean+op.Later+op.LaterMoves)
 	}
 	return min(1.5*(longest+slices.Max(loads)/max(0.1, 1-slices.Max(s.Stream.Loads()))), timeFor(s, scoredWork))
 }
 
-// lastEnd returns the time by which every job has ended, in all but a few pilot runs of its own.
+// lastEnd returns the working time by which every job has left its last machine, in all but a few pilot runs of its own.
 func (s *Study) lastEnd(ctx context.Context, seen *shop.Shop, c int) (last float64, err error) {
 	stage, err := s.emptyStage(seen, c, Options{})
 	if err != nil {
@@ -86,7 +86,7 @@ func (s *Study) lastEnd(ctx context.Context, seen *shop.Shop, c int) (last float
 		}
 		for j, job := range seen.Jobs {
 			if job.First < job.End {
-				ends[j][i] = simulator.Trace()[job.End-1].End
+				ends[j][i] = seen.Hours().Worked(simulator.Trace()[job.End-1].End)
 			}
 		}
 	}

@@ -31,6 +31,8 @@ type Line struct {
 	New bool
 	// Arrival is when the job gets there, on average.
 	Arrival float64
+	// Turn, from 1, says which of the lines that need a pool gets it first, across all lists. It is 0 for other lines, and new ones.
+	Turn int
 }
 
 // Lists returns those of a cell whose method is a WorkList.
@@ -64,18 +66,25 @@ func (s *stage) arrivals(ctx context.Context, m policy.Method, t policy.Tuning) 
 	if err != nil {
 		return nil, err
 	}
-	simulator, times, start, means := sim.New(s.Shop), sample.Means(s.Shop), s.Shop.Start(), make([]float64, len(s.Shop.Ops))
+	simulator, times, means := sim.New(s.Shop), sample.Means(s.Shop), make([]float64, len(s.Shop.Ops))
+	// An average of times on two days may fall into the night between, so it is taken in the hours of the operation's group.
+	hours := func(o int) *shop.Hours { return s.Shop.Groups[s.Shop.Modes[o].Group].Hours() }
+	known := func(o int) bool {
+		j := s.Shop.Ops[o].Job
+		return o == s.Shop.Jobs[j].First && len(s.Shop.Parts(j)) == 0
+	}
 	for r := range arrivalRuns {
 		s.sampler.Draw(times, r)
 		if _, err := simulator.Run(ctx, p, times); err != nil {
 			return nil, err
 		}
-		for o, op := range s.Shop.Ops {
-			if o == s.Shop.Jobs[op.Job].First {
-				means[o] = max(0, start.Jobs[op.Job].Ready)
-			} else {
-				means[o] += (simulator.Trace()[o-1].End + s.Shop.Ops[o-1].Move) / arrivalRuns
-			}
+		for o := range means {
+			means[o] += hours(o).Worked(simulator.Joined(o)) / arrivalRuns
+		}
+	}
+	for o, worked := range means {
+		if means[o] = hours(o).Opens(hours(o).After(0, worked)); known(o) {
+			means[o] = simulator.Joined(o)
 		}
 	}
 	return means, nil
@@ -87,7 +96,7 @@ func lines(s *shop.Shop, named *saved.Tuning, steps []Step, arrivals []float64) 
 		rank float64
 		mode int
 	}
-	groups, start, byGroup := map[string]int{}, s.Start(), make([][]ranked, len(s.Groups))
+	groups, start, all := map[string]int{}, s.Start(), []ranked{}
 	for g, group := range s.Groups {
 		groups[group.Name] = g
 	}
@@ -101,29 +110,32 @@ func lines(s *shop.Shop, named *saved.Tuning, steps []Step, arrivals []float64) 
 			}
 			for _, place := range step.Places {
 				g := groups[place.Group]
-				byGroup[g] = append(byGroup[g], ranked{Line{Op: o, Hold: place.Hold, Arrival: arrivals[o]}, place.Rank, s.ModeOn(o, g)})
+				all = append(all, ranked{Line{Op: o, Hold: place.Hold, Arrival: arrivals[o]}, place.Rank, s.ModeOn(o, g)})
 			}
 			if len(step.Places) == 0 {
 				unlisted = append(unlisted, o)
 			}
 		}
 	}
-	lists := make([][]Line, len(s.Groups))
-	for g, all := range byGroup {
-		slices.SortFunc(all, func(a, b ranked) int { return cmp.Or(cmp.Compare(a.rank, b.rank), a.mode-b.mode) })
-		for _, line := range all {
-			lists[g] = append(lists[g], line.Line)
+	group := func(line ranked) int { return s.Modes[line.mode].Group }
+	slices.SortFunc(all, func(a, b ranked) int { return cmp.Or(cmp.Compare(a.rank, b.rank), group(a)-group(b), a.mode-b.mode) })
+	lists, turns := make([][]Line, len(s.Groups)), 0
+	for _, line := range all {
+		if len(s.Needs(line.mode)) > 0 {
+			turns++
+			line.Turn = turns
 		}
+		lists[group(line)] = append(lists[group(line)], line.Line)
 	}
 	for _, o := range unlisted {
 		g := s.GroupOf[steps[o].Machine]
-		lists[g] = slices.Insert(lists[g], turn(lists[g], steps, o), Line{Op: o, New: true, Arrival: arrivals[o]})
+		lists[g] = slices.Insert(lists[g], placeOn(lists[g], steps, o), Line{Op: o, New: true, Arrival: arrivals[o]})
 	}
 	return lists
 }
 
-// turn finds an operation's place on a list: below as many lines as are loaded before it, and below all that are loaded now.
-func turn(list []Line, steps []Step, o int) (place int) {
+// placeOn finds an operation's place on a list: below as many lines as are loaded before it, and below all that are loaded now.
+func placeOn(list []Line, steps []Step, o int) (place int) {
 	if steps[o].Now {
 		return 0
 	}

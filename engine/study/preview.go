@@ -76,7 +76,7 @@ type Outlook struct {
 	// Previews is indexed by method.
 	Previews [][]Step
 	// Lower and Upper bound the expected tardiness of keeping to ATC's first plan.
-	// The upper may be as much as Gap above the exact one.
+	// The upper may be as much as Gap above the exact one. All are 0 for a shop that is not [shop.Shop.Steady], which has no bounds.
 	Lower, Upper, Gap float64
 	// Lists has those of each method that is a WorkList.
 	Lists map[int]*Lists
@@ -94,6 +94,9 @@ func (s *Study) Outlook(ctx context.Context, o Options) (*Outlook, error) {
 			return nil, err
 		}
 		outlook.Previews = append(outlook.Previews, steps)
+	}
+	if !s.Shop.Steady() {
+		return outlook, nil
 	}
 	stage, err := s.emptyStage(s.Scenarios[0].Apply(s.Shop), 0, o)
 	if err != nil {

@@ -11,7 +11,6 @@ import (
 	"github.com/shopplan/shopplan/engine/internal/parallel"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/sample"
-	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
@@ -109,13 +108,11 @@ type bench struct {
 	policies  []sim.Policy
 	times     []float64
 	traces    []Trace
-	start     *shop.Progress
-	visits    []int
+	meter     meter
 }
 
 func (s *Study) newBench(stage *stage) (*bench, error) {
 	b := &bench{stage: stage, simulator: sim.New(stage.Shop), times: sample.Means(stage.Shop)}
-	b.start, b.visits = stage.Shop.Start(), make([]int, len(stage.Shop.Groups))
 	for m, method := range s.Methods {
 		p, err := policy.New(stage.Setting, method.Method, stage.tunings[m])
 		if err != nil {
@@ -155,7 +152,7 @@ func (r *run) replicate(ctx context.Context, b *bench, replication int) error {
 		r.study.Column(r.samples, b.scenario, m)[replication-r.samples.First] = cost
 		if replication%r.study.detailStride() == 0 {
 			before := r.study.Detailed(Shard{r.samples.First, replication})
-			measure(b.simulator.Shop(), b.start, b.simulator.Trace(), r.study.details(r.samples, before, Cell{b.scenario, m}), b.visits)
+			b.meter.measure(b.simulator, len(b.Shop.Jobs), r.study.details(r.samples, before, Cell{b.scenario, m}))
 		}
 		if r.options.Trace != nil {
 			b.traces = append(b.traces, b.trace(Cell{b.scenario, m}, replication))

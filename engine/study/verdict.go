@@ -75,11 +75,11 @@ func (s *Study) exposure(samples *Samples, c, first, second int) float64 {
 	if delay.Size == 0 {
 		return 0
 	}
-	alone, together := 0.0, make([]float64, rows)
+	alone, together, hours := 0.0, make([]float64, rows), seen.Hours()
 	ends := func(method, j int) []float64 {
 		values := make([]float64, rows)
 		for i := range values {
-			values[i] = s.details(samples, i, Cell{c, method})[j]
+			values[i] = hours.Worked(s.details(samples, i, Cell{c, method})[j])
 		}
 		return values
 	}
@@ -92,9 +92,9 @@ func (s *Study) exposure(samples *Samples, c, first, second int) float64 {
 			continue
 		}
 		// In the share of the job's time that only one method spends, a delay costs in full. In the rest it hits both.
-		gap, share := end-other, (end-other)/(end-max(0, job.Release))
+		gap, share := end-other, (end-other)/(end-max(0, hours.Worked(job.Release)))
 		for i, end := range later {
-			hit := delay.Size * math.Exp(-max(0, job.Due-end)/delay.Size) // Delays are taken to be exponential.
+			hit := delay.Size * math.Exp(-max(0, hours.Worked(job.Due)-end)/delay.Size) // Delays are taken to be exponential.
 			alone, together[i] = max(alone, weight*hit), together[i]+weight*(share*hit+(1-share)*min(hit, gap))
 		}
 	}

@@ -45,6 +45,9 @@ func Best(ctx context.Context, s *shop.Shop, from *plan.Plan, times []float64, m
 // Chain searches from a plan, and returns the best that it met, with its cost. It stops early if the context ends.
 func Chain(ctx context.Context, s *shop.Shop, from *plan.Plan, times []float64, moves int, source rand.Source) (*plan.Plan, float64) {
 	c := &chain{schedule: newSchedule(s, from, times), random: rand.New(source)}
+	if !s.Simple() {
+		moves /= slowMove
+	}
 	var best, current, found plan.Plan
 	best.Set(from)
 	current.Set(from)
@@ -53,8 +56,8 @@ func Chain(ctx context.Context, s *shop.Shop, from *plan.Plan, times []float64, 
 	rounds := moves / length
 	for round := 0; round < rounds && least > 0 && ctx.Err() == nil; round++ {
 		left := 1 - float64(round)/float64(rounds)
-		if c.load(&current); round > 0 {
-			c.reinsertJob()
+		if c.load(&current); round > 0 && !c.reinsertJob() {
+			c.load(&current)
 		}
 		cost := c.quench(length, scale, &found)
 		if cost < least {
@@ -99,7 +102,7 @@ type chain struct {
 func (c *chain) scale() float64 {
 	work, weight := 0.0, 0.0
 	for o, op := range c.shop.Ops {
-		work, weight = work+c.times[o], weight+c.shop.Jobs[op.Job].Weight
+		work, weight = work+c.times[o], weight+c.shop.Stake(op.Job)
 	}
 	n := float64(len(c.shop.Ops))
 	return work / n * weight / n

@@ -21,7 +21,7 @@ func (c *chain) findCritical() {
 		x := c.random.Float64() * c.cost
 		for j := range jobs {
 			if job = &jobs[j]; job.First < job.End {
-				if x -= job.Weight * max(0, c.ends[job.End]-job.Due); x < 0 {
+				if x -= job.Weight * max(0, c.ends[job.End]-c.network.Due(j)); x < 0 {
 					break
 				}
 			}
@@ -84,10 +84,11 @@ func (c *chain) reassign(o int) bool {
 }
 
 // reinsertJob takes a job out of the plan, and puts it back to pass through the shop briskly at another time.
-// Single moves could do that only by way of far worse plans.
-func (c *chain) reinsertJob() {
+// Single moves could do that only by way of far worse plans. It returns false if the plan would then deadlock.
+func (c *chain) reinsertJob() bool {
 	s := c.shop
-	job := s.Jobs[s.Ops[c.random.IntN(len(s.Ops))].Job]
+	j := s.Ops[c.random.IntN(len(s.Ops))].Job
+	job := &s.Jobs[j]
 	pace, work := 1+c.random.Float64()/2, 0.0
 	for o := job.First; o < job.End; o++ {
 		work += pace * c.nodes[o].time
@@ -95,14 +96,14 @@ func (c *chain) reinsertJob() {
 	end := c.ends[job.End]
 	switch c.random.IntN(3) {
 	case 0:
-		end = min(job.Due, end)
+		end = min(c.network.Due(j), end)
 	case 1:
 		end += (2*c.random.Float64() - 1) * work
 	default:
 		end = (0.5 + 0.7*c.random.Float64()) * slices.Max(c.ends)
 	}
 	at := max(0, end-work)
-	// All other operations are in the order of their ends, and so are these: no cycle can arise.
+	// All other operations are in the order of their ends, and so are these: in a simple shop no cycle can arise.
 	for o := job.First; o < job.End; o++ {
 		at += pace * c.nodes[o].time
 		if c.running(o) {
@@ -116,5 +117,9 @@ func (c *chain) reinsertJob() {
 		}
 		c.plan.Move(o, machine, after)
 	}
+	if c.spare != nil {
+		return c.retimeAll()
+	}
 	c.load(&c.plan)
+	return true
 }

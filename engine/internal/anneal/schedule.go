@@ -32,6 +32,8 @@ type schedule struct {
 	behind []int
 	moves  int
 	held   []int32
+	// spare has the nodes from before the last move, in a shop that is not simple.
+	spare []node
 }
 
 // node is what timing an operation needs. Its job and machine are indices into ends.
@@ -49,13 +51,18 @@ func newSchedule(s *shop.Shop, p *plan.Plan, times []float64) *schedule {
 		shop: s, start: s.Start(), times: times, network: plan.NewNetwork(s),
 		nodes: make([]node, n), ends: make([]float64, n+1), behind: make([]int, n+1),
 	}
-	c.undo.ends = make([]float64, n)
+	if c.undo.ends = make([]float64, n+1); !s.Simple() {
+		c.network, c.spare = plan.NewNetwork(onTimes(s, times)), make([]node, n)
+	}
 	c.load(p)
 	return c
 }
 
 func (c *schedule) load(p *plan.Plan) {
-	c.plan.Set(p)
+	if c.plan.Set(p); c.spare != nil {
+		c.retimeAll()
+		return
+	}
 	c.network.Time(p, c.start)
 	c.order = c.order[:0]
 	for place, o := range c.network.Order {
@@ -81,12 +88,8 @@ func (c *schedule) link(o int) {
 	if prev == shop.None {
 		node.machineLag = max(machine.DownUntil, machine.Since)
 	}
-	if group := &s.Groups[g]; group.HasChangeovers() && machine.Op != o {
-		from := machine.Family
-		if prev != shop.None {
-			from = s.Jobs[s.Ops[prev].Job].Family
-		}
-		node.time += group.Changeover(from, s.Jobs[s.Ops[o].Job].Family)
+	if s.Groups[g].HasChangeovers() && machine.Op != o {
+		node.time += s.Changeover(o, m, prev, c.start)
 	}
 }
 
@@ -119,6 +122,9 @@ func (c *schedule) relocate(o, machine, after int) {
 func (c *schedule) move(o, machine, after int) bool {
 	u := &c.undo
 	u.op, u.machine, u.after, u.cost = o, c.plan.Machine(o), c.plan.Prev(o), c.cost
+	if c.spare != nil {
+		return c.moveSlowly(o, machine, after)
+	}
 	c.relocate(o, machine, after)
 	// At most one of the new links runs against the order: from head back to tail.
 	tail, head := o, o
@@ -175,6 +181,10 @@ func (c *schedule) restoreOrder() {
 // revert takes back the last move.
 func (c *schedule) revert() {
 	u := &c.undo
+	if c.spare != nil {
+		c.revertSlowly()
+		return
+	}
 	for i, o := range c.order[u.from:] {
 		c.ends[o+1] = u.ends[u.from+i]
 	}

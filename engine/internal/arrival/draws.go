@@ -46,15 +46,30 @@ func Size(orders *shop.Shop, kind int) (modes int) {
 
 // Layout says where a replication's draws hold its arrivals. The modes' times come first, the shop's own and then
 // those of new orders. After the room for those, each order has two values: when it comes, and its kind.
+// Last, in a shop whose waits vary, each operation has its wait.
 type Layout struct {
 	// Jobs and Modes are the most that the grown shop has, and Len is the number of draws.
 	Jobs, Modes, Len int
+	waits            int
 }
 
 // LayoutOf returns a shop's layout.
 func LayoutOf(s *shop.Shop) Layout {
 	jobs, modes := Room(s)
-	return Layout{len(s.Jobs) + jobs, len(s.Modes) + modes, len(s.Modes) + modes + 2*jobs}
+	waits := len(s.Modes) + modes + 2*jobs
+	l := Layout{len(s.Jobs) + jobs, len(s.Modes) + modes, waits, waits}
+	if s.WaitsVary() {
+		l.Len += MostOps(s)
+	}
+	return l
+}
+
+// Waits returns the part of the draws that has the waits. It is empty if none varies, or the draws have no room for them.
+func (l Layout) Waits(draws []float64) []float64 {
+	if len(draws) < l.Len {
+		return nil
+	}
+	return draws[l.waits:l.Len]
 }
 
 // MostOps returns the greatest length of Ops in the grown shop.
@@ -70,7 +85,7 @@ func (l Layout) Orders(draws []float64) Orders {
 	if len(draws) < l.Len {
 		return nil
 	}
-	return draws[l.Modes:l.Len]
+	return draws[l.Modes:l.waits]
 }
 
 // Orders lists arrivals in time order. A time of 0 ends it.

@@ -48,7 +48,7 @@ func (g *Growing) Admit(kind int, now float64) {
 		}
 		g.Ops[o].Job, g.Ops[o].Alternatives = len(g.Jobs), g.numbers[from:len(g.Modes)]
 	}
-	job.First, job.End, job.Release, job.Due = first, first+len(ops), now, now+job.Due
+	job.First, job.End, job.Release, job.Due = first, first+len(ops), now, g.Hours().After(now, job.Due)
 	g.Jobs = append(g.Jobs, job)
 }
 

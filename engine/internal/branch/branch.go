@@ -26,7 +26,11 @@ const (
 )
 
 // Best returns the plan with the least upper bound, or lower. A good plan to beat shortens the search.
+// In a shop that has no bounds there is nothing to prune by, and it returns that plan.
 func Best(ctx context.Context, s *shop.Shop, known *plan.Plan, upper bool) (*plan.Plan, error) {
+	if !s.Steady() {
+		return known, nil
+	}
 	b := &search{shop: s, start: s.Start(), upper: upper, network: plan.NewNetwork(s), solver: score.NewSolver(s), best: known.Sequences()}
 	b.network.Time(known, b.start)
 	b.least, _ = b.score(false)
@@ -99,7 +103,7 @@ func (b *search) explore(ctx context.Context, asleep []move) error {
 // moves lists each job's next operation on each machine that can do it, but on only one of several untouched twins.
 func (b *search) moves() (moves []move) {
 	for j, o := range b.next {
-		if o == b.shop.Jobs[j].End {
+		if b.planned(j) || slices.ContainsFunc(b.shop.Parts(j), func(part int) bool { return !b.planned(part) }) {
 			continue
 		}
 		for _, mode := range append([]int{o}, b.shop.Ops[o].Alternatives...) {
@@ -113,6 +117,8 @@ func (b *search) moves() (moves []move) {
 	}
 	return moves
 }
+
+func (b *search) planned(job int) bool { return b.next[job] == b.shop.Jobs[job].End }
 
 func (b *search) last(machine int) int {
 	if sequence := b.sequences[machine]; len(sequence) > 0 {
@@ -137,8 +143,8 @@ func (b *search) pop(m move) {
 // relax gives the unplanned operations nodes that hold in every completion of the plan.
 func (b *search) relax() {
 	s, n := b.shop, b.network
-	for j, first := range b.next {
-		for o := first; o < s.Jobs[j].End; o++ {
+	for _, j := range s.PartsFirst() {
+		for o := b.next[j]; o < s.Jobs[j].End; o++ {
 			node := plan.Node{Job: n.JobLink(o, b.start), Machine: plan.Link{From: shop.None}}
 			if len(s.Ops[o].Alternatives) == 0 {
 				node.Moments = s.Modes[o].Moments
@@ -160,6 +166,9 @@ func (b *search) score(prune bool) (total float64, promising bool) {
 	}
 	b.work += upperWork
 	for _, j := range b.network.Open {
+		if b.shop.Jobs[j].Undated {
+			continue
+		}
 		b.solver.Load(b.network, j, b.shop.Jobs[j].Due, nil)
 		b.solver.Solve(tolerance)
 		if total += b.shop.Jobs[j].Weight * b.solver.Risk(); beaten() {

@@ -1,6 +1,7 @@
 package method
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -21,8 +22,12 @@ func Outline(s *shop.Shop, form saved.Form) (*saved.Tuning, []*saved.Step) {
 		}
 		t.Groups = append(t.Groups, entry)
 	}
-	for _, job := range s.Jobs {
-		entry := saved.Job{Name: job.Name, Due: job.Due, Weight: job.Weight, Steps: make([]saved.Step, job.End-job.First)}
+	dues := dueDates(s)
+	for j, job := range s.Jobs {
+		entry := saved.Job{Name: job.Name, Due: s.Hours().Worked(job.Due), Weight: s.Stake(j), Steps: make([]saved.Step, job.End-job.First)}
+		if dues[j] < entry.Due {
+			entry.FeedsDue = &dues[j]
+		}
 		for i := range entry.Steps {
 			o := job.First + i
 			entry.Steps[i], steps[o] = saved.Step{Step: s.Ops[o].Step, Group: s.Groups[s.Modes[o].Group].Name}, &entry.Steps[i]
@@ -32,6 +37,19 @@ func Outline(s *shop.Shop, form saved.Form) (*saved.Tuning, []*saved.Step) {
 		}
 	}
 	return t, steps
+}
+
+// dueDates returns, for each job, the earliest of its own and those of all that it feeds.
+// They count in the shop's hours, in which all dates come nearer alike, the past ones too.
+func dueDates(s *shop.Shop) []float64 {
+	dues := make([]float64, len(s.Jobs))
+	for _, j := range slices.Backward(s.PartsFirst()) {
+		dues[j] = s.Hours().Worked(s.Jobs[j].Due)
+		for _, fed := range s.Feeds(j) {
+			dues[j] = min(dues[j], dues[fed])
+		}
+	}
+	return dues
 }
 
 // Match is a saved tuning set against the shop as it now is.
@@ -46,6 +64,7 @@ type Match struct {
 	Was        []saved.Group
 	// elapsed is the time since it was saved: how much nearer most due dates have come.
 	elapsed float64
+	dues    []float64
 	// Revisions marks the jobs whose due date or weight has changed.
 	Revisions []bool
 	// Broken marks the machines that have gone down since.
@@ -56,7 +75,7 @@ type Match struct {
 
 // NewMatch finds what a tuning knows of a shop.
 func NewMatch(s *shop.Shop, t *saved.Tuning) *Match {
-	m := &Match{Tuning: t, Known: make([]*saved.Job, len(s.Jobs)), Steps: make([]*saved.Step, len(s.Ops))}
+	m := &Match{Tuning: t, Known: make([]*saved.Job, len(s.Jobs)), Steps: make([]*saved.Step, len(s.Ops)), dues: dueDates(s)}
 	m.matchGroups(s)
 	byName := map[string]*saved.Job{}
 	for i, job := range t.Jobs {
@@ -65,8 +84,9 @@ func NewMatch(s *shop.Shop, t *saved.Tuning) *Match {
 	var shifts []float64
 	for j, job := range s.Jobs {
 		if m.Known[j] = byName[job.Name]; m.Known[j] != nil {
-			shifts = append(shifts, m.Known[j].Due-job.Due)
-			m.matchSteps(s, j)
+			if m.matchSteps(s, j); !job.Undated {
+				shifts = append(shifts, m.Known[j].Due-s.Hours().Worked(job.Due))
+			}
 		}
 	}
 	if slices.Sort(shifts); len(shifts) > 0 {
@@ -128,9 +148,10 @@ func (m *Match) count(s *shop.Shop) {
 		m.Orders, m.Operations, m.NewOperations = m.Orders+1, m.Operations+job.End-job.First, m.NewOperations+unknown
 		if was := m.Known[j]; was != nil {
 			// A date that has moved by less than half a step changes no order of work.
-			moved := job.Due - (was.Due - m.elapsed)
-			margin := (s.Modes[job.First].Mean+s.Ops[job.First].Later)/float64(2*(job.End-job.First)) + 1e-6*(1+math.Abs(was.Due))
-			m.Revisions[j] = math.Abs(moved) > margin || job.Weight != was.Weight
+			due := *cmp.Or(was.FeedsDue, &was.Due)
+			moved := m.dues[j] - (due - m.elapsed)
+			margin := (s.Modes[job.First].Mean+s.Ops[job.First].Later)/float64(2*(job.End-job.First)) + 1e-6*(1+math.Abs(due))
+			m.Revisions[j] = math.Abs(moved) > margin || s.Stake(j) != was.Weight
 			m.Gone--
 		}
 		if unknown > 0 {

@@ -30,7 +30,7 @@ type tunable interface {
 	adopt(values []float64) error
 	// spreads is how far to nudge each parameter before the rule's.
 	spreads() []float64
-	imitate(trace []sim.Visit) []float64
+	imitate(run *sim.Simulator) []float64
 }
 
 var errOtherShop = errors.New("the tuning is for another shop")

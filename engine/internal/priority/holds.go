@@ -21,9 +21,9 @@ const (
 	pruningTasks = 8
 )
 
-// awaited marks the operations for which a machine stood idle in a trace, while one that it did later was there.
-func awaited(s *shop.Shop, trace []sim.Visit) []bool {
-	start, sequences, marks := s.Start(), make([][]int, len(s.GroupOf)), make([]bool, len(s.Ops))
+// awaited marks the operations for which a machine stood idle in the last run, while one that it did later was there.
+func awaited(s *shop.Shop, run *sim.Simulator) []bool {
+	trace, sequences, marks := run.Trace(), make([][]int, len(s.GroupOf)), make([]bool, len(s.Ops))
 	for o := range s.Ops {
 		sequences[trace[o].Machine] = append(sequences[trace[o].Machine], o)
 	}
@@ -31,12 +31,7 @@ func awaited(s *shop.Shop, trace []sim.Visit) []bool {
 		slices.SortFunc(sequence, func(a, b int) int { return cmp.Compare(trace[b].Loaded, trace[a].Loaded) })
 		first := math.Inf(1)
 		for _, o := range sequence {
-			marks[o] = first < trace[o].Loaded
-			if j := s.Ops[o].Job; o == s.Jobs[j].First {
-				first = min(first, start.Jobs[j].Ready)
-			} else {
-				first = min(first, trace[o-1].End+s.Ops[o-1].Move)
-			}
+			marks[o], first = first < trace[o].Loaded, min(first, run.Joined(o))
 		}
 	}
 	return marks

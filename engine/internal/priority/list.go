@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/rules"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -12,6 +13,7 @@ import (
 //
 // A group with free machines reads from the top. It loads a line whose job is there. A line that is marked hold,
 // and whose job is on its previous step or moving from it, keeps one free machine back.
+// A line that may not start is passed over, and of the lines that several groups contest the one with the lowest rank goes first.
 type lister struct {
 	shop *shop.Shop
 	unit float64
@@ -27,6 +29,7 @@ type lister struct {
 	held      [][]hold
 	passed    []int
 	newOrders rule
+	auction   auction
 	// bit, if set, is told of each hold that keeps a machine from work.
 	bit func(mode int)
 }
@@ -60,7 +63,8 @@ func (l *lister) adopt(values []float64) error {
 		return errOtherShop
 	}
 	s := l.shop
-	l.ranks, l.newOrders = append(l.ranks[:0], values[:l.holds]...), ruleOf(values[l.rule:], l.unit)
+	l.ranks = append(l.ranks[:0], values[:l.holds]...)
+	l.newOrders.adopt(values[l.rule:], l.unit)
 	for i := 0; i < len(l.flexible); {
 		// An operation is always on the list that it is keenest on.
 		end, keenest := i+1+len(s.Ops[l.flexible[i]].Alternatives), math.Inf(-1)
@@ -92,25 +96,34 @@ func (l *lister) adopt(values []float64) error {
 	return nil
 }
 
-func (l *lister) Reset() { clear(l.passed) }
+func (l *lister) Reset() {
+	clear(l.passed)
+	l.newOrders.urgency.Reset()
+}
 
-func (l *lister) Decide(f *sim.Floor) {
-	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
-		for f.IdleCount(g) > 0 {
-			mode := l.read(f, g)
-			if mode == shop.None {
-				break
-			}
-			load(f, mode)
-		}
+func (l *lister) Decide(f *sim.Floor) { l.auction.run(f, l, &l.newOrders) }
+
+func (l *lister) bid(f *sim.Floor, g int) bid {
+	s, mode := f.Shop(), l.read(f, g)
+	if mode == shop.None {
+		return noBid
 	}
+	b := bid{mode, f.FirstIdle(g), unranked}
+	if mode < len(l.ranks) {
+		b.key = l.ranks[mode]
+	}
+	if s.Groups[g].HasChangeovers() {
+		b.machine, _ = rules.Readiest(s, f, g, s.Ops[s.Modes[mode].Op].Family)
+	}
+	return b
 }
 
 // read returns what a group with a free machine loads next, if anything.
 // A new order comes before the first line that counts now, and that it beats by the rule.
 func (l *lister) read(f *sim.Floor, g int) int {
 	top, n := line{math.Inf(1), shop.None}, newcomer{mode: shop.None}
-	for _, mode := range f.Queue(g) {
+	l.newOrders.survey(f, g)
+	for _, mode := range f.Startable(g) {
 		if mode >= len(l.ranks) || l.ranks[mode] == unranked {
 			l.newOrders.consider(f, mode, &n)
 		} else if here := (line{l.ranks[mode], mode}); here.above(top) {
@@ -158,8 +171,10 @@ func (l *lister) spreads() []float64 {
 	return slices.Repeat([]float64{prioritySpread}, l.rule)
 }
 
-// imitate returns lists in the order of a trace, with holds where it kept a machine idle.
-func (l *lister) imitate(trace []sim.Visit) []float64 { return l.copy(trace, awaited(l.shop, trace)) }
+// imitate returns lists in the order of the last run, with holds where that kept a machine idle.
+func (l *lister) imitate(run *sim.Simulator) []float64 {
+	return l.copy(run.Trace(), awaited(l.shop, run))
+}
 
 // leaning is how firmly a search starts out for a hold or a line, or against it.
 const leaning = 0.5
@@ -168,7 +183,7 @@ const leaning = 0.5
 func (l *lister) copy(trace []sim.Visit, holds []bool) []float64 {
 	s, values := l.shop, make([]float64, l.rule)
 	for i, mode := range s.Modes {
-		values[i], values[l.holds+i] = trace[mode.Op].Loaded/l.unit, -leaning
+		values[i], values[l.holds+i] = rankAt(s, trace[mode.Op].Loaded, l.unit), -leaning
 		if holds != nil && holds[mode.Op] {
 			values[l.holds+i] = leaning
 		}

@@ -67,11 +67,11 @@ func (o *optimizer) finalists(ctx context.Context, tuned method.ATC) ([]method.T
 		}
 		found, err := o.searchStream(ctx, start)
 		return []method.Tuning{byRule, found}, err
-	case method.Varies(o.samples):
+	case method.Varies(o.samples) || !s.Steady():
 		found, plans, err := o.search(ctx, o.options.ATC)
 		return append([]method.Tuning{found}, plans...), err
 	}
-	// With no variation to react to, nothing beats a good plan.
+	// With no variation to react to, and no pool to share out, nothing beats a good plan.
 	p, err := rules.Plan(ctx, s, o.options.ATC)
 	if err == nil {
 		p, err = anneal.Best(ctx, s, p, o.samples[0], method.Moves(s, o.options.Effort), uint64(o.Seed), o.Workers)

@@ -17,25 +17,16 @@ type prioritiser struct {
 	layout
 	unit      float64
 	newOrders rule
+	auction   auction
 	// ahead and ranks are by mode.
 	ahead []lookahead
 	ranks []float64
 
 	// urgent lists each group's modes by priority, and passed how many at its head have started.
-	urgent                            [][]int32
-	passed                            []int
-	impatience                        []float64
-	gapCost, queueing, changeoverCost float64
-}
-
-// lookahead is what it takes to tell when an operation will arrive.
-type lookahead struct {
-	op, job int
-	// before is its start on mean times with no queueing, counted from its job's end.
-	// credit is how much of its time may count as done: what is running is never taken to be all but over.
-	before, credit, mean float64
-	// backlog is how long the operation's own queue must be before an alternative is used.
-	backlog float64
+	urgent                                       [][]int32
+	passed                                       []int
+	impatience                                   []float64
+	gapCost, queueing, changeoverCost, pauseCost float64
 }
 
 // layout is where each kind of parameter starts in the vector. The priorities come first, one for each mode.
@@ -46,6 +37,7 @@ type layout struct {
 	impatiences int
 	// general has the roots of three more costs: of idling longer than the queue's best would take,
 	// of the awaited job's being in a queue itself, and of a changeover.
+	// A shop that is not steady has a fourth: of the time that an operation costs the others, beyond its own.
 	general int
 	// rule has the parameters of the rule for new orders.
 	rule int
@@ -59,27 +51,21 @@ func newPrioritiser(s *shop.Shop) *prioritiser {
 	p.backlogs = len(s.Modes)
 	p.impatiences = p.backlogs + len(s.Modes) - len(s.Ops)
 	p.general = p.impatiences + len(s.Groups)
-	p.rule = p.general + 3
+	if p.rule = p.general + 3; !s.Steady() {
+		p.rule++
+	}
 	for i, mode := range s.Modes {
 		p.ahead, p.urgent[mode.Group] = append(p.ahead, lookaheadOf(s, i)), append(p.urgent[mode.Group], int32(i))
 	}
 	return p
 }
 
-func lookaheadOf(s *shop.Shop, i int) lookahead {
-	mode := &s.Modes[i]
-	op := &s.Ops[mode.Op]
-	return lookahead{
-		op: mode.Op, job: op.Job, mean: mode.Mean,
-		before: -s.Modes[mode.Op].Mean - op.Later - op.LaterMoves, credit: max(0, mode.Mean-mode.StdDev/2),
-	}
-}
-
 func (p *prioritiser) adopt(values []float64) error {
 	if len(values) != p.rule && len(values) != p.rule+len(firstRule) {
 		return errOtherShop
 	}
-	p.ranks, p.newOrders = values[:p.backlogs], ruleOf(values[p.rule:], p.unit)
+	p.ranks = values[:p.backlogs]
+	p.newOrders.adopt(values[p.rule:], p.unit)
 	for i, backlog := range values[p.backlogs:p.impatiences] {
 		p.ahead[len(p.shop.Ops)+i].backlog = backlog
 	}
@@ -92,6 +78,9 @@ func (p *prioritiser) adopt(values []float64) error {
 	}
 	general := values[p.general:]
 	p.gapCost, p.queueing, p.changeoverCost = square(general[0])/p.unit, square(general[1])*p.unit, square(general[2])/p.unit
+	if !p.shop.Steady() {
+		p.pauseCost = square(general[3]) / p.unit
+	}
 	return nil
 }
 
@@ -111,12 +100,14 @@ func (p *prioritiser) spreads() []float64 {
 	return slices.Concat(slices.Repeat([]float64{prioritySpread}, p.impatiences), slices.Repeat([]float64{otherSpread}, p.rule-p.impatiences))
 }
 
-// imitate returns parameters that keep roughly to a trace.
-func (p *prioritiser) imitate(trace []sim.Visit) []float64 {
+// imitate returns parameters that keep roughly to the last run.
+func (p *prioritiser) imitate(run *sim.Simulator) []float64 {
 	s, values := p.shop, make([]float64, p.rule)
 	for i, mode := range s.Modes {
-		visit := trace[mode.Op]
-		values[i] = (visit.Start + visit.End) / 2 / p.unit
+		visit := run.Trace()[mode.Op]
+		if values[i] = (visit.Start + visit.End) / 2 / p.unit; !s.Steady() {
+			values[i] = rankAt(s, visit.Start, p.unit) + mode.Mean/2/p.unit
+		}
 		if i >= len(s.Ops) && s.GroupOf[visit.Machine] != mode.Group {
 			values[p.backlogs+i-len(s.Ops)] = shunned
 		}
@@ -124,33 +115,38 @@ func (p *prioritiser) imitate(trace []sim.Visit) []float64 {
 	for i := p.impatiences; i < p.rule; i++ {
 		values[i] = firstRoot
 	}
+	if !s.Steady() {
+		values[p.rule-1] = firstPauseRoot
+	}
 	return append(values, firstRule...)
 }
 
 const (
 	// shunned is the backlog of an alternative that is not meant to be used.
 	shunned = 2.5
-	// firstRoot is where the roots of the costs start.
-	firstRoot = 1.5
+	// firstRoot is where the roots of the costs start, but for that of a pause, which is far longer than a wait.
+	firstRoot, firstPauseRoot = 1.5, 0.5
 )
 
-func (p *prioritiser) Reset() { clear(p.passed) }
+func (p *prioritiser) Reset() {
+	clear(p.passed)
+	p.newOrders.urgency.Reset()
+}
+
+func (p *prioritiser) bid(f *sim.Floor, g int) bid {
+	n := newcomer{mode: shop.None}
+	mode, machine, key := p.pick(f, g, &n)
+	if p.newOrders.beats(f, n, mode) {
+		return bid{n.mode, rules.Soonest(f, n.mode), unranked}
+	}
+	if mode == shop.None || p.worthWaiting(f, g, mode, key) {
+		return noBid
+	}
+	return bid{mode, machine, key}
+}
 
 func (p *prioritiser) Decide(f *sim.Floor) {
-	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
-		for f.IdleCount(g) > 0 && len(f.Queue(g)) > 0 {
-			n := newcomer{mode: shop.None}
-			mode, machine, key := p.pick(f, g, &n)
-			if p.newOrders.beats(f, n, mode) {
-				load(f, n.mode)
-				continue
-			}
-			if mode == shop.None || p.worthWaiting(f, g, mode, key) {
-				break
-			}
-			f.Load(p.ahead[mode].op, machine)
-		}
-	}
+	p.auction.run(f, p, &p.newOrders)
 	if !f.Still() {
 		return
 	}
@@ -166,12 +162,13 @@ func (p *prioritiser) Decide(f *sim.Floor) {
 	}
 }
 
-// pick returns a group's most urgent queued mode, the idle machine for it, and its priority there.
+// pick returns the most urgent mode that a group may start, the idle machine for it, and its priority there.
 // It puts the best unranked one into n. With no n it is a last resort, and takes any alternative.
 func (p *prioritiser) pick(f *sim.Floor, g int, n *newcomer) (best, machine int, least float64) {
 	s, first := p.shop, f.FirstIdle(g)
 	best, least = shop.None, math.Inf(1)
-	for _, mode := range f.Queue(g) {
+	p.newOrders.survey(f, g)
+	for _, mode := range f.Startable(g) {
 		if mode >= len(p.ranks) || p.ranks[mode] == unranked {
 			if n != nil {
 				p.newOrders.consider(f, mode, n)
@@ -182,10 +179,13 @@ func (p *prioritiser) pick(f *sim.Floor, g int, n *newcomer) (best, machine int,
 			continue
 		}
 		key, on := p.ranks[mode], first
-		if s.Groups[g].HasChangeovers() {
+		if s.Groups[g].Uneven() {
 			var changeover float64
-			on, changeover = rules.Readiest(s, f, g, s.Jobs[p.ahead[mode].job].Family)
+			on, changeover = rules.SoonestAfter(f, mode)
 			key += p.changeoverCost * changeover
+		}
+		if p.pauseCost > 0 {
+			key += p.pauseCost * (p.newOrders.urgency.Delay(s, mode, f.Now) - p.ahead[mode].mean)
 		}
 		if key < least || key == least && mode < best {
 			best, machine, least = mode, on, key
@@ -203,8 +203,7 @@ func (p *prioritiser) worthWaiting(f *sim.Floor, g, best int, key float64) bool 
 			break
 		}
 		coming := &p.ahead[mode]
-		job, machine := &f.Jobs[coming.job], f.Running(coming.job)
-		if priority == unranked || coming.op < job.Next || coming.op == job.Next && machine != shop.None {
+		if next := f.Jobs[coming.job].Next; priority == unranked || coming.op < next || coming.op == next && f.Running(coming.job) != shop.None {
 			if head {
 				p.passed[g]++
 			}
@@ -213,15 +212,11 @@ func (p *prioritiser) worthWaiting(f *sim.Floor, g, best int, key float64) bool 
 		if head = false; f.Queued(coming.op) || coming.backlog > 1 {
 			continue
 		}
-		next := &p.ahead[job.Next]
-		wait := coming.before - next.before
-		switch {
-		case machine != shop.None:
-			wait -= min(f.Now-f.Machines[machine].Since, next.credit)
-		case job.Ready > f.Now:
-			wait += job.Ready - f.Now
-		default:
-			wait += p.queueing
+		var wait float64
+		if p.shop.Simple() {
+			wait = p.plainWait(f, coming)
+		} else {
+			wait = p.wait(f, coming, g, (key-priority)/p.impatience[g])
 		}
 		if priority+p.impatience[g]*wait+p.gapCost*max(0, wait-p.ahead[best].mean) < key {
 			if needed--; needed == 0 {

@@ -27,7 +27,7 @@ func Restore(ctx context.Context, s *shop.Shop, o method.Options, m *method.Matc
 		return method.Tuning{}, errIncomplete
 	}
 	p, places := newPrioritiser(s), validPlaces(s, m)
-	values := slices.Concat(slices.Repeat([]float64{unranked}, p.backlogs), make([]float64, p.rule-p.backlogs), (*rule)(m.NewOrders).parameters(p.unit))
+	values := slices.Concat(slices.Repeat([]float64{unranked}, p.backlogs), make([]float64, p.rule-p.backlogs), ruleParameters(m.NewOrders, p.unit))
 	for i, place := range places {
 		if place == nil {
 			continue
@@ -39,7 +39,7 @@ func Restore(ctx context.Context, s *shop.Shop, o method.Options, m *method.Matc
 	for g, was := range m.Was {
 		values[p.impatiences+g] = root(was.Impatience * p.unit)
 	}
-	copy(values[p.general:], []float64{root(m.Costs.Gap * p.unit), root(m.Costs.Queueing / p.unit), root(m.Costs.Changeover * p.unit)})
+	copy(values[p.general:p.rule], []float64{root(m.Costs.Gap * p.unit), root(m.Costs.Queueing / p.unit), root(m.Costs.Changeover * p.unit), root(m.Costs.Pause * p.unit)})
 	return method.Tuning{Parameters: values}, nil
 }
 
@@ -49,7 +49,7 @@ func RestoreLists(_ context.Context, s *shop.Shop, _ method.Options, m *method.M
 		return method.Tuning{}, errIncomplete
 	}
 	l, places := newLister(s), validPlaces(s, m)
-	values := slices.Concat(slices.Repeat([]float64{unranked}, l.holds), make([]float64, l.rule-l.holds), (*rule)(m.NewOrders).parameters(l.unit))
+	values := slices.Concat(slices.Repeat([]float64{unranked}, l.holds), make([]float64, l.rule-l.holds), ruleParameters(m.NewOrders, l.unit))
 	for i, place := range places {
 		switch {
 		case place != nil:

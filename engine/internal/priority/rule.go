@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/internal/rules"
+	"github.com/shopplan/shopplan/engine/internal/urgency"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -15,7 +17,12 @@ var unranked = math.Inf(-1)
 
 // rule places what a tuning does not hold, by the number of [saved.NewOrders]. A fixed rank would not do:
 // an order that comes with time in hand must grow urgent, and one that is late must not push on for ever.
-type rule saved.NewOrders
+type rule struct {
+	saved.NewOrders
+	urgency urgency.Table
+	// surveyed is the group whose queue the table knows, or None.
+	surveyed int
+}
 
 // The rule's parameters are the roots of its coefficients, in the order of the fields.
 // A shop with no arrivals has nothing to tune them on, and keeps the first.
@@ -27,18 +34,19 @@ var (
 // leastLookahead keeps the rule from dividing by zero.
 const leastLookahead = 0.01
 
-// ruleOf reads the parameters. Tunings of the first release have none.
-func ruleOf(values []float64, unit float64) rule {
+// adopt reads the parameters. Tunings of the first release have none.
+func (r *rule) adopt(values []float64, unit float64) {
 	if len(values) == 0 {
 		values = firstRule
 	}
-	return rule{
+	r.NewOrders = saved.NewOrders{
 		WorkLeft: square(values[0]), Changeover: square(values[1]), NextQueue: square(values[2]), Allowance: square(values[3]),
 		Lookahead: (square(values[4]) + leastLookahead) * unit, LookaheadPerWork: square(values[5]), QuickerQueue: square(values[6]),
 	}
+	r.urgency.Allow(urgency.Allowance{Own: 1 + r.Allowance, Later: 1 + r.Allowance, Moves: 1 + r.Allowance})
 }
 
-func (r *rule) parameters(unit float64) []float64 {
+func ruleParameters(r *saved.NewOrders, unit float64) []float64 {
 	return []float64{
 		root(r.WorkLeft), root(r.Changeover), root(r.NextQueue), root(r.Allowance),
 		root(r.Lookahead/unit - leastLookahead), root(r.LookaheadPerWork), root(r.QuickerQueue),
@@ -47,15 +55,31 @@ func (r *rule) parameters(unit float64) []float64 {
 
 func root(v float64) float64 { return math.Sqrt(max(0, v)) }
 
+// survey has the numbers take account of a group's queue, or with [shop.None] of none.
+func (r *rule) survey(f *sim.Floor, g int) {
+	if f.Shop().Steady() {
+		return
+	}
+	if r.surveyed = g; g != shop.None {
+		r.urgency.Survey(f.Shop(), f.Queue(g))
+	}
+}
+
 // number is what loading a mode now costs the others, for what it gains. The lowest goes first.
 func (r *rule) number(f *sim.Floor, i int) float64 {
 	s := f.Shop()
 	mode := &s.Modes[i]
 	op := &s.Ops[mode.Op]
 	job, left := &s.Jobs[op.Job], mode.Mean+op.Later+op.LaterMoves
-	cost := mode.Mean + r.WorkLeft*left
+	cost, slack := mode.Mean, job.Due-f.Now-(1+r.Allowance)*left
+	if !s.Simple() {
+		if slack = r.urgency.Slack(s, i, f.Now); mode.Group == r.surveyed {
+			cost = r.urgency.Delay(s, i, f.Now)
+		}
+	}
+	cost += r.WorkLeft * left
 	if s.Groups[mode.Group].HasChangeovers() {
-		_, changeover := rules.Readiest(s, f, mode.Group, job.Family)
+		_, changeover := rules.Readiest(s, f, mode.Group, op.Family)
 		cost += r.Changeover * changeover
 	}
 	if mode.Op+1 < job.End {
@@ -65,8 +89,8 @@ func (r *rule) number(f *sim.Floor, i int) float64 {
 		}
 		cost += r.NextQueue * queued / float64(s.Groups[g].End-s.Groups[g].First)
 	}
-	ease := 1 + max(0, job.Due-f.Now-(1+r.Allowance)*left)/(r.Lookahead+r.LookaheadPerWork*left)
-	return cost * ease * ease / max(job.Weight, 1e-9)
+	ease := 1 + max(0, slack)/(r.Lookahead+r.LookaheadPerWork*left)
+	return cost * ease * ease / max(s.Stake(op.Job), 1e-9)
 }
 
 // newcomer is the most urgent of a queue's unranked modes.
@@ -83,10 +107,16 @@ func (r *rule) consider(f *sim.Floor, mode int, best *newcomer) {
 	}
 	s := f.Shop()
 	o := s.Modes[mode].Op
-	sooner := func(other int) bool { return r.endsSooner(f, other, s.Modes[mode].Mean) }
+	sooner := func(other int) bool { return other != mode && r.endsSooner(f, other, takes(f, mode)) }
 	if len(s.Ops[o].Alternatives) == 0 || !sooner(o) && !slices.ContainsFunc(s.Ops[o].Alternatives, sooner) {
 		*best = newcomer{mode, number}
 	}
+}
+
+// takes returns how long from now a mode would take, if it had a machine at once.
+func takes(f *sim.Floor, mode int) float64 {
+	mean := f.Shop().Modes[mode].Mean
+	return mean + f.Shop().Clock(mode, shop.None).Paused(f.Now, 0, mean)
 }
 
 // endsSooner reports whether a queued mode is worth waiting for, against some time on a group that is free.
@@ -94,13 +124,14 @@ func (r *rule) consider(f *sim.Floor, mode int, best *newcomer) {
 func (r *rule) endsSooner(f *sim.Floor, i int, time float64) bool {
 	s := f.Shop()
 	mode := &s.Modes[i]
-	group, saving := &s.Groups[mode.Group], time-mode.Mean
-	if saving <= 0 {
+	group, saving := &s.Groups[mode.Group], time-takes(f, i)
+	if saving <= 0 || !f.MayStart(i) && s.Clock(i, shop.None).Opens(f.Now) == f.Now {
 		return false
 	}
 	up := 0.0
-	for _, m := range f.Machines[group.First:group.End] {
-		if m.DownUntil <= f.Now+saving {
+	for m := group.First; m < group.End; m++ {
+		// It must be back, and not stopped again, for long enough to make the saving.
+		if _, end := s.Clock(i, m).Span(max(f.Now, f.Machines[m].DownUntil), 0, mode.Mean); f.Machines[m].DownUntil <= f.Now+saving && !near.Less(f.Now+time, end) {
 			up++
 		}
 	}
@@ -123,17 +154,6 @@ func (r *rule) beats(f *sim.Floor, n newcomer, mode int) bool {
 	return n.mode != shop.None && (mode == shop.None || n.number < r.number(f, mode))
 }
 
-// load starts a mode on the group's readiest machine.
-func load(f *sim.Floor, i int) {
-	s := f.Shop()
-	mode := &s.Modes[i]
-	machine := f.FirstIdle(mode.Group)
-	if s.Groups[mode.Group].HasChangeovers() {
-		machine, _ = rules.Readiest(s, f, mode.Group, s.Jobs[s.Ops[mode.Op].Job].Family)
-	}
-	f.Load(mode.Op, machine)
-}
-
 // unitOf is the mean time of an operation. Parameters count in it, so that one step size suits any shop.
 func unitOf(s *shop.Shop) (unit float64) {
 	if s.Stream != nil {
@@ -143,4 +163,16 @@ func unitOf(s *shop.Shop) (unit float64) {
 		unit += mode.Mean / float64(len(s.Modes))
 	}
 	return max(unit, 1e-9)
+}
+
+// rankAt turns a time into a rank. It counts the hours of the average machine, so that a night does not set two ranks far apart.
+func rankAt(s *shop.Shop, time, unit float64) float64 {
+	if s.Steady() {
+		return time / unit
+	}
+	worked := 0.0
+	for g := range s.Groups {
+		worked += s.Groups[g].Hours().Worked(time) * float64(s.Groups[g].End-s.Groups[g].First)
+	}
+	return worked / float64(len(s.GroupOf)) / unit
 }

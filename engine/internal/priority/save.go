@@ -23,7 +23,7 @@ func Save(s *shop.Shop, t method.Tuning) (*saved.Tuning, error) {
 		return nil, err
 	}
 	result, steps := method.Outline(s, saved.Priorities)
-	result.Costs, result.NewOrders = &saved.Costs{Gap: p.gapCost, Queueing: p.queueing, Changeover: p.changeoverCost}, new(saved.NewOrders(p.newOrders))
+	result.Costs, result.NewOrders = &saved.Costs{Gap: p.gapCost, Queueing: p.queueing, Changeover: p.changeoverCost, Pause: p.pauseCost}, new(p.newOrders.NewOrders)
 	for g, impatience := range p.impatience {
 		result.Groups[g].Impatience = impatience
 	}
@@ -42,7 +42,7 @@ func SaveLists(s *shop.Shop, t method.Tuning) (*saved.Tuning, error) {
 		return nil, err
 	}
 	result, steps := method.Outline(s, saved.Lists)
-	result.NewOrders = new(saved.NewOrders(l.newOrders))
+	result.NewOrders = new(l.newOrders.NewOrders)
 	for i, mode := range s.Modes {
 		if !math.IsInf(l.ranks[i], 0) {
 			held := t.Parameters[l.holds+i] > 0 && s.Ops[mode.Op].Step > 1

@@ -95,7 +95,7 @@ func (o *optimizer) imitate(ctx context.Context, p sim.Policy) ([]float64, error
 	if _, err := simulator.Run(ctx, p, sample.Means(o.Shop)); err != nil {
 		return nil, err
 	}
-	return o.new(o.Shop).imitate(simulator.Trace()), nil
+	return o.new(o.Shop).imitate(simulator), nil
 }
 
 // unlessBeaten returns a simple tuning, unless the one that a search found is surely better.

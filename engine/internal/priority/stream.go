@@ -44,7 +44,7 @@ func (o *optimizer) searchStream(ctx context.Context, values []float64) (method.
 	}
 	near, layout := min(nearFuture(s), s.Stream.Horizon), arrival.LayoutOf(s)
 	for _, times := range o.samples {
-		layout.Orders(times).StopAt(near)
+		layout.Orders(times).StopAt(s.Hours().After(0, near))
 	}
 	budget := float64(o.budget*method.Size(s)) / float64(method.Size(s.WithHorizon(near)))
 	e := newEvolver(o.Setting, o.family, o.samples, true, false)
@@ -76,14 +76,15 @@ func nearFuture(s *shop.Shop) float64 {
 func (o *optimizer) starts(ctx context.Context, byRule []float64) ([]method.Tuning, error) {
 	s, field := o.Shop, make([]method.Tuning, 2)
 	p, simulator, tuned := o.new(s), sim.New(s), byRule[len(byRule)-len(firstRule):]
-	w := &watcher{p, ruleOf(tuned, unitOf(s)), make([]float64, len(s.Modes))}
+	w := &watcher{Policy: p, numbers: make([]float64, len(s.Modes))}
+	w.rule.adopt(tuned, unitOf(s))
 	if err := p.adopt(byRule); err != nil {
 		return field, err
 	}
 	if _, err := simulator.Run(ctx, w, sample.Means(s)); err != nil {
 		return field, err
 	}
-	byTime := p.imitate(simulator.Trace())
+	byTime := p.imitate(simulator)
 	copy(byTime[len(byTime)-len(tuned):], tuned)
 	if l, lists := p.(*lister); lists {
 		// What the rule left waiting was not meant to.
@@ -96,7 +97,7 @@ func (o *optimizer) starts(ctx context.Context, byRule []float64) ([]method.Tuni
 			return field, err
 		}
 		for i, mode := range s.Modes {
-			byTime[i] += simulator.Trace()[mode.Op].Loaded / unit / watched
+			byTime[i] += rankAt(s, simulator.Trace()[mode.Op].Loaded, unit) / watched
 			byNumber[i] += ranksPerLog * math.Log(w.numbers[i]/unit+1e-9) / watched
 		}
 	}
@@ -110,8 +111,14 @@ type watcher struct {
 	numbers []float64
 }
 
+func (w *watcher) Reset() {
+	w.Policy.Reset()
+	w.rule.urgency.Reset()
+}
+
 func (w *watcher) Decide(f *sim.Floor) {
 	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
+		w.rule.survey(f, g)
 		for _, mode := range f.Queue(g) {
 			if mode < len(w.numbers) {
 				w.numbers[mode] = w.rule.number(f, mode)

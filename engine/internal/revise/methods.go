@@ -59,7 +59,11 @@ func (b Basis) Cost(s *shop.Shop, o method.Options) method.Cost {
 	}
 	// Each operation brings a decision, and each sister machine and wider window more plans to time.
 	decisions, ops, plans := float64(method.Size(s)), float64(len(s.Ops)), (1+o.Window/4)*float64(len(s.GroupOf))/float64(len(s.Groups))
-	cost.Replication += 20e-9 * plans * decisions * ops
+	perOperation := 20e-9
+	if !s.Steady() {
+		perOperation = 100e-9
+	}
+	cost.Replication += perOperation * plans * decisions * ops
 	if ahead := min(ops, float64(o.Horizon)); b == ByUpper {
 		cost.Replication += 15e-9 * plans * decisions * ahead * ahead
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/near"
+	"github.com/shopplan/shopplan/engine/internal/urgency"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 )
@@ -12,18 +13,27 @@ import (
 // placer finds places for operations that a plan does not hold, and leaves the others in their order.
 // It stands in for tomorrow's first plan, which is ATC's.
 type placer struct {
-	method.ATC
-	network *plan.Network
+	lookahead float64
+	urgency   urgency.Table
+	network   *plan.Network
 	// unplaced marks the operations that still stand at the ends of the sequences, where they were added.
 	unplaced []bool
 }
 
 func newPlacer(s *shop.Shop, atc method.ATC) *placer {
 	n := plan.NewNetwork(s)
-	return &placer{atc, n, make([]bool, len(n.Nodes))}
+	p := &placer{lookahead: atc.Lookahead, network: n, unplaced: make([]bool, len(n.Nodes))}
+	p.urgency.Allow(urgency.ATC(atc.WaitFactor))
+	return p
 }
 
-// place moves up operations that stand at the ends of their sequences. They are listed job by job, in route order.
+// reset forgets the orders that arrived.
+func (p *placer) reset() {
+	p.urgency.Reset()
+	p.network.Reset()
+}
+
+// place moves up operations that stand at the ends of their sequences. Each is listed after all that its job makes it wait for.
 func (p *placer) place(in *plan.Plan, at *shop.Progress, ops []int) {
 	for _, o := range ops {
 		p.unplaced[o] = true
@@ -32,7 +42,7 @@ func (p *placer) place(in *plan.Plan, at *shop.Progress, ops []int) {
 	for _, o := range ops {
 		from, behind := in.Machine(o), in.Prev(o)
 		machine, after := p.best(in, at, o)
-		// Only operations that take no time can end up waiting for each other.
+		// Only operations that take no time, or wait for a pool, can end up waiting for each other.
 		if in.Move(o, machine, after); !p.network.Time(in, at) {
 			in.Move(o, from, behind)
 			p.network.Time(in, at)
@@ -63,33 +73,19 @@ func (p *placer) best(in *plan.Plan, at *shop.Progress, o int) (machine, after i
 // To take a gap that is too short, as a dispatching rule would, delays all that waits for the next operation.
 func (p *placer) turn(in *plan.Plan, at *shop.Progress, mode, m int) (after int, end float64) {
 	n, s := p.network, p.network.Shop
-	o, group := s.Modes[mode].Op, &s.Groups[s.GroupOf[m]]
-	there, free, family := n.Clears(n.JobLink(o, at)), max(at.Now, at.Machines[m].DownUntil), at.Machines[m].Family
+	o, clock, mean := s.Modes[mode].Op, s.Clock(mode, m), s.Modes[mode].Mean
+	there, free := n.Ready(o, at), max(at.Now, at.Machines[m].DownUntil)
 	after = shop.None
 	for x := in.First(m); ; after, x = x, in.Next(x) {
-		mine := max(there, free)
-		if end = mine + group.Changeover(family, s.Jobs[s.Ops[o].Job].Family) + s.Modes[mode].Mean; x == shop.None || p.unplaced[x] {
+		mine := clock.Opens(max(there, free))
+		if _, end = clock.Span(mine, s.Changeover(o, m, after, at), mean); x == shop.None || p.unplaced[x] {
 			return after, end
 		}
-		its := max(n.Clears(n.JobLink(x, at)), free)
-		if x != at.Machines[m].Op && !near.Less(its, mine) && (!near.Less(its, end) || p.beats(mode, s.ModeOn(x, s.GroupOf[m]), mine)) {
+		rival := s.ModeOn(x, s.GroupOf[m])
+		its := s.Clock(rival, m).Opens(max(n.Ready(x, at), free))
+		if x != at.Machines[m].Op && !near.Less(its, mine) && (!near.Less(its, end) || p.urgency.Beats(s, mode, rival, mine, p.lookahead)) {
 			return after, end
 		}
-		free, family = n.Nodes[x].End, s.Jobs[s.Ops[x].Job].Family
+		free = n.Frees(x)
 	}
-}
-
-// beats reports whether ATC prefers one mode to another, in a queue of the two.
-func (p *placer) beats(a, b int, now float64) bool {
-	s := p.network.Shop
-	scale := p.Lookahead * (s.Modes[a].Mean + s.Modes[b].Mean) / 2
-	index := func(mode *shop.Mode) float64 {
-		if mode.Mean == 0 {
-			return math.Inf(1)
-		}
-		op := &s.Ops[mode.Op]
-		job := &s.Jobs[op.Job]
-		return math.Log(job.Weight/mode.Mean) - max(0, job.Due-now-mode.Mean-(1+p.WaitFactor)*op.Later-op.LaterMoves)/scale
-	}
-	return index(&s.Modes[a]) > index(&s.Modes[b])+near.Tolerance
 }

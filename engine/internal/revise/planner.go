@@ -6,6 +6,7 @@ import (
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/internal/rules"
+	"github.com/shopplan/shopplan/engine/internal/urgency"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -25,6 +26,9 @@ type planner struct {
 	// unrevised lists the machines that have yet to decide, though they will not finish an operation first.
 	// It starts as undecided.
 	unrevised, undecided []int
+	// contested has the modes at the fronts of idle machines that must compete, and arbiter settles that.
+	contested []int
+	arbiter   urgency.Arbiter
 }
 
 func newPlanner(s *shop.Shop, first *plan.Plan, atc method.ATC) *planner {
@@ -53,6 +57,9 @@ func undecided(s *shop.Shop) (machines []int) {
 
 func (p *planner) Reset() {
 	p.plan.Set(p.first)
+	if p.arbiter.Reset(); p.placer != nil {
+		p.placer.reset()
+	}
 	if *p.shop = *p.base; p.reviser != nil {
 		p.reviser.reset()
 		p.unrevised = append(p.unrevised[:0], p.undecided...)
@@ -73,11 +80,23 @@ func (p *planner) Decide(f *sim.Floor) {
 	if p.reviser != nil {
 		p.revise(f)
 	}
-	p.eachIdle(f, p.load)
+	p.loadAll(f)
 	if p.reviser != nil && (p.reviser.method.Reconsider || p.reviser.method.NeverWait) {
 		p.eachIdle(f, p.stopWaiting)
 		// A revision may have put something that is ready at the front of another machine.
-		p.eachIdle(f, p.load)
+		p.loadAll(f)
+	}
+}
+
+// loadAll loads every machine whose next operation may start, the contested ones in order of urgency.
+func (p *planner) loadAll(f *sim.Floor) {
+	for {
+		p.contested = p.contested[:0]
+		if p.eachIdle(f, p.load); len(p.contested) == 0 {
+			return
+		}
+		o := p.shop.Modes[p.arbiter.Pick(p.shop, p.contested, f.Now)].Op
+		f.Load(o, p.plan.Machine(o))
 	}
 }
 
@@ -121,22 +140,32 @@ func (p *planner) stopWaiting(f *sim.Floor, machine int) {
 }
 
 func (p *planner) revise(f *sim.Floor) {
-	decide := func(m int) bool {
+	// A machine that finishes as its shift ends decides when the next begins.
+	p.unrevised = slices.DeleteFunc(slices.Insert(p.unrevised, 0, f.Freed()...), func(m int) bool {
 		if !f.Idle(m) {
 			return false
 		}
 		p.reviser.revise(&p.plan, f, m)
 		p.load(f, m)
 		return true
-	}
-	for _, m := range f.Freed() {
-		decide(m)
-	}
-	p.unrevised = slices.DeleteFunc(p.unrevised, decide)
+	})
 }
 
+// load starts a machine's next operation if it may, unless that is contested.
 func (p *planner) load(f *sim.Floor, machine int) {
-	if o := p.plan.First(machine); o != shop.None && f.Idle(machine) && f.Queued(o) {
+	o := p.plan.First(machine)
+	if o == shop.None || !f.Idle(machine) || !f.Queued(o) {
+		return
+	}
+	if p.shop.Steady() {
+		f.Load(o, machine)
+		return
+	}
+	switch mode := p.shop.ModeOn(o, p.shop.GroupOf[machine]); {
+	case !f.MayStart(mode):
+	case f.Contested(mode):
+		p.contested = append(p.contested, mode)
+	default:
 		f.Load(o, machine)
 	}
 }

@@ -61,6 +61,8 @@ func newReviser(s *shop.Shop, m method.Options, j judge) *reviser {
 func (r *reviser) reset() {
 	r.judge.reset()
 	r.atc.Reset()
+	r.current.Reset()
+	r.network.Reset()
 	for g := range r.flexible {
 		r.flexible[g] = r.flexible[g][:0]
 	}
@@ -129,12 +131,12 @@ func (r *reviser) revise(p *plan.Plan, f *sim.Floor, machine int) {
 	}
 }
 
-// fill puts a queued operation at the front of an idle machine, if its group has one planned: the one
+// fill puts an operation that may start at the front of an idle machine, if its group has one planned: the one
 // that leaves the best bound, or of several ATC's choice. Being ready, none of them can cause a deadlock.
 func (r *reviser) fill(p *plan.Plan, f *sim.Floor, machine int) {
 	s, g := r.shop, r.shop.GroupOf[machine]
 	r.candidates = r.candidates[:0]
-	for _, mode := range f.Queue(g) {
+	for _, mode := range f.Startable(g) {
 		if s.GroupOf[p.Machine(s.Modes[mode].Op)] == g {
 			r.candidates = append(r.candidates, mode)
 		}
@@ -206,16 +208,7 @@ func (r *reviser) findCandidates(p *plan.Plan, f *sim.Floor, machine int) {
 
 // loaded is when an operation is expected to take its machine, which is before any changeover.
 func (r *reviser) loaded(p *plan.Plan, f *sim.Floor, o int) float64 {
-	s, m := r.shop, p.Machine(o)
-	group, start := &s.Groups[s.GroupOf[m]], r.current.Nodes[o].Start
-	if !group.HasChangeovers() {
-		return start
-	}
-	from := f.Machines[m].Family
-	if prev := p.Prev(o); prev != shop.None {
-		from = s.Jobs[s.Ops[prev].Job].Family
-	}
-	return start - group.Changeover(from, s.Jobs[s.Ops[o].Job].Family)
+	return r.current.Nodes[o].Start - r.shop.Changeover(o, p.Machine(o), p.Prev(o), &f.Progress)
 }
 
 func (r *reviser) keepATCsChoice(f *sim.Floor, machine int) {

@@ -73,19 +73,24 @@ func Restore(ctx context.Context, s *shop.Shop, o method.Options, m *method.Matc
 		}
 		return method.Tuning{Sequences: p.Sequences()}, nil
 	}
-	r := &restorer{Match: m, shop: s, start: s.Start(), sequences: make([][]int, len(s.GroupOf)), kept: make([]bool, len(s.Ops))}
-	r.keep()
-	r.strand()
-	unplaced := r.complete()
-	p, err := plan.New(s, r.sequences)
+	r := &restorer{Match: m, shop: s, start: s.Start()}
+	p, unplaced, err := r.plan(true)
+	if err != nil {
+		// Jobs now wait for others against the order of the plan, so none keeps its place.
+		p, unplaced, err = r.plan(false)
+	}
 	if err != nil {
 		return method.Tuning{}, err
 	}
 	newPlacer(s, o.ATC).place(p, r.start, unplaced)
 	resume := &saved.Resume{Deciding: nameMachines(s, r.deciding()), Spent: m.Resume.Spent, Flows: m.Resume.Flows}
 	for j, job := range s.Jobs {
-		if job.First == job.End && m.Known[j] != nil {
-			resume.Spent += job.Weight * job.Tardiness(0)
+		if job.First == job.End && m.Known[j] != nil && !job.Held {
+			end := 0.0
+			if job.Open() {
+				end = r.start.Jobs[j].Ready
+			}
+			resume.Spent += job.Weight * job.Tardiness(end)
 		}
 	}
 	return method.Tuning{Sequences: p.Sequences(), Resume: resume}, nil
@@ -100,8 +105,18 @@ type restorer struct {
 	kept []bool
 }
 
-// keep puts the running operations at the front, and the known ones behind them.
-func (r *restorer) keep() {
+// plan returns one with all operations, and those of them that have yet to be placed.
+func (r *restorer) plan(keepKnown bool) (*plan.Plan, []int, error) {
+	r.sequences, r.kept = make([][]int, len(r.shop.GroupOf)), make([]bool, len(r.shop.Ops))
+	r.keep(keepKnown)
+	r.strand()
+	unplaced := r.complete()
+	p, err := plan.New(r.shop, r.sequences)
+	return p, unplaced, err
+}
+
+// keep puts the running operations at the front, and if need be the known ones behind them.
+func (r *restorer) keep(known bool) {
 	s, ranks := r.shop, make([]float64, len(r.shop.Ops))
 	for _, machine := range r.start.Machines {
 		if machine.Op != shop.None {
@@ -109,7 +124,7 @@ func (r *restorer) keep() {
 		}
 	}
 	for o, step := range r.Steps {
-		if j := s.Ops[o].Job; r.kept[o] || step == nil || len(step.Places) != 1 || r.Revisions[j] {
+		if j := s.Ops[o].Job; !known || r.kept[o] || step == nil || len(step.Places) != 1 || r.Revisions[j] {
 			continue
 		}
 		place := step.Places[0]
@@ -138,9 +153,12 @@ func (r *restorer) strand() {
 // complete adds each job to the ends of the sequences from its first step without a place, and lists what it has added.
 func (r *restorer) complete() (added []int) {
 	s := r.shop
-	for o, op := range s.Ops {
-		if r.kept[o] = r.kept[o] && (o == s.Jobs[op.Job].First || r.kept[o-1]); !r.kept[o] {
-			added = append(added, o)
+	for _, j := range s.PartsFirst() {
+		placed := !slices.ContainsFunc(s.Parts(j), func(part int) bool { return !r.kept[s.Jobs[part].End-1] })
+		for o := s.Jobs[j].First; o < s.Jobs[j].End; o++ {
+			if placed = placed && r.kept[o]; !placed {
+				r.kept[o], added = false, append(added, o)
+			}
 		}
 	}
 	for m := range r.sequences {

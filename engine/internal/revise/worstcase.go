@@ -24,8 +24,10 @@ type worstCase struct {
 	shop    *shop.Shop
 	current *plan.Network
 	floor   *sim.Floor
-	jobs    []jobBound
-	spare   []jobBound
+	// now is in the network's time.
+	now   float64
+	jobs  []jobBound
+	spare []jobBound
 	// first has the flows that a saved policy starts from.
 	first  map[int]*score.Flow
 	rivals []rivals
@@ -83,14 +85,14 @@ func (w *worstCase) equip(job *jobBound) {
 }
 
 func (w *worstCase) open(current *plan.Network, f *sim.Floor) {
-	w.current, w.floor, w.edge = current, f, math.Inf(1)
+	w.current, w.floor, w.now, w.edge = current, f, w.shop.Hours().Worked(f.Now), math.Inf(1)
 	// The upper bound on the chance is the one on the expectation with later due dates, over a constant.
 	limit, _ := w.left(w.shop, f)
 	if limit > 0 {
 		score.Extend(current, limit, w.due)
 	} else {
 		for _, j := range current.Open {
-			w.due[j] = w.shop.Jobs[j].Due
+			w.due[j] = current.Due(j)
 		}
 	}
 	if len(current.Order) > w.horizon {
@@ -111,7 +113,7 @@ func (w *worstCase) isDistant(j int) bool {
 func (w *worstCase) distantCost(n *plan.Network) (cost float64) {
 	for _, j := range n.Open {
 		if job := &w.shop.Jobs[j]; w.isDistant(j) {
-			cost += job.Weight * max(0, n.Nodes[job.End-1].End-w.due[j])
+			cost += job.Weight * max(0, n.Completion(j)-w.due[j])
 		}
 	}
 	return cost
@@ -142,7 +144,7 @@ func (w *worstCase) improves(trial *plan.Network) bool {
 	rounding := near.Tolerance * (distant + w.ahead(trial.Nodes[trial.Order[len(trial.Order)-1]].End))
 	for _, j := range trial.Open {
 		job, spec := &w.jobs[j], &w.shop.Jobs[j]
-		affected := w.touched[spec.End-1]
+		affected := w.affects(trial, j)
 		if spec.Weight == 0 || w.isDistant(j) || !affected && !job.hasBest || w.floor.Cancelled() {
 			continue
 		}
@@ -162,7 +164,7 @@ func (w *worstCase) improves(trial *plan.Network) bool {
 			pair.trial = job.trial
 		}
 		w.rivals = append(w.rivals, pair)
-		rounding += near.Tolerance * spec.Weight * (pair.best.Bracket().Dual + w.ahead(trial.Nodes[spec.End-1].End))
+		rounding += near.Tolerance * spec.Weight * (pair.best.Bracket().Dual + w.ahead(trial.Completion(j)))
 	}
 	if !w.race(w.distant-distant, rounding) {
 		return false
@@ -170,13 +172,13 @@ func (w *worstCase) improves(trial *plan.Network) bool {
 	w.distant = distant
 	for _, j := range trial.Open {
 		job, spec := &w.jobs[j], &w.shop.Jobs[j]
-		job.best, job.trial, job.hasBest = job.trial, job.best, spec.Weight > 0 && !w.isDistant(j) && w.touched[spec.End-1]
+		job.best, job.trial, job.hasBest = job.trial, job.best, spec.Weight > 0 && !w.isDistant(j) && w.affects(trial, j)
 	}
 	return true
 }
 
 // ahead is the scale of a time's rounding. It hardly depends on when time zero was, so a saved policy decides as the simulated one did.
-func (w *worstCase) ahead(time float64) float64 { return time - (1-1e-4)*w.floor.Now }
+func (w *worstCase) ahead(time float64) float64 { return time - (1-1e-4)*w.now }
 
 // race reports whether the trial is certain to save more than rounding could, given a part of the saving that is known.
 func (w *worstCase) race(known, rounding float64) bool {
@@ -232,5 +234,13 @@ func (w *worstCase) markTouched(trial *plan.Network) {
 	for _, o := range trial.Order {
 		node, was := &trial.Nodes[o], &w.current.Nodes[o]
 		w.touched[o] = node.Machine != was.Machine || node.Job != was.Job || node.Moments != was.Moments || touched(node.Job) || touched(node.Machine)
+		if joins := trial.Joins(o); len(joins) > 0 && !w.touched[o] {
+			w.touched[o] = slices.ContainsFunc(joins, touched) || !slices.Equal(joins, w.current.Joins(o))
+		}
 	}
+}
+
+func (w *worstCase) affects(trial *plan.Network, j int) bool {
+	exit := trial.Exit(j)
+	return w.touched[exit.From] || exit != w.current.Exit(j)
 }

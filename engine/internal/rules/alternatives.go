@@ -59,7 +59,7 @@ func leastTime(s *shop.Shop, op int) float64 {
 }
 
 // bestDoneHere returns the modes in an idle group's queue that no other group would end sooner, at once or after a wait.
-// An operation is only ever left to a group that takes it now or has an event to come, so nothing waits for ever.
+// An operation is only ever left to a group that takes it now, has an event to come or will open, so nothing waits for ever.
 func (d *Dispatcher) bestDoneHere(f *sim.Floor, queue []int) []int {
 	d.eligible = d.eligible[:0]
 	for _, mode := range queue {
@@ -85,20 +85,20 @@ func (d *Dispatcher) bestDoneHere(f *sim.Floor, queue []int) []int {
 
 func (d *Dispatcher) timeIfLoaded(f *sim.Floor, mode int) float64 {
 	t := &d.terms[mode]
-	if f.IdleCount(t.group) == 0 {
+	switch {
+	case f.IdleCount(t.group) == 0 || !f.MayStart(mode):
 		return math.Inf(1)
+	case d.shop.Steady() && !d.shop.Groups[t.group].HasChangeovers():
+		return t.mean
 	}
-	if d.shop.Groups[t.group].HasChangeovers() {
-		_, changeover := Readiest(d.shop, f, t.group, t.family)
-		return changeover + t.mean
-	}
-	return t.mean
+	machine, changeover := SoonestAfter(f, mode)
+	return changeover + t.mean + d.shop.Clock(mode, machine).Paused(f.Now, changeover, t.mean)
 }
 
-// endsWithin reports whether a mode's group is busy, and is expected to end it in less than some time all the same.
+// endsWithin reports whether a mode must wait for its group, and is expected to end in less than some time all the same.
 func (d *Dispatcher) endsWithin(f *sim.Floor, mode int, time float64) bool {
 	t := &d.terms[mode]
-	if f.IdleCount(t.group) > 0 || t.mean >= time {
+	if t.mean >= time || f.IdleCount(t.group) > 0 && d.shop.Clock(mode, shop.None).Opens(f.Now) == f.Now {
 		return false
 	}
 	if d.foreseen[t.group] != d.look {
@@ -114,11 +114,13 @@ func (d *Dispatcher) foresee(f *sim.Floor, g int) {
 	s, group, queue := d.shop, &d.shop.Groups[g], f.Queue(g)
 	d.machines = d.machines[:0]
 	for i, at := range f.Machines[group.First:group.End] {
-		free := at.DownUntil - f.Now
+		m, free := group.First+i, max(0, at.DownUntil-f.Now)
 		if at.Op != shop.None {
-			free = max(0, at.Since-f.Now) + s.Modes[s.ModeOn(at.Op, g)].After(max(0, f.Now-at.Since)).Mean
+			mode := s.ModeOn(at.Op, g)
+			left := s.Modes[mode].After(s.Elapsed(m, &f.Progress)).Mean
+			free = max(0, at.Since-f.Now) + left + s.Clock(mode, m).Paused(max(f.Now, at.Since), 0, left)
 		}
-		d.machines = append(d.machines, machineForecast{free, group.First + i, at.Family})
+		d.machines = append(d.machines, machineForecast{free + s.MachineClock(m).Paused(f.Now+free, 0, 0), m, at.Family})
 	}
 	slices.SortFunc(d.machines, soonerFree)
 	indices := d.rate(f, queue, d.machines[0].machine)
@@ -138,7 +140,8 @@ func (d *Dispatcher) foresee(f *sim.Floor, g int) {
 	for _, i := range d.places {
 		mode, next := queue[i], d.machines[0]
 		t := &d.terms[mode]
-		if d.waited[mode] = next.free + group.Changeover(next.family, t.family) + t.mean; d.quickest[mode] {
+		changeover := group.Changeover(next.family, t.family)
+		if d.waited[mode] = next.free + changeover + t.mean + s.Clock(mode, next.machine).Paused(f.Now+next.free, changeover, t.mean); d.quickest[mode] {
 			next.free, next.family = d.waited[mode], t.family
 			place, _ := slices.BinarySearchFunc(d.machines[1:], next, soonerFree)
 			copy(d.machines, d.machines[1:place+1])

@@ -5,11 +5,12 @@ import (
 
 	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/method"
+	"github.com/shopplan/shopplan/engine/internal/urgency"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
-// Dispatcher never leaves a machine idle while its group has a queue, but for operations that another group would end sooner.
+// Dispatcher never leaves a machine idle while something in its queue may start, but for operations that another group would end sooner.
 type Dispatcher struct {
 	// shop is base with the orders that have arrived.
 	base, shop *shop.Shop
@@ -20,12 +21,17 @@ type Dispatcher struct {
 	indices, changeovers []float64
 	// flexible is nil for a shop without alternatives.
 	*flexible
+	// urgency is nil for a simple shop.
+	urgency *urgency.Table
+	// contested has the choice of each group that must compete for it.
+	contested []int
 }
 
-// terms is the part of an operation's index that does not change with time.
+// terms is the part of an operation's index that, in a simple shop, does not change with time.
 type terms struct {
-	mean float64
-	// density is weight over mean time, and logDensity its logarithm.
+	// delay is the time that it costs the others: its mean, in a simple shop.
+	mean, delay float64
+	// density is weight over that, and logDensity its logarithm.
 	density, logDensity float64
 	due                 float64
 	// work is the mean time of this and the later operations, with the moves between them.
@@ -39,7 +45,9 @@ type terms struct {
 func New(s *shop.Shop, rule Rule, m method.ATC) *Dispatcher {
 	room := arrival.LayoutOf(s).Modes
 	d := &Dispatcher{base: s, rule: rule, terms: make([]terms, 0, room), indices: make([]float64, room), changeovers: make([]float64, room)}
-	d.flexible = newFlexible(s, room)
+	if d.flexible = newFlexible(s, room); !s.Simple() {
+		d.urgency = &urgency.Table{}
+	}
 	d.SetParameters(m)
 	return d
 }
@@ -47,7 +55,11 @@ func New(s *shop.Shop, rule Rule, m method.ATC) *Dispatcher {
 // SetParameters changes k, b and k₂.
 func (d *Dispatcher) SetParameters(m method.ATC) {
 	d.ATC, d.terms = m, d.terms[:0]
-	d.Admit(d.base)
+	if d.Admit(d.base); d.urgency != nil && d.rule == ATC {
+		d.urgency.Allow(urgency.ATC(m.WaitFactor))
+	} else if d.urgency != nil {
+		d.urgency.Allow(urgency.Bare)
+	}
 }
 
 // Admit moves on to the shop as it has grown, and works out the terms of its new modes.
@@ -56,11 +68,11 @@ func (d *Dispatcher) Admit(s *shop.Shop) {
 	for i := len(d.terms); i < len(s.Modes); i++ {
 		mode := &s.Modes[i]
 		op := &s.Ops[mode.Op]
-		job := &s.Jobs[op.Job]
+		job, weight := &s.Jobs[op.Job], s.Stake(op.Job)
 		d.terms = append(d.terms, terms{
-			mean: mode.Mean, density: job.Weight / mode.Mean, logDensity: math.Log(job.Weight / mode.Mean), due: job.Due,
+			mean: mode.Mean, delay: mode.Mean, density: weight / mode.Mean, logDensity: math.Log(weight / mode.Mean), due: job.Due,
 			work: mode.Mean + op.Later + op.LaterMoves, latest: job.Due - mode.Mean - (1+d.WaitFactor)*op.Later - op.LaterMoves,
-			op: mode.Op, group: mode.Group, job: op.Job, family: job.Family,
+			op: mode.Op, group: mode.Group, job: op.Job, family: op.Family,
 		})
 		if mode.Mean == 0 {
 			d.terms[i].logDensity, d.terms[i].latest = math.Inf(1), 0
@@ -72,51 +84,56 @@ func (d *Dispatcher) Admit(s *shop.Shop) {
 }
 
 // Reset forgets the orders that arrived. A rule has no other memory.
-func (d *Dispatcher) Reset() { d.shop, d.terms = d.base, d.terms[:len(d.base.Modes)] }
+func (d *Dispatcher) Reset() {
+	if d.shop, d.terms = d.base, d.terms[:len(d.base.Modes)]; d.urgency != nil {
+		d.urgency.Reset()
+	}
+}
 
 // Decide loads every machine that can be.
 func (d *Dispatcher) Decide(f *sim.Floor) {
 	if len(f.Jobs) > len(d.base.Jobs) && len(f.Shop().Modes) > len(d.terms) {
 		d.Admit(f.Shop())
 	}
-	if d.flexible != nil {
+	for d.loadUncontested(f); len(d.contested) > 0; d.loadUncontested(f) {
+		mode := d.contested[0]
+		if len(d.contested) > 1 {
+			mode = d.Choose(f, d.contested, anywhere)
+		}
+		f.Load(d.terms[mode].op, Soonest(f, mode))
+	}
+}
+
+// loadUncontested has each group load until it can do no more, or its choice is contested.
+func (d *Dispatcher) loadUncontested(f *sim.Floor) {
+	if d.contested = d.contested[:0]; d.flexible != nil {
 		d.look++
 	}
 	for g := f.Loadable(0); g != shop.None; {
-		queue, shares := f.Queue(g), d.flexible != nil && d.shares[g]
+		queue, shares := f.Startable(g), d.flexible != nil && d.shares[g]
 		if shares {
-			if queue = d.bestDoneHere(f, queue); len(queue) == 0 {
-				g = f.Loadable(g + 1)
-				continue
-			}
+			queue = d.bestDoneHere(f, queue)
+		}
+		if len(queue) == 0 {
+			g = f.Loadable(g + 1)
+			continue
 		}
 		mode, machine := queue[0], f.FirstIdle(g)
 		if len(queue) > 1 {
 			mode = d.Choose(f, queue, shop.None)
 		}
-		if d.shop.Groups[g].HasChangeovers() {
-			machine, _ = Readiest(d.shop, f, g, d.terms[mode].family)
+		if f.Contested(mode) {
+			d.contested, g = append(d.contested, mode), f.Loadable(g+1)
+			continue
+		}
+		if d.shop.Groups[g].Uneven() {
+			machine = Soonest(f, mode)
 		}
 		f.Load(d.terms[mode].op, machine)
 		if shares {
 			d.look++
-			g = 0 // An earlier group may now be the best for something.
+			g, d.contested = 0, d.contested[:0] // An earlier group may now be the best for something.
 		}
 		g = f.Loadable(g)
 	}
-}
-
-// Readiest returns the group's idle machine with the shortest changeover to a family, or the lowest of several.
-func Readiest(s *shop.Shop, f *sim.Floor, g, family int) (machine int, least float64) {
-	least = math.Inf(1)
-	for m, left := f.FirstIdle(g), f.IdleCount(g); left > 0 && least > 0; m++ {
-		if !f.Idle(m) {
-			continue
-		}
-		left--
-		if changeover := s.Groups[g].Changeover(f.Machines[m].Family, family); changeover < least {
-			machine, least = m, changeover
-		}
-	}
-	return machine, least
 }

@@ -8,10 +8,16 @@ import (
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
+// anywhere stands for the machine where modes of several groups are compared.
+const anywhere = shop.None - 1
+
 // rate returns the index of each mode in a queue, for a machine of its group. For [shop.None], each
 // is rated for the idle machine that suits it best. The next call overwrites the result.
 func (d *Dispatcher) rate(f *sim.Floor, queue []int, machine int) []float64 {
 	indices := d.indices[:len(queue)]
+	if d.urgency != nil {
+		d.update(f, queue)
+	}
 	if d.rule == ATC {
 		d.rateByATC(f, queue, machine, indices)
 	} else {
@@ -20,6 +26,28 @@ func (d *Dispatcher) rate(f *sim.Floor, queue []int, machine int) []float64 {
 		}
 	}
 	return indices
+}
+
+// update restates the terms of some modes for the present, so that the formulas of a simple shop give their true slack and cost.
+func (d *Dispatcher) update(f *sim.Floor, queue []int) {
+	s := d.shop
+	d.urgency.Survey(s, queue)
+	for _, mode := range queue {
+		t := &d.terms[mode]
+		if t.mean == 0 {
+			continue
+		}
+		if delay := d.urgency.Delay(s, mode, f.Now); delay != t.delay {
+			t.delay, t.density = delay, s.Stake(t.job)/delay
+			t.logDensity = math.Log(t.density)
+		}
+		if d.rule == EDD {
+			t.due = f.Now + d.urgency.Until(s, t.job, f.Now)
+		} else {
+			t.latest = f.Now + d.urgency.Slack(s, mode, f.Now)
+			t.due = t.latest + t.work
+		}
+	}
 }
 
 // tiesFrom returns the least index that differs from one by rounding alone.
@@ -64,7 +92,7 @@ func (d *Dispatcher) rateByATC(f *sim.Floor, queue []int, machine int, indices [
 	}
 	g := d.terms[queue[0]].group
 	group := &d.shop.Groups[g]
-	if !group.HasChangeovers() {
+	if !group.HasChangeovers() || machine == anywhere {
 		return
 	}
 	total := 0.0

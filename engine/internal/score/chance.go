@@ -37,13 +37,13 @@ func Extend(n *plan.Network, threshold float64, due []float64) (spare float64) {
 	needs := 0.0
 	for _, j := range n.Open {
 		job := &n.Shop.Jobs[j]
-		slack, spread := max(0, job.Due-n.Nodes[job.End-1].End), pathSpread(n, j)
+		slack, spread := max(0, n.Due(j)-n.Completion(j)), pathSpread(n, j)
 		due[j] = math.Sqrt(spread*spread+slack*slack) - slack
 		needs += job.Weight * due[j]
 	}
 	for _, j := range n.Open {
 		need := due[j]
-		if due[j] = n.Shop.Jobs[j].Due; spare > 0 {
+		if due[j] = n.Due(j); spare > 0 {
 			due[j] += Lateness(n, j)
 			if needs > 0 {
 				due[j] += spare * need / needs
@@ -55,10 +55,12 @@ func Extend(n *plan.Network, threshold float64, due []float64) (spare float64) {
 
 // pathSpread adds up the deviations along a job's critical path.
 func pathSpread(n *plan.Network, j int) (spread float64) {
-	for o := n.Shop.Jobs[j].End - 1; o != shop.None; {
+	for o, byJob := n.Exit(j).From, true; o != shop.None; {
 		node := &n.Nodes[o]
-		spread += node.StdDev
-		if o = node.Job.From; n.Clears(node.Machine) > n.Clears(node.Job) {
+		if spread += node.StdDev; byJob {
+			spread += n.Wait(o).StdDev
+		}
+		if o, byJob = node.Job.From, n.Clears(node.Machine) <= n.Clears(node.Job); !byJob {
 			o = node.Machine.From
 		}
 	}

@@ -1,7 +1,10 @@
 // Package score works out the bounds of package bound on a timed network, quickly enough to be asked at every decision.
 package score
 
-import "github.com/shopplan/shopplan/engine/plan"
+import (
+	"github.com/shopplan/shopplan/engine/internal/near"
+	"github.com/shopplan/shopplan/engine/plan"
+)
 
 // Lower returns the weighted tardiness of a network's open jobs with every time at its mean.
 func Lower(n *plan.Network) float64 {
@@ -14,6 +17,8 @@ func Lower(n *plan.Network) float64 {
 
 // Lateness is a job's tardiness with every time at its mean.
 func Lateness(n *plan.Network, j int) float64 {
-	job := &n.Shop.Jobs[j]
-	return job.Tardiness(n.Nodes[job.End-1].End)
+	if due, end := n.Due(j), n.Completion(j); near.Less(due, end) {
+		return end - due
+	}
+	return 0
 }

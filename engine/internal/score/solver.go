@@ -26,11 +26,14 @@ type Solver struct {
 	// Operation i has the vertices start(i) and end(i), and three arcs from 3i: the wait for
 	// its job, the wait for its machine, and itself. The sink follows as a node with no
 	// third arc, reached through the job's last operation (late) or directly (on time).
+	// Relays and joins stand among them as if they were operations.
 	ops      []int
 	arcs     []arc
 	vertices []vertex
 	// ends maps an operation of the shop to its end vertex, or to root if it is not in ops.
 	ends []int32
+	// relays has the end vertex of the last relay behind each operation, or root. It is nil for a simple shop.
+	relays []int32
 	// lower is Jensen's bound, and noise the gap that rounding and the arcs' safeguards can leave.
 	lower, noise float64
 
@@ -53,22 +56,30 @@ func end(i int) int32   { return int32(2*i + 2) }
 
 // NewSolver returns a solver for the plans of a shop.
 func NewSolver(s *shop.Shop) *Solver {
-	return &Solver{ends: make([]int32, arrival.MostOps(s))}
+	solver := &Solver{ends: make([]int32, arrival.MostOps(s))}
+	if !s.Simple() {
+		solver.relays = make([]int32, len(solver.ends))
+	}
+	return solver
 }
 
 // Load sets up the problem of an open job with a due date.
 // A flow saved from a similar network shortens the solve; it may be nil.
 func (s *Solver) Load(n *plan.Network, job int, due float64, warm *Flow) {
 	for _, o := range s.ops {
-		s.ends[o] = root
+		if o < 0 {
+			continue
+		}
+		if s.ends[o] = root; s.relays != nil {
+			s.relays[o] = root
+		}
 	}
 	s.ops, s.arcs, s.noise = s.ops[:0], s.arcs[:0], 0
-	j := &n.Shop.Jobs[job]
-	last := s.gather(n, j.End-1)
+	last, completion := s.follow(n, n.Exit(job)), n.Completion(job)
 	sink := start(len(s.ops))
-	s.arcs = append(s.arcs, wait(last, sink, -due), wait(root, sink, 0))
-	s.lower = max(0, n.Nodes[j.End-1].End-due)
-	s.noise += 1e-14 * (math.Abs(due) + n.Nodes[j.End-1].End)
+	s.arcs = append(s.arcs, wait(last.vertex, sink, last.lag-due), wait(root, sink, 0))
+	s.lower = max(0, completion-due)
+	s.noise += 1e-14 * (math.Abs(due) + completion)
 
 	s.vertices = slices.Grow(s.vertices[:0], int(sink)+1)[:sink+1]
 	for v := range s.vertices {
@@ -86,27 +97,6 @@ func (s *Solver) Load(n *plan.Network, job int, due float64, warm *Flow) {
 		s.restore(warm)
 	}
 	s.bracket, s.spanned, s.steps = Bracket{Dual: max(s.lower, s.dual()), Primal: math.Inf(1)}, false, 0
-}
-
-// gather adds an operation after everything that it waits for, and returns its end vertex.
-func (s *Solver) gather(n *plan.Network, o int) int32 {
-	if o == shop.None {
-		return root
-	}
-	if s.ends[o] != root {
-		return s.ends[o]
-	}
-	node := &n.Nodes[o]
-	job, machine := s.gather(n, node.Job.From), s.gather(n, node.Machine.From)
-	i := len(s.ops)
-	op := operation(start(i), end(i), node.Mean, node.StdDev)
-	s.ops, s.ends[o] = append(s.ops, o), end(i)
-	s.arcs = append(s.arcs, wait(job, start(i), node.Job.Lag), wait(machine, start(i), node.Machine.Lag), op)
-	s.noise += 1e-8*node.Mean + 1e-7*node.StdDev
-	if !op.curved {
-		s.noise += node.StdDev
-	}
-	return end(i)
 }
 
 // Bracket returns what is known of the bound so far.

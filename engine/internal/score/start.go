@@ -54,13 +54,13 @@ func (s *Solver) Save(f *Flow) {
 		f.shares[o] = unknown
 	}
 	for i := range len(s.ops) + 1 {
-		if job, machine := s.arcs[3*i].flow, s.arcs[3*i+1].flow; job+machine > 0 {
+		if job, machine := s.arcs[3*i].flow, s.arcs[3*i+1].flow; job+machine > 0 && s.key(i) >= 0 {
 			f.shares[s.key(i)] = machine / (job + machine)
 		}
 	}
 }
 
-// key is node i's index in a Flow.
+// key is node i's index in a Flow. It is negative for a relay or a join, which have none.
 func (s *Solver) key(i int) int {
 	if i == len(s.ops) {
 		return len(s.ends)
@@ -72,9 +72,11 @@ func (s *Solver) key(i int) int {
 func (s *Solver) restore(f *Flow) {
 	const trickle = 0.02
 	for i := range len(s.ops) + 1 {
-		share := f.shares[s.key(i)]
-		if share == unknown {
-			share = 0.5
+		share := 0.5
+		if key := s.key(i); key == relay {
+			share = 0
+		} else if key >= 0 && f.shares[key] != unknown {
+			share = f.shares[key]
 		}
 		s.arcs[3*i].flow, s.arcs[3*i+1].flow = 1-share, share
 	}

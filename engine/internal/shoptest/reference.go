@@ -19,6 +19,7 @@ var boundsJSON []byte
 // Reference is a synthetic shop and a plan, with answers from an independent implementation.
 type Reference struct {
 	Name      string
+	Model     shop.Model
 	Shop      *shop.Shop
 	Sequences [][]int
 	// Lower and Upper are each job's bounds under the plan; the upper are from a cone solver.
@@ -58,7 +59,8 @@ func References(t testing.TB) []Reference {
 		for j := range r.Spec.Jobs {
 			r.Spec.Jobs[j].Weight = cmp.Or(r.Spec.Jobs[j].Weight, 1)
 		}
-		s := Build(t, shop.Model{Groups: r.Spec.MachineGroups, Jobs: r.Spec.Jobs})
+		model := shop.Model{Groups: r.Spec.MachineGroups, Jobs: r.Spec.Jobs}
+		s := Build(t, model)
 		sequences := make([][]int, len(s.GroupOf))
 		for _, machine := range r.Plan.Machines {
 			g := slices.IndexFunc(s.Groups, func(g shop.Group) bool { return g.Name == machine.Group })
@@ -67,7 +69,7 @@ func References(t testing.TB) []Reference {
 				sequences[m] = append(sequences[m], Op(s, visit.Job, visit.Step))
 			}
 		}
-		cases[i] = Reference{r.Name, s, sequences, r.Lower, r.Upper, r.ATCOnMeans}
+		cases[i] = Reference{r.Name, model, s, sequences, r.Lower, r.Upper, r.ATCOnMeans}
 	}
 	return cases
 }

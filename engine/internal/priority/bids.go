@@ -1,0 +1,66 @@
+package priority
+
+import (
+	"slices"
+
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
+)
+
+// bid is what a group would load next. Its mode is None if the group waits, and its key is unranked for a new order.
+type bid struct {
+	mode, machine int
+	key           float64
+}
+
+var noBid = bid{mode: shop.None}
+
+// bidder is a policy that decides one group at a time.
+type bidder interface {
+	// bid is for a group that has an idle machine.
+	bid(f *sim.Floor, g int) bid
+}
+
+// auction has each group load what it bids, in the model's order. Where bids are contested, the most urgent goes first.
+type auction struct{ contested []bid }
+
+func (a *auction) run(f *sim.Floor, by bidder, r *rule) {
+	for a.collect(f, by); len(a.contested) > 0; a.collect(f, by) {
+		r.survey(f, shop.None)
+		best := a.contested[0]
+		for _, b := range a.contested[1:] {
+			if r.outbids(f, b, best) {
+				best = b
+			}
+		}
+		f.Load(f.Shop().Modes[best.mode].Op, best.machine)
+	}
+}
+
+// collect has each group load until it waits, or its bid is contested.
+func (a *auction) collect(f *sim.Floor, by bidder) {
+	s := f.Shop()
+	a.contested = a.contested[:0]
+	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
+		for f.IdleCount(g) > 0 && len(f.Queue(g)) > 0 {
+			b := by.bid(f, g)
+			// An earlier group has the first call on an operation that both want.
+			if b.mode == shop.None || slices.ContainsFunc(a.contested, func(other bid) bool { return s.Modes[other.mode].Op == s.Modes[b.mode].Op }) {
+				break
+			}
+			if f.Contested(b.mode) {
+				a.contested = append(a.contested, b)
+				break
+			}
+			f.Load(s.Modes[b.mode].Op, b.machine)
+		}
+	}
+}
+
+// outbids compares ranks, or numbers if either has none.
+func (r *rule) outbids(f *sim.Floor, a, b bid) bool {
+	if a.key == unranked || b.key == unranked {
+		return r.number(f, a.mode) < r.number(f, b.mode)
+	}
+	return a.key < b.key
+}

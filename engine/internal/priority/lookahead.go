@@ -1,0 +1,85 @@
+package priority
+
+import (
+	"math"
+
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
+)
+
+// lookahead is what it takes to tell when an operation will arrive.
+type lookahead struct {
+	op, job int
+	// before is its start on mean times with no queueing, counted from its job's end.
+	// credit is how much of its time may count as done: what is running is never taken to be all but over.
+	before, credit, mean float64
+	// backlog is how long the operation's own queue must be before an alternative is used.
+	backlog float64
+}
+
+func lookaheadOf(s *shop.Shop, i int) lookahead {
+	mode := &s.Modes[i]
+	op := &s.Ops[mode.Op]
+	return lookahead{
+		op: mode.Op, job: op.Job, mean: mode.Mean,
+		before: -s.Modes[mode.Op].Mean - op.Later - op.LaterMoves, credit: max(0, mode.Mean-mode.StdDev/2),
+	}
+}
+
+// plainWait is [prioritiser.wait] for a simple shop.
+func (p *prioritiser) plainWait(f *sim.Floor, coming *lookahead) float64 {
+	job := &f.Jobs[coming.job]
+	next := &p.ahead[job.Next]
+	wait := coming.before - next.before
+	switch machine := f.Running(coming.job); {
+	case machine != shop.None:
+		return wait - min(f.Now-f.Machines[machine].Since, next.credit)
+	case job.Ready > f.Now:
+		return wait + (job.Ready - f.Now)
+	}
+	return wait + p.queueing
+}
+
+// wait returns how much of its working time a group is expected to stand idle for an operation that is on its way.
+// Past a limit it stops counting.
+func (p *prioritiser) wait(f *sim.Floor, coming *lookahead, g int, limit float64) float64 {
+	hours := p.shop.Groups[g].Hours()
+	until := hours.Opens(hours.After(f.Now, min(limit, tooFar)))
+	time, queueing := p.arrival(f, coming.job, coming.op, until, true)
+	if time > until {
+		return tooFar
+	}
+	return hours.Between(f.Now, time) + queueing
+}
+
+// tooFar is a wait that no priority makes up for.
+const tooFar = 1e30
+
+// arrival returns when a job would come to an operation, or to its end, if it had no queues to stand in, and what to allow for the one that it is in.
+// It gives up once that is past a time, and looks at the job's parts only if told to.
+func (p *prioritiser) arrival(f *sim.Floor, j, op int, until float64, byParts bool) (time, queueing float64) {
+	s, at := p.shop, &f.Jobs[j]
+	time, o := max(f.Now, at.Ready), at.Next
+	switch machine := f.Running(j); {
+	case o == s.Jobs[j].End:
+	case machine != shop.None:
+		left := p.ahead[o].mean - min(s.Elapsed(machine, &f.Progress), p.ahead[o].credit)
+		end := s.Clock(s.ModeOn(o, s.GroupOf[machine]), machine).Ends(max(f.Now, f.Machines[machine].Since), left)
+		time, o = s.Onward(o, end, s.Ops[o].Wait.Mean), o+1
+	case f.Queued(o):
+		queueing = p.queueing
+	case o == s.Jobs[j].First:
+		for _, part := range s.Parts(j) {
+			if !byParts && f.Jobs[part].Next < s.Jobs[part].End {
+				return math.Inf(1), 0
+			}
+			ends, more := p.arrival(f, part, s.Jobs[part].End, until, false)
+			time, queueing = max(time, ends), max(queueing, more)
+		}
+	}
+	for ; o < op && time <= until; o++ {
+		_, end := s.Clock(o, shop.None).Span(time, 0, p.ahead[o].mean)
+		time = s.Onward(o, end, s.Ops[o].Wait.Mean)
+	}
+	return time, queueing
+}

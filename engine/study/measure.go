@@ -1,0 +1,78 @@
+package study
+
+import (
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
+)
+
+// meter works out a simulation's details.
+type meter struct {
+	// busy, waits and visits are by resource.
+	busy, waits []float64
+	visits      []int
+}
+
+// measure fills the details from the last run. open is the number of the model's own jobs.
+func (m *meter) measure(run *sim.Simulator, open int, details []float64) {
+	s, trace := run.Shop(), run.Trace()
+	m.busy, m.waits = details[open:][:resources(s)], details[open+resources(s):]
+	m.visits = append(m.visits[:0], make([]int, resources(s))...)
+	makespan := 0.0
+	for j := range open {
+		job := &s.Jobs[j]
+		for o := job.First; o < job.End; o++ {
+			m.work(s, o, &trace[o], trace[o].End)
+			m.wait(s, o, &trace[o], s.Hours().Between(run.Joined(o), trace[o].Loaded))
+			makespan = max(makespan, trace[o].End)
+		}
+		if job.Open() {
+			details[j] = run.Completion(j)
+		}
+	}
+	for _, job := range s.Jobs[open:] {
+		for o := job.First; o < job.End; o++ {
+			m.work(s, o, &trace[o], min(trace[o].End, makespan))
+		}
+	}
+	for r := range m.busy {
+		if available := available(s, r, makespan); available > 0 {
+			m.busy[r] /= available
+		}
+		m.waits[r] /= float64(max(1, m.visits[r]))
+	}
+}
+
+// work counts a visit up to some time.
+func (m *meter) work(s *shop.Shop, o int, visit *sim.Visit, until float64) {
+	g := s.GroupOf[visit.Machine]
+	mode := s.ModeOn(o, g)
+	done := s.Clock(mode, visit.Machine).Done(visit.Loaded, until)
+	m.busy[g] += done
+	for _, need := range s.Needs(mode) {
+		m.busy[len(s.Groups)+need.Pool] += need.Count * done
+	}
+}
+
+func (m *meter) wait(s *shop.Shop, o int, visit *sim.Visit, time float64) {
+	count := func(r int) { m.waits[r], m.visits[r] = m.waits[r]+max(0, time), m.visits[r]+1 }
+	count(s.GroupOf[visit.Machine])
+	for _, need := range s.Needs(s.ModeOn(o, s.GroupOf[visit.Machine])) {
+		count(len(s.Groups) + need.Pool)
+	}
+}
+
+// available returns the work that a resource could do up to a time.
+func available(s *shop.Shop, r int, until float64) (work float64) {
+	if r >= len(s.Groups) {
+		pool := &s.Pools[r-len(s.Groups)]
+		return pool.Size * pool.Hours.Worked(until)
+	}
+	group := &s.Groups[r]
+	if s.Steady() {
+		return until * float64(group.End-group.First)
+	}
+	for m := group.First; m < group.End; m++ {
+		work += s.MachineClock(m).Done(0, until)
+	}
+	return work
+}
