@@ -24,7 +24,7 @@ type TimeOfDay string
 // +kubebuilder:validation:Enum=Mon;Tue;Wed;Thu;Fri;Sat;Sun
 type Weekday string
 
-// Calendar is when the whole shop works. Work pauses outside it, and every time in the model counts working time.
+// Calendar is when the shop works. Work pauses outside it, and the model's numbers count its working time.
 type Calendar struct {
 	// The zone of the shifts and closed days, such as Europe/Berlin. Plans are shown in it.
 	// +optional
@@ -39,6 +39,21 @@ type Calendar struct {
 	Shifts []Shift `json:"shifts,omitempty"`
 
 	// The days on which no shift starts.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=2000
+	Closed []Date `json:"closed,omitempty"`
+}
+
+// OwnCalendar is when a group or a pool works, in the shop's time zone. A model may have 50 different ones.
+type OwnCalendar struct {
+	// The working hours of each week. Unset: around the clock.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=50
+	Shifts []Shift `json:"shifts,omitempty"`
+
+	// The days on which no shift starts. The shop's do not apply.
 	// +optional
 	// +listType=atomic
 	// +kubebuilder:validation:MaxItems=2000
@@ -88,17 +103,6 @@ type Changeover struct {
 	Time float64 `json:"time"`
 }
 
-// Outage is a machine that is down at time zero.
-type Outage struct {
-	// The machine's number in its group, from 1.
-	// +kubebuilder:validation:Minimum=1
-	Machine int32 `json:"machine"`
-	// When it is back, counted from time zero.
-	// +kubebuilder:validation:Minimum=0
-	// +kubebuilder:validation:Maximum=1000000000000
-	Until float64 `json:"until"`
-}
-
 // SetUp is the family that an idle machine last worked on.
 type SetUp struct {
 	// The machine's number in its group, from 1.
@@ -110,6 +114,8 @@ type SetUp struct {
 }
 
 // JobProgress is how far a job has come by time zero.
+//
+// +kubebuilder:validation:XValidation:rule="!(has(self.arrival) && has(self.arrivalAt))",message="give arrival or arrivalAt, not both",fieldPath=".arrival"
 type JobProgress struct {
 	// How many of its steps are done. A job with all of them done costs nothing. Unset: 0.
 	// +optional
@@ -120,12 +126,16 @@ type JobProgress struct {
 	// +optional
 	Running *Running `json:"running,omitempty"`
 
-	// For a job between two steps: when it reached its queue (negative), or will when its move ends.
-	// Unset: it is in the queue.
+	// For a job between two steps: when it reached its queue (negative), or will when its wait or move ends.
+	// Unset: it is in the queue. With all steps done, it is when the last one's wait ends.
 	// +optional
 	// +kubebuilder:validation:Minimum=-1000000000000
 	// +kubebuilder:validation:Maximum=1000000000000
 	Arrival *float64 `json:"arrival,omitempty"`
+
+	// That time as a date. In place of arrival.
+	// +optional
+	ArrivalAt DateTime `json:"arrivalAt,omitempty"`
 }
 
 // Running is an operation under way at time zero.

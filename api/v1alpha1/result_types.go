@@ -42,6 +42,16 @@ type Result struct {
 	// +kubebuilder:validation:MaxItems=10
 	JobsAtRisk []JobRisk `json:"jobsAtRisk,omitempty"`
 
+	// How many jobs are not planned, as they are on hold or wait for one that is.
+	// +optional
+	HeldCount int32 `json:"heldCount,omitempty"`
+
+	// The first twenty of those.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=20
+	HeldJobs []HeldJob `json:"heldJobs,omitempty"`
+
 	// What the jobs' dates assume about orders still to come.
 	// +optional
 	Assumption string `json:"assumption,omitempty"`
@@ -141,6 +151,15 @@ type JobRisk struct {
 	// That completion as a date, if the model has dates.
 	// +optional
 	P90CompletionAt DateTime `json:"p90CompletionAt,omitempty"`
+}
+
+// HeldJob is a job that is left out of the plan.
+type HeldJob struct {
+	// The job's name.
+	Name string `json:"name"`
+	// The job on hold that it waits for, directly or not. Unset: it is on hold itself.
+	// +optional
+	WaitsFor string `json:"waitsFor,omitempty"`
 }
 
 // Interval is a range of values.

@@ -64,6 +64,13 @@ type ShopModelSpec struct {
 	// +optional
 	Calendar *Calendar `json:"calendar,omitempty"`
 
+	// The people or tools that operations need besides their machines.
+	// +optional
+	// +listType=map
+	// +listMapKey=name
+	// +kubebuilder:validation:MaxItems=200
+	Pools []Pool `json:"pools,omitempty"`
+
 	// The groups of identical machines. At most 10,000 machines in all.
 	// +listType=map
 	// +listMapKey=name
@@ -78,6 +85,7 @@ type ShopModelSpec struct {
 	// +kubebuilder:validation:MinItems=1
 	// +kubebuilder:validation:MaxItems=2000
 	// +kubebuilder:validation:XValidation:rule="self.map(j, size(j.operations)).sum() <= 10000",message="the limit is 10000 operations in all; split the shop or plan fewer orders"
+	// +kubebuilder:validation:XValidation:rule="self.all(j, has(j.due) || has(j.dueAt)) || self.exists(j, has(j.after))",message="give every job one of due (a time from time zero) and dueAt (a date), unless another waits for it"
 	Jobs []Job `json:"jobs"`
 
 	// The orders still to come. Unset: none, so that promise dates hold only for a shop that runs empty.
@@ -107,7 +115,17 @@ type MachineGroup struct {
 	// +optional
 	Changeovers *Changeovers `json:"changeovers,omitempty"`
 
-	// The machines that are down at time zero.
+	// When the group works, in place of the shop's calendar. {} is around the clock. Unset: the shop's.
+	// +optional
+	Calendar *OwnCalendar `json:"calendar,omitempty"`
+
+	// What every operation here holds of the pools, unless it has needs of its own.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=8
+	Needs []Need `json:"needs,omitempty"`
+
+	// The machines that are down at time zero, and the outages that are planned: at most 2,000 of those in a model.
 	// +optional
 	// +listType=atomic
 	// +kubebuilder:validation:MaxItems=1000
@@ -142,7 +160,7 @@ type Breakdowns struct {
 
 // Job is one order and its route through the shop.
 //
-// +kubebuilder:validation:XValidation:rule="has(self.due) != has(self.dueAt)",message="give one of due (a time from time zero) and dueAt (a date)",fieldPath=".due"
+// +kubebuilder:validation:XValidation:rule="!(has(self.due) && has(self.dueAt))",message="give one of due (a time from time zero) and dueAt (a date)",fieldPath=".due"
 // +kubebuilder:validation:XValidation:rule="!(has(self.release) && has(self.releaseAt))",message="give release or releaseAt, not both",fieldPath=".release"
 type Job struct {
 	// The order's name, as in your own system. Quote one that looks like a number.
@@ -166,6 +184,7 @@ type Job struct {
 	ReleaseAt DateTime `json:"releaseAt,omitempty"`
 
 	// When the order is due, counted from time zero. Negative: it is already overdue.
+	// A job that another waits for needs none.
 	// +optional
 	// +kubebuilder:validation:Minimum=-1000000000000000
 	// +kubebuilder:validation:Maximum=1000000000000000000
@@ -182,6 +201,17 @@ type Job struct {
 	// +kubebuilder:validation:Maximum=1000000000
 	Weight *float64 `json:"weight,omitempty"`
 
+	// The jobs whose end its first step waits for: at most 10,000 such entries in a model.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=2000
+	// +kubebuilder:validation:items:MaxLength=253
+	After []string `json:"after,omitempty"`
+
+	// Leaves the job out of the plan, with whatever waits for it. Results list them as held.
+	// +optional
+	OnHold bool `json:"onHold,omitempty"`
+
 	// How far the job has come by time zero. Unset: it has not begun.
 	// +optional
 	Progress *JobProgress `json:"progress,omitempty"`
@@ -193,7 +223,7 @@ type Job struct {
 	Operations []Operation `json:"operations"`
 }
 
-// Operation is one step of a route. Once started, it runs to its end.
+// Operation is one step of a route. Once started, it keeps its machine until it ends.
 type Operation struct {
 	// The name of the machine group that does the work.
 	// +kubebuilder:validation:MinLength=1
@@ -211,12 +241,36 @@ type Operation struct {
 	// +kubebuilder:validation:Maximum=1000000000000
 	StdDev float64 `json:"stdDev,omitempty"`
 
-	// The time from the end of this step until the next can start. It holds no machine,
-	// and does not count after the last step. Unset: 0.
+	// The step's family, in place of the job's.
+	// +optional
+	// +kubebuilder:validation:MaxLength=128
+	Family string `json:"family,omitempty"`
+
+	// The mean time that must pass after the step, open or closed: drying, cooling, a subcontractor.
+	// It holds no machine, and counts after the last step too. Unset: 0.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000000000000
+	WaitTime float64 `json:"waitTime,omitempty"`
+
+	// The standard deviation of that wait. Unset: 0.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000000000000
+	WaitStdDev float64 `json:"waitStdDev,omitempty"`
+
+	// The shop's working time from the end of this step, and of its wait, until the next can start.
+	// It holds no machine, and does not count after the last step. Unset: 0.
 	// +optional
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	MoveTime float64 `json:"moveTime,omitempty"`
+
+	// What the step holds of the pools, on whichever group. [] is nothing. Unset: that group's needs.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=8
+	Needs []Need `json:"needs,omitzero"`
 
 	// Other groups that can do the step.
 	// +optional
@@ -248,7 +302,7 @@ type ShopModelStatus struct {
 	// The number of machines.
 	// +optional
 	Machines int32 `json:"machines,omitempty"`
-	// The group with the most work for each of its machines.
+	// The group with the most work for each working hour of its machines.
 	// +optional
 	Bottleneck string `json:"bottleneck,omitempty"`
 }

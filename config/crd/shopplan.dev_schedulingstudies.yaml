@@ -674,6 +674,29 @@ spec:
                 description: The ConfigMap whose key dispatch.csv says what each machine
                   should load under the winner.
                 type: string
+              heldCount:
+                description: How many jobs are not planned, as they are on hold or
+                  wait for one that is.
+                format: int32
+                type: integer
+              heldJobs:
+                description: The first twenty of those.
+                items:
+                  description: HeldJob is a job that is left out of the plan.
+                  properties:
+                    name:
+                      description: The job's name.
+                      type: string
+                    waitsFor:
+                      description: 'The job on hold that it waits for, directly or
+                        not. Unset: it is on hold itself.'
+                      type: string
+                  required:
+                  - name
+                  type: object
+                maxItems: 20
+                type: array
+                x-kubernetes-list-type: atomic
               history:
                 description: The runs that ended last, newest first.
                 items:

@@ -1,6 +1,7 @@
 package bound_test
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -15,6 +16,7 @@ import (
 	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
+	"github.com/shopplan/shopplan/internal/test/must"
 )
 
 func TestBoundsMatchTheConeSolver(t *testing.T) {
@@ -83,10 +85,37 @@ func TestExceedanceOfOneOperation(t *testing.T) {
 	}
 }
 
+// steadyModel has waits and assemblies half of the time.
+func steadyModel(r *rapid.T) shop.Model {
+	if rapid.Bool().Draw(r, "linked") {
+		return st.RandomLinked(r)
+	}
+	return st.RandomModel(r)
+}
+
+func TestAShopThatPausesOrLendsHasNoBounds(t *testing.T) {
+	for name, change := range map[string]func(*shop.Model){
+		"shifts": func(m *shop.Model) { m.Groups[0].Hours = st.Rota{Shifts: []shop.Period{{To: 8}}, Repeat: 24}.Hours(0) },
+		"outage": func(m *shop.Model) { m.Groups[0].Planned = []shop.PlannedOutage{{From: 5, Until: 6}} },
+		"pool": func(m *shop.Model) {
+			m.Pools, m.Groups[0].Needs = []shop.PoolModel{{Name: "p", Size: 1}}, []shop.NeedModel{{Pool: "p", Count: 1}}
+		},
+	} {
+		model := shop.Model{Groups: []shop.GroupModel{st.Group("g", 1)}, Jobs: []shop.JobModel{st.Job("a", 50, 1, st.On("g", 100, 10))}}
+		change(&model)
+		s := st.Build(t, model)
+		p := must.Get(plan.New(s, [][]int{{0}}))
+		_, ofMean := bound.Of(t.Context(), s, p)
+		if _, _, ofChance := bound.Exceedance(t.Context(), s, p, 9); !errors.Is(ofMean, bound.ErrNoBounds) || !errors.Is(ofChance, bound.ErrNoBounds) {
+			t.Errorf("%s: %v, %v", name, ofMean, ofChance)
+		}
+	}
+}
+
 func TestTheGapCloses(t *testing.T) {
 	st.Check(t, func(r *rapid.T) {
 		for range 10 {
-			_, b := boundsOfATC(t, r, st.Random(r))
+			_, b := boundsOfATC(t, r, st.Build(r, steadyModel(r)))
 			for j, job := range b.Jobs {
 				if !(job.Lower <= job.Upper && job.Gap <= 1e-4*(job.Upper-job.Lower)+1e-4) {
 					r.Fatalf("job %d: %+v", j, job)
@@ -99,14 +128,14 @@ func TestTheGapCloses(t *testing.T) {
 func TestBoundsEncloseTheSampledMean(t *testing.T) {
 	const n = 300
 	st.Check(t, func(r *rapid.T) {
-		s := st.Random(r)
+		s := st.Build(r, steadyModel(r))
 		p, _ := boundsOfATC(t, r, s)
 		correlation := rapid.SampledFrom([]float64{0, 0.5, 1}).Draw(r, "correlation")
 		// Tardiness moves no more than the times do, which limits its standard error
 		// even where the sample has missed a rare long time.
 		spread, weight := 0.0, 0.0
 		for _, mode := range s.Modes {
-			spread += mode.StdDev
+			spread += mode.StdDev + s.Ops[mode.Op].Wait.StdDev
 		}
 		for _, job := range s.Jobs {
 			weight += job.Weight

@@ -20,6 +20,12 @@ type plainProblem struct {
 	x []float64
 	// Each gap is x[to] − x[from] − lag, and must be positive. Those of operations cost h as well.
 	gaps []plainGap
+
+	network *plan.Network
+	plan    *plan.Plan
+	start   *shop.Progress
+	// ends and waits have the variables for the end of each operation, and of its wait.
+	ends, waits map[int]int
 }
 
 type plainGap struct {
@@ -28,21 +34,50 @@ type plainGap struct {
 	shop.Moments
 }
 
-func (p *plainProblem) add(n *plan.Network, o int, ends map[int]int) int {
-	if end, seen := ends[o]; seen {
+// after adds a variable that follows others by some lags.
+func (p *plainProblem) after(gaps ...plainGap) int {
+	at := 0.0
+	for _, g := range gaps {
+		if g.to = len(p.x); g.StdDev == 0 {
+			g.lag, g.Mean = g.lag+g.Mean, 0
+		}
+		p.gaps, at = append(p.gaps, g), max(at, p.x[g.from]+g.lag+g.Mean)
+	}
+	p.x = append(p.x, at+1)
+	return len(p.x) - 1
+}
+
+// add takes only an operation's moments and its machine's link from the network. What its job waits for comes from the shop.
+func (p *plainProblem) add(o int) int {
+	if end, seen := p.ends[o]; seen {
 		return end
 	}
-	node := n.Nodes[o]
-	job, machine := p.add(n, node.Job.From, ends), p.add(n, node.Machine.From, ends)
-	start := len(p.x)
-	at := max(p.x[job]+node.Job.Lag, p.x[machine]+node.Machine.Lag) + 1
-	p.x, ends[o] = append(p.x, at, at+node.Mean+1), start+1
-	own := plainGap{from: start, to: start + 1, Moments: node.Moments}
-	if node.StdDev == 0 {
-		own = plainGap{from: start, to: start + 1, lag: node.Mean}
+	s, node := p.network.Shop, p.network.Nodes[o]
+	j, changeover := s.Ops[o].Job, 0.0
+	if m := p.plan.Machine(o); p.start.Machines[m].Op != o {
+		changeover = s.Changeover(o, m, p.plan.Prev(o), p.start)
 	}
-	p.gaps = append(p.gaps, plainGap{from: job, to: start, lag: node.Job.Lag}, plainGap{from: machine, to: start, lag: node.Machine.Lag}, own)
-	return start + 1
+	gaps := []plainGap{{from: p.add(node.Machine.From), lag: node.Machine.Lag}, {lag: max(0, p.start.Jobs[j].Ready) + changeover}}
+	if o > s.Jobs[j].First {
+		gaps[1] = plainGap{from: p.wait(o - 1), lag: s.Ops[o-1].Move + changeover}
+	} else {
+		for _, part := range s.Parts(j) {
+			gaps = append(gaps, plainGap{from: p.wait(s.Jobs[part].End - 1), lag: changeover})
+		}
+	}
+	p.ends[o] = p.after(plainGap{from: p.after(gaps...), Moments: node.Moments})
+	return p.ends[o]
+}
+
+func (p *plainProblem) wait(o int) int {
+	wait := p.network.Shop.Ops[o].Wait
+	if wait.Mean == 0 {
+		return p.add(o)
+	}
+	if _, seen := p.waits[o]; !seen {
+		p.waits[o] = p.after(plainGap{from: p.add(o), Moments: wait})
+	}
+	return p.waits[o]
 }
 
 // overrun is h and its first two derivatives.
@@ -101,11 +136,9 @@ func (p *plainProblem) newton(barrier float64) bool {
 	return false
 }
 
-func plainUpper(n *plan.Network, job shop.Job) float64 {
-	p := &plainProblem{x: []float64{0}}
-	last := p.add(n, job.End-1, map[int]int{shop.None: 0})
-	p.x = append(p.x, max(0, p.x[last]-job.Due)+1)
-	p.gaps = append(p.gaps, plainGap{from: last, to: len(p.x) - 1, lag: -job.Due}, plainGap{to: len(p.x) - 1})
+func plainUpper(n *plan.Network, of *plan.Plan, job shop.Job) float64 {
+	p := &plainProblem{x: []float64{0}, network: n, plan: of, start: n.Shop.Start(), ends: map[int]int{shop.None: 0}, waits: map[int]int{}}
+	p.after(plainGap{from: p.wait(job.End - 1), lag: -job.Due}, plainGap{})
 	for barrier := 1.0; barrier > 1e-7; {
 		if !p.newton(barrier) {
 			barrier /= 5
@@ -122,7 +155,7 @@ func timed(s *shop.Shop, p *plan.Plan) *plan.Network {
 
 func TestTheSolverMatchesThePlainOne(t *testing.T) {
 	st.Check(t, func(r *rapid.T) {
-		model := st.RandomModel(r)
+		model := steadyModel(r)
 		for j := range model.Jobs {
 			model.Jobs[j].Due = min(model.Jobs[j].Due, 2000) // A dense factorisation cannot span nine orders of size.
 		}
@@ -130,7 +163,10 @@ func TestTheSolverMatchesThePlainOne(t *testing.T) {
 		p, b := boundsOfATC(t, r, s)
 		n := timed(s, p)
 		for _, j := range n.Open {
-			if want := plainUpper(n, s.Jobs[j]); math.Abs(b.Jobs[j].Upper-want) > 1e-4*want+2e-4 {
+			if s.Jobs[j].Undated {
+				continue
+			}
+			if want := plainUpper(n, p, s.Jobs[j]); math.Abs(b.Jobs[j].Upper-want) > 1e-4*want+2e-4 {
 				r.Fatalf("job %d: %v, but the plain solver gives %v", j, b.Jobs[j].Upper, want)
 			}
 		}
@@ -147,7 +183,7 @@ func BenchmarkBound(b *testing.B) {
 	b.Run("plain", func(b *testing.B) {
 		for n := timed(ref.Shop, p); b.Loop(); {
 			for _, job := range ref.Shop.Jobs {
-				plainUpper(n, job)
+				plainUpper(n, p, job)
 			}
 		}
 	})

@@ -102,7 +102,7 @@ func (n *Network) settle(p *Plan, o int, at *shop.Progress, time float64) {
 // Ready returns when an operation's job is expected to be there for it. Like [Network.Frees], it counts all the time that passes.
 func (n *Network) Ready(o int, at *shop.Progress) float64 {
 	if n.linked == nil {
-		return n.Clears(n.simpleJobLink(o, at))
+		return n.Clears(n.JobLink(o, at))
 	}
 	s, j := n.Shop, n.Shop.Ops[o].Job
 	if at.Jobs[j].Next != o {

@@ -77,7 +77,7 @@ func (n *Network) Time(p *Plan, at *shop.Progress) bool {
 	for i := 0; i < len(n.Order); i++ {
 		o := n.Order[i]
 		j, place := s.Ops[o].Job, p.slots[o]
-		n.Place(o, place.machine, place.prev, at)
+		n.placeSimply(o, j, place.machine, place.prev, at)
 		n.untimed[j], n.front[place.machine] = o+1, place.next
 		if next := place.next; next != shop.None && n.untimed[s.Ops[next].Job] == next {
 			n.Order = append(n.Order, next)
@@ -94,11 +94,11 @@ func (n *Network) JobLink(o int, at *shop.Progress) Link {
 	if n.linked != nil {
 		return n.linkedJobLink(o, at)
 	}
-	return n.simpleJobLink(o, at)
+	return n.simpleJobLink(o, n.Shop.Ops[o].Job, at)
 }
 
-func (n *Network) simpleJobLink(o int, at *shop.Progress) Link {
-	if job := &at.Jobs[n.Shop.Ops[o].Job]; job.Next == o {
+func (n *Network) simpleJobLink(o, j int, at *shop.Progress) Link {
+	if job := &at.Jobs[j]; job.Next == o {
 		return Link{shop.None, max(at.Now, job.Ready)}
 	}
 	return Link{o - 1, n.Shop.Ops[o-1].Move}
@@ -109,11 +109,16 @@ func (n *Network) simpleJobLink(o int, at *shop.Progress) Link {
 func (n *Network) Place(o, m, prev int, at *shop.Progress) {
 	if n.linked != nil {
 		n.placeLinked(o, m, prev, at, n.earliest(o, m, prev, at))
-		return
+	} else {
+		n.placeSimply(o, n.Shop.Ops[o].Job, m, prev, at)
 	}
+}
+
+func (n *Network) placeSimply(o, j, m, prev int, at *shop.Progress) {
 	s, node, machine := n.Shop, &n.Nodes[o], &at.Machines[m]
-	node.Moments = s.Modes[s.ModeOn(o, s.GroupOf[m])].Moments
-	node.Job, node.Machine = n.simpleJobLink(o, at), Link{From: prev}
+	g := s.GroupOf[m]
+	node.Moments = s.Modes[s.ModeOn(o, g)].Moments
+	node.Job, node.Machine = n.simpleJobLink(o, j, at), Link{From: prev}
 	switch {
 	case machine.Op == o:
 		node.Machine.Lag = max(at.Now, machine.Since)
@@ -121,7 +126,7 @@ func (n *Network) Place(o, m, prev int, at *shop.Progress) {
 	case prev == shop.None:
 		node.Machine.Lag = max(at.Now, machine.DownUntil)
 	}
-	if s.Groups[s.GroupOf[m]].HasChangeovers() && machine.Op != o {
+	if s.Groups[g].HasChangeovers() && machine.Op != o {
 		// A changeover begins only once both the job and the machine are there.
 		changeover := s.Changeover(o, m, prev, at)
 		node.Job.Lag += changeover

@@ -111,7 +111,7 @@ func (b *builder) link() {
 	for j := range b.links {
 		for _, p := range b.links[j].after {
 			switch part := &b.Jobs[p]; {
-			case !b.Jobs[j].Open() || !part.Open():
+			case b.model.Jobs[j].begun() || !b.Jobs[j].Open() || !part.Open():
 			case part.waiting:
 				b.start.Jobs[j].Ready = max(b.start.Jobs[j].Ready, b.start.Jobs[p].Ready)
 			default:
@@ -149,8 +149,8 @@ func (c *checker) assemblies() {
 				continue
 			case seen[name]:
 				c.fault(at, field, fmt.Sprintf("job %q is listed twice; remove one", name))
-			case job.begun() && (part.Completed < len(part.Operations) || part.inLastWait()):
-				c.fault(at, field, fmt.Sprintf("work has begun, but job %q, which it waits for, has not ended; correct the progress of one, or remove %[1]q here", name))
+			case job.begun() && part.Completed < len(part.Operations):
+				c.fault(at, field, fmt.Sprintf("work has begun, but job %q, which it waits for, has steps left; correct the progress of one, or remove %[1]q here", name))
 			}
 			seen[name], awaited[p] = true, true
 		}

@@ -35,8 +35,11 @@ func (m Moments) After(elapsed float64) Moments {
 // Tardiness is how far past its due date the job ends, unweighted and in the shop's hours.
 // A job that misses only by rounding is on time.
 func (j *Job) Tardiness(completion float64) float64 {
-	if !near.Less(j.Due, completion) {
+	switch {
+	case !near.Less(j.Due, completion):
 		return 0
+	case j.hours == nil:
+		return completion - j.Due
 	}
 	return j.hours.Between(j.Due, completion)
 }

@@ -32,9 +32,13 @@ func newStudy(s *shop.Shop, replications int, kinds ...policy.Kind) *study.Study
 
 func TestShardsAndThreadsDoNotChangeTheResult(t *testing.T) {
 	st.Check(t, func(r *rapid.T) {
-		s := newStudy(st.Random(r), rapid.IntRange(1, 8).Draw(r, "replications"),
+		model := st.RandomModel(r)
+		if rapid.Bool().Draw(r, "real") {
+			model = st.RandomReal(r).Model
+		}
+		s := newStudy(st.Build(r, model), rapid.IntRange(1, 8).Draw(r, "replications"),
 			policy.ATC, policy.TunedATC, policy.COVERT, policy.EDD, policy.WSPT, policy.MinSlack, policy.CriticalRatio, policy.FIFO,
-			policy.FixedPlan, policy.BestCase, policy.WorstCase, policy.Optimized)
+			policy.FixedPlan, policy.BestCase, policy.WorstCase, policy.WorkList, policy.Optimized)
 		want, err := s.Run(t.Context(), s.Shard(0, 1), study.Options{Workers: 1})
 		if err != nil {
 			r.Fatal(err)

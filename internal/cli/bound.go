@@ -49,7 +49,8 @@ func newBound() *cobra.Command {
 		Short: "Bound the expected tardiness of a fixed plan",
 		Long: `Bound gives the least and the greatest expected tardiness that a fixed plan can have,
 whatever the distribution of the times and however they depend on each other.
-The totals are weighted; the figures for each job are not.`,
+The totals are weighted; the figures for each job are not. A shop with pools, planned outages
+or calendars that do not stop everything at once has no such bounds.`,
 		Example: `  shopplan bound -f shop.yaml
   shopplan bound -f shop.yaml --plan plan.yaml -o json`,
 		RunE: action(c.run),
@@ -79,6 +80,9 @@ func (c *boundCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if !s.Steady() {
+		return fmt.Errorf("ShopModel %q: %w; use shopplan run, which simulates it, or take those out of the model", model.Name, bound.ErrNoBounds)
+	}
 	var p *plan.Plan
 	if c.plan == "" {
 		p, err = policy.ATCPlan(cmd.Context(), s, policy.Default(policy.FixedPlan))
@@ -102,7 +106,9 @@ func (c *boundCommand) run(cmd *cobra.Command, args []string) error {
 	times := convert.NewClock(input)
 	for j, job := range b.Jobs {
 		end := "done"
-		if s.Jobs[j].First < s.Jobs[j].End {
+		if s.Jobs[j].Held {
+			continue
+		} else if s.Jobs[j].Open() {
 			end = times.End(job.Completion)
 		}
 		result.Jobs = append(result.Jobs, jobBounds{s.Jobs[j].Name, job.Lower, job.Upper, job.Gap, end})
@@ -111,6 +117,8 @@ func (c *boundCommand) run(cmd *cobra.Command, args []string) error {
 		return encode(cmd.OutOrStdout(), c.output.value, result)
 	}
 	result.print(cmd.OutOrStdout(), strings.ToLower(string(model.Spec.TimeUnit)))
+	held := convert.Held(s)
+	printHeld(cmd.OutOrStdout(), held, len(held))
 	return nil
 }
 

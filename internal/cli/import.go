@@ -33,7 +33,7 @@ func newImport() *cobra.Command {
 		Use:   "import FILE...",
 		Short: "Make a ShopModel from spreadsheets or a benchmark instance",
 		Long: `Import reads CSV, TSV and .xlsx files that hold one row for each operation, or orders and
-routings, or matrices of routes and times; optionally with machines and changeovers.
+routings, or matrices of routes and times; optionally with machines, changeovers, shifts, maintenance and pools.
 It also reads OR-Library, Taillard and .fjs instances. It prints the model, and tells on
 standard error how it read the files.
 

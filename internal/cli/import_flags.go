@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,6 +22,7 @@ type importFlags struct {
 	asOf                                       asOf
 	decimal, dateOrder, format, unit, arrivals choice
 	columns, tables, machines, shifts, closed  []string
+	outages, pools, needs, waits, after        []string
 	separator, weights, timeZone               string
 	dueFactor                                  float64
 }
@@ -35,8 +35,16 @@ func (f *importFlags) register(cmd *cobra.Command) {
 	flags.Float64Var(&f.CV, "cv", 0, "give a time with no deviation one of `X` times its mean")
 	flags.StringVar(&f.weights, "weights", "", "weigh the first fifth of the jobs, the middle and the last fifth `A-B-C`, such as 4-2-1")
 	flags.StringSliceVar(&f.machines, "machines", nil, "set a group's size, as `GROUP=N`")
-	flags.StringArrayVar(&f.shifts, "shift", nil, "add a `SHIFT` to the calendar, such as \"Mon-Fri 06:00-22:00\"")
-	flags.StringSliceVar(&f.closed, "closed", nil, "close the shop on these `DAYS`, such as 2026-12-24,2026-12-25")
+	flags.StringArrayVar(&f.shifts, "shift", nil, "add a `SHIFT` to the calendar, such as \"Mon-Fri 06:00-22:00\"; with NAME= before it, to that of a group or pool")
+	flags.StringSliceVar(&f.closed, "closed", nil, "close the shop on these `DAYS`, such as 2026-12-24,2026-12-25; with NAME= before a day, a group or pool")
+	flags.StringArrayVar(&f.outages, "outage", nil, "plan an outage of a group, or of one machine, as `GROUP[#N]=FROM..UNTIL`")
+	flags.StringSliceVar(&f.pools, "pool", nil, "give the size of a pool of people or tools, as `NAME=N`")
+	flags.StringSliceVar(&f.needs, "needs", nil, "have each of a group's steps hold some of a pool, as `GROUP=POOL[:COUNT]`")
+	flags.StringArrayVar(&f.waits, "wait", nil, "have a wait follow each of a group's steps, as `GROUP=TIME`, such as paint=12h")
+	flags.StringArrayVar(&f.Outside, "outside", nil, "take the steps on a `GROUP` as done by a subcontractor, and their time as a wait")
+	flags.StringArrayVar(&f.after, "after", nil, "have a job wait for others, as `JOB=PART[,PART...]`")
+	flags.BoolVar(&f.AbsentPartsDone, "absent-parts-done", false, "take a job that another waits for, and that no file has, as finished")
+	flags.StringSliceVar(&f.Holds, "hold", nil, "put these `JOBS` on hold")
 	flags.StringVar(&f.timeZone, "time-zone", "", "the `ZONE` of dates and shifts, such as Europe/Berlin (default UTC)")
 	f.asOf.register(cmd)
 	f.arrivals.register(cmd, "arrivals", "", "what to model the orders still to come on", auto, string(importer.FromPast), string(importer.FromOpen), string(importer.NoArrivals))
@@ -98,6 +106,8 @@ func (f *importFlags) parsePairs(o *importer.Options) (err error) {
 		return pairs
 	}
 	o.Columns, o.Tables = split("column", "FIELD=HEADER", f.columns), split("table", "ROLE=NAME", f.tables)
+	o.Outages, o.Pools, o.Needs = split("outage", "GROUP=FROM..UNTIL", f.outages), split("pool", "NAME=N", f.pools), split("needs", "GROUP=POOL[:COUNT]", f.needs)
+	o.Waits, o.After = split("wait", "GROUP=TIME", f.waits), split("after", "JOB=PART", f.after)
 	for _, pair := range split("machines", "GROUP=N", f.machines) {
 		n, bad := strconv.ParseInt(pair.Value, 10, 32)
 		if bad != nil || n < 1 {
@@ -139,44 +149,36 @@ func (f *importFlags) parseCalendar(o *importer.Options) (err error) {
 	}
 	o.Calendar = &v1alpha1.Calendar{TimeZone: o.Location.String()}
 	for _, text := range f.shifts {
-		shift, ok := parseShift(text)
+		if name, own, named := strings.Cut(text, "="); named {
+			o.Shifts = append(o.Shifts, importer.Pair{Name: strings.TrimSpace(name), Value: own})
+			continue
+		}
+		shifts, ok := importer.ParseShifts(text)
 		if !ok {
-			return fmt.Errorf(`--shift %q must be days and hours, such as "Mon-Fri 06:00-22:00" or "Sat,Sun 22:00-06:00"`, text)
+			return fmt.Errorf("--shift %q must be %s", text, importer.ShiftForms)
 		}
-		o.Calendar.Shifts = append(o.Calendar.Shifts, shift)
+		o.Calendar.Shifts = append(o.Calendar.Shifts, shifts...)
 	}
-	for _, day := range slices.Sorted(slices.Values(f.closed)) {
-		if _, err := time.Parse(time.DateOnly, day); err != nil {
-			return fmt.Errorf("--closed %q must be a day such as 2026-12-24", day)
-		}
-		o.Calendar.Closed = append(o.Calendar.Closed, v1alpha1.Date(day))
-	}
-	return nil
+	return f.parseClosed(o)
 }
 
-var (
-	shiftForm = regexp.MustCompile(`^(\S+) +(\d\d?:\d\d) ?- ?(\d\d?:\d\d)$`)
-	week      = []v1alpha1.Weekday{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"}
-)
-
-func parseShift(text string) (shift v1alpha1.Shift, ok bool) {
-	match := shiftForm.FindStringSubmatch(strings.TrimSpace(text))
-	if match == nil {
-		return shift, false
-	}
-	index := func(name string) int {
-		return slices.IndexFunc(week, func(day v1alpha1.Weekday) bool { return strings.EqualFold(string(day), name) })
-	}
-	for days := range strings.SplitSeq(match[1], ",") {
-		ends := strings.SplitN(days, "-", 2)
-		first, last := index(ends[0]), index(ends[len(ends)-1])
-		if first < 0 || last < 0 {
-			return shift, false
+func (f *importFlags) parseClosed(o *importer.Options) error {
+	for _, text := range f.closed {
+		name, day, named := strings.Cut(text, "=")
+		if !named {
+			day = text
 		}
-		for i := range (last-first+7)%7 + 1 {
-			shift.Days = append(shift.Days, week[(first+i)%7])
+		switch _, err := time.Parse(time.DateOnly, day); {
+		case err != nil:
+			return fmt.Errorf("--closed %q must be a day such as 2026-12-24, or NAME=DAY", text)
+		case named:
+			o.Closed = append(o.Closed, importer.Pair{Name: strings.TrimSpace(name), Value: day})
+		case o.Closed != nil:
+			return fmt.Errorf("--closed %s follows a day of %q, and could be meant for that or for the shop; put NAME= before it, or give the shop's days first", day, o.Closed[len(o.Closed)-1].Name)
+		default:
+			o.Calendar.Closed = append(o.Calendar.Closed, v1alpha1.Date(day))
 		}
 	}
-	shift.From, shift.To = v1alpha1.TimeOfDay(match[2]), v1alpha1.TimeOfDay(match[3])
-	return shift, true
+	slices.Sort(o.Calendar.Closed)
+	return nil
 }

@@ -82,6 +82,7 @@ func (c *nextCommand) run(cmd *cobra.Command, args []string) error {
 		return encode(cmd.OutOrStdout(), asJSON, list)
 	}
 	printDispatchList(cmd.OutOrStdout(), list, convert.NewClock(q.input))
+	printHeld(cmd.OutOrStdout(), list.Held, len(list.Held))
 	return nil
 }
 
@@ -117,14 +118,16 @@ func printDispatchList(w io.Writer, list *dispatch.List, clock convert.Clock) {
 	t := table{align: "llll"}
 	t.row("MACHINE", "NOW", "UNTIL ABOUT", "PROBABLY NEXT")
 	for _, m := range list.Machines {
-		now, until := fmt.Sprintf("%s %s, step %d", m.Action, m.Job, m.Step), clock.End(m.End)
+		now, until := fmt.Sprintf("%s %s, step %d", m.Action, m.Job, m.Step), clock.Show(m.End, m.EndAt)
 		switch m.Action {
 		case dispatch.Idle:
 			now, until = "no work", ""
 		case dispatch.Down:
 			now = "down"
+		case dispatch.Closed:
+			now = "off shift"
 		case dispatch.Wait:
-			now, until = fmt.Sprintf("wait for %s, step %d", m.Job, m.Step), clock.Start(m.Start)
+			now, until = fmt.Sprintf("wait for %s, step %d%s", m.Job, m.Step, m.Awaited()), clock.Show(m.Start, m.StartAt)
 		case dispatch.Load:
 			if now = "LOAD" + strings.TrimPrefix(now, "load"); m.Changeover > 0 {
 				now += ", after a changeover"

@@ -25,7 +25,14 @@ func printStudy(w io.Writer, s *v1alpha1.SchedulingStudy, clock convert.Clock) {
 		printRanking(w, "All scenarios pooled", result.Methods, *result.Decisive, s.Spec.Threshold)
 	}
 	printRisks(w, result, clock)
+	printHeld(w, result.HeldJobs, int(result.HeldCount))
 	fmt.Fprintf(w, "\n%s\n", result.Summary)
+}
+
+func printHeld(w io.Writer, held []v1alpha1.HeldJob, count int) {
+	if count > 0 {
+		fmt.Fprintf(w, "\n%s\n", convert.DescribeHeld(held, count))
+	}
 }
 
 // risksShown keeps the list short; the report and --jobs have every job.

@@ -160,7 +160,7 @@ func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStu
 	}
 	options := study.Options{Workers: c.workers}
 	if traceFile != nil {
-		options.Trace = replications.TraceWriter(traceFile, s)
+		options.Trace = replications.TraceWriter(traceFile, s, convert.NewClock(input))
 	}
 	result, err := runWithProgress(cmd, object.Name, s, &options, c.wanted())
 	if err != nil {

@@ -29,6 +29,9 @@ func newValidate() *cobra.Command {
 				}
 				fmt.Fprintf(cmd.OutOrStdout(), "ShopModel %q is valid: %s, %s, %s\n", model.Name,
 					text.Count(len(s.Jobs), "job"), text.Count(len(s.Ops), "operation"), text.Count(len(s.GroupOf), "machine"))
+				if held := convert.Held(s); len(held) > 0 {
+					fmt.Fprintf(cmd.OutOrStdout(), "  %s\n", convert.DescribeHeld(held, len(held)))
+				}
 			}
 			for _, study := range set.Studies {
 				// A cluster accepts such a study, and waits for its model.

@@ -129,13 +129,16 @@ func (q *question) lists(cmd *cobra.Command) (*worklist.Lists, error) {
 }
 
 func printLists(w io.Writer, lists *worklist.Lists, clock convert.Clock) {
-	fmt.Fprintf(w, "Work lists, %s\n\n%s\n", timeZero(lists.TimeUnit, clock), strings.ReplaceAll(worklist.Rule, ". ", ".\n"))
+	fmt.Fprintf(w, "Work lists, %s\n\n%s\n", timeZero(lists.TimeUnit, clock), strings.ReplaceAll(lists.Rule(), ". ", ".\n"))
 	for _, group := range lists.Groups {
 		if len(group.Lines) == 0 {
 			fmt.Fprintf(w, "\n%s: no work\n", text.Plain(group.Group))
 			continue
 		}
 		fmt.Fprintf(w, "\n%s\n", text.Plain(group.Group))
+		for _, notice := range group.Notices {
+			fmt.Fprintf(w, "  %s\n", notice)
+		}
 		t := table{align: "lrlrrll"}
 		t.row("ORDER", "STEP", "FROM", "EXPECTED", "DUE", "HOLD", "")
 		for _, line := range group.Lines {
@@ -143,8 +146,9 @@ func printLists(w io.Writer, lists *worklist.Lists, clock convert.Clock) {
 			if line.Hold {
 				hold = "HOLD"
 			}
-			t.row(line.Job, strconv.Itoa(line.Step), line.Origin(), line.Expected(clock), clock.Show(line.Due, line.DueAt), hold, line.Remark())
+			t.row(line.Job, strconv.Itoa(line.Step), line.Origin(), line.Expected(clock), line.ShowDue(clock), hold, line.Remark())
 		}
 		t.print(w)
 	}
+	printHeld(w, lists.Held, len(lists.Held))
 }

@@ -5,33 +5,87 @@ import (
 	"time"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/convert/calendar"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
 // Clock shows the engine's times to a planner: as local dates if the model has dates, else as numbers.
+//
+// Where everything stops with the shop, the engine counts its working time, as the model's numbers do.
+// Where anything goes on while it is closed, the engine counts all the time that passes.
 type Clock struct {
 	// Calendar is nil for a model without dates.
 	Calendar *calendar.Calendar
+	// hours is the shop's if the engine counts its pauses, and else nil.
+	hours *shop.Hours
 }
 
 // NewClock returns the clock of a run.
-func NewClock(in *Input) Clock { return Clock{in.Calendar()} }
+func NewClock(in *Input) Clock {
+	if !hasDates(&in.Model) {
+		return Clock{}
+	}
+	return newDates(&in.Model, in.Now).Clock
+}
+
+// Number returns one of the engine's times as the model would write it: in the shop's working time.
+func (c Clock) Number(t float64) float64 { return c.hours.Worked(t) }
+
+// ending is the other way round. A number that falls on a pause means its beginning, and to starting its end.
+func (c Clock) ending(number float64) float64 { return c.hours.After(min(0, number), max(0, number)) }
+
+func (c Clock) starting(number float64) float64 {
+	if number <= 0 {
+		return number
+	}
+	return c.hours.Opens(c.ending(number))
+}
+
+// timeOf returns the engine's time for a date. The past counts in working time in either case.
+func (c Clock) timeOf(date time.Time) float64 {
+	if elapsed := c.Calendar.Elapsed(date); c.hours != nil && elapsed > 0 {
+		return elapsed
+	}
+	return c.Calendar.Offset(date)
+}
+
+func (c Clock) start(t float64) time.Time {
+	if c.hours != nil && t >= 0 {
+		return c.Calendar.After(t)
+	}
+	return c.Calendar.Start(t)
+}
+
+func (c Clock) end(t float64) time.Time {
+	if c.hours != nil && t >= 0 {
+		return c.Calendar.After(t)
+	}
+	return c.Calendar.End(t)
+}
+
+// Breaks returns the times above 0 and up to a limit at which the engine has left out a pause.
+func (c Clock) Breaks(limit float64) []float64 {
+	if c.Calendar == nil || c.hours != nil {
+		return nil
+	}
+	return c.Calendar.Breaks(limit)
+}
 
 // Start shows when something starts.
-func (c Clock) Start(offset float64) string {
+func (c Clock) Start(t float64) string {
 	if c.Calendar == nil {
-		return text.Number(offset)
+		return text.Number(t)
 	}
-	return c.show(c.Calendar.Start(offset))
+	return c.show(c.start(t))
 }
 
 // End shows when something ends.
-func (c Clock) End(offset float64) string {
+func (c Clock) End(t float64) string {
 	if c.Calendar == nil {
-		return text.Number(offset)
+		return text.Number(t)
 	}
-	return c.show(c.Calendar.End(offset))
+	return c.show(c.end(t))
 }
 
 func (c Clock) show(t time.Time) string {
@@ -42,19 +96,19 @@ func (c Clock) show(t time.Time) string {
 }
 
 // StartAt returns the date of a start, or "" for a model without dates.
-func (c Clock) StartAt(offset float64) v1alpha1.DateTime {
+func (c Clock) StartAt(t float64) v1alpha1.DateTime {
 	if c.Calendar == nil {
 		return ""
 	}
-	return DateTime(c.Calendar.Start(offset))
+	return DateTime(c.start(t))
 }
 
 // EndAt is [Clock.StartAt] for an end.
-func (c Clock) EndAt(offset float64) v1alpha1.DateTime {
+func (c Clock) EndAt(t float64) v1alpha1.DateTime {
 	if c.Calendar == nil {
 		return ""
 	}
-	return DateTime(c.Calendar.End(offset))
+	return DateTime(c.end(t))
 }
 
 // DateTime writes an instant as resources hold it.
@@ -69,10 +123,10 @@ func (c Clock) Local(text v1alpha1.DateTime) time.Time {
 	return t.In(c.Calendar.Zero().Location())
 }
 
-// Show shows a time that is given both ways: by its date, if the model has dates.
-func (c Clock) Show(offset float64, date v1alpha1.DateTime) string {
-	if c.Calendar == nil {
-		return text.Number(offset)
+// Show shows a time that is given both ways: by its date, if it has one.
+func (c Clock) Show(number float64, date v1alpha1.DateTime) string {
+	if c.Calendar == nil || date == "" {
+		return text.Number(number)
 	}
 	return c.Date(date)
 }

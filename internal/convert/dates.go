@@ -1,6 +1,7 @@
 package convert
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -14,16 +15,24 @@ import (
 // Calendar returns a valid model's calendar, counting from its asOf or else from now.
 // It is nil for a model that has no dates: its times are better shown as plain numbers.
 func Calendar(spec *v1alpha1.ShopModelSpec, now time.Time) *calendar.Calendar {
-	dated := func(j v1alpha1.Job) bool { return j.DueAt != "" || j.ReleaseAt != "" }
-	if spec.AsOf == "" && spec.Calendar == nil && !slices.ContainsFunc(spec.Jobs, dated) {
+	if !hasDates(spec) {
 		return nil
 	}
-	return newDates(spec, now).calendar
+	return newDates(spec, now).Calendar
 }
 
-// dates turns a model's dates into working time from time zero.
+func hasDates(spec *v1alpha1.ShopModelSpec) bool {
+	job := func(j v1alpha1.Job) bool {
+		return j.DueAt != "" || j.ReleaseAt != "" || j.Progress != nil && j.Progress.ArrivalAt != ""
+	}
+	outage := func(o v1alpha1.Outage) bool { return o.FromAt != "" || o.UntilAt != "" }
+	group := func(g v1alpha1.MachineGroup) bool { return slices.ContainsFunc(g.Unavailable, outage) }
+	return spec.AsOf != "" || spec.Calendar != nil || slices.ContainsFunc(spec.Jobs, job) || slices.ContainsFunc(spec.MachineGroups, group) || hasOwnCalendars(spec)
+}
+
+// dates turns a model's dates and numbers into the engine's times.
 type dates struct {
-	calendar *calendar.Calendar
+	Clock
 	// floating says that time zero is the run's own time, and so differs from run to run.
 	floating bool
 	faults   shop.Faults
@@ -33,46 +42,65 @@ func newDates(spec *v1alpha1.ShopModelSpec, now time.Time) *dates {
 	d := &dates{floating: spec.AsOf == ""}
 	zero := now.UTC()
 	if !d.floating {
-		zero = d.parse("asOf", spec.AsOf)
+		zero, _ = d.parse("asOf", spec.AsOf)
 	}
 	var err error
-	if d.calendar, err = calendar.New(spec.Calendar, zero, spec.TimeUnit); err != nil {
-		d.faults = append(d.faults, shop.Fault{Field: "calendar.timeZone", Message: err.Error()})
+	if d.Calendar, err = calendar.New(spec.Calendar, zero, spec.TimeUnit); err != nil {
+		d.fault("calendar.timeZone", err.Error())
+	}
+	if spec.Calendar != nil && len(spec.Calendar.Shifts)+len(spec.Calendar.Closed) > 0 && goesOnInPauses(spec) {
+		d.hours = d.Calendar.Hours()
 	}
 	return d
 }
 
-func (d *dates) parse(field string, text v1alpha1.DateTime) time.Time {
+func (d *dates) fault(field, message string) {
+	d.faults = append(d.faults, shop.Fault{Field: field, Message: message})
+}
+
+func (d *dates) parse(field string, text v1alpha1.DateTime) (time.Time, bool) {
 	t, err := time.Parse(time.RFC3339, strings.ToUpper(string(text)))
 	if err != nil {
-		d.faults = append(d.faults, shop.Fault{Field: field, Message: fmt.Sprintf("%q is not a date and time; write it like 2026-12-21T06:00:00+01:00", text)})
+		d.fault(field, fmt.Sprintf("%q is not a date and time; write it like 2026-12-21T06:00:00+01:00", text))
 	}
 	// Parse attaches this computer's zone if the offsets agree, and a result must not depend on that.
 	_, offset := t.Zone()
-	return t.In(time.FixedZone("", offset))
+	return t.In(time.FixedZone("", offset)), err == nil
 }
 
+// at returns the engine's time for a field's date, with the date.
+func (d *dates) at(field string, text v1alpha1.DateTime) (float64, time.Time) {
+	t, valid := d.parse(field, text)
+	if !valid {
+		return 0, t
+	}
+	return d.timeOf(t), t
+}
+
+// apply gives a job its times. Its numbers are in m already, as they were written.
 func (d *dates) apply(m *shop.JobModel, i int, j v1alpha1.Job) {
-	offset := func(field string, text v1alpha1.DateTime) (float64, time.Time) {
-		t := d.parse(fmt.Sprintf("jobs[%d].%s", i, field), text)
-		if len(d.faults) > 0 {
-			return 0, t
-		}
-		return d.calendar.Offset(t), t
+	at := func(field string, text v1alpha1.DateTime) (float64, time.Time) {
+		return d.at(fmt.Sprintf("jobs[%d].%s", i, field), text)
 	}
 	var due time.Time
-	if j.DueAt != "" {
-		m.Due, due = offset("dueAt", j.DueAt)
+	if m.Release, m.Due = d.starting(m.Release), d.ending(m.Due); j.DueAt != "" {
+		m.Due, due = at("dueAt", j.DueAt)
 	}
 	if j.ReleaseAt != "" {
-		m.Release, _ = offset("releaseAt", j.ReleaseAt)
+		m.Release, _ = at("releaseAt", j.ReleaseAt)
 		// Work that has begun is released, whatever the clock says. Else a model could turn valid as time passes.
 		if d.floating && (m.Completed > 0 || m.Running != nil) {
 			m.Release = min(m.Release, 0)
 		}
 	}
+	if p := cmp.Or(j.Progress, &v1alpha1.JobProgress{}); p.ArrivalAt != "" {
+		arrival, _ := at("progress.arrivalAt", p.ArrivalAt)
+		m.Arrival = &arrival
+	} else if p.Arrival != nil {
+		m.Arrival = new(d.ending(*p.Arrival))
+	}
 	// In working time a pause has no length, so only the clock on the wall shows that a date in it has passed.
 	if j.DueAt != "" && len(d.faults) == 0 {
-		m.Overdue = due.Before(d.calendar.Start(max(0, m.Release)))
+		m.Overdue = due.Before(d.start(max(0, m.Release)))
 	}
 }

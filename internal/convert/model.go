@@ -6,6 +6,7 @@ package convert
 
 import (
 	"errors"
+	"fmt"
 	"time"
 
 	"k8s.io/utils/ptr"
@@ -18,18 +19,27 @@ import (
 // Whether it fails does not depend on now. Its error is a [shop.Faults], with paths from the resource's root.
 func Shop(spec *v1alpha1.ShopModelSpec, now time.Time) (*shop.Shop, error) {
 	d := newDates(spec, now)
-	var m shop.Model
-	for _, g := range spec.MachineGroups {
-		m.Groups = append(m.Groups, group(g))
-	}
+	m, own := shop.Model{Hours: d.hours, Arrivals: arrivals(spec.Arrivals)}, &calendars{d, spec, map[string]*shop.Hours{}}
 	for i, j := range spec.Jobs {
 		converted := job(j)
 		d.apply(&converted, i, j)
 		m.Jobs = append(m.Jobs, converted)
 	}
-	m.Arrivals = arrivals(spec.Arrivals)
+	for i, p := range spec.Pools {
+		m.Pools = append(m.Pools, shop.PoolModel{Name: p.Name, Size: ptr.Deref(p.Size, 1), Hours: own.hoursOf(fmt.Sprintf("pools[%d].calendar", i), p.Calendar)})
+	}
+	outages := newOutages(d, m.Jobs)
+	for i, g := range spec.MachineGroups {
+		converted := group(g)
+		converted.Hours = own.hoursOf(fmt.Sprintf("machineGroups[%d].calendar", i), g.Calendar)
+		outages.add(&converted, i, g.Unavailable)
+		m.Groups = append(m.Groups, converted)
+	}
 	s, err := shop.New(m)
 	faults, _ := errors.AsType[shop.Faults](err)
+	for i := range faults {
+		outages.restate(&faults[i])
+	}
 	if faults = append(d.faults, faults...); len(faults) == 0 {
 		return s, nil
 	}
@@ -40,15 +50,14 @@ func Shop(spec *v1alpha1.ShopModelSpec, now time.Time) (*shop.Shop, error) {
 }
 
 func group(g v1alpha1.MachineGroup) shop.GroupModel {
-	m := shop.GroupModel{Name: g.Name, Machines: int(ptr.Deref(g.Machines, 0)), Breakdowns: shop.Breakdowns(ptr.Deref(g.Breakdowns, v1alpha1.Breakdowns{}))}
+	m := shop.GroupModel{
+		Name: g.Name, Machines: int(ptr.Deref(g.Machines, 0)), Breakdowns: shop.Breakdowns(ptr.Deref(g.Breakdowns, v1alpha1.Breakdowns{})), Needs: needs(g.Needs),
+	}
 	if g.Changeovers != nil {
 		m.Changeovers.Default = g.Changeovers.Default
 		for _, c := range g.Changeovers.Times {
 			m.Changeovers.Times = append(m.Changeovers.Times, shop.Changeover(c))
 		}
-	}
-	for _, o := range g.Unavailable {
-		m.Unavailable = append(m.Unavailable, shop.Outage{Machine: int(o.Machine), Until: o.Until})
 	}
 	for _, s := range g.SetUpFor {
 		m.SetUpFor = append(m.SetUpFor, shop.SetUp{Machine: int(s.Machine), Family: s.Family})
@@ -56,11 +65,23 @@ func group(g v1alpha1.MachineGroup) shop.GroupModel {
 	return m
 }
 
+// needs keeps an empty list apart from none.
+func needs(written []v1alpha1.Need) []shop.NeedModel {
+	if written == nil {
+		return nil
+	}
+	all := make([]shop.NeedModel, len(written))
+	for i, need := range written {
+		all[i] = shop.NeedModel{Pool: need.Pool, Count: ptr.Deref(need.Count, 1)}
+	}
+	return all
+}
+
 func job(j v1alpha1.Job) shop.JobModel {
 	m := shop.JobModel{Name: j.Name, Family: j.Family, Release: ptr.Deref(j.Release, 0), Due: ptr.Deref(j.Due, 0), Weight: ptr.Deref(j.Weight, 0)}
-	m.Operations = route(j.Operations)
+	m.Operations, m.After, m.OnHold, m.Undated = route(j.Operations), j.After, j.OnHold, j.Due == nil && j.DueAt == ""
 	if p := j.Progress; p != nil {
-		m.Completed, m.Arrival = int(p.Completed), p.Arrival
+		m.Completed = int(p.Completed)
 		if r := p.Running; r != nil {
 			m.Running = &shop.Running{Group: r.Group, Machine: int(ptr.Deref(r.Machine, 0)), Elapsed: r.Elapsed, ChangeoverLeft: r.ChangeoverLeft}
 		}
@@ -87,7 +108,10 @@ func route(operations []v1alpha1.Operation) (route []shop.OperationModel) {
 }
 
 func operation(op v1alpha1.Operation) shop.OperationModel {
-	m := shop.OperationModel{Group: op.Group, Time: op.Time, StdDev: op.StdDev, MoveTime: op.MoveTime}
+	m := shop.OperationModel{
+		Group: op.Group, Time: op.Time, StdDev: op.StdDev, MoveTime: op.MoveTime,
+		Family: op.Family, WaitTime: op.WaitTime, WaitStdDev: op.WaitStdDev, Needs: needs(op.Needs),
+	}
 	spread := 0.0
 	if op.Time > 0 {
 		spread = op.StdDev / op.Time

@@ -1,9 +1,12 @@
 package convert
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
+
+	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -22,7 +25,9 @@ func (in *Input) SetTimeZero(zero time.Time) (warning string, err error) {
 	if err != nil {
 		return "", err
 	}
-	r := rebase{ShopModelSpec: in.Model.DeepCopy(), shop: s, by: was.Offset(zero)}
+	r := rebase{ShopModelSpec: in.Model.DeepCopy(), shop: s, clock: NewClock(in)}
+	r.to = r.clock.timeOf(zero)
+	r.by = r.clock.Number(r.to)
 	r.AsOf = DateTime(zero)
 	r.jobs()
 	r.outages()
@@ -41,10 +46,19 @@ func (in *Input) SetTimeZero(zero time.Time) (warning string, err error) {
 // rebase restates a model's numbers from a time zero that is later by some working time, or earlier.
 type rebase struct {
 	*v1alpha1.ShopModelSpec
-	// shop is the model as it was.
+	// shop and clock are those of the model as it was. to is the new time zero, in the engine's time.
 	shop                   *shop.Shop
-	by                     float64
+	clock                  Clock
+	by, to                 float64
 	outagesOver, stepsOver int
+}
+
+// pinned returns the date of a start that is still to come, where a number could fall on either side of a pause. Otherwise it is empty.
+func (r *rebase) pinned(number *float64) v1alpha1.DateTime {
+	if r.clock.hours == nil || number == nil || *number <= 0 {
+		return ""
+	}
+	return r.clock.StartAt(r.clock.starting(*number))
 }
 
 func (r *rebase) outages() {
@@ -52,21 +66,38 @@ func (r *rebase) outages() {
 		group := &r.MachineGroups[g]
 		var left []v1alpha1.Outage
 		for _, outage := range group.Unavailable {
-			if outage.Until > max(0, r.by) {
-				left = append(left, v1alpha1.Outage{Machine: outage.Machine, Until: outage.Until - r.by})
-			} else if outage.Until > 0 {
-				r.outagesOver++
+			if r.outage(&outage) {
+				left = append(left, outage)
 			}
 		}
 		group.Unavailable = left
 	}
 }
 
+// outage restates one, and reports whether it is still to end.
+func (r *rebase) outage(outage *v1alpha1.Outage) bool {
+	until := r.clock.ending(outage.Until)
+	if outage.UntilAt != "" {
+		until = r.clock.timeOf(r.clock.Local(outage.UntilAt))
+	} else {
+		outage.Until -= r.by
+	}
+	if date := r.pinned(outage.From); date != "" {
+		outage.From, outage.FromAt = nil, date
+	} else if outage.From != nil {
+		outage.From = new(*outage.From - r.by)
+	}
+	if until > 0 && until <= r.to {
+		r.outagesOver++
+	}
+	return until > max(0, r.to) || r.to < 0 && outage.UntilAt != ""
+}
+
 func (r *rebase) jobs() {
 	for j := range r.Jobs {
-		job, was := &r.Jobs[j], r.shop.Jobs[j]
-		if job.DueAt == "" {
-			job.Due = new(was.Due - r.by)
+		job := &r.Jobs[j]
+		if job.Due != nil {
+			job.Due = new(*job.Due - r.by)
 		}
 		// What could be worked on is not held back by going to an earlier time.
 		shift := func(t float64) *float64 {
@@ -75,8 +106,10 @@ func (r *rebase) jobs() {
 			}
 			return new(t - r.by)
 		}
-		if job.ReleaseAt == "" {
-			job.Release = shift(was.Release)
+		if date := r.pinned(job.Release); date != "" {
+			job.Release, job.ReleaseAt = nil, date
+		} else if job.ReleaseAt == "" {
+			job.Release = shift(ptr.Deref(job.Release, 0))
 		}
 		if job.Progress != nil && job.Progress.Arrival != nil {
 			job.Progress.Arrival = shift(*job.Progress.Arrival)
@@ -84,7 +117,7 @@ func (r *rebase) jobs() {
 	}
 	remaining := r.shop.Remaining()
 	for m, machine := range r.shop.Start().Machines {
-		if machine.Op != shop.None && r.by > 0 {
+		if machine.Op != shop.None && r.to > 0 {
 			r.running(m, machine, remaining[r.shop.ModeOn(machine.Op, r.shop.GroupOf[m])].Mean)
 		}
 	}
@@ -95,15 +128,21 @@ func (r *rebase) jobs() {
 func (r *rebase) running(m int, machine shop.MachineProgress, left float64) {
 	op, g := r.shop.Ops[machine.Op], r.shop.GroupOf[m]
 	job := &r.Jobs[op.Job]
-	progress, end := job.Progress, max(0, machine.Since)+left
-	if end > r.by {
-		progress.Running.Elapsed, progress.Running.ChangeoverLeft = max(0, r.by-machine.Since), max(0, machine.Since-r.by)
+	progress, clock := job.Progress, r.shop.Clock(r.shop.ModeOn(machine.Op, g), m)
+	_, end := clock.Span(max(0, machine.Since), 0, left)
+	if end > r.to {
+		progress.Running.Elapsed, progress.Running.ChangeoverLeft = clock.Done(machine.Since, r.to), clock.Done(r.to, machine.Since)
 		return
 	}
 	r.stepsOver++
 	progress.Completed++
-	progress.Running, progress.Arrival = nil, new(end+op.Move-r.by)
+	progress.Running = nil
+	if onward := r.shop.Onward(machine.Op, end, op.Wait.Mean); r.clock.hours != nil && onward > r.to {
+		progress.ArrivalAt = r.clock.EndAt(onward)
+	} else {
+		progress.Arrival = new(r.clock.Number(onward) - r.by)
+	}
 	group, number := &r.MachineGroups[g], int32(m-r.shop.Groups[g].First+1)
 	group.SetUpFor = slices.DeleteFunc(group.SetUpFor, func(s v1alpha1.SetUp) bool { return s.Machine == number })
-	group.SetUpFor = append(group.SetUpFor, v1alpha1.SetUp{Machine: number, Family: job.Family})
+	group.SetUpFor = append(group.SetUpFor, v1alpha1.SetUp{Machine: number, Family: cmp.Or(job.Operations[op.Step-1].Family, job.Family)})
 }

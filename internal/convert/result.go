@@ -37,6 +37,8 @@ func (in *Input) Result(s *study.Study, samples *study.Samples) v1alpha1.Result 
 	risks := ByRisk(s, in.JobRisks(s, jobs))
 	result.Warnings = append(result.Warnings, in.pastHorizon(s, risks)...)
 	result.JobsAtRisk = slices.Clone(risks[:min(len(risks), jobsInStatus)])
+	held := Held(s.Shop)
+	result.HeldCount, result.HeldJobs = int32(len(held)), held[:min(len(held), heldInStatus)]
 	for c, ranking := range ranked.Scenarios {
 		methods := in.standings(s, samples, ranking, c)
 		result.Scenarios = append(result.Scenarios, v1alpha1.ScenarioResult{

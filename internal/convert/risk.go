@@ -26,9 +26,9 @@ func (in *Input) JobRisks(s *study.Study, jobs []study.JobRisk) []v1alpha1.JobRi
 	for j, job := range jobs {
 		risks[j] = v1alpha1.JobRisk{
 			Name: s.Shop.Jobs[j].Name, OnTimeProbability: Round(job.OnTime), MeanTardiness: Round(job.MeanTardiness), P95Tardiness: Round(job.P95Tardiness),
-			P90Completion: Round(job.P90Completion), P90CompletionAt: clock.EndAt(job.P90Completion),
+			P90Completion: Round(clock.Number(job.P90Completion)), P90CompletionAt: clock.EndAt(job.P90Completion),
 		}
-		if spec := &s.Shop.Jobs[j]; spec.First < spec.End && spec.Late(job.P90Completion) && spec.Tardiness(job.P90Completion) == 0 {
+		if spec := &s.Shop.Jobs[j]; spec.Open() && spec.Late(job.P90Completion) && spec.Tardiness(job.P90Completion) == 0 {
 			// It has nothing left but to be finished off, which waits for the pause to end.
 			risks[j].P90CompletionAt = clock.StartAt(job.P90Completion)
 		}
@@ -36,10 +36,10 @@ func (in *Input) JobRisks(s *study.Study, jobs []study.JobRisk) []v1alpha1.JobRi
 	return risks
 }
 
-// ByRisk orders the unfinished jobs by their chance of being late, and then by how late.
+// ByRisk orders the open jobs that have a due date by their chance of being late, and then by how late.
 func ByRisk(s *study.Study, risks []v1alpha1.JobRisk) (open []v1alpha1.JobRisk) {
 	for j, job := range s.Shop.Jobs {
-		if job.First < job.End {
+		if job.Open() && !job.Undated {
 			open = append(open, risks[j])
 		}
 	}

@@ -101,7 +101,7 @@ func (in *Input) ListsCost(s *study.Study, ranked []v1alpha1.MethodResult) strin
 	switch {
 	case lists <= best:
 		return fmt.Sprintf(" Working from printed lists (%s) instead costs nothing.", name)
-	case best == 0 || s.Objective.Measure == stats.Exceedance:
+	case lists > 10*best || s.Objective.Measure == stats.Exceedance:
 		return fmt.Sprintf(" Working from printed lists (%s) instead gives %s.", name, in.Figure(s.Objective, lists))
 	}
 	more := fmt.Sprintf("%.0f%%", 100*(lists/best-1))

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/text"
 )
@@ -19,13 +20,22 @@ func overload(s *study.Study) []string {
 	if s.Shop.Stream == nil {
 		return nil
 	}
-	loads := s.Scenarios[0].Apply(s.Shop).Stream.Loads()
-	most := slices.Max(loads)
+	busiest, most := BusiestWithArrivals(s.Scenarios[0].Apply(s.Shop))
 	if most < 1 {
 		return nil
 	}
 	return []string{fmt.Sprintf("New orders need %.0f%% of the time of %s, so its queue grows for as long as they come, and the least urgent orders will be later than shown. "+
-		"Check arrivals.meanTimeBetween.", 100*most, text.Plain(s.Shop.Groups[slices.Index(loads, most)].Name))}
+		"Check arrivals.meanTimeBetween.", 100*most, text.Plain(busiest))}
+}
+
+// BusiestWithArrivals returns the group or pool of whose time a shop's arrivals take the most, and that share.
+func BusiestWithArrivals(s *shop.Shop) (name string, load float64) {
+	loads := append(s.Stream.Loads(), s.Stream.PoolLoads()...)
+	i := slices.Index(loads, slices.Max(loads))
+	if i >= len(s.Groups) {
+		return s.Pools[i-len(s.Groups)].Name, loads[i]
+	}
+	return s.Groups[i].Name, loads[i]
 }
 
 // pastHorizon warns of open orders that may outlast the simulated arrivals.

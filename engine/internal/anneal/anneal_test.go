@@ -22,9 +22,11 @@ func jobByJob(t *rapid.T, s *shop.Shop) *plan.Plan {
 			sequences[m], running[machine.Op] = []int{machine.Op}, true
 		}
 	}
-	for o := range s.Ops {
-		if m := s.Groups[s.Modes[o].Group].First; !running[o] {
-			sequences[m] = append(sequences[m], o)
+	for _, j := range s.PartsFirst() {
+		for o := s.Jobs[j].First; o < s.Jobs[j].End; o++ {
+			if m := s.Groups[s.Modes[o].Group].First; !running[o] {
+				sequences[m] = append(sequences[m], o)
+			}
 		}
 	}
 	p, err := plan.New(s, sequences)
@@ -37,6 +39,9 @@ func jobByJob(t *rapid.T, s *shop.Shop) *plan.Plan {
 func TestPartialTimingMatchesTimingFromScratch(t *testing.T) {
 	st.Check(t, func(r *rapid.T) {
 		s := st.Random(r)
+		if rapid.Bool().Draw(r, "real") {
+			s = st.Build(r, st.RandomReal(r).Model)
+		}
 		if len(s.Ops) == 0 {
 			return
 		}
@@ -44,7 +49,10 @@ func TestPartialTimingMatchesTimingFromScratch(t *testing.T) {
 		network := plan.NewNetwork(s)
 		for i := range 300 {
 			if c.step(20); i%25 == 24 {
-				c.reinsertJob()
+				var before plan.Plan
+				if before.Set(&c.plan); !c.reinsertJob() {
+					c.load(&before)
+				}
 				c.stale = 0
 			}
 			p, err := plan.New(s, c.plan.Sequences())

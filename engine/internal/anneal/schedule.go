@@ -52,7 +52,8 @@ func newSchedule(s *shop.Shop, p *plan.Plan, times []float64) *schedule {
 		nodes: make([]node, n), ends: make([]float64, n+1), behind: make([]int, n+1),
 	}
 	if c.undo.ends = make([]float64, n+1); !s.Simple() {
-		c.network, c.spare = plan.NewNetwork(onTimes(s, times)), make([]node, n)
+		fixed := onTimes(s, times)
+		c.network, c.start, c.spare = plan.NewNetwork(fixed), fixed.Start(), make([]node, n)
 	}
 	c.load(p)
 	return c

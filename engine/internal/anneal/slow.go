@@ -10,7 +10,7 @@ import (
 // slowMove is how many moves in a simple shop take as long as one of those.
 const slowMove = 20
 
-// onTimes returns the shop with fixed times.
+// onTimes returns the shop with fixed times. For work under way they are what is left.
 func onTimes(s *shop.Shop, times []float64) *shop.Shop {
 	c := s.WithRemaining(s.Remaining())
 	for i := range c.Modes {

@@ -36,6 +36,9 @@ func TestBranchAndBoundMatchesEnumeration(t *testing.T) {
 	checked := 0
 	for seed := 0; checked < 150; seed++ {
 		s := rapid.Custom(st.Random).Example(seed)
+		if checked%2 == 1 {
+			s = st.Build(t, rapid.Custom(st.RandomLinked).Example(seed))
+		}
 		if len(s.Ops) < 4 || len(s.Ops) > 6 || len(s.Modes) > 8 || len(s.GroupOf) > 5 {
 			continue
 		}

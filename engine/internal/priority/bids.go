@@ -25,7 +25,10 @@ type bidder interface {
 type auction struct{ contested []bid }
 
 func (a *auction) run(f *sim.Floor, by bidder, r *rule) {
-	for a.collect(f, by); len(a.contested) > 0; a.collect(f, by) {
+	for g := f.Loadable(0); g != shop.None; g = f.Loadable(0) {
+		if a.collect(f, by, g); len(a.contested) == 0 {
+			return
+		}
 		r.survey(f, shop.None)
 		best := a.contested[0]
 		for _, b := range a.contested[1:] {
@@ -37,11 +40,11 @@ func (a *auction) run(f *sim.Floor, by bidder, r *rule) {
 	}
 }
 
-// collect has each group load until it waits, or its bid is contested.
-func (a *auction) collect(f *sim.Floor, by bidder) {
+// collect has each loadable group, from the first, load until it waits or its bid is contested.
+func (a *auction) collect(f *sim.Floor, by bidder, g int) {
 	s := f.Shop()
 	a.contested = a.contested[:0]
-	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
+	for ; g != shop.None; g = f.Loadable(g + 1) {
 		for f.IdleCount(g) > 0 && len(f.Queue(g)) > 0 {
 			b := by.bid(f, g)
 			// An earlier group has the first call on an operation that both want.

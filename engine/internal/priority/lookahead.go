@@ -26,20 +26,6 @@ func lookaheadOf(s *shop.Shop, i int) lookahead {
 	}
 }
 
-// plainWait is [prioritiser.wait] for a simple shop.
-func (p *prioritiser) plainWait(f *sim.Floor, coming *lookahead) float64 {
-	job := &f.Jobs[coming.job]
-	next := &p.ahead[job.Next]
-	wait := coming.before - next.before
-	switch machine := f.Running(coming.job); {
-	case machine != shop.None:
-		return wait - min(f.Now-f.Machines[machine].Since, next.credit)
-	case job.Ready > f.Now:
-		return wait + (job.Ready - f.Now)
-	}
-	return wait + p.queueing
-}
-
 // wait returns how much of its working time a group is expected to stand idle for an operation that is on its way.
 // Past a limit it stops counting.
 func (p *prioritiser) wait(f *sim.Floor, coming *lookahead, g int, limit float64) float64 {

@@ -196,14 +196,15 @@ func (p *prioritiser) pick(f *sim.Floor, g int, n *newcomer) (best, machine int,
 
 // worthWaiting reports whether each of a group's idle machines has something on its way that beats the best in the queue.
 func (p *prioritiser) worthWaiting(f *sim.Floor, g, best int, key float64) bool {
-	needed, head := f.IdleCount(g), true
+	needed, head, simple := f.IdleCount(g), true, p.shop.Simple()
 	for _, mode := range p.urgent[g][p.passed[g]:] {
 		priority := p.ranks[mode]
 		if priority >= key {
 			break
 		}
 		coming := &p.ahead[mode]
-		if next := f.Jobs[coming.job].Next; priority == unranked || coming.op < next || coming.op == next && f.Running(coming.job) != shop.None {
+		job, machine := &f.Jobs[coming.job], f.Running(coming.job)
+		if priority == unranked || coming.op < job.Next || coming.op == job.Next && machine != shop.None {
 			if head {
 				p.passed[g]++
 			}
@@ -212,11 +213,17 @@ func (p *prioritiser) worthWaiting(f *sim.Floor, g, best int, key float64) bool 
 		if head = false; f.Queued(coming.op) || coming.backlog > 1 {
 			continue
 		}
-		var wait float64
-		if p.shop.Simple() {
-			wait = p.plainWait(f, coming)
-		} else {
+		next := &p.ahead[job.Next]
+		wait := coming.before - next.before
+		switch {
+		case !simple:
 			wait = p.wait(f, coming, g, (key-priority)/p.impatience[g])
+		case machine != shop.None:
+			wait -= min(f.Now-f.Machines[machine].Since, next.credit)
+		case job.Ready > f.Now:
+			wait += job.Ready - f.Now
+		default:
+			wait += p.queueing
 		}
 		if priority+p.impatience[g]*wait+p.gapCost*max(0, wait-p.ahead[best].mean) < key {
 			if needed--; needed == 0 {

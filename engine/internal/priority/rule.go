@@ -57,9 +57,12 @@ func root(v float64) float64 { return math.Sqrt(max(0, v)) }
 
 // survey has the numbers take account of a group's queue, or with [shop.None] of none.
 func (r *rule) survey(f *sim.Floor, g int) {
-	if f.Shop().Steady() {
-		return
+	if !f.Shop().Steady() {
+		r.surveyQueue(f, g)
 	}
+}
+
+func (r *rule) surveyQueue(f *sim.Floor, g int) {
 	if r.surveyed = g; g != shop.None {
 		r.urgency.Survey(f.Shop(), f.Queue(g))
 	}

@@ -95,21 +95,15 @@ func (d *Dispatcher) Decide(f *sim.Floor) {
 	if len(f.Jobs) > len(d.base.Jobs) && len(f.Shop().Modes) > len(d.terms) {
 		d.Admit(f.Shop())
 	}
-	for d.loadUncontested(f); len(d.contested) > 0; d.loadUncontested(f) {
-		mode := d.contested[0]
-		if len(d.contested) > 1 {
-			mode = d.Choose(f, d.contested, anywhere)
-		}
-		f.Load(d.terms[mode].op, Soonest(f, mode))
-	}
-}
-
-// loadUncontested has each group load until it can do no more, or its choice is contested.
-func (d *Dispatcher) loadUncontested(f *sim.Floor) {
-	if d.contested = d.contested[:0]; d.flexible != nil {
+	if d.flexible != nil {
 		d.look++
 	}
-	for g := f.Loadable(0); g != shop.None; {
+	for g := f.Loadable(0); g != shop.None || len(d.contested) > 0; {
+		if g == shop.None {
+			d.settleContest(f)
+			g = f.Loadable(0)
+			continue
+		}
 		queue, shares := f.Startable(g), d.flexible != nil && d.shares[g]
 		if shares {
 			queue = d.bestDoneHere(f, queue)
@@ -135,5 +129,17 @@ func (d *Dispatcher) loadUncontested(f *sim.Floor) {
 			g, d.contested = 0, d.contested[:0] // An earlier group may now be the best for something.
 		}
 		g = f.Loadable(g)
+	}
+}
+
+// settleContest loads the most urgent of the groups' contested choices, once all have chosen. The others then choose again.
+func (d *Dispatcher) settleContest(f *sim.Floor) {
+	mode := d.contested[0]
+	if len(d.contested) > 1 {
+		mode = d.Choose(f, d.contested, anywhere)
+	}
+	f.Load(d.terms[mode].op, Soonest(f, mode))
+	if d.contested = d.contested[:0]; d.flexible != nil {
+		d.look++
 	}
 }

@@ -17,6 +17,9 @@ func Lower(n *plan.Network) float64 {
 
 // Lateness is a job's tardiness with every time at its mean.
 func Lateness(n *plan.Network, j int) float64 {
+	if job := &n.Shop.Jobs[j]; n.Shop.Simple() {
+		return job.Tardiness(n.Nodes[job.End-1].End)
+	}
 	if due, end := n.Due(j), n.Completion(j); near.Less(due, end) {
 		return end - due
 	}

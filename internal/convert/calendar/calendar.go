@@ -48,19 +48,26 @@ type period struct{ from, to, worked float64 }
 
 // New returns the calendar of a model. A nil spec works around the clock, and shows dates in the zone of zero.
 func New(spec *v1alpha1.Calendar, zero time.Time, unit v1alpha1.TimeUnit) (*Calendar, error) {
-	c := &Calendar{location: zero.Location(), zero: zero, unit: Seconds(unit), closed: map[v1alpha1.Date]bool{}}
+	c := &Calendar{location: zero.Location(), zero: zero, unit: Seconds(unit)}
 	if spec == nil {
 		return c, nil
 	}
 	var err error
-	if c.location, err = zone.Load(spec.TimeZone); len(spec.Shifts)+len(spec.Closed) == 0 {
-		return c, err
+	c.location, err = zone.Load(spec.TimeZone)
+	return c.With(v1alpha1.OwnCalendar{Shifts: spec.Shifts, Closed: spec.Closed}), err
+}
+
+// With returns a calendar of other hours, in the same zone and from the same time zero.
+func (c *Calendar) With(own v1alpha1.OwnCalendar) *Calendar {
+	c = &Calendar{location: c.location, zero: c.zero, unit: c.unit, closed: map[v1alpha1.Date]bool{}}
+	if len(own.Shifts)+len(own.Closed) == 0 {
+		return c
 	}
-	for _, date := range spec.Closed {
+	for _, date := range own.Closed {
 		c.closed[date] = true
 	}
 	c.shifts = &[7][]shift{}
-	shifts := spec.Shifts
+	shifts := own.Shifts
 	if len(shifts) == 0 {
 		shifts = []v1alpha1.Shift{{Days: weekdays}}
 	}
@@ -75,7 +82,7 @@ func New(spec *v1alpha1.Calendar, zero time.Time, unit v1alpha1.TimeUnit) (*Cale
 			}
 		}
 	}
-	return c, err
+	return c
 }
 
 func sinceMidnight(t v1alpha1.TimeOfDay) time.Duration {
@@ -132,6 +139,10 @@ func (c *Calendar) instant(offset, nudge float64) time.Time {
 		}
 		seconds = c.locate(worked, nudge)
 	}
+	return c.date(seconds)
+}
+
+func (c *Calendar) date(seconds float64) time.Time {
 	const farthest = 1000 * 365 * day // Keeps the year to four digits.
 	return time.UnixMilli(c.zero.UnixMilli() + int64(1000*max(-farthest, min(seconds, farthest)))).Round(time.Second).In(c.location)
 }
@@ -168,22 +179,26 @@ func (c *Calendar) layOut(seconds float64) {
 	}
 	c.laidOut = min(reach, max(seconds, 2*c.laidOut, 32*day))
 	days := int(c.laidOut/day) + 3
+	c.periods = merge(c.onDays(-days, days))
+	beforeZero := c.worked(0)
+	for i := range c.periods {
+		c.periods[i].worked -= beforeZero
+	}
+}
+
+// onDays returns the shifts that start on some days, counted from that of time zero.
+func (c *Calendar) onDays(first, last int) (all []period) {
 	today := zone.Wall(c.zero, c.location).Truncate(24 * time.Hour)
-	var all []period
-	for d := -days; d <= days; d++ {
+	for d := first; d <= last; d++ {
 		date := today.AddDate(0, 0, d)
-		if c.closed[v1alpha1.Date(date.Format(time.DateOnly))] {
+		if len(c.closed) > 0 && c.closed[v1alpha1.Date(date.Format(time.DateOnly))] {
 			continue
 		}
 		for _, s := range c.shifts[date.Weekday()] {
 			all = append(all, period{from: c.seconds(zone.Instant(date.Add(s.from), c.location)), to: c.seconds(zone.Instant(date.Add(s.to), c.location))})
 		}
 	}
-	c.periods = merge(all)
-	beforeZero := c.worked(0)
-	for i := range c.periods {
-		c.periods[i].worked -= beforeZero
-	}
+	return all
 }
 
 // merge joins periods that touch or overlap, and counts the working time from the first.

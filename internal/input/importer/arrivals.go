@@ -46,9 +46,12 @@ func addArrivals(spec, past *v1alpha1.ShopModelSpec, source ArrivalSource) (note
 	if source == NoArrivals {
 		return nil, nil
 	}
-	e := &estimator{spec: spec, dates: convert.Calendar(spec, time.Now())}
+	e := &estimator{spec: spec, dates: convert.Calendar(spec, time.Now()), share: 1}
+	if e.dates != nil {
+		e.share = e.dates.Hours().Share()
+	}
 	// What is wrong with the model itself is reported when it is checked.
-	if _, err := e.load(nil); err != nil {
+	if _, err := e.shopWith(nil); err != nil {
 		return nil, nil //nolint:nilerr // See above.
 	}
 	if err := e.gather(past); err != nil {
@@ -77,8 +80,10 @@ func addArrivals(spec, past *v1alpha1.ShopModelSpec, source ArrivalSource) (note
 
 // estimator works out a shop's arrivals.
 type estimator struct {
-	spec   *v1alpha1.ShopModelSpec
-	dates  *calendar.Calendar
+	spec  *v1alpha1.ShopModelSpec
+	dates *calendar.Calendar
+	// share is the part of a week in which the shop works.
+	share  float64
 	orders []seenOrder
 	notes  []string
 
@@ -102,6 +107,7 @@ func (e *estimator) gather(past *v1alpha1.ShopModelSpec) error {
 	for i, job := range e.spec.Jobs {
 		names[job.Name], e.orders = true, append(e.orders, e.see(&e.spec.Jobs[i]))
 	}
+	dateParts(e.orders)
 	if past == nil {
 		return nil
 	}
@@ -114,12 +120,21 @@ func (e *estimator) gather(past *v1alpha1.ShopModelSpec) error {
 	for _, group := range e.spec.MachineGroups {
 		groups[caseless(group.Name)] = group.Name
 	}
+	pools, seen := map[string]string{}, make([]seenOrder, len(past.Jobs))
+	for _, pool := range e.spec.Pools {
+		pools[caseless(pool.Name)] = pool.Name
+	}
+	for i := range past.Jobs {
+		seen[i] = e.see(&past.Jobs[i])
+	}
+	dateParts(seen)
 	var strangers []string
 	for i, job := range past.Jobs {
+		renamePools(job.Operations, pools)
 		if unknown := rename(job.Operations, groups); unknown != "" {
 			strangers = append(strangers, unknown)
 		} else if !names[job.Name] {
-			order := e.see(&past.Jobs[i])
+			order := seen[i]
 			order.done = true
 			e.orders = append(e.orders, order)
 		}
@@ -148,6 +163,38 @@ func rename(route []v1alpha1.Operation, groups map[string]string) (unknown strin
 	return ""
 }
 
+// renamePools spells a route's needs as the shop does, and drops those for pools that it no longer has.
+func renamePools(route []v1alpha1.Operation, pools map[string]string) {
+	for i, op := range route {
+		for n, need := range op.Needs {
+			op.Needs[n].Pool = pools[caseless(need.Pool)]
+		}
+		route[i].Needs = slices.DeleteFunc(op.Needs, func(n v1alpha1.Need) bool { return n.Pool == "" })
+	}
+}
+
+// dateParts gives a part with no due date that of what it feeds. A new order waits for no other, so it stands for the part alone.
+func dateParts(orders []seenOrder) {
+	byName, dated := map[string]*seenOrder{}, map[string]bool{}
+	for i, o := range orders {
+		byName[o.Name], dated[o.Name] = &orders[i], o.Due != nil || o.DueAt != ""
+	}
+	var pass func(o *seenOrder)
+	pass = func(o *seenOrder) {
+		for _, name := range o.After {
+			if part := byName[name]; !dated[name] {
+				part.due, dated[name] = o.due, true
+				pass(part)
+			}
+		}
+	}
+	for i, o := range orders {
+		if o.Due != nil || o.DueAt != "" {
+			pass(&orders[i])
+		}
+	}
+}
+
 func (e *estimator) see(job *v1alpha1.Job) seenOrder {
 	offset := func(number *float64, date v1alpha1.DateTime) float64 {
 		if date != "" {
@@ -159,7 +206,7 @@ func (e *estimator) see(job *v1alpha1.Job) seenOrder {
 	o.dated = (job.Release != nil || job.ReleaseAt != "") && o.release <= 0
 	o.done = o.begun && int(job.Progress.Completed) == len(job.Operations)
 	for _, op := range job.Operations {
-		o.work += op.Time + op.MoveTime
+		o.work += op.Time + op.MoveTime + op.WaitTime*e.share
 	}
 	return o
 }
@@ -220,25 +267,22 @@ func (e *estimator) sample(orders []seenOrder, dueIn func(seenOrder) float64) {
 	}
 }
 
-// load returns the share of each group's time that some arrivals take.
-func (e *estimator) load(arrivals *v1alpha1.Arrivals) ([]float64, error) {
-	// Only the groups matter, and the jobs lack the schema's defaults.
-	trial := &v1alpha1.ShopModelSpec{MachineGroups: e.spec.MachineGroups, Arrivals: arrivals, Jobs: []v1alpha1.Job{{Operations: e.spec.Jobs[0].Operations}}}
-	s, err := convert.Shop(trial, time.Now())
-	if err != nil || arrivals == nil {
-		return nil, err
-	}
-	return s.Stream.Loads(), nil
+// shopWith returns the groups and pools, with some arrivals.
+func (e *estimator) shopWith(arrivals *v1alpha1.Arrivals) (*shop.Shop, error) {
+	// The jobs do not matter, and lack the schema's defaults.
+	trial := *e.spec
+	trial.Arrivals, trial.Jobs = arrivals, []v1alpha1.Job{{Due: new(0.0), Operations: e.spec.Jobs[0].Operations}}
+	return convert.Shop(&trial, time.Now())
 }
 
 func (e *estimator) finish() ([]string, error) {
 	a := &e.arrivals
-	loads, err := e.load(a)
+	s, err := e.shopWith(a)
 	if err != nil {
 		return nil, fmt.Errorf("the orders still to come would not be valid; give --arrivals none, or correct this: %w", err)
 	}
-	most := slices.Max(loads)
-	busiest, how := e.spec.MachineGroups[slices.Index(loads, most)].Name, "by their releases"
+	busiest, most := convert.BusiestWithArrivals(s)
+	how := "by their releases"
 	if e.guessed {
 		if how = "a guess from their number and due dates"; most > guessedLoad {
 			a.MeanTimeBetween, most = a.MeanTimeBetween*most/guessedLoad, guessedLoad

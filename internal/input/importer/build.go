@@ -13,7 +13,6 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/text"
 )
 
 // byName orders names as people do, J2 before J10. Sorted output does not change when an export's rows move.
@@ -35,11 +34,14 @@ func (im *importer) sortedGroups() []string {
 }
 
 func (im *importer) build() *v1alpha1.ShopModelSpec {
-	spec := &v1alpha1.ShopModelSpec{TimeUnit: im.TimeUnit, AsOf: im.AsOf, Calendar: im.Calendar}
-	order := byName()
+	spec := &v1alpha1.ShopModelSpec{TimeUnit: im.TimeUnit, AsOf: im.AsOf, Calendar: im.Calendar, Pools: im.buildPools()}
+	order := im.order
 	for _, key := range im.sortedGroups() {
 		group := im.groups.get(key)
 		group.Name, group.Machines = im.groups.names.name(key), cmp.Or(group.Machines, new(int32(1)))
+		if group.Needs = im.buildNeeds(im.groups.needs[key], needs{}); len(group.Needs) == 0 {
+			group.Needs = nil
+		}
 		if spelt := slices.Sorted(maps.Keys(im.groups.names[key])); len(spelt) > 1 {
 			im.note(fmt.Sprintf("%s are one group, %q.", some(spelt), group.Name))
 		}
@@ -82,7 +84,13 @@ func (im *importer) weigh() {
 }
 
 func (im *importer) buildJob(j *job) v1alpha1.Job {
-	built := v1alpha1.Job{Name: j.name, Weight: j.weight.value, Progress: im.progress(j)}
+	built := v1alpha1.Job{Name: j.name, Weight: j.weight.value, Progress: im.progress(j), OnHold: j.held}
+	for _, part := range j.parts {
+		built.After = append(built.After, part.name)
+	}
+	if len(built.After) > 1 {
+		slices.SortFunc(built.After, im.order)
+	}
 	if j.family.value != nil {
 		built.Family = im.groups.families.name(*j.family.value)
 	}
@@ -99,6 +107,11 @@ func (im *importer) buildJob(j *job) v1alpha1.Job {
 		var spread *float64
 		op.Time, spread = im.moments(j, s, quantity)
 		op.StdDev = ptr.Deref(spread, 0)
+		op.WaitTime, op.WaitStdDev = tidy(ptr.Deref(s.wait, im.groups.waits[s.group])), tidy(ptr.Deref(s.waitStdDev, 0))
+		if family := im.groups.families.name(s.family); family != built.Family {
+			op.Family = family
+		}
+		op.Needs = im.ownNeeds(s)
 		for _, a := range s.alternatives {
 			alternative := v1alpha1.Alternative{Group: im.groups.names.name(a.group)}
 			alternative.Time, alternative.StdDev = im.moments(j, a, quantity)
@@ -106,7 +119,19 @@ func (im *importer) buildJob(j *job) v1alpha1.Job {
 		}
 		built.Operations = append(built.Operations, op)
 	}
+	im.foldOutside(j, &built)
 	return built
+}
+
+// ownNeeds returns a step's needs, unless they are just its group's.
+func (im *importer) ownNeeds(s step) []v1alpha1.Need {
+	group := im.groups.needs[s.group]
+	own := im.buildNeeds(group, s.needs)
+	same := slices.EqualFunc(own, im.buildNeeds(group, needs{}), func(a, b v1alpha1.Need) bool { return a.Pool == b.Pool && *a.Count == *b.Count })
+	if s.needs.people == nil && s.needs.tools == nil || same && len(s.alternatives) == 0 {
+		return nil
+	}
+	return own
 }
 
 // moments works out a step's time, and its deviation if anything gives one: its own column, then history, then --cv.
@@ -122,14 +147,14 @@ func (im *importer) moments(j *job, s step, quantity *float64) (time float64, st
 	}
 	time += ptr.Deref(s.setup, 0)
 	e, estimated := im.groups.estimates[s.group]
-	switch {
+	switch estimated = estimated && s.vendor == ""; {
 	case estimated && s.stdDev != nil:
 		return digits(e.bias*time, 4), new(digits(e.bias**s.stdDev, 4))
 	case estimated:
 		return digits(e.bias*time, 4), new(digits(e.spread*time, 4))
 	case s.stdDev != nil:
 		return tidy(time), new(tidy(*s.stdDev))
-	case im.CV > 0:
+	case im.CV > 0 && s.vendor == "":
 		return tidy(time), new(tidy(im.CV * time))
 	}
 	return tidy(time), nil
@@ -156,29 +181,4 @@ func (im *importer) progress(j *job) *v1alpha1.JobProgress {
 		return nil
 	}
 	return p
-}
-
-func (im *importer) summarise(spec *v1alpha1.ShopModelSpec) {
-	operations, varies := 0, false
-	for _, j := range spec.Jobs {
-		operations += len(j.Operations)
-		varies = varies || slices.ContainsFunc(j.Operations, func(op v1alpha1.Operation) bool { return op.StdDev > 0 })
-	}
-	sample := spec.Jobs[0]
-	var route []string
-	for _, op := range sample.Operations[:min(len(sample.Operations), 20)] {
-		route = append(route, fmt.Sprintf("%s %v", op.Group, op.Time))
-	}
-	due := string(sample.DueAt)
-	if sample.Due != nil {
-		due = strconv.FormatFloat(*sample.Due, 'f', -1, 64)
-	}
-	if len(im.faults) > 0 {
-		return
-	}
-	im.note(fmt.Sprintf("Read %s with %s on %s. Job %q, due %s, goes: %s.", text.Count(len(spec.Jobs), "job"), text.Count(operations, "operation"),
-		text.Count(len(spec.MachineGroups), "group"), sample.Name, due, strings.Join(route, " → ")))
-	if !varies && !slices.ContainsFunc(spec.MachineGroups, func(g v1alpha1.MachineGroup) bool { return g.Breakdowns != nil }) {
-		im.note("No time varies, so every replication will be the same; give --cv 0.2 or --history FILE for a realistic spread.")
-	}
 }

@@ -21,6 +21,13 @@ type job struct {
 	weight, quantity, completed fact[float64]
 	family, product             fact[string]
 	steps                       []step
+	// mixed says that its steps are of several families.
+	mixed, held bool
+	// links are as the files name them, and parts the jobs that it then waits for.
+	links []link
+	parts []*job
+	// fed says that another waits for it.
+	fed bool
 }
 
 // fact is something said of a whole job, which any number of its rows may say.
@@ -54,14 +61,29 @@ func (r record) learnFacts(j *job) {
 	j.weight.learn(r, j, weightField, r.number(weightField))
 	j.completed.learn(r, j, completedField, r.count(completedField))
 	if family := word(familyField); family != nil {
-		j.family.learn(r, j, familyField, new(r.im.groups.families.key(*family)))
+		r.learnFamily(j, r.im.groups.families.key(*family))
 	}
+	r.learnLinks(j)
+	j.held = r.onHold() || j.held
 	if r.t.role == ordersRole {
 		j.product.learn(r, j, productField, word(productField))
 		j.quantity.learn(r, j, quantityField, r.number(quantityField))
 	}
 	if c := r.t.columns[weightField]; !c.asked && c.rank(weightField) > 2 && j.weight.value != nil {
 		r.im.note(fmt.Sprintf("%q is taken as the weight, so a higher number counts for more; if 1 is the most urgent, drop it with --column weight=", c.text))
+	}
+}
+
+// learnFamily takes a row's. The job has its first step's, unless a table of orders gives it one.
+func (r record) learnFamily(j *job, family string) {
+	switch {
+	case r.t.role == operationsRole && j.family.value != nil && *j.family.value != family:
+		j.mixed = true
+		r.im.note(fmt.Sprintf("%s: where a job's rows differ in %q, each step has the family on its row.", r.t, r.t.columns[familyField].text))
+	case r.t.role == ordersRole && j.mixed:
+		j.family = fact[string]{&family, family, r.place()}
+	default:
+		j.family.learn(r, j, familyField, &family)
 	}
 }
 
@@ -77,6 +99,12 @@ type step struct {
 	state        state
 	machine      int32
 	elapsed      float64
+	// family is the step's own, and rowFamily what its row says of the job.
+	family, rowFamily string
+	wait, waitStdDev  *float64
+	needs             needs
+	// vendor is set for a step that is done outside. It has a group only if it is its job's first.
+	vendor string
 }
 
 // jobList keeps jobs in the order of their first mention.
@@ -130,6 +158,9 @@ type groupList struct {
 	names, families spellings
 	details         map[string]*v1alpha1.MachineGroup
 	estimates       map[string]estimate
+	needs           map[string]needs
+	// waits follow each of a group's steps that has none of its own.
+	waits map[string]float64
 }
 
 func (l *groupList) get(key string) *v1alpha1.MachineGroup {

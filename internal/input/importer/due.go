@@ -19,7 +19,7 @@ func (im *importer) setDates(spec *v1alpha1.ShopModelSpec) {
 		built := &spec.Jobs[i]
 		built.Release, built.ReleaseAt = im.write(j.release)
 		built.Due, built.DueAt = im.write(j.due)
-		if j.due.value == nil {
+		if j.due.value == nil && !j.fed {
 			undated = append(undated, j.name)
 		}
 		if built.ReleaseAt != "" {
@@ -74,24 +74,40 @@ func (im *importer) dropCommonRelease() {
 }
 
 func (im *importer) applyDueFactor(spec *v1alpha1.ShopModelSpec) {
-	dates := convert.Calendar(spec, time.Now())
+	dates, places, known := convert.Calendar(spec, time.Now()), map[*job]int{}, map[*job]float64{}
 	for i, j := range im.jobs.all {
-		if j.due.value != nil {
-			continue
+		places[j] = i
+	}
+	var dueOf func(j *job) float64
+	dueOf = func(j *job) float64 {
+		if due, seen := known[j]; seen {
+			return due
 		}
-		due := 0.0
-		for _, op := range spec.Jobs[i].Operations {
-			due += op.Time
+		known[j] = 0 // A cycle is refused later.
+		work, waits, from := 0.0, 0.0, 0.0
+		for _, op := range spec.Jobs[places[j]].Operations {
+			work, waits = work+op.Time, waits+op.WaitTime
 		}
-		if due = tidy(*im.DueFactor * due); im.instance {
-			due = math.Floor(due)
+		if work = tidy(*im.DueFactor * work); im.instance {
+			work = math.Floor(work)
 		}
 		if release := j.release.value; release != nil && release.dated {
-			due += dates.Offset(time.Unix(release.unix, 0))
+			from = dates.Offset(time.Unix(release.unix, 0))
 		} else if release != nil {
-			due += release.offset
+			from = release.offset
 		}
-		spec.Jobs[i].Due = new(tidy(due))
+		for _, part := range j.parts {
+			from = max(from, dueOf(part))
+		}
+		if known[j] = work + from; waits > 0 {
+			known[j] += waits * im.workingShare()
+		}
+		return known[j]
+	}
+	for i, j := range im.jobs.all {
+		if j.due.value == nil && !j.fed {
+			spec.Jobs[i].Due = new(tidy(dueOf(j)))
+		}
 	}
 	im.note(fmt.Sprintf("A job with no due date is due at its release plus %v times its work.", *im.DueFactor))
 }

@@ -41,6 +41,31 @@ const (
 	fromField         field = "from"
 	toField           field = "to"
 
+	stepFamilyField field = "stepFamily"
+	waitField       field = "waitTime"
+	waitStdDevField field = "waitStdDev"
+	vendorField     field = "vendor"
+	leadTimeField   field = "leadTime"
+	afterField      field = "after"
+	parentField     field = "parent"
+	holdField       field = "onHold"
+
+	operatorField  field = "operator"
+	operatorsField field = "operators"
+	toolField      field = "tool"
+	sizeField      field = "size"
+
+	shiftsField     field = "shifts"
+	daysField       field = "days"
+	shiftStartField field = "shiftStart"
+	shiftEndField   field = "shiftEnd"
+	closedField     field = "closed"
+
+	outageFromField    field = "outageFrom"
+	outageUntilField   field = "outageUntil"
+	outageLengthField  field = "outageLength"
+	outageMachineField field = "outageMachine"
+
 	plannedField field = "planned"
 	actualField  field = "actual"
 )
@@ -88,6 +113,37 @@ var vocabulary = map[field]string{
 	fromField:         "from fromfamily von",
 	toField:           "to tofamily nach",
 
+	stepFamilyField: "stepfamily operationfamily opfamily stepsetupfamily",
+	waitField:       "waittime wait waitafter waitingtime dryingtime drytime curetime curingtime coolingtime dwelltime liegezeit trockenzeit | drying curing cooling",
+	waitStdDevField: "waitstddev waitsd waittimestddev leadtimestddev leadtimesd",
+	vendorField: "vendor supplier subcontractor lieferant fournisseur proveedor soustraitant " +
+		"| outside subcontract subcontracted external outsourced outsideprocessing outsideoperation outsideservice fremdbearbeitung",
+	leadTimeField: "outsideleadtime subcontractleadtime subcontractorleadtime vendorleadtime supplierleadtime outsidetime subcontracttime planlieferzeit | leadtime lead turnaround lieferzeit",
+	afterField: "waitsfor waitfor waitsfororder waitsfororders predecessororder predecessororders precedingorder componentorders suborders childorders " +
+		"| after predecessor predecessors dependson requires components vorganger",
+	parentField: "parent parentorder parentjob parentworkorder parentwo parentproductionorder assemblyorder superiororder higherlevelorder feeds oberauftrag ubergeordneterauftrag " +
+		"| partof nexthigher assembly",
+	holdField: "onhold hold held holdflag blocked gesperrt sperre | | status state orderstatus jobstatus",
+
+	operatorField: "operator operatorpool operatorgroup operatortype labour labor labourpool laborpool labourgroup laborgroup pool skill bediener | crew team worker personnel",
+	operatorsField: "operators operatorcount ofoperators operatorsneeded operatorsrequired operatorspermachine crewsize labourcount laborcount manning " +
+		"| workers people headcount",
+	toolField: "tool tools tooling fixture fixtures die mould mold jig werkzeug vorrichtung outil herramienta",
+	sizeField: "size poolsize count headcount people operators ofoperators workers anzahl | quantity qty available copies units | capacity",
+
+	shiftsField:     "shifts shiftpattern calendar workingtime worktime working work opening schichten schichtmodell arbeitszeit | shift schedule schicht",
+	daysField:       "weekdays weekday workdays ofweek oftheweek wochentag wochentage working work (unit)",
+	shiftStartField: "shiftstart shiftfrom schichtbeginn | from start starttime begin von beginn",
+	shiftEndField:   "shiftend shiftto schichtende | to end endtime until bis ende",
+	closedField:     "closed closedon holidays feiertage",
+
+	outageFromField: "maintenancefrom maintenancestart outagefrom outagestart downfrom downtimefrom downtimestart unavailablefrom wartungvon wartungsbeginn " +
+		"| | from start starttime startdate begin von beginn",
+	outageUntilField: "maintenanceuntil maintenanceto maintenanceend outageuntil outageto outageend downto downtimeto downtimeuntil downtimeend unavailableto wartungbis wartungsende " +
+		"| downuntil unavailableuntil | until to end endtime enddate bis ende",
+	outageLengthField:  "maintenanceduration maintenancetime outageduration | | duration length dauer (unit)",
+	outageMachineField: "maintenancemachine outagemachine | | machine maschine",
+
 	plannedField: "planned plannedtime plan plantime plannedduration plannedruntime standard standardtime stdtime estimate estimated estimatedtime soll sollzeit | time runtime duration",
 	actualField:  "actual actualtime actualduration actualruntime booked bookedtime reported real realtime ist istzeit",
 }
@@ -125,65 +181,9 @@ func fieldNamed(name string) field {
 
 // numeric fields teach a table its decimal mark.
 func (f field) numeric() bool {
-	return !slices.Contains([]field{jobField, productField, stepField, groupField, familyField, altGroupField, statusField, machineNoField, fromField, toField}, f)
-}
-
-// role is what a table holds.
-type role struct {
-	name string
-	// fields are in order of their claim to a header that fits two.
-	fields []field
-	// needs lists sets of fields, of each of which the table must have one; bars lists fields that it must not have.
-	needs [][]field
-	bars  []field
-}
-
-var (
-	jobFacts = []field{dueField, releaseField, weightField, familyField, quantityField, completedField}
-
-	operationsRole = &role{
-		name: "operations",
-		fields: append([]field{
-			jobField, productField, stepField, groupField, timeField, pieceTimeField, setupField, stdDevField, moveField,
-			altGroupField, altTimeField, statusField, elapsedField, machineNoField,
-		}, jobFacts...),
-		needs: [][]field{{jobField, productField}, {groupField}, {timeField, pieceTimeField}},
-	}
-	changeoversRole = &role{
-		name: "changeovers", fields: []field{groupField, fromField, toField, changeoverField, timeField, setupField},
-		needs: [][]field{{groupField}, {fromField}, {toField}, {changeoverField, timeField, setupField}},
-	}
-	machinesRole = &role{
-		name:   "machines",
-		fields: []field{groupField, machinesField, mtbfField, repairField, repairStdDevField, changeoverField, downUntilField},
-		needs:  [][]field{{groupField}, {machinesField, mtbfField, changeoverField, downUntilField}},
-		bars:   []field{jobField, productField, stepField},
-	}
-	ordersRole = &role{
-		name: "orders", fields: append([]field{jobField, productField}, jobFacts...),
-		needs: [][]field{{jobField}, append([]field{productField}, jobFacts...)},
-		bars:  []field{stepField, groupField, timeField, pieceTimeField},
-	}
-	historyRole = &role{name: "history", fields: []field{groupField, actualField, plannedField}, needs: [][]field{{groupField}, {plannedField}, {actualField}}}
-	// The two matrices have a row for each job and a column for each step.
-	routesRole  = &role{name: "routes"}
-	timesRole   = &role{name: "times"}
-	ignoredRole = &role{name: "ignore"}
-
-	shopRoles = []*role{operationsRole, changeoversRole, machinesRole, ordersRole, routesRole, timesRole}
-)
-
-// RoleNames lists the roles that --table takes.
-func RoleNames() (names []string) {
-	for _, r := range shopRoles {
-		names = append(names, r.name)
-	}
-	return append(names, ignoredRole.name)
-}
-
-func roleNamed(name string) *role {
-	if i := slices.Index(RoleNames(), name); i < len(shopRoles) {
-		return shopRoles[i]
-	}
-	return ignoredRole
+	return !slices.Contains([]field{
+		jobField, productField, stepField, groupField, familyField, altGroupField, statusField, machineNoField, fromField, toField,
+		stepFamilyField, vendorField, afterField, parentField, holdField, operatorField, toolField,
+		shiftsField, daysField, shiftStartField, shiftEndField, closedField, outageMachineField,
+	}, f)
 }

@@ -85,6 +85,10 @@ const noMatch = 100
 
 // rank says how well the header fits a field.
 func (h header) rank(f field) int {
+	// "Working days" and "Working hours" differ only in the word that is taken for their unit.
+	if f == daysField && h.unit != 0 && h.unit != sheet.Day || f == shiftsField && h.unit == sheet.Day {
+		return noMatch
+	}
 	for _, key := range h.keys {
 		if rank, known := ranks[f][key]; known {
 			switch {

@@ -46,6 +46,17 @@ type Options struct {
 	// Arrivals says where the orders still to come are taken from. Past, if given, holds past orders in the form of the open ones.
 	Arrivals ArrivalSource
 	Past     []File
+
+	Floor
+}
+
+// Floor is the flags that say what a real shop has. A pair's name is a group's, a pool's or a job's, and its value is as the user wrote it.
+type Floor struct {
+	Shifts, Closed, Outages, Pools, Needs, Waits, After []Pair
+	// Outside names the groups that are subcontractors, and Holds the jobs on hold.
+	Outside, Holds []string
+	// AbsentPartsDone says that a job which another waits for, and which no file has, is finished.
+	AbsentPartsDone bool
 }
 
 // Pair is a flag's NAME=VALUE.
@@ -67,7 +78,7 @@ func Import(files []File, o Options) (spec *v1alpha1.ShopModelSpec, notes []stri
 	var past *v1alpha1.ShopModelSpec
 	if o.Past != nil {
 		// Flags that name a sheet or a group may find none there, and nobody asks how many machines there were.
-		o.Tables, o.Machines = nil, nil
+		o.Tables, o.Machines, o.Floor = nil, nil, Floor{Outside: o.Outside, Waits: o.Waits, AbsentPartsDone: true}
 		if past, _, err = read(o.Past, o, true); err != nil {
 			return nil, notes, fmt.Errorf("--past: %w", err)
 		}
@@ -83,10 +94,11 @@ func read(files []File, o Options, past bool) (spec *v1alpha1.ShopModelSpec, not
 	if o.Location == nil {
 		o.Location = time.UTC
 	}
-	im := &importer{Options: o, past: past, said: map[string]bool{}}
+	o.Calendar = o.Calendar.DeepCopy()
+	im := &importer{Options: o, past: past, said: map[string]bool{}, order: byName()}
 	stages := []func(){
 		func() { im.load(files) }, im.checkFlagsUsed, im.chooseUnit, im.readRoutes, im.readOrders,
-		im.checkSize, im.readMachines, im.readHistory, func() { spec = im.build() },
+		im.checkSize, im.linkJobs, im.seatVendors, im.readMachines, im.readPools, im.readCalendars, im.readOutages, im.readHistory, func() { spec = im.build() },
 	}
 	for _, stage := range stages {
 		if stage(); len(im.faults) > 0 {
@@ -106,6 +118,12 @@ type importer struct {
 	unit   sheet.Unit
 	jobs   jobList
 	groups groupList
+	pools  poolList
+	order  func(a, b string) int
+	// share is that of workingShare, once it is known.
+	share float64
+	// onlyClosed has the calendars that began with a closed day, and not with shifts.
+	onlyClosed []*v1alpha1.OwnCalendar
 
 	notes, faults []string
 	said          map[string]bool
@@ -148,7 +166,12 @@ type place struct {
 	row   int
 }
 
-func (p place) String() string { return fmt.Sprintf("%s, row %d", p.sheet, p.row) }
+func (p place) String() string {
+	if p.row == 0 {
+		return p.sheet.String() // It is a flag.
+	}
+	return fmt.Sprintf("%s, row %d", p.sheet, p.row)
+}
 
 // from names the place to a reader who is already at another.
 func (p place) from(other place) string {

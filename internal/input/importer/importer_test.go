@@ -1,6 +1,7 @@
 package importer_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"strings"
 	"testing"
@@ -157,8 +158,8 @@ func TestTheStateOfTheShop(t *testing.T) {
 	), options{Location: must.Get(time.LoadLocation("Europe/Berlin"))},
 		"A due 2026-12-21T14:00:00+01:00: Saw 5 move 2, Mill 40 or Old 55; B due 2026-12-22T23:59:59+01:00: Mill 9")
 	mill, a := spec.MachineGroups[0], spec.Jobs[0]
-	got := fmt.Sprint(*mill.Machines, *mill.Breakdowns, *mill.Changeovers, mill.Unavailable, a.Family, a.Progress.Completed, *a.Progress.Running.Machine, a.Progress.Running.Elapsed)
-	if want := "3 {2400 60 0} {20 [{Black white 45}]} [{3 90}]Black1 2 12"; got != want {
+	got := fmt.Sprint(*mill.Machines, *mill.Breakdowns, *mill.Changeovers, string(must.Get(json.Marshal(mill.Unavailable))), a.Family, a.Progress.Completed, *a.Progress.Running.Machine, a.Progress.Running.Elapsed)
+	if want := `3 {2400 60 0} {20 [{Black white 45}]}[{"machine":3,"until":90}]Black1 2 12`; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -26,6 +26,8 @@ func (im *importer) readMachines() {
 			}
 			listed[key] = r.place()
 			r.machineGroup(im.groups.get(key))
+			im.groups.setNeeds(key, r.needs())
+			im.groups.setWait(key, r.duration(waitField))
 		}
 		var missing []string
 		for _, key := range routed {
@@ -49,6 +51,18 @@ func (im *importer) readMachines() {
 			group.Machines = &count.Machines
 		}
 	}
+	for _, pair := range im.Waits {
+		if im.past || im.knownGroup(nil, "--wait: ", pair.Name) != nil {
+			im.groups.setWait(caseless(pair.Name), im.flagRecord("--wait", []field{waitField}, pair.Value).duration(waitField))
+		}
+	}
+}
+
+func (l *groupList) setWait(key string, wait *float64) {
+	if l.waits == nil {
+		l.waits = map[string]float64{}
+	}
+	l.waits[key] = ptr.Deref(wait, 0)
 }
 
 func (im *importer) knownGroup(where fmt.Stringer, prefix, name string) *v1alpha1.MachineGroup {
@@ -77,10 +91,23 @@ func (r record) machineGroup(group *v1alpha1.MachineGroup) {
 	if time := ptr.Deref(r.duration(changeoverField), 0); time > 0 {
 		group.Changeovers = &v1alpha1.Changeovers{Default: tidy(time)}
 	}
-	if until := ptr.Deref(r.duration(downUntilField), 0); until > 0 {
-		group.Unavailable = []v1alpha1.Outage{{Until: tidy(until)}} // seatJobs picks the machine.
+	r.addHours(&group.Calendar, r.text(groupField))
+	planned := !r.cell(outageFromField).Missing() || !r.cell(outageUntilField).Missing()
+	if planned && !r.t.has(outageUntilField) {
+		r.addOutage(group, 0, downUntilField)
+		return
+	}
+	if until := r.moment(downUntilField); until != nil && (until.dated || until.offset > 0) {
+		group.Unavailable = append(group.Unavailable, r.outageUntil(until))
+		group.Unavailable[0].Machine = anyMachine
+	}
+	if planned {
+		r.addOutage(group, 0, outageUntilField)
 	}
 }
+
+// anyMachine stands for one that is down, until seatJobs picks it.
+const anyMachine = -1
 
 func (r record) changeover() {
 	var time *float64
@@ -128,8 +155,11 @@ func seatJobs(spec *v1alpha1.ShopModelSpec) {
 		}
 	}
 	for _, group := range spec.MachineGroups {
-		for i := range group.Unavailable {
-			group.Unavailable[i].Machine = free(group.Name)
+		for i, outage := range group.Unavailable {
+			if outage.Machine == anyMachine {
+				group.Unavailable[i].Machine = free(group.Name)
+			}
 		}
+		sortOutages(group.Unavailable)
 	}
 }

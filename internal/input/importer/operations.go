@@ -19,6 +19,7 @@ const (
 	open state = iota
 	running
 	done
+	held
 )
 
 var (
@@ -26,6 +27,7 @@ var (
 		open:    "open new planned released queued queue waiting ready pending todo notstarted scheduled no false 0 offen frei wartend",
 		running: "running started inprogress inprocess active wip busy lauft inarbeit begonnen encours",
 		done:    "done complete completed finished closed confirmed yes true x 1 fertig erledigt abgeschlossen termine terminado",
+		held:    "onhold hold held blocked suspended gesperrt",
 	}
 	totalRow   = regexp.MustCompile(`(?i)^(grand |sub)?(totals?|sum|summe|gesamt)\b`)
 	stepNumber = regexp.MustCompile(`^(\pL{1,3}|step|task|operation|stage)?\W*\d+([.,]\d+)?\W*$`)
@@ -62,7 +64,8 @@ func (im *importer) readOperations(t *table) {
 	for r := range im.records(t) {
 		name := r.text(t.keyField())
 		timed := !r.cell(timeField).Missing() || !r.cell(pieceTimeField).Missing() || !r.cell(setupField).Missing()
-		if r.text(groupField) == "" && (r.isTotal() || !timed && name == "") {
+		outside := !r.isTotal() && r.isOutside(timed)
+		if r.text(groupField) == "" && !outside && (r.isTotal() || !timed && name == "") {
 			im.note(fmt.Sprintf("%s: passed over, as it is no operation.", r.place()))
 			continue
 		}
@@ -76,7 +79,9 @@ func (im *importer) readOperations(t *table) {
 			im.note(fmt.Sprintf("%s: a row with no %s belongs to the one above.", t, t.keyField()))
 		}
 		r.learnFacts(current)
-		switch {
+		switch current.held = current.held || r.state() == held; {
+		case outside:
+			current.steps = append(current.steps, r.outsideStep())
 		case r.text(groupField) != "" && timed:
 			current.steps = append(current.steps, r.step())
 		case timed:
@@ -87,6 +92,11 @@ func (im *importer) readOperations(t *table) {
 	}
 	im.dropHeadings()
 	for _, j := range im.jobs.all {
+		for i, s := range j.steps {
+			if j.mixed {
+				j.steps[i].family = cmp.Or(s.family, s.rowFamily)
+			}
+		}
 		im.orderSteps(j)
 	}
 }
@@ -107,15 +117,31 @@ func (im *importer) dropHeadings() {
 	})
 }
 
-func (r record) step() step {
+// anyStep reads what a step has whether it is done here or outside.
+func (r record) anyStep() step {
 	s := step{
-		at: r.place(), group: r.im.groups.names.key(r.text(groupField)),
-		time: r.duration(timeField), piece: r.duration(pieceTimeField), setup: r.duration(setupField),
+		at: r.place(), time: r.duration(timeField), piece: r.duration(pieceTimeField), setup: r.duration(setupField),
 		quantity: r.number(quantityField), stdDev: r.duration(stdDevField), move: r.duration(moveField),
+		wait: r.duration(waitField), waitStdDev: r.duration(waitStdDevField), state: r.state(),
 	}
 	// The 8 of "Drill 8" is no step number.
 	if stepNumber.MatchString(fold(r.text(stepField))) {
 		s.order = trailingNumber(r.text(stepField))
+	}
+	if s.state == held {
+		s.state = open
+	}
+	if elapsed := r.duration(elapsedField); elapsed != nil && (s.state == running || !r.t.has(statusField) && *elapsed > 0) {
+		s.state, s.elapsed = running, *elapsed
+	}
+	return s
+}
+
+func (r record) step() step {
+	s := r.anyStep()
+	s.group, s.needs, s.rowFamily = r.im.groups.names.key(r.text(groupField)), r.needs(), caseless(r.text(familyField))
+	if !r.cell(stepFamilyField).Missing() {
+		s.family = r.im.groups.families.key(r.text(stepFamilyField))
 	}
 	if strings.Contains(r.t.columns[timeField].keys[0], "total") && s.piece == nil {
 		s.setup = nil // It is in the total already.
@@ -129,10 +155,6 @@ func (r record) step() step {
 			alternative.time, alternative.piece = time, nil
 		}
 		s.alternatives = []step{alternative}
-	}
-	s.state = r.state()
-	if elapsed := r.duration(elapsedField); elapsed != nil && (s.state == running || !r.t.has(statusField) && *elapsed > 0) {
-		s.state, s.elapsed = running, *elapsed
 	}
 	if machine := trailingNumber(r.text(machineNoField)); machine != nil && s.state == running {
 		s.machine = int32(min(*machine, shop.MaxMachines))
@@ -154,13 +176,12 @@ func (r record) state() state {
 	if r.cell(statusField).Missing() {
 		return open
 	}
-	word := strings.Join(headerWord.FindAllString(fold(r.text(statusField)), -1), "")
 	for s, words := range stateWords {
-		if slices.Contains(strings.Fields(words), word) {
+		if r.says(statusField, words) {
 			return s
 		}
 	}
-	r.im.fail(r.t, fmt.Sprintf("column %q has the unknown status %q; write open, running or done, or drop the column with --column status=",
+	r.im.fail(r.t, fmt.Sprintf("column %q has the unknown status %q; write open, running, done or on hold, or drop the column with --column status=",
 		r.t.columns[statusField].text, r.text(statusField)))
 	return open
 }
@@ -187,6 +208,9 @@ func (im *importer) orderSteps(j *job) {
 		if !im.SameStep {
 			im.fail(s.at, fmt.Sprintf("job %q has step %v here and in %s; remove or renumber one, or if they are alternatives give --same-step-alternatives",
 				j.name, *s.order, last.at.from(s.at)))
+		}
+		if im.SameStep && s.vendor+last.vendor != "" {
+			im.fail(s.at, fmt.Sprintf("step %v of job %q may be done here or outside, which a model cannot say; remove one of the rows", *s.order, j.name))
 		}
 		last.alternatives = append(last.alternatives, s)
 	}

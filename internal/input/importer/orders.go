@@ -65,7 +65,10 @@ func (im *importer) attachRoutings(routes jobList) {
 			im.fail(j.at, fmt.Sprintf("order %q is for %q, which has no routing; add one, or remove the order", j.name, *j.product.value))
 			continue
 		}
-		j.steps, j.family, j.weight = routing.steps, cmp.Or(j.family, routing.family), cmp.Or(j.weight, routing.weight)
+		if len(routing.links) > 0 {
+			im.note(fmt.Sprintf("%s: what a routing waits for or is part of is passed over, as it names no order; put that column into the table of orders.", routing.at.sheet))
+		}
+		j.steps, j.family, j.weight, j.held = routing.steps, cmp.Or(j.family, routing.family), cmp.Or(j.weight, routing.weight), j.held || routing.held
 	}
 }
 

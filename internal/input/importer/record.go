@@ -7,6 +7,8 @@ import (
 	"iter"
 	"math"
 	"regexp"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/shopplan/shopplan/internal/convert/zone"
@@ -40,6 +42,30 @@ func (r record) cell(f field) sheet.Cell {
 }
 
 func (r record) text(f field) string { return r.cell(f).Text }
+
+// says reports whether a cell holds one of some words, whatever its case, accents and spaces.
+func (r record) says(f field, words string) bool {
+	return slices.Contains(strings.Fields(words), strings.Join(headerWord.FindAllString(fold(r.text(f)), -1), ""))
+}
+
+const (
+	yesWords = "yes y true x 1 ja j oui si"
+	noWords  = "no n false 0 nein non none"
+)
+
+var listSeparator = regexp.MustCompile(`\s*[,;|+\n]\s*`)
+
+// list returns the names in a cell.
+func (r record) list(f field) []string {
+	if r.cell(f).Missing() {
+		return nil
+	}
+	return split(r.text(f))
+}
+
+func split(text string) []string {
+	return slices.DeleteFunc(listSeparator.Split(text, -1), func(name string) bool { return name == "" })
+}
 
 func (r record) fail(f field, message string) {
 	r.im.fail(r.place(), fmt.Sprintf("column %q: %s", r.t.columns[f].text, message))
@@ -143,6 +169,10 @@ func (im *importer) instant(f field, date sheet.Date) time.Time {
 	if f == dueField && !date.HasTime {
 		im.note("A due date with no time of day is met until the end of that day.")
 		date.Wall = date.Wall.Add(24*time.Hour - time.Second)
+	}
+	if (f == outageUntilField || f == downUntilField) && !date.HasTime {
+		im.note("An outage whose end has no time of day lasts all of that day.")
+		date.Wall = date.Wall.Add(24 * time.Hour)
 	}
 	// Order systems write "no date" as the last day of 9999, which another zone would turn into a five-digit year.
 	if last := time.Date(9999, 12, 30, 0, 0, 0, 0, time.UTC); date.Wall.After(last) {

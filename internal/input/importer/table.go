@@ -52,10 +52,10 @@ func (im *importer) findTable(s *sheet.Sheet, roles []*role) (found *table, lack
 			}
 			im.assign(t, headers)
 			missing := slices.IndexFunc(r.needs, func(set []field) bool { return !slices.ContainsFunc(set, t.has) })
-			if missing < 0 && (len(roles) == 1 || !im.barred(t, headers)) {
+			if missing < 0 && (len(roles) == 1 || !im.barred(t, headers) && im.looksRight(t)) {
 				return im.prepare(t), ""
 			}
-			if missing >= 0 && len(t.columns) > mostKnown {
+			if missing >= 0 && len(t.columns) > mostKnown && (r.fits == nil || r == changeoversRole || len(roles) == 1) {
 				f := r.needs[missing][0]
 				lack, mostKnown = fmt.Sprintf("it has no %ss: none of the columns in row %d (%s) is known to hold them; name one with --column %s=HEADER, or add one",
 					f, row.Number, some(t.headers), f), len(t.columns)
@@ -88,6 +88,17 @@ func (im *importer) barred(t *table, headers []header) bool {
 		}
 	}
 	return false
+}
+
+func (im *importer) looksRight(t *table) bool {
+	body := t.body
+	if len(body) > 0 && unitsOnly(body[0]) {
+		body = body[1:]
+	}
+	if t.role.fits == nil || len(body) == 0 {
+		return t.role != shiftsRole
+	}
+	return t.role.fits(record{im, t, body[0]})
 }
 
 func (im *importer) dropped(f field) bool {

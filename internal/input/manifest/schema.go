@@ -86,7 +86,7 @@ func (s *schema) admit(ctx context.Context, u *unstructured.Unstructured) (unkno
 		if len(errs) > 0 {
 			broken = slices.DeleteFunc(broken, readsMissingField)
 		}
-		errs = append(errs, broken...)
+		errs = append(errs, slices.DeleteFunc(broken, saidOfEachJob)...)
 	}
 	return unknown, errs
 }

@@ -50,6 +50,9 @@ func restyle(node *yaml.Node, key string) {
 			node.Style = yaml.DoubleQuotedStyle
 		}
 	case yaml.SequenceNode:
+		if key == "after" {
+			node.Style = yaml.FlowStyle
+		}
 		for _, entry := range node.Content {
 			restyle(entry, key)
 		}
@@ -59,8 +62,9 @@ func restyle(node *yaml.Node, key string) {
 			name := node.Content[i].Value
 			restyle(node.Content[i], key)
 			restyle(node.Content[i+1], name)
-			// A long list of changeovers would make one line of any edit to it.
-			compact = compact && name != "changeovers" && name != "times"
+			// A long list would make one line of any edit to it.
+			long := name == "calendar" && len(node.Content[i+1].Content) > 0 || name == "unavailable" && len(node.Content[i+1].Content) > 1
+			compact = compact && name != "changeovers" && name != "times" && !long
 		}
 		if compact {
 			node.Style = yaml.FlowStyle

@@ -11,6 +11,7 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/text"
@@ -22,12 +23,13 @@ const DefaultDepth = 2
 // Action is what an entry asks of its machine.
 type Action string
 
-// A machine's first entry is one of the first five. Only those are certain: the rest depend on times to come.
+// A machine's first entry is one of the first six. Only those are certain: the rest depend on times to come.
 const (
 	Load    Action = "load"
 	Wait    Action = "wait"
 	Running Action = "running"
 	Down    Action = "down"
+	Closed  Action = "closed"
 	Idle    Action = "idle"
 	Then    Action = "then"
 )
@@ -39,6 +41,8 @@ type List struct {
 	AsOf     v1alpha1.DateTime `json:"asOf,omitempty"`
 	TimeUnit v1alpha1.TimeUnit `json:"timeUnit"`
 	Machines []Machine         `json:"machines"`
+	// Held lists the jobs that are left out.
+	Held []v1alpha1.HeldJob `json:"held,omitempty"`
 	// Changes is how the shop differs from a saved policy's, if one was asked.
 	Changes *saved.Change `json:"changes,omitempty"`
 }
@@ -61,6 +65,8 @@ type Entry struct {
 	Changeover float64           `json:"changeover,omitempty"`
 	StartAt    v1alpha1.DateTime `json:"startAt,omitempty"`
 	EndAt      v1alpha1.DateTime `json:"endAt,omitempty"`
+	// WaitsFor names the jobs, or the pools, that keep a waiting machine's operation from starting.
+	WaitsFor []string `json:"waitsFor,omitempty"`
 }
 
 // Sequences returns each machine's operations in the order of a preview.
@@ -87,20 +93,23 @@ func Sequences(s *shop.Shop, steps []study.Step) [][]int {
 // New makes the list of a method's preview, with depth operations after each machine's present one.
 func New(in *convert.Input, s *shop.Shop, method, scenario string, steps []study.Step, depth int) *List {
 	clock, start := convert.NewClock(in), s.Start()
-	list := &List{Method: method, Scenario: scenario, AsOf: clock.EndAt(0), TimeUnit: in.Model.TimeUnit}
+	list := &List{Method: method, Scenario: scenario, AsOf: clock.EndAt(0), TimeUnit: in.Model.TimeUnit, Held: convert.Held(s)}
 	timed := func(action Action, from, to float64) Entry {
-		return Entry{Action: action, Start: convert.Round(from), End: convert.Round(to), StartAt: clock.StartAt(from), EndAt: clock.EndAt(to)}
+		return Entry{Action: action, Start: convert.Round(clock.Number(from)), End: convert.Round(clock.Number(to)), StartAt: clock.StartAt(from), EndAt: clock.EndAt(to)}
 	}
 	entry := func(action Action, o int) Entry {
 		e := timed(action, steps[o].Loaded, steps[o].End)
-		e.Job, e.Step, e.Changeover = s.Jobs[s.Ops[o].Job].Name, s.Ops[o].Step, convert.Round(steps[o].Start-steps[o].Loaded)
+		e.Job, e.Step, e.Changeover = s.Jobs[s.Ops[o].Job].Name, s.Ops[o].Step, convert.Round(Changeover(s, o, steps[o].Visit))
+		if action == Wait {
+			e.WaitsFor = waitsFor(s, start, o, steps[o].Machine)
+		}
 		return e
 	}
 	for m, sequence := range Sequences(s, steps) {
 		group := s.Groups[s.GroupOf[m]]
 		machine := Machine{Group: group.Name, Machine: m - group.First + 1, Entry: Entry{Action: Idle}, Then: []Entry{}}
-		if until := start.Machines[m].DownUntil; until > 0 {
-			machine.Entry = timed(Down, 0, until)
+		if action, until := stopped(s, m, start.Machines[m]); until > 0 {
+			machine.Entry = timed(action, 0, until)
 		} else if len(sequence) > 0 {
 			action := Wait
 			if start.Machines[m].Op != shop.None {
@@ -116,6 +125,41 @@ func New(in *convert.Input, s *shop.Shop, method, scenario string, steps []study
 		list.Machines = append(list.Machines, machine)
 	}
 	return list
+}
+
+// Changeover returns the working time that a visit spends on one.
+func Changeover(s *shop.Shop, o int, visit sim.Visit) float64 {
+	return s.Clock(s.ModeOn(o, s.GroupOf[visit.Machine]), visit.Machine).Done(visit.Loaded, visit.Start)
+}
+
+// stopped says why a machine with nothing on it can take no work at time zero, and until when. That is 0 if it can.
+func stopped(s *shop.Shop, m int, at shop.MachineProgress) (why Action, until float64) {
+	switch clock := s.MachineClock(m); {
+	case at.Op != shop.None:
+		return Running, 0
+	case at.DownUntil > 0:
+		return Down, at.DownUntil
+	case clock.Opens(0) > clock.Hours.Opens(0):
+		return Down, clock.Opens(0)
+	default:
+		return Closed, clock.Opens(0)
+	}
+}
+
+func waitsFor(s *shop.Shop, start *shop.Progress, o, machine int) []string {
+	j := s.Ops[o].Job
+	if parts := convert.PartsOf(s, o); parts != nil || o != s.Jobs[j].First || start.Jobs[j].Ready > 0 {
+		return parts
+	}
+	return convert.PoolsOf(s, s.ModeOn(o, s.GroupOf[machine]))
+}
+
+// Awaited says what a waiting machine's operation waits for, to follow its name.
+func (e Entry) Awaited() string {
+	if len(e.WaitsFor) == 0 {
+		return ""
+	}
+	return ", which needs " + text.Few(e.WaitsFor, 3)
 }
 
 // WriteCSV writes a row for each entry.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -30,17 +31,26 @@ func WriteSamples(w io.Writer, s *study.Study, samples *study.Samples) error {
 }
 
 // TraceWriter returns a receiver of traces that writes a row for each operation.
-func TraceWriter(w io.Writer, s *study.Study) func(study.Trace) error {
-	out := csv.NewWriter(w)
-	_ = out.Write([]string{"scenario", "method", "replication", "job", "step", "group", "machine", "start", "end"})
+// Where work can pause or wait, working time does not tell when it ran, so rows have dates too.
+func TraceWriter(w io.Writer, s *study.Study, clock convert.Clock) func(study.Trace) error {
+	out, dated := csv.NewWriter(w), clock.Calendar != nil && !s.Shop.Simple()
+	header := []string{"scenario", "method", "replication", "job", "step", "group", "machine", "start", "end"}
+	if dated {
+		header = append(header, "loadedAt", "startAt", "endAt")
+	}
+	_ = out.Write(header)
 	return func(t study.Trace) error {
 		scenario, method := text.Cell(s.Scenarios[t.Scenario].Name), text.Cell(s.Methods[t.Method].Name)
 		write := func(job string, step int, visit sim.Visit) {
 			group := s.Shop.Groups[s.Shop.GroupOf[visit.Machine]]
-			_ = out.Write([]string{
+			row := []string{
 				scenario, method, strconv.Itoa(t.Replication + 1), text.Cell(job), strconv.Itoa(step),
-				text.Cell(group.Name), strconv.Itoa(visit.Machine - group.First + 1), text.Exact(visit.Start), text.Exact(visit.End),
-			})
+				text.Cell(group.Name), strconv.Itoa(visit.Machine - group.First + 1), text.Exact(clock.Number(visit.Start)), text.Exact(clock.Number(visit.End)),
+			}
+			if dated {
+				row = append(row, string(clock.StartAt(visit.Loaded)), string(clock.StartAt(visit.Start)), string(clock.EndAt(visit.End)))
+			}
+			_ = out.Write(row)
 		}
 		for o, visit := range t.Visits {
 			write(s.Shop.Jobs[s.Shop.Ops[o].Job].Name, s.Shop.Ops[o].Step, visit)

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"io"
 
+	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -14,8 +15,16 @@ func (d *Data) WriteJobs(w io.Writer) error {
 	if d.Input.Model.Arrivals != nil {
 		assumes = "new orders keep coming"
 	}
+	s, err := convert.Shop(&d.Input.Model, d.Input.Now)
+	if err != nil {
+		return err
+	}
 	return d.writeCSV(w, header, func(detail Detail) (rows [][]string) {
-		for _, j := range detail.Jobs {
+		for i, j := range detail.Jobs {
+			if i < len(s.Jobs) && s.Jobs[i].Held {
+				rows = append(rows, []string{text.Cell(j.Name), "", "", "", "", "", "on hold"})
+				continue
+			}
 			rows = append(rows, []string{
 				text.Cell(j.Name), text.Exact(j.OnTimeProbability), text.Exact(j.MeanTardiness), text.Exact(j.P95Tardiness),
 				text.Exact(j.P90Completion), string(j.P90CompletionAt), assumes,
@@ -25,11 +34,21 @@ func (d *Data) WriteJobs(w io.Writer) error {
 	})
 }
 
-// WriteGroups writes each group's figures for each scenario and method.
+// WriteGroups writes each group's figures for each scenario and method. In a shop with pools theirs follow, and a last column tells them apart.
 func (d *Data) WriteGroups(w io.Writer) error {
-	return d.writeCSV(w, []string{"group", "utilisation", "meanWait"}, func(detail Detail) (rows [][]string) {
-		for g, group := range detail.Groups {
-			rows = append(rows, []string{text.Cell(d.Input.Model.MachineGroups[g].Name), text.Exact(group.Utilisation), text.Exact(group.MeanWait)})
+	model, header := &d.Input.Model, []string{"group", "utilisation", "meanWait", "kind"}
+	if len(model.Pools) == 0 {
+		header = header[:3]
+	}
+	row := func(name string, use Group, kind string) []string {
+		return []string{text.Cell(name), text.Exact(use.Utilisation), text.Exact(use.MeanWait), kind}[:len(header)]
+	}
+	return d.writeCSV(w, header, func(detail Detail) (rows [][]string) {
+		for g, use := range detail.Groups {
+			rows = append(rows, row(model.MachineGroups[g].Name, use, "machines"))
+		}
+		for p, use := range detail.Pools[:min(len(detail.Pools), len(model.Pools))] {
+			rows = append(rows, row(model.Pools[p].Name, use, "pool"))
 		}
 		return rows
 	})

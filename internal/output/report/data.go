@@ -4,25 +4,20 @@ package report
 import (
 	"errors"
 	"io"
-	"math"
 	"slices"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
-	"github.com/shopplan/shopplan/engine/stats"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/output/dispatch"
 	"github.com/shopplan/shopplan/internal/output/worklist"
 )
 
-const (
-	bins = 24
-	// maxJobRows is how many jobs × scenarios × methods are kept. Past that, only the winners' are.
-	maxJobRows = 100_000
-)
+// maxJobRows is how many jobs × scenarios × methods are kept. Past that, only the winners' are.
+const maxJobRows = 100_000
 
 // Data is all that a report needs. Clusters store it as JSON, so a field may be added but never changed.
 type Data struct {
@@ -37,7 +32,7 @@ type Data struct {
 	Scenarios []Scenario `json:"scenarios"`
 	// Plan is what the winner does with each operation on mean times, in the first scenario.
 	Plan []Step `json:"plan"`
-	// Lower and Upper bound the expected tardiness of ATC's first plan, in that scenario.
+	// Lower and Upper bound the expected tardiness of ATC's first plan, in that scenario. They are 0 for a shop that has no bounds.
 	Lower float64 `json:"lower"`
 	Upper float64 `json:"upper"`
 	// Gap is how far Upper can be above the exact bound.
@@ -54,13 +49,14 @@ type Comparison struct {
 	Decisive bool   `json:"decisive"`
 }
 
-// Detail has an entry for each job and each group, in the model's order.
+// Detail has an entry for each job, group and pool, in the model's order.
 type Detail struct {
 	Jobs   []v1alpha1.JobRisk `json:"jobs,omitempty"`
 	Groups []Group            `json:"groups,omitempty"`
+	Pools  []Group            `json:"pools,omitempty"`
 }
 
-// Group is how busy a group is.
+// Group is how busy a group, or a pool, is.
 type Group struct {
 	Utilisation float64 `json:"utilisation"`
 	MeanWait    float64 `json:"meanWait"`
@@ -69,7 +65,9 @@ type Group struct {
 // Scenario has the figures of each method, in the study's order.
 type Scenario struct {
 	// Reach is where the histograms end. Their last bin takes everything beyond.
-	Reach   float64  `json:"reach"`
+	Reach float64 `json:"reach"`
+	// Knee, if set, is the tardiness from which their axis is more logarithmic than even.
+	Knee    float64  `json:"knee,omitempty"`
 	Methods []Method `json:"methods"`
 }
 
@@ -98,6 +96,9 @@ func New(in *convert.Input, s *study.Study, samples *study.Samples, outlook *stu
 		result.Jobs = in.JobRisks(s, jobs)
 		for _, g := range groups {
 			result.Groups = append(result.Groups, Group{convert.Round(g.Utilisation), convert.Round(g.MeanWait)})
+		}
+		if n := len(s.Shop.Groups); len(groups) > n {
+			result.Groups, result.Pools = result.Groups[:n], result.Groups[n:]
 		}
 		return result
 	}
@@ -129,25 +130,6 @@ func yardstick(s *study.Study) int {
 		return tuned[0].Method
 	}
 	return slices.IndexFunc(s.Methods, func(m study.Method) bool { return m.Kind == policy.ATC })
-}
-
-func histograms(s *study.Study, samples *study.Samples, c int) (scenario Scenario) {
-	// The axis takes in every method, unless a hopeless one would squeeze the best into a bin or two.
-	least := math.Inf(1)
-	for m := range s.Methods {
-		if reach := stats.Quantile(slices.Sorted(slices.Values(s.Column(samples, c, m))), 0.98); reach > 0 {
-			least, scenario.Reach = min(least, reach), max(scenario.Reach, reach)
-		}
-	}
-	scenario.Reach = roundUp(min(scenario.Reach, 4*least))
-	for m, method := range s.Methods {
-		counts := make([]int, bins)
-		for _, tardiness := range s.Column(samples, c, m) {
-			counts[int(min(bins-1, bins*tardiness/scenario.Reach))]++
-		}
-		scenario.Methods = append(scenario.Methods, Method{Name: method.Name, Histogram: counts})
-	}
-	return scenario
 }
 
 func (d *Data) steps() []study.Step {

@@ -3,11 +3,12 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
+	"strings"
+	"unicode"
 
+	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/convert"
-	"github.com/shopplan/shopplan/internal/convert/calendar"
 	"github.com/shopplan/shopplan/internal/output/dispatch"
 	"github.com/shopplan/shopplan/internal/text"
 )
@@ -16,28 +17,28 @@ const (
 	// The chart by machine is as wide as a bar of mean length needs to be read, and scrolls.
 	barPixels, leastPixels, mostPixels = 70, 640, 30000
 	tickPixels                         = 130
-	jobRows                            = 40
-	mostBreaks                         = 400
+	// jobRows is how many jobs have a row for their risk, and mostJobRows how many with their parts.
+	jobRows, mostJobRows = 40, 80
+	// mostStops bounds the bars for time off in a chart, and mostPieces those of one operation.
+	mostStops, mostPieces = 20_000, 20
 )
 
-// gantt is a chart of the winner's plan. Its axis is working time from 0 to Span.
+// gantt is a chart of the winner's plan. Its axis goes from 0 to Span.
 type gantt struct {
+	axis
 	Span float64
 	// Pixels is the least width, or 0 for a chart that fits any page.
 	Pixels int
 	Ticks  []tick
-	// Breaks are where work resumes after a pause.
+	// Breaks are where work resumes after a pause that is left out.
 	Breaks []float64
 	Rows   []ganttRow
 	// Omitted counts the rows that are left out.
 	Omitted int
-}
-
-type tick struct {
-	At    float64
-	Label string
-	// Major ticks are the few that fit on paper or a phone.
-	Major bool
+	// Prefix is what all labels begin with. A bar too short for its label drops that first, and then the rest.
+	Prefix string
+	// Has says which classes of bar the chart has.
+	Has map[string]bool
 }
 
 type ganttRow struct {
@@ -52,57 +53,60 @@ type dueMark struct {
 	Title string
 }
 
-// bar is work, work of a job that the plan has late, a changeover or an outage: its Class says which.
+// bar is work, work of a job that the plan has late, a pause in either, a changeover, a wait, time off or an outage: its Class says which.
 type bar struct {
 	From, To            float64
 	Class, Label, Title string
 }
 
-func (p *page) makespan() (end float64) {
-	for _, step := range p.Plan {
-		end = max(end, step.End)
+// add puts a bar in the engine's time onto a row, unless all of it is left out.
+func (g *gantt) add(row *ganttRow, b bar) {
+	instant := b.From == b.To
+	if b.From, b.To = g.place(b.From), min(g.Span, g.place(b.To)); b.From < b.To || instant {
+		row.Bars, g.Has[b.Class] = append(row.Bars, b), true
 	}
-	return end
 }
 
-// newGantt returns an empty chart with about so many ticks.
-func (p *page) newGantt(ticks float64) gantt {
-	g := gantt{Span: p.makespan()}
-	gap := g.Span / ticks
-	step := roundUp(gap)
-	if p.Clock.Calendar != nil {
-		if g.Breaks = p.Clock.Calendar.Breaks(g.Span); len(g.Breaks) > mostBreaks {
-			g.Breaks = nil
-		}
-		unit := calendar.Seconds(p.Input.Model.TimeUnit)
-		step = clockStep(gap*unit) / unit
-	}
-	// Ticks count from time zero, and afresh from the start of each shift.
-	last, lastMajor := math.Inf(-1), math.Inf(-1)
-	starts := slices.Concat([]float64{0}, g.Breaks, []float64{g.Span})
-	for i, from := range starts[:len(starts)-1] {
-		for at := from; at <= g.Span-0.8*gap && (at == from || at <= starts[i+1]-gap); at += step {
-			if at-last < 0.9*gap {
-				continue
-			}
-			t := tick{at, p.Clock.Start(at), at-lastMajor >= g.Span/3.4 && at <= 0.75*g.Span}
-			if g.Ticks, last = append(g.Ticks, t), at; t.Major {
-				lastMajor = at
-			}
+// newGantt returns an empty chart of some width.
+func (p *page) newGantt(x axis, pixels int) gantt {
+	g := gantt{axis: x, Span: x.place(x.end), Ticks: p.ticks(x, float64(pixels)/tickPixels), Has: map[string]bool{}}
+	for _, cut := range x.cuts {
+		if cut.at > 0 {
+			g.Breaks = append(g.Breaks, cut.at)
 		}
 	}
 	return g
 }
 
-func (p *page) workBar(o int, label string) bar {
+// addWork draws an operation in pieces, between which it pauses. The longest has the label.
+func (p *page) addWork(g *gantt, row *ganttRow, o int, label string) {
 	op, step := p.shop.Ops[o], p.Plan[o]
-	job := &p.shop.Jobs[op.Job]
-	b := bar{From: step.Start, To: step.End, Class: "work", Label: label}
-	if job.Late(p.Plan[job.End-1].End) {
-		b.Class = "late"
+	job, clock, class := &p.shop.Jobs[op.Job], p.shop.Clock(p.shop.ModeOn(o, p.shop.GroupOf[step.Machine]), step.Machine), "work"
+	if job.Late(p.completion(op.Job)) {
+		class = "late"
 	}
-	b.Title = fmt.Sprintf("%s, step %d, on %s: %s to %s", job.Name, op.Step, p.MachineName(step.Machine), p.Clock.Start(step.Start), p.Clock.End(step.End))
-	return b
+	title := fmt.Sprintf("%s, step %d, on %s: %s to %s", job.Name, op.Step, p.MachineName(step.Machine), p.Clock.Start(step.Start), p.Clock.End(step.End))
+	var pieces []bar
+	for t, turns := step.Start, 0; turns == 0 || t < step.End; turns++ {
+		from := min(clock.Opens(t), step.End)
+		to := min(clock.Closes(from), step.End)
+		if turns == mostPieces || to <= from {
+			to = step.End
+		}
+		if g.place(from) > g.place(t) {
+			g.add(row, bar{From: t, To: from, Class: "paused", Title: title + ". It pauses until " + p.Clock.Start(from)})
+		} else if n := len(pieces); n > 0 {
+			from, pieces = pieces[n-1].From, pieces[:n-1]
+		}
+		pieces, t = append(pieces, bar{From: from, To: to, Class: class, Title: title}), to
+	}
+	longest := slices.MaxFunc(pieces, func(a, b bar) int { return cmp.Compare(g.place(a.To)-g.place(a.From), g.place(b.To)-g.place(b.From)) })
+	for _, piece := range pieces {
+		if piece == longest {
+			piece.Label = label
+		}
+		g.add(row, piece)
+	}
 }
 
 // MachineName numbers a machine only if its group has several.
@@ -114,54 +118,130 @@ func (p *page) MachineName(m int) string {
 	return fmt.Sprint(group.Name, " #", m-group.First+1)
 }
 
+// commonPrefix returns what all jobs' names begin with, up to where their numbers do.
+func commonPrefix(jobs []shop.Job) string {
+	prefix := []rune(jobs[0].Name)
+	for _, job := range jobs {
+		for len(prefix) > 0 && (!strings.HasPrefix(job.Name, string(prefix)) || job.Name == string(prefix)) {
+			prefix = prefix[:len(prefix)-1]
+		}
+	}
+	return strings.TrimRightFunc(string(prefix), func(r rune) bool { return unicode.IsDigit(r) || unicode.IsLetter(r) })
+}
+
+// addStops draws when a machine does not work.
+func (p *page) addStops(g *gantt, row *ganttRow, m int, offToo bool) {
+	clock := p.shop.MachineClock(m)
+	stop := func(class, why string, period shop.Period) {
+		g.add(row, bar{From: period.From, To: period.To, Class: class, Title: fmt.Sprintf("%s from %s until %s", why, p.Clock.Start(period.From), p.Clock.End(period.To))})
+	}
+	if offToo {
+		for _, pause := range pausesOf(clock.Hours, g.end) {
+			stop("off", "Off shift", shop.Period{From: pause.From, To: clock.Hours.Opens(pause.From)})
+		}
+	}
+	for _, outage := range clock.Outages[:min(len(clock.Outages), mostStops/len(p.shop.GroupOf))] {
+		stop("down", "Down", outage)
+	}
+	if until := p.start.Machines[m].DownUntil; until > 0 {
+		g.add(row, bar{To: until, Class: "down", Title: "Down until " + p.Clock.End(until)})
+	}
+}
+
 // ByMachine has a row for each machine that has work, or is down.
 func (p *page) ByMachine() gantt {
-	sequences := dispatch.Sequences(p.shop, p.steps())
-	work := 1e-9
-	for _, step := range p.Plan {
-		work += (step.End - step.Start) / float64(len(p.Plan))
+	x, work := p.newAxis(), 1e-9
+	for o, step := range p.Plan {
+		work += p.shop.Clock(o, shop.None).Done(step.Start, step.End) / float64(len(p.Plan))
 	}
-	pixels := int(max(leastPixels, min(barPixels*p.makespan()/work, mostPixels)))
-	g := p.newGantt(float64(pixels) / tickPixels)
-	g.Pixels = pixels
-	for m, machine := range p.shop.Start().Machines {
+	pixels := int(max(leastPixels, min(barPixels*x.place(x.end)/work, mostPixels)))
+	g, steps, stops := p.newGantt(x, pixels), p.steps(), 0
+	g.Pixels, g.Prefix = pixels, commonPrefix(p.shop.Jobs)
+	for m, sequence := range dispatch.Sequences(p.shop, steps) {
 		row := ganttRow{Label: p.MachineName(m)}
-		if machine.DownUntil > 0 {
-			row.Bars = append(row.Bars, bar{To: machine.DownUntil, Class: "down", Label: "down", Title: "Down until " + p.Clock.End(machine.DownUntil)})
-		}
-		for _, o := range sequences[m] {
-			if step := p.Plan[o]; step.Start > step.Loaded {
-				row.Bars = append(row.Bars, bar{From: step.Loaded, To: step.Start, Class: "changeover", Title: "Changeover of " + text.Number(step.Start-step.Loaded)})
-			}
-			row.Bars = append(row.Bars, p.workBar(o, p.shop.Jobs[p.shop.Ops[o].Job].Name))
-		}
-		if len(row.Bars) == 0 {
+		if p.addStops(&g, &row, m, false); len(row.Bars)+len(sequence) == 0 {
 			g.Omitted++
 			continue
+		}
+		row.Bars = nil
+		p.addStops(&g, &row, m, stops < mostStops)
+		stops += len(row.Bars)
+		for _, o := range sequence {
+			if time := dispatch.Changeover(p.shop, o, steps[o].Visit); time > 0 {
+				p.addChangeover(&g, &row, o, time)
+			}
+			p.addWork(&g, &row, o, strings.TrimPrefix(p.shop.Jobs[p.shop.Ops[o].Job].Name, g.Prefix))
 		}
 		g.Rows = append(g.Rows, row)
 	}
 	return g
 }
 
-// ByJob has a row, with its due date, for each of the jobs most at risk, in the order of those dates.
+// addChangeover draws one up to its first pause, if it has any, and from its last.
+func (p *page) addChangeover(g *gantt, row *ganttRow, o int, time float64) {
+	step := p.Plan[o]
+	clock, title := p.shop.Clock(p.shop.ModeOn(o, p.shop.GroupOf[step.Machine]), step.Machine), "Changeover of "+text.Number(time)
+	from := clock.Opens(step.Loaded)
+	to := min(clock.Closes(from), step.Start)
+	rest := step.Start - (time - (to - from))
+	g.add(row, bar{From: from, To: to, Class: "changeover", Title: title})
+	if to < step.Start {
+		g.add(row, bar{From: to, To: rest, Class: "paused", Title: title})
+		g.add(row, bar{From: rest, To: step.Start, Class: "changeover", Title: title})
+	}
+}
+
+// ByJob has a row, with its due date, for each of the jobs most at risk, in the order of those dates. Their parts stand above them.
 func (p *page) ByJob() gantt {
-	g, risks := p.newGantt(float64(leastPixels)/tickPixels), convert.ByRisk(p.study, p.Winner.Jobs)
-	shown := map[string]bool{}
+	g, risks, atRisk := p.newGantt(p.newAxis(), leastPixels), convert.ByRisk(p.study, p.Winner.Jobs), map[string]bool{}
 	for _, risk := range risks[:min(len(risks), jobRows)] {
-		shown[risk.Name] = true
+		atRisk[risk.Name] = true
 	}
-	for _, job := range p.shop.Jobs {
-		if !shown[job.Name] {
-			continue
+	var jobs []int
+	for j, job := range p.shop.Jobs {
+		if atRisk[job.Name] {
+			jobs = append(jobs, j)
 		}
-		row := ganttRow{Label: job.Name, Due: &dueMark{job.Due, "Due " + p.due(job)}}
-		for o := job.First; o < job.End; o++ {
-			row.Bars = append(row.Bars, p.workBar(o, ""))
-		}
-		g.Rows = append(g.Rows, row)
 	}
-	slices.SortStableFunc(g.Rows, func(a, b ganttRow) int { return cmp.Compare(a.Due.At, b.Due.At) })
-	g.Omitted = len(risks) - len(g.Rows)
+	slices.SortStableFunc(jobs, func(a, b int) int { return cmp.Compare(p.shop.Jobs[a].Due, p.shop.Jobs[b].Due) })
+	seen, spare := map[int]bool{}, mostJobRows-len(jobs)
+	var draw func(j int)
+	draw = func(j int) {
+		seen[j] = true
+		for _, part := range p.shop.Parts(j) {
+			if !seen[part] && !atRisk[p.shop.Jobs[part].Name] && spare > 0 {
+				spare--
+				draw(part)
+			}
+		}
+		g.Rows = append(g.Rows, p.jobRow(&g, j))
+	}
+	for _, j := range jobs {
+		draw(j)
+	}
+	g.Omitted = len(risks) - len(jobs)
 	return g
+}
+
+func (p *page) jobRow(g *gantt, j int) ganttRow {
+	job := p.shop.Jobs[j]
+	row := ganttRow{Label: job.Name}
+	if !job.Undated {
+		row.Due = &dueMark{g.place(job.Due), "Due " + p.due(job)}
+	}
+	wait := func(from, to float64, why string) {
+		if from < to {
+			g.add(&row, bar{From: from, To: to, Class: "wait", Title: why + " until " + p.Clock.End(to)})
+		}
+	}
+	if last := p.lastPart(j); last != shop.None {
+		wait(0, p.completion(last), fmt.Sprintf("%s waits for %s", job.Name, text.Few(convert.PartsOf(p.shop, job.First), partsShown)))
+	} else if done := p.Input.Model.Jobs[j].Progress; done != nil && done.Completed > 0 && p.Input.Model.Jobs[j].Operations[done.Completed-1].WaitTime > 0 {
+		wait(0, p.start.Jobs[j].Ready, fmt.Sprintf("%s waits after step %d", job.Name, done.Completed))
+	}
+	for o := job.First; o < job.End; o++ {
+		p.addWork(g, &row, o, "")
+		wait(p.Plan[o].End, p.Plan[o].End+p.shop.Ops[o].Wait.Mean, fmt.Sprintf("%s waits after step %d", job.Name, p.shop.Ops[o].Step))
+	}
+	return row
 }

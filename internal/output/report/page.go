@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"embed"
 	"errors"
 	"fmt"
@@ -17,7 +16,6 @@ import (
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/output/dispatch"
-	"github.com/shopplan/shopplan/internal/output/worklist"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -44,6 +42,7 @@ type page struct {
 	// study is the whole study; shop is its shop as the first scenario sees it.
 	study *study.Study
 	shop  *shop.Shop
+	start *shop.Progress
 }
 
 // WriteHTML writes the report as one page that needs nothing else: no script, font or image.
@@ -62,21 +61,33 @@ func (d *Data) WriteHTML(w io.Writer, source Source) error {
 	if err != nil {
 		return err
 	}
-	return t.Execute(w, &page{d, source, convert.NewClock(&d.Input), s, s.Scenarios[0].Apply(s.Shop)})
+	return t.Execute(w, &page{d, source, convert.NewClock(&d.Input), s, s.Scenarios[0].Apply(s.Shop), s.Shop.Start()})
 }
 
 // fits checks the sizes by which the page indexes, since stored data can have been edited.
 func (d *Data) fits(s *study.Study) bool {
-	return len(d.Plan) == len(s.Shop.Ops) && len(d.Winner.Jobs) == len(s.Shop.Jobs) && len(d.Winner.Groups) == len(s.Shop.Groups) &&
+	return len(d.Plan) == len(s.Shop.Ops) && len(d.Winner.Jobs) == len(s.Shop.Jobs) && len(d.Winner.Groups) == len(s.Shop.Groups) && len(d.Winner.Pools) == len(s.Shop.Pools) &&
 		len(d.Scenarios) == len(s.Scenarios) && len(d.Result.Scenarios) == len(s.Scenarios) && len(d.Result.Methods) > 0 && s.Check() == nil &&
-		!slices.ContainsFunc(d.Plan, func(step Step) bool { return step.Machine < 0 || step.Machine >= len(s.Shop.GroupOf) })
+		d.planFits(s.Shop)
+}
+
+func (d *Data) planFits(s *shop.Shop) bool {
+	for o, step := range d.Plan {
+		if step.Machine < 0 || step.Machine >= len(s.GroupOf) || s.ModeOn(o, s.GroupOf[step.Machine]) == shop.None {
+			return false
+		}
+	}
+	return true
 }
 
 func (p *page) Unit() string          { return strings.ToLower(string(p.Input.Model.TimeUnit)) }
 func (p *page) FirstScenario() string { return p.study.Scenarios[0].Name }
 func (p *page) Replications() int     { return p.study.Replications }
 
-func (*page) ListRule() string { return worklist.Rule }
+// HasBounds reports whether any hold for the shop.
+func (p *page) HasBounds() bool { return p.shop.Steady() }
+
+func (p *page) Held() []v1alpha1.HeldJob { return convert.Held(p.shop) }
 
 func (p *page) Size() string {
 	return fmt.Sprintf("%s, %s still to do, %s in %s", text.Count(len(p.shop.Jobs), "job"), text.Count(len(p.shop.Ops), "operation"),
@@ -130,21 +141,6 @@ func (p *page) due(job shop.Job) string {
 		return p.Clock.Date(written)
 	}
 	return p.Clock.End(job.Due)
-}
-
-type groupRow struct {
-	Group
-	Name     string
-	Machines int
-}
-
-// Groups lists the groups, busiest first.
-func (p *page) Groups() (rows []groupRow) {
-	for g, group := range p.shop.Groups {
-		rows = append(rows, groupRow{p.Winner.Groups[g], group.Name, group.End - group.First})
-	}
-	slices.SortStableFunc(rows, func(a, b groupRow) int { return cmp.Compare(b.Utilisation, a.Utilisation) })
-	return rows
 }
 
 type trend struct {

@@ -60,6 +60,9 @@ type ranking struct {
 	Methods  []rankedMethod
 	// MeanReach is where the axis of the intervals ends. Reach is that of the histograms; 0 if there are none.
 	MeanReach, Reach float64
+	// Marks label the histograms' axis. Stretched says that it is not even.
+	Marks     []float64
+	Stretched bool
 }
 
 type rankedMethod struct {
@@ -73,7 +76,7 @@ type rankedMethod struct {
 // Rankings has one for each scenario, after the pooled one if there are several.
 func (p *page) Rankings() (all []ranking) {
 	rank := func(title string, decisive bool, methods []v1alpha1.MethodResult, scenario Scenario) {
-		r := ranking{Title: title, Decisive: decisive, Reach: scenario.Reach}
+		r := ranking{Title: title, Decisive: decisive, Reach: scenario.Reach, Marks: scenario.marks(), Stretched: scenario.Knee > 0}
 		for _, m := range methods {
 			row := rankedMethod{MethodResult: m, Won: m.BestCount / float64(p.study.Replications)}
 			if i := slices.IndexFunc(scenario.Methods, func(s Method) bool { return s.Name == m.Name }); i >= 0 {

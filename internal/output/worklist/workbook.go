@@ -39,11 +39,21 @@ func (l *Lists) WriteWorkbook(w io.Writer) error {
 		b.addRow(b.word(o.Name), b.figure(o.OnTimeProbability, b.percent), b.moment(o.Due, o.DueAt), b.moment(o.P90Completion, o.P90CompletionAt),
 			b.figure(o.MeanTardiness, b.number), b.figure(o.P95Tardiness, b.number))
 	}
+	if len(l.Held) > 0 {
+		b.addSheet("On hold", "Orders on hold, "+when, "These are not planned, and stand on no list.", []column{{"Order", 26}, {"Waits for", 26}})
+	}
+	for _, held := range l.Held {
+		b.addRow(b.word(held.Name), b.word(held.WaitsFor))
+	}
+	rule := l.Rule()
 	for _, group := range l.Groups {
-		b.addSheet(group.Group, group.Group+", "+when, Rule,
-			[]column{{"No.", 6}, {"Order", 26}, {"Step", 7}, {"From", 20}, {"Expected", 22}, {"Due", 22}, {"Hold", 8}, {"Time, " + unit, 15}, {"Remark", 26}})
+		b.addSheet(group.Group, group.Group+", "+when, strings.Join(append([]string{rule}, group.Notices...), " "),
+			[]column{{"No.", 6}, {"Order", 26}, {"Step", 7}, {"From", 20}, {"Expected", 22}, {"Due", 22}, {"Hold", 8}, {"Time, " + unit, 15}, {"Remark", 44}})
 		for i, line := range group.Lines {
-			arrival, hold := b.moment(line.Arrival, line.ArrivalAt), ""
+			arrival, due, hold := b.moment(line.Arrival, line.ArrivalAt), b.moment(line.Due, line.DueAt), ""
+			if line.Undated {
+				due = b.word("")
+			}
 			if line.Here {
 				arrival = b.word("here")
 			}
@@ -51,7 +61,7 @@ func (l *Lists) WriteWorkbook(w io.Writer) error {
 				hold = "HOLD"
 			}
 			b.addRow(b.figure(float64(i+1), b.whole), b.word(line.Job), b.figure(float64(line.Step), b.whole), b.word(line.Origin()), arrival,
-				b.moment(line.Due, line.DueAt), b.word(hold), b.figure(line.Time, b.number), b.word(line.Remark()))
+				due, b.word(hold), b.figure(line.Time, b.number), b.word(line.Remark()))
 		}
 	}
 	if b.err != nil {
@@ -127,7 +137,7 @@ func (b *book) addSheet(name, title, note string, columns []column) {
 	b.addRow(b.styled(note, b.note))
 	b.addRow(headings...)
 	b.check(errors.Join(
-		b.MergeCell(b.sheet, "A2", last+"2"), b.SetRowHeight(b.sheet, 2, 48),
+		b.MergeCell(b.sheet, "A2", last+"2"), b.SetRowHeight(b.sheet, 2, float64(max(48, 16*(1+len(note)/140)))),
 		b.SetPanes(b.sheet, &excelize.Panes{Freeze: true, YSplit: headerRow, TopLeftCell: fmt.Sprint("A", headerRow+1), ActivePane: "bottomLeft"}),
 		b.SetSheetProps(b.sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		b.SetPageLayout(b.sheet, &excelize.PageLayoutOptions{Size: new(a4), Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),

@@ -10,15 +10,18 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/saved"
-	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
-// Rule is how to work from a list.
-const Rule = "When a machine is free, read from the top and load the first order that is here, on the free machine that needs the least changeover. " +
-	"If you first come to a HOLD whose order is on its previous step or on its way from it, keep one machine free for it, and read on for any others."
+const (
+	rule = "When a machine is free, read from the top and load the first order that is here, on the free machine that needs the least changeover. " +
+		"If you first come to a HOLD whose order is on its previous step or on its way from it, keep one machine free for it, and read on for any others."
+	poolRule = " Pass over a line while the people or tools that it needs are not free. Where work centres want the same ones, the lower turn has them."
+	// noticesShown is how many of a group's outages stand on its list.
+	noticesShown = 5
+)
 
 // Lists are a shop's. Reports store them as JSON, so a field may be added but never changed.
 type Lists struct {
@@ -33,12 +36,25 @@ type Lists struct {
 	// Orders has the open ones, most at risk first, if the floor works from these lists.
 	Orders     []Order `json:"orders"`
 	Assumption string  `json:"assumption"`
+	// Held lists the orders that are on no list, as they are on hold or wait for one that is.
+	Held []v1alpha1.HeldJob `json:"held,omitempty"`
+}
+
+// Rule returns how to work from the lists.
+func (l *Lists) Rule() string {
+	needs := func(line Line) bool { return line.Needs != nil }
+	if slices.ContainsFunc(l.Groups, func(g Group) bool { return slices.ContainsFunc(g.Lines, needs) }) {
+		return rule + poolRule
+	}
+	return rule
 }
 
 // Group is a work centre's list.
 type Group struct {
 	Group string `json:"group"`
 	Lines []Line `json:"lines"`
+	// Notices tell of its next outages.
+	Notices []string `json:"notices,omitempty"`
 }
 
 // Line is an operation on a list.
@@ -51,6 +67,10 @@ type Line struct {
 	// From has the groups that may do the previous step, and AlsoOn the others that list this one.
 	From   []string `json:"from,omitempty"`
 	AlsoOn []string `json:"alsoOn,omitempty"`
+	// WaitsFor has the orders that must end first, and Needs the pools. Of the lines that want one, the lowest Turn has it; a new line has none.
+	WaitsFor []string `json:"waitsFor,omitempty"`
+	Needs    []string `json:"needs,omitempty"`
+	Turn     int      `json:"turn,omitempty"`
 	// Here says that the job is in the queue. Otherwise it is expected at Arrival.
 	Here      bool              `json:"here"`
 	Arrival   float64           `json:"arrival"`
@@ -64,6 +84,17 @@ type Line struct {
 type Deadline struct {
 	Due   float64           `json:"due"`
 	DueAt v1alpha1.DateTime `json:"dueAt,omitempty"`
+	// For names the order whose date it is, if a part has none of its own. Undated says that no open order gives it one.
+	For     string `json:"for,omitempty"`
+	Undated bool   `json:"undated,omitempty"`
+}
+
+// ShowDue shows the date.
+func (d Deadline) ShowDue(clock convert.Clock) string {
+	if d.Undated {
+		return ""
+	}
+	return clock.Show(d.Due, d.DueAt)
 }
 
 // Order is how an open order fares.
@@ -75,14 +106,14 @@ type Order struct {
 // New names the lists of a cell, with its method's risks in that scenario.
 func New(in *convert.Input, s *study.Study, c study.Cell, lists *study.Lists, samples *study.Samples) *Lists {
 	seen := s.Scenarios[c.Scenario].Apply(s.Shop)
-	n := &namer{in, convert.NewClock(in), seen, seen.Start(), s.Scenarios[c.Scenario].DueDateFactor == nil, make([][]string, len(seen.Ops))}
+	n := &namer{in, convert.NewClock(in), seen, seen.Start(), s.Scenarios[c.Scenario].DueDateFactor == nil, make([][]string, len(seen.Ops)), datedBy(seen)}
 	result := &Lists{
 		Method: s.Methods[c.Method].Name, Scenario: s.Scenarios[c.Scenario].Name, AsOf: n.clock.EndAt(0), TimeUnit: in.Model.TimeUnit,
-		NewOrders: lists.NewOrders, Orders: []Order{}, Assumption: in.Assumption(),
+		NewOrders: lists.NewOrders, Orders: []Order{}, Assumption: in.Assumption(), Held: convert.Held(seen),
 	}
 	n.findGroups(lists)
 	for g, lines := range lists.Groups {
-		group := Group{seen.Groups[g].Name, make([]Line, len(lines))}
+		group := Group{seen.Groups[g].Name, make([]Line, len(lines)), n.notices(g)}
 		for i, line := range lines {
 			group.Lines[i] = n.line(g, line)
 		}
@@ -99,56 +130,6 @@ func New(in *convert.Input, s *study.Study, c study.Cell, lists *study.Lists, sa
 	return result
 }
 
-type namer struct {
-	in    *convert.Input
-	clock convert.Clock
-	shop  *shop.Shop
-	start *shop.Progress
-	// ownDates says that the scenario keeps the model's due dates.
-	ownDates bool
-	// groups has, for each operation, the group that is doing it or else those that list it.
-	groups [][]string
-}
-
-func (n *namer) findGroups(lists *study.Lists) {
-	s := n.shop
-	for m, machine := range n.start.Machines {
-		if machine.Op != shop.None {
-			n.groups[machine.Op] = []string{s.Groups[s.GroupOf[m]].Name}
-		}
-	}
-	for g, lines := range lists.Groups {
-		for _, line := range lines {
-			n.groups[line.Op] = append(n.groups[line.Op], s.Groups[g].Name)
-		}
-	}
-}
-
-func (n *namer) line(g int, from study.Line) Line {
-	s, op := n.shop, n.shop.Ops[from.Op]
-	job := &s.Jobs[op.Job]
-	line := Line{
-		Job: job.Name, Step: op.Step, Hold: from.Hold, New: from.New, Here: from.Op == job.First && n.start.Jobs[op.Job].Ready <= 0,
-		Arrival: convert.Round(from.Arrival), ArrivalAt: n.clock.StartAt(from.Arrival), Time: convert.Round(s.Modes[s.ModeOn(from.Op, g)].Mean), Deadline: n.deadline(op.Job),
-		AlsoOn: slices.DeleteFunc(slices.Clone(n.groups[from.Op]), func(name string) bool { return name == s.Groups[g].Name }),
-	}
-	if from.Op > job.First {
-		line.From = n.groups[from.Op-1]
-	} else if op.Step > 1 {
-		line.From = []string{n.in.Model.Jobs[op.Job].Operations[op.Step-2].Group}
-	}
-	return line
-}
-
-// deadline keeps a date as the planner wrote it, even outside working hours.
-func (n *namer) deadline(j int) Deadline {
-	d := Deadline{convert.Round(n.shop.Jobs[j].Due), n.clock.EndAt(n.shop.Jobs[j].Due)}
-	if written := n.in.Model.Jobs[j].DueAt; written != "" && n.ownDates {
-		d.DueAt = convert.DateTime(n.clock.Local(written))
-	}
-	return d
-}
-
 // Origin says where the line's job comes from.
 func (l Line) Origin() string { return strings.Join(l.From, " or ") }
 
@@ -157,6 +138,17 @@ func (l Line) Remark() string {
 	var remarks []string
 	if l.New {
 		remarks = append(remarks, "new")
+	}
+	if len(l.WaitsFor) > 0 {
+		remarks = append(remarks, "waits for "+text.Few(l.WaitsFor, 4))
+	}
+	if l.For != "" {
+		remarks = append(remarks, "for "+l.For)
+	}
+	if len(l.Needs) > 0 {
+		if remarks = append(remarks, "needs "+strings.Join(l.Needs, ", ")); l.Turn > 0 {
+			remarks[len(remarks)-1] += ", turn " + strconv.Itoa(l.Turn)
+		}
 	}
 	if len(l.AlsoOn) > 0 {
 		remarks = append(remarks, "also on "+strings.Join(l.AlsoOn, ", "))
@@ -173,16 +165,24 @@ func (l Line) Expected(clock convert.Clock) string {
 }
 
 // CSVHeader is the first row of the lists as CSV.
-var CSVHeader = []string{"group", "position", "job", "step", "hold", "from", "here", "arrival", "arrivalAt", "time", "due", "dueAt", "alsoOn", "new"}
+var CSVHeader = []string{"group", "position", "job", "step", "hold", "from", "here", "arrival", "arrivalAt", "time", "due", "dueAt", "alsoOn", "new", "for", "waitsFor", "needs", "turn"}
 
 // Rows returns a row of CSV for each line.
 func (l *Lists) Rows() (rows [][]string) {
 	for _, group := range l.Groups {
 		for i, line := range group.Lines {
+			due, turn := text.Exact(line.Due), ""
+			if line.Undated {
+				due = ""
+			}
+			if line.Turn > 0 {
+				turn = strconv.Itoa(line.Turn)
+			}
 			rows = append(rows, []string{
 				text.Cell(group.Group), strconv.Itoa(i + 1), text.Cell(line.Job), strconv.Itoa(line.Step), strconv.FormatBool(line.Hold),
 				text.Cell(line.Origin()), strconv.FormatBool(line.Here), text.Exact(line.Arrival), string(line.ArrivalAt), text.Exact(line.Time),
-				text.Exact(line.Due), string(line.DueAt), text.Cell(strings.Join(line.AlsoOn, ", ")), strconv.FormatBool(line.New),
+				due, string(line.DueAt), text.Cell(strings.Join(line.AlsoOn, ", ")), strconv.FormatBool(line.New),
+				text.Cell(line.For), text.Cell(strings.Join(line.WaitsFor, ", ")), text.Cell(strings.Join(line.Needs, ", ")), turn,
 			})
 		}
 	}

@@ -15,7 +15,8 @@ import (
 // A slot is a line's group from 1, its operation, its marks and its arrival. Those that are left over are 0.
 const (
 	ruleValues, lineValues = 7, 4
-	holdMark, newMark      = 1, 2
+	// A line's turn counts in the place above its marks.
+	holdMark, newMark, turnMark = 1, 2, 4
 )
 
 func listMakers(s *study.Study) (methods []int) {
@@ -34,7 +35,7 @@ func encodeLists(s *shop.Shop, l *study.Lists) []float64 {
 	values := []float64{r.WorkLeft, r.Changeover, r.NextQueue, r.Allowance, r.Lookahead, r.LookaheadPerWork, r.QuickerQueue}
 	for g, lines := range l.Groups {
 		for _, line := range lines {
-			marks := 0.0
+			marks := float64(turnMark * line.Turn)
 			if line.Hold {
 				marks += holdMark
 			}
@@ -64,8 +65,8 @@ func decodeLists(s *shop.Shop, v []float64) (*study.Lists, error) {
 		if mode == shop.None || listed[mode] {
 			return nil, errors.New("it lists an operation twice, or for a group that cannot do it")
 		}
-		g, marks := s.Modes[mode].Group, int(math.Mod(v[2], 4))
-		listed[mode], l.Groups[g] = true, append(l.Groups[g], study.Line{Op: int(v[1]), Hold: marks&holdMark != 0, New: marks&newMark != 0, Arrival: v[3]})
+		g, marks := s.Modes[mode].Group, int(min(v[2], math.MaxInt32))
+		listed[mode], l.Groups[g] = true, append(l.Groups[g], study.Line{Op: int(v[1]), Hold: marks&holdMark != 0, New: marks&newMark != 0, Arrival: v[3], Turn: marks / turnMark})
 	}
 	return l, nil
 }

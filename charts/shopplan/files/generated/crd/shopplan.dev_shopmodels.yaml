@@ -99,7 +99,7 @@ spec:
                           description: The steps of its route, as for a job.
                           items:
                             description: Operation is one step of a route. Once started,
-                              it runs to its end.
+                              it keeps its machine until it ends.
                             properties:
                               alternatives:
                                 description: Other groups that can do the step.
@@ -131,6 +131,10 @@ spec:
                                 maxItems: 64
                                 type: array
                                 x-kubernetes-list-type: atomic
+                              family:
+                                description: The step's family, in place of the job's.
+                                maxLength: 128
+                                type: string
                               group:
                                 description: The name of the machine group that does
                                   the work.
@@ -139,11 +143,38 @@ spec:
                                 type: string
                               moveTime:
                                 description: |-
-                                  The time from the end of this step until the next can start. It holds no machine,
-                                  and does not count after the last step. Unset: 0.
+                                  The shop's working time from the end of this step, and of its wait, until the next can start.
+                                  It holds no machine, and does not count after the last step. Unset: 0.
                                 maximum: 1000000000000
                                 minimum: 0
                                 type: number
+                              needs:
+                                description: 'What the step holds of the pools, on
+                                  whichever group. [] is nothing. Unset: that group''s
+                                  needs.'
+                                items:
+                                  description: Need is what an operation holds of
+                                    a pool, from its loading to its end. It advances
+                                    only while the pool works.
+                                  properties:
+                                    count:
+                                      default: 1
+                                      description: 'How many it holds: 0.5 where one
+                                        person minds two machines.'
+                                      maximum: 1000000
+                                      minimum: 0
+                                      type: number
+                                    pool:
+                                      description: The pool's name.
+                                      maxLength: 128
+                                      minLength: 1
+                                      type: string
+                                  required:
+                                  - pool
+                                  type: object
+                                maxItems: 8
+                                type: array
+                                x-kubernetes-list-type: atomic
                               stdDev:
                                 description: 'The standard deviation of that time.
                                   Unset: 0.'
@@ -152,6 +183,19 @@ spec:
                                 type: number
                               time:
                                 description: The mean time of the work, without breakdowns.
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                              waitStdDev:
+                                description: 'The standard deviation of that wait.
+                                  Unset: 0.'
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                              waitTime:
+                                description: |-
+                                  The mean time that must pass after the step, open or closed: drying, cooling, a subcontractor.
+                                  It holds no machine, and counts after the last step too. Unset: 0.
                                 maximum: 1000000000000
                                 minimum: 0
                                 type: number
@@ -257,9 +301,19 @@ spec:
                 items:
                   description: Job is one order and its route through the shop.
                   properties:
+                    after:
+                      description: 'The jobs whose end its first step waits for: at
+                        most 10,000 such entries in a model.'
+                      items:
+                        maxLength: 253
+                        type: string
+                      maxItems: 2000
+                      type: array
+                      x-kubernetes-list-type: atomic
                     due:
-                      description: 'When the order is due, counted from time zero.
-                        Negative: it is already overdue.'
+                      description: |-
+                        When the order is due, counted from time zero. Negative: it is already overdue.
+                        A job that another waits for needs none.
                       maximum: 1000000000000000000
                       minimum: -1000000000000000
                       type: number
@@ -279,12 +333,16 @@ spec:
                       maxLength: 253
                       minLength: 1
                       type: string
+                    onHold:
+                      description: Leaves the job out of the plan, with whatever waits
+                        for it. Results list them as held.
+                      type: boolean
                     operations:
                       description: The steps of the route, in order. A group may come
                         up more than once.
                       items:
                         description: Operation is one step of a route. Once started,
-                          it runs to its end.
+                          it keeps its machine until it ends.
                         properties:
                           alternatives:
                             description: Other groups that can do the step.
@@ -316,6 +374,10 @@ spec:
                             maxItems: 64
                             type: array
                             x-kubernetes-list-type: atomic
+                          family:
+                            description: The step's family, in place of the job's.
+                            maxLength: 128
+                            type: string
                           group:
                             description: The name of the machine group that does the
                               work.
@@ -324,11 +386,37 @@ spec:
                             type: string
                           moveTime:
                             description: |-
-                              The time from the end of this step until the next can start. It holds no machine,
-                              and does not count after the last step. Unset: 0.
+                              The shop's working time from the end of this step, and of its wait, until the next can start.
+                              It holds no machine, and does not count after the last step. Unset: 0.
                             maximum: 1000000000000
                             minimum: 0
                             type: number
+                          needs:
+                            description: 'What the step holds of the pools, on whichever
+                              group. [] is nothing. Unset: that group''s needs.'
+                            items:
+                              description: Need is what an operation holds of a pool,
+                                from its loading to its end. It advances only while
+                                the pool works.
+                              properties:
+                                count:
+                                  default: 1
+                                  description: 'How many it holds: 0.5 where one person
+                                    minds two machines.'
+                                  maximum: 1000000
+                                  minimum: 0
+                                  type: number
+                                pool:
+                                  description: The pool's name.
+                                  maxLength: 128
+                                  minLength: 1
+                                  type: string
+                              required:
+                              - pool
+                              type: object
+                            maxItems: 8
+                            type: array
+                            x-kubernetes-list-type: atomic
                           stdDev:
                             description: 'The standard deviation of that time. Unset:
                               0.'
@@ -337,6 +425,19 @@ spec:
                             type: number
                           time:
                             description: The mean time of the work, without breakdowns.
+                            maximum: 1000000000000
+                            minimum: 0
+                            type: number
+                          waitStdDev:
+                            description: 'The standard deviation of that wait. Unset:
+                              0.'
+                            maximum: 1000000000000
+                            minimum: 0
+                            type: number
+                          waitTime:
+                            description: |-
+                              The mean time that must pass after the step, open or closed: drying, cooling, a subcontractor.
+                              It holds no machine, and counts after the last step too. Unset: 0.
                             maximum: 1000000000000
                             minimum: 0
                             type: number
@@ -354,11 +455,16 @@ spec:
                       properties:
                         arrival:
                           description: |-
-                            For a job between two steps: when it reached its queue (negative), or will when its move ends.
-                            Unset: it is in the queue.
+                            For a job between two steps: when it reached its queue (negative), or will when its wait or move ends.
+                            Unset: it is in the queue. With all steps done, it is when the last one's wait ends.
                           maximum: 1000000000000
                           minimum: -1000000000000
                           type: number
+                        arrivalAt:
+                          description: That time as a date. In place of arrival.
+                          format: date-time
+                          maxLength: 40
+                          type: string
                         completed:
                           description: 'How many of its steps are done. A job with
                             all of them done costs nothing. Unset: 0.'
@@ -395,6 +501,10 @@ spec:
                               type: integer
                           type: object
                       type: object
+                      x-kubernetes-validations:
+                      - fieldPath: .arrival
+                        message: give arrival or arrivalAt, not both
+                        rule: '!(has(self.arrival) && has(self.arrivalAt))'
                     release:
                       description: 'When work can start, counted from time zero. Unset:
                         0.'
@@ -421,7 +531,7 @@ spec:
                   - fieldPath: .due
                     message: give one of due (a time from time zero) and dueAt (a
                       date)
-                    rule: has(self.due) != has(self.dueAt)
+                    rule: '!(has(self.due) && has(self.dueAt))'
                   - fieldPath: .release
                     message: give release or releaseAt, not both
                     rule: '!(has(self.release) && has(self.releaseAt))'
@@ -435,6 +545,10 @@ spec:
                 - message: the limit is 10000 operations in all; split the shop or
                     plan fewer orders
                   rule: self.map(j, size(j.operations)).sum() <= 10000
+                - message: give every job one of due (a time from time zero) and dueAt
+                    (a date), unless another waits for it
+                  rule: self.all(j, has(j.due) || has(j.dueAt)) || self.exists(j,
+                    has(j.after))
               machineGroups:
                 description: The groups of identical machines. At most 10,000 machines
                   in all.
@@ -467,6 +581,65 @@ spec:
                       required:
                       - meanTimeBetween
                       - repairTime
+                      type: object
+                    calendar:
+                      description: 'When the group works, in place of the shop''s
+                        calendar. {} is around the clock. Unset: the shop''s.'
+                      properties:
+                        closed:
+                          description: The days on which no shift starts. The shop's
+                            do not apply.
+                          items:
+                            description: Date is a day, such as 2026-12-24.
+                            format: date
+                            maxLength: 10
+                            type: string
+                          maxItems: 2000
+                          type: array
+                          x-kubernetes-list-type: atomic
+                        shifts:
+                          description: 'The working hours of each week. Unset: around
+                            the clock.'
+                          items:
+                            description: Shift is a stretch of work on some days of
+                              the week.
+                            properties:
+                              days:
+                                description: The days on which the shift starts.
+                                items:
+                                  description: Weekday is a day of the week.
+                                  enum:
+                                  - Mon
+                                  - Tue
+                                  - Wed
+                                  - Thu
+                                  - Fri
+                                  - Sat
+                                  - Sun
+                                  type: string
+                                maxItems: 7
+                                minItems: 1
+                                type: array
+                                x-kubernetes-list-type: atomic
+                              from:
+                                description: When it starts.
+                                maxLength: 5
+                                pattern: ^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$
+                                type: string
+                              to:
+                                description: When it ends. A time that is not after
+                                  from is on the next day.
+                                maxLength: 5
+                                pattern: ^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$
+                                type: string
+                            required:
+                            - days
+                            - from
+                            - to
+                            type: object
+                          maxItems: 50
+                          type: array
+                          x-kubernetes-list-type: atomic
                       type: object
                     changeovers:
                       description: 'The time lost when a machine goes from one family
@@ -518,6 +691,32 @@ spec:
                       maxLength: 128
                       minLength: 1
                       type: string
+                    needs:
+                      description: What every operation here holds of the pools, unless
+                        it has needs of its own.
+                      items:
+                        description: Need is what an operation holds of a pool, from
+                          its loading to its end. It advances only while the pool
+                          works.
+                        properties:
+                          count:
+                            default: 1
+                            description: 'How many it holds: 0.5 where one person
+                              minds two machines.'
+                            maximum: 1000000
+                            minimum: 0
+                            type: number
+                          pool:
+                            description: The pool's name.
+                            maxLength: 128
+                            minLength: 1
+                            type: string
+                        required:
+                        - pool
+                        type: object
+                      maxItems: 8
+                      type: array
+                      x-kubernetes-list-type: atomic
                     setUpFor:
                       description: The families that idle machines are set up for
                         at time zero, so that their first changeover counts too.
@@ -542,12 +741,27 @@ spec:
                       type: array
                       x-kubernetes-list-type: atomic
                     unavailable:
-                      description: The machines that are down at time zero.
+                      description: 'The machines that are down at time zero, and the
+                        outages that are planned: at most 2,000 of those in a model.'
                       items:
-                        description: Outage is a machine that is down at time zero.
+                        description: Outage is a time in which a machine, or a whole
+                          group, does no work. An operation that it meets pauses,
+                          and keeps its machine.
                         properties:
+                          from:
+                            description: 'When it begins, counted from time zero.
+                              Unset: it is down at time zero.'
+                            maximum: 1000000000000
+                            minimum: -1000000000000
+                            type: number
+                          fromAt:
+                            description: When it begins, as a date. In place of from.
+                            format: date-time
+                            maxLength: 40
+                            type: string
                           machine:
-                            description: The machine's number in its group, from 1.
+                            description: 'The machine''s number in its group, from
+                              1. Unset: the whole group.'
                             format: int32
                             minimum: 1
                             type: integer
@@ -556,10 +770,20 @@ spec:
                             maximum: 1000000000000
                             minimum: 0
                             type: number
-                        required:
-                        - machine
-                        - until
+                          untilAt:
+                            description: When it is back, as a date. In place of until.
+                            format: date-time
+                            maxLength: 40
+                            type: string
                         type: object
+                        x-kubernetes-validations:
+                        - fieldPath: .until
+                          message: give one of until (a time from time zero) and untilAt
+                            (a date)
+                          rule: has(self.until) != has(self.untilAt)
+                        - fieldPath: .from
+                          message: give from or fromAt, not both
+                          rule: '!(has(self.from) && has(self.fromAt))'
                       maxItems: 1000
                       type: array
                       x-kubernetes-list-type: atomic
@@ -568,6 +792,92 @@ spec:
                   type: object
                 maxItems: 1000
                 minItems: 1
+                type: array
+                x-kubernetes-list-map-keys:
+                - name
+                x-kubernetes-list-type: map
+              pools:
+                description: The people or tools that operations need besides their
+                  machines.
+                items:
+                  description: Pool is people or tools that operations share. One
+                    that is fully lent out makes an operation wait.
+                  properties:
+                    calendar:
+                      description: 'When it works, in place of the shop''s calendar.
+                        {} is around the clock, as for a tool. Unset: the shop''s.'
+                      properties:
+                        closed:
+                          description: The days on which no shift starts. The shop's
+                            do not apply.
+                          items:
+                            description: Date is a day, such as 2026-12-24.
+                            format: date
+                            maxLength: 10
+                            type: string
+                          maxItems: 2000
+                          type: array
+                          x-kubernetes-list-type: atomic
+                        shifts:
+                          description: 'The working hours of each week. Unset: around
+                            the clock.'
+                          items:
+                            description: Shift is a stretch of work on some days of
+                              the week.
+                            properties:
+                              days:
+                                description: The days on which the shift starts.
+                                items:
+                                  description: Weekday is a day of the week.
+                                  enum:
+                                  - Mon
+                                  - Tue
+                                  - Wed
+                                  - Thu
+                                  - Fri
+                                  - Sat
+                                  - Sun
+                                  type: string
+                                maxItems: 7
+                                minItems: 1
+                                type: array
+                                x-kubernetes-list-type: atomic
+                              from:
+                                description: When it starts.
+                                maxLength: 5
+                                pattern: ^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$
+                                type: string
+                              to:
+                                description: When it ends. A time that is not after
+                                  from is on the next day.
+                                maxLength: 5
+                                pattern: ^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$
+                                type: string
+                            required:
+                            - days
+                            - from
+                            - to
+                            type: object
+                          maxItems: 50
+                          type: array
+                          x-kubernetes-list-type: atomic
+                      type: object
+                    name:
+                      description: The name by which needs refer to the pool.
+                      maxLength: 128
+                      minLength: 1
+                      type: string
+                    size:
+                      default: 1
+                      description: How many it has.
+                      exclusiveMinimum: true
+                      maximum: 1000000
+                      minimum: 0
+                      type: number
+                  required:
+                  - name
+                  type: object
+                maxItems: 200
                 type: array
                 x-kubernetes-list-map-keys:
                 - name
@@ -592,7 +902,8 @@ spec:
             description: What the controller found when it checked the shop.
             properties:
               bottleneck:
-                description: The group with the most work for each of its machines.
+                description: The group with the most work for each working hour of
+                  its machines.
                 type: string
               conditions:
                 description: Ready is true for a valid model. Otherwise Stalled is

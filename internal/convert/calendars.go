@@ -1,0 +1,60 @@
+package convert
+
+import (
+	"fmt"
+	"slices"
+
+	"k8s.io/apimachinery/pkg/api/equality"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/shop"
+)
+
+// maxCalendars is the limit on the different ones of a model's groups and pools. Each is laid out whenever the model is read.
+const maxCalendars = 50
+
+// differs reports whether a group or a pool has other hours than the shop.
+func differs(own *v1alpha1.OwnCalendar, spec *v1alpha1.ShopModelSpec) bool {
+	var shops v1alpha1.OwnCalendar
+	if spec.Calendar != nil {
+		shops = v1alpha1.OwnCalendar{Shifts: spec.Calendar.Shifts, Closed: spec.Calendar.Closed}
+	}
+	return own != nil && !equality.Semantic.DeepEqual(*own, shops)
+}
+
+func hasOwnCalendars(spec *v1alpha1.ShopModelSpec) bool {
+	return slices.ContainsFunc(spec.MachineGroups, func(g v1alpha1.MachineGroup) bool { return differs(g.Calendar, spec) }) ||
+		slices.ContainsFunc(spec.Pools, func(p v1alpha1.Pool) bool { return differs(p.Calendar, spec) })
+}
+
+// goesOnInPauses reports whether anything can happen while the shop is closed. If not, the engine can leave its pauses out.
+func goesOnInPauses(spec *v1alpha1.ShopModelSpec) bool {
+	waits := func(route []v1alpha1.Operation) bool {
+		return slices.ContainsFunc(route, func(op v1alpha1.Operation) bool { return op.WaitTime > 0 })
+	}
+	return hasOwnCalendars(spec) || slices.ContainsFunc(spec.Jobs, func(j v1alpha1.Job) bool { return waits(j.Operations) }) ||
+		spec.Arrivals != nil && slices.ContainsFunc(spec.Arrivals.Orders, func(o v1alpha1.Order) bool { return waits(o.Operations) })
+}
+
+// calendars lays out each of the groups' and pools' once.
+type calendars struct {
+	*dates
+	spec    *v1alpha1.ShopModelSpec
+	laidOut map[string]*shop.Hours
+}
+
+// hoursOf returns nil for the shop's own.
+func (c *calendars) hoursOf(field string, own *v1alpha1.OwnCalendar) *shop.Hours {
+	if !differs(own, c.spec) {
+		return nil
+	}
+	key := fmt.Sprint(*own)
+	if _, known := c.laidOut[key]; !known {
+		if c.laidOut[key] = nil; len(c.laidOut) <= maxCalendars {
+			c.laidOut[key] = c.Calendar.With(*own).Hours()
+		} else if len(c.laidOut) == maxCalendars+1 {
+			c.fault(field, fmt.Sprintf("groups and pools have over %d different calendars, which is the limit; let more of them share one, and list single days as unavailable", maxCalendars))
+		}
+	}
+	return c.laidOut[key]
+}

@@ -1,0 +1,87 @@
+package importer
+
+import "slices"
+
+// role is what a table holds.
+type role struct {
+	name string
+	// fields are in order of their claim to a header that fits two.
+	fields []field
+	// needs lists sets of fields, of each of which the table must have one; bars lists fields that it must not have.
+	needs [][]field
+	bars  []field
+	// fits, if set, looks at a first row. Headers such as From and To do not tell shifts, outages and changeovers apart.
+	fits func(first record) bool
+}
+
+var (
+	jobFacts = []field{dueField, releaseField, weightField, familyField, quantityField, completedField, afterField, parentField, holdField}
+	hours    = []field{shiftsField, daysField, shiftStartField, shiftEndField, closedField}
+	// ofMachines are the columns that make a table one of machines, whatever else it has.
+	ofMachines = []field{jobField, productField, stepField, machinesField, mtbfField, changeoverField}
+
+	operationsRole = &role{
+		name: "operations",
+		fields: append([]field{
+			jobField, productField, stepField, groupField, timeField, pieceTimeField, setupField, stdDevField, moveField,
+			altGroupField, altTimeField, statusField, elapsedField, machineNoField,
+			stepFamilyField, waitField, waitStdDevField, vendorField, leadTimeField, operatorField, operatorsField, toolField,
+		}, jobFacts...),
+		needs: [][]field{{jobField, productField}, {groupField}, {timeField, pieceTimeField}},
+	}
+	shiftsRole = &role{
+		name: "shifts", fields: append([]field{groupField, operatorField}, hours...),
+		needs: [][]field{{groupField, operatorField, daysField}, {shiftsField, shiftStartField}},
+		bars:  append([]field{sizeField, toolField, operatorsField, outageFromField, downUntilField}, ofMachines...), fits: record.looksLikeShifts,
+	}
+	outagesRole = &role{
+		name: "maintenance", fields: []field{groupField, outageFromField, outageUntilField, outageLengthField, outageMachineField},
+		needs: [][]field{{groupField}, {outageFromField}, {outageUntilField, outageLengthField}},
+		bars:  append([]field{shiftsField, operatorField, operatorsField, toolField}, ofMachines...), fits: record.looksLikeOutage,
+	}
+	changeoversRole = &role{
+		name: "changeovers", fields: []field{groupField, fromField, toField, changeoverField, timeField, setupField},
+		needs: [][]field{{groupField}, {fromField}, {toField}, {changeoverField, timeField, setupField}},
+		fits:  func(first record) bool { return !namesDays(first.text(timeField)) },
+	}
+	machinesRole = &role{
+		name: "machines",
+		fields: slices.Concat([]field{
+			groupField, machinesField, mtbfField, repairField, repairStdDevField, changeoverField, downUntilField, operatorField, operatorsField, toolField, waitField,
+		}, hours, []field{outageFromField, outageUntilField, outageMachineField}),
+		needs: [][]field{{groupField}, {machinesField, mtbfField, changeoverField, downUntilField, operatorField, operatorsField, toolField, shiftsField, outageFromField}},
+		bars:  []field{jobField, productField, stepField},
+	}
+	poolsRole = &role{
+		name: "pools", fields: append([]field{operatorField, toolField, sizeField}, hours...),
+		needs: [][]field{{operatorField, toolField}, {sizeField}},
+		bars:  []field{jobField, productField, stepField, groupField},
+	}
+	ordersRole = &role{
+		name: "orders", fields: append([]field{jobField, productField}, jobFacts...),
+		needs: [][]field{{jobField}, append([]field{productField}, jobFacts...)},
+		bars:  []field{stepField, groupField, timeField, pieceTimeField},
+	}
+	historyRole = &role{name: "history", fields: []field{groupField, actualField, plannedField}, needs: [][]field{{groupField}, {plannedField}, {actualField}}}
+	// The two matrices have a row for each job and a column for each step.
+	routesRole  = &role{name: "routes"}
+	timesRole   = &role{name: "times"}
+	ignoredRole = &role{name: "ignore"}
+
+	shopRoles = []*role{operationsRole, shiftsRole, outagesRole, changeoversRole, machinesRole, poolsRole, ordersRole, routesRole, timesRole}
+)
+
+// RoleNames lists the roles that --table takes.
+func RoleNames() (names []string) {
+	for _, r := range shopRoles {
+		names = append(names, r.name)
+	}
+	return append(names, ignoredRole.name)
+}
+
+func roleNamed(name string) *role {
+	if i := slices.Index(RoleNames(), name); i < len(shopRoles) {
+		return shopRoles[i]
+	}
+	return ignoredRole
+}
