@@ -92,6 +92,9 @@ func TestASavedPolicyCopesWithAnyChange(t *testing.T) {
 		tuning, _ := tune(r, setting(r, s, stats.Objective{}), m)
 		later, unknown := st.RandomModel(r), 0
 		later.Jobs = slices.Concat(later.Jobs[:len(later.Jobs)/2+1], model.Jobs[min(len(model.Jobs), len(later.Jobs)/2+1):])
+		if rapid.Bool().Draw(r, "now a real shop") {
+			later = st.RandomReal(r).Model
+		}
 		slices.Reverse(later.Jobs)
 		now, err := shop.New(later)
 		if err != nil {
@@ -148,5 +151,17 @@ func TestASavedPolicyAnswersTheNews(t *testing.T) {
 				t.Errorf("%s, %s: loads %v, %+v", name, kind, loads, change)
 			}
 		}
+	}
+}
+
+// The saved plan has the frame on the saw before the rail. Then the frame is told to wait for the rail.
+func TestASavedPlanGivesWayToANewAssembly(t *testing.T) {
+	model := shop.Model{Groups: []shop.GroupModel{st.Group("saw", 1)}, Jobs: []shop.JobModel{st.Job("frame", 5, 1, st.On("saw", 5, 0)), st.Job("rail", 5, 0, st.On("saw", 5, 0))}}
+	s, m := st.Build(t, model), policy.Default(policy.FixedPlan)
+	tuning, _ := tune(t, setting(t, s, stats.Objective{}), m)
+	kept := save(t, s, m, tuning)
+	kept.Jobs[1].Weight, model.Jobs[0].After = 1, []string{"rail"} // So that the rail does not count as revised.
+	if loads, _, change := ask(t, model, m, stats.Objective{}, kept); loads[0] != "rail/1" || change.Revised > 0 {
+		t.Errorf("loads %v after %+v", loads, change)
 	}
 }

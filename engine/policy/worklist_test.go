@@ -101,3 +101,23 @@ func TestListsBeatTheRulesOrderAndEachHoldEarnsItsPlace(t *testing.T) {
 		t.Errorf("%d of %d lines are holds", holds, len(s.Ops))
 	}
 }
+
+// Both lists have a line that needs the one setter. The lathe's has a second that needs nobody.
+func TestTheLowerTurnHasAPoolAndTheOtherListReadsOn(t *testing.T) {
+	lathe, mill, alone := st.Group("lathe", 1), st.Group("mill", 1), st.On("lathe", 5, 0)
+	lathe.Needs = []shop.NeedModel{{Pool: "setter", Count: 1}}
+	mill.Needs, alone.Needs = lathe.Needs, []shop.NeedModel{}
+	model := shop.Model{
+		Pools: []shop.PoolModel{{Name: "setter", Size: 1}}, Groups: []shop.GroupModel{lathe, mill},
+		Jobs: []shop.JobModel{st.Job("a", 99, 1, st.On("lathe", 5, 0)), st.Job("b", 99, 1, st.On("mill", 5, 0)), st.Job("c", 99, 1, alone)},
+	}
+	for _, c := range []struct {
+		ranks []float64
+		want  map[int]string
+	}{{[]float64{1, 2, 3}, map[int]string{0: "a/1"}}, {[]float64{2, 1, 3}, map[int]string{0: "c/1", 1: "b/1"}}} {
+		lists := relist(t, st.Build(t, model), func(o int) saved.Place { return saved.Place{Rank: c.ranks[o]} })
+		if loads, _, _ := ask(t, model, policy.Default(policy.WorkList), stats.Objective{}, lists); !maps.Equal(loads, c.want) {
+			t.Errorf("ranks %v: loads %v, not %v", c.ranks, loads, c.want)
+		}
+	}
+}

@@ -139,7 +139,7 @@ func (c *checker) worksWith(at place, group string, needs []NeedModel) {
 		for _, need := range needs {
 			names = append(names, "pool "+strconv.Quote(need.Pool))
 		}
-		c.fault(at, "needs", fmt.Sprintf("group %q and %s %v", group, strings.Join(names, " and "), err))
+		c.fault(at, "needs", fmt.Sprintf("%s and group %q %v", strings.Join(names, ", "), group, err))
 	}
 }
 

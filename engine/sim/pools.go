@@ -4,15 +4,16 @@ import "github.com/shopplan/shopplan/engine/shop"
 
 // MayStart reports whether a mode could be loaded now, given its job and an idle machine: whether all else that it needs is there, and at work.
 func (f *Floor) MayStart(mode int) bool {
-	if len(f.free) == 0 {
-		return true
-	}
+	return len(f.free) == 0 || f.enough(mode) && f.shop.Clock(mode, shop.None).Hours.Opens(f.Now) == f.Now
+}
+
+func (f *Floor) enough(mode int) bool {
 	for _, need := range f.shop.Needs(mode) {
 		if need.Count > f.free[need.Pool] {
 			return false
 		}
 	}
-	return f.shop.Clock(mode, shop.None).Hours.Opens(f.Now) == f.Now
+	return true
 }
 
 // Startable lists the modes in a group's queue that [Floor.MayStart]. The next call, or Load, changes it.
@@ -24,9 +25,20 @@ func (f *Floor) Startable(group int) []int {
 }
 
 func (f *Floor) sift(group int) []int {
-	f.sifted = f.sifted[:0]
+	// Most of a queue has the same hours, and those of a group with an idle machine are open.
+	var last *shop.Hours
+	open := true
+	if f.sifted = f.sifted[:0]; f.IdleCount(group) > 0 {
+		last = f.shop.Groups[group].Hours()
+	}
 	for _, mode := range f.Queue(group) {
-		if f.MayStart(mode) {
+		if !f.enough(mode) {
+			continue
+		}
+		if hours := f.shop.Clock(mode, shop.None).Hours; hours != last {
+			last, open = hours, hours.Opens(f.Now) == f.Now
+		}
+		if open {
 			f.sifted = append(f.sifted, mode)
 		}
 	}

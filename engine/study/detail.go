@@ -12,8 +12,8 @@ import (
 // maxDetails is the budget of values for jobs and groups. A larger study keeps them for every n-th replication.
 const maxDetails = 2_000_000
 
-// A simulation's details are each job's completion, then each resource's utilisation, and then its mean wait.
-func (s *Study) detailWidth() int { return len(s.Shop.Jobs) + 2*resources(s.Shop) }
+// A simulation's details are each job's completion, then each resource's utilisation, then its mean wait, and then each pool's part in all queueing.
+func (s *Study) detailWidth() int { return len(s.Shop.Jobs) + 2*resources(s.Shop) + len(s.Shop.Pools) }
 
 // resources counts the groups, and after them the pools.
 func resources(s *shop.Shop) int { return len(s.Groups) + len(s.Pools) }
@@ -72,7 +72,10 @@ type GroupUse struct {
 	// Utilisation is the share of its working time, until the last open order ends, spent on work and changeovers.
 	Utilisation float64
 	// MeanWait is the time that an operation of its spends in a queue, in the shop's hours.
+	// For a pool it counts only while a machine is idle, and the pool is lent out or off shift.
 	MeanWait float64
+	// Queueing is the share of all operations' time in queues that is such waiting for a pool. It is 0 for a group.
+	Queueing float64
 }
 
 // Detail returns the figures of every job and group under a method, with the given scenarios pooled.
@@ -117,6 +120,9 @@ func (s *Study) Detail(samples *Samples, method int, scenarios ...int) ([]JobRis
 	for g := range groups {
 		groups[g].Utilisation = stat.Mean(column(len(jobs)+g), nil)
 		groups[g].MeanWait = stat.Mean(column(len(jobs)+len(groups)+g), nil)
+		if pool := g - len(s.Shop.Groups); pool >= 0 {
+			groups[g].Queueing = stat.Mean(column(len(jobs)+2*len(groups)+pool), nil)
+		}
 	}
 	return jobs, groups
 }

@@ -10,13 +10,27 @@ type meter struct {
 	// busy, waits and visits are by resource.
 	busy, waits []float64
 	visits      []int
+	// queued is the time that all the open orders' operations spent in queues.
+	queued   float64
+	shortage shortage
+}
+
+// watch returns the policy to simulate, for measure to have all that it needs.
+func (m *meter) watch(s *shop.Shop, p sim.Policy) sim.Policy {
+	if len(s.Pools) == 0 {
+		return p
+	}
+	if m.shortage.Policy = p; m.shortage.waited == nil {
+		m.shortage.operations, m.shortage.waited = len(s.Ops), make([]float64, len(s.Pools))
+	}
+	return &m.shortage
 }
 
 // measure fills the details from the last run. open is the number of the model's own jobs.
 func (m *meter) measure(run *sim.Simulator, open int, details []float64) {
 	s, trace := run.Shop(), run.Trace()
-	m.busy, m.waits = details[open:][:resources(s)], details[open+resources(s):]
-	m.visits = append(m.visits[:0], make([]int, resources(s))...)
+	m.busy, m.waits = details[open:][:resources(s)], details[open+resources(s):][:resources(s)]
+	m.visits, m.queued = append(m.visits[:0], make([]int, resources(s))...), 0
 	makespan := 0.0
 	for j := range open {
 		job := &s.Jobs[j]
@@ -32,6 +46,11 @@ func (m *meter) measure(run *sim.Simulator, open int, details []float64) {
 	for _, job := range s.Jobs[open:] {
 		for o := job.First; o < job.End; o++ {
 			m.work(s, o, &trace[o], min(trace[o].End, makespan))
+		}
+	}
+	for p, waited := range m.shortage.waited {
+		if m.waits[len(s.Groups)+p] = waited; m.queued > 0 {
+			details[open+2*resources(s)+p] = min(1, waited/m.queued)
 		}
 	}
 	for r := range m.busy {
@@ -54,10 +73,11 @@ func (m *meter) work(s *shop.Shop, o int, visit *sim.Visit, until float64) {
 }
 
 func (m *meter) wait(s *shop.Shop, o int, visit *sim.Visit, time float64) {
-	count := func(r int) { m.waits[r], m.visits[r] = m.waits[r]+max(0, time), m.visits[r]+1 }
-	count(s.GroupOf[visit.Machine])
-	for _, need := range s.Needs(s.ModeOn(o, s.GroupOf[visit.Machine])) {
-		count(len(s.Groups) + need.Pool)
+	g := s.GroupOf[visit.Machine]
+	m.waits[g], m.queued = m.waits[g]+max(0, time), m.queued+max(0, time)
+	m.visits[g]++
+	for _, need := range s.Needs(s.ModeOn(o, g)) {
+		m.visits[len(s.Groups)+need.Pool]++
 	}
 }
 

@@ -144,13 +144,17 @@ func (r *run) work(ctx context.Context, worker, task int) (err error) {
 
 func (r *run) replicate(ctx context.Context, b *bench, replication int) error {
 	b.sampler.Draw(b.times, replication)
+	detailed := replication%r.study.detailStride() == 0
 	for m, p := range b.policies {
+		if detailed {
+			p = b.meter.watch(b.Shop, p)
+		}
 		cost, err := b.simulator.Run(ctx, p, b.times)
 		if err != nil {
 			return r.study.blame(Cell{b.scenario, m}, fmt.Errorf("replication %d: %w", replication+1, err))
 		}
 		r.study.Column(r.samples, b.scenario, m)[replication-r.samples.First] = cost
-		if replication%r.study.detailStride() == 0 {
+		if detailed {
 			before := r.study.Detailed(Shard{r.samples.First, replication})
 			b.meter.measure(b.simulator, len(b.Shop.Jobs), r.study.details(r.samples, before, Cell{b.scenario, m}))
 		}

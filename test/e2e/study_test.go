@@ -39,6 +39,13 @@ func TestStudies(t *testing.T) {
 			s.apply(study("s", quick+", execution: {shards: 2}"))
 			s.expectOneRun("s")
 		},
+		"a shop with every feature": func(s *space) {
+			model, err := os.ReadFile("examples/frames/shop.yaml")
+			s.must(err)
+			s.apply(strings.Replace(string(model), "name: frames", "name: auto-parts", 1))
+			s.apply(study("s", quick+", execution: {shards: 2}"))
+			s.expectOneRun("s")
+		},
 		"the plugin writes the same report as the command line": func(s *space) {
 			s.apply(study("s", quick+", execution: {shards: 3}"))
 			list := s.expectResult("s").DispatchList

@@ -19,7 +19,8 @@ type rival struct {
 
 // Survey notes the modes that compete now, for [Table.Delay].
 func (t *Table) Survey(s *shop.Shop, modes []int) {
-	if t.rivals = t.rivals[:0]; s.Steady() {
+	// With no pools they are all of one group, and have its hours.
+	if t.rivals = t.rivals[:0]; len(s.Pools) == 0 {
 		return
 	}
 	for _, mode := range modes {

@@ -23,6 +23,8 @@ func seeds(t testing.TB) [][2][]byte {
 		{"time,M1,M2\nA,5,6\n", "route,O1,O2\nA,2,1\n"},
 		{"job,group,time,family\n007,no,1h 30m,1e3\n", "group,from,to,time\nno,a,b,3\n"},
 		{"job,group,time\nA,Saw,1\n", "group,machines,mtbf,mttr,down until\nSaw,2,9,1,5\n"},
+		{"job,group,time,parent,vendor,lead time,status,tool,hold\nA,Saw,1,,,,,Jig,no\nB,Saw,1,A,,,done,,\nB,,,A,Acme,5 d,running,,\n", "group,from,until,machine\nSaw,2026-12-22 08:00,900,1\n"},
+		{"job,group,time,operators,waits for\nA,Saw,1,0,B\nB,Saw,1,,\n", "group,machines,shifts,operator,closed\nSaw,2,Mon-Fri 6:00-14:00,Setter,2026-12-24\n"},
 		{"2 2\n0 5 1 6\n1 7 0 8\n"}, {"2 2\nTimes\n5 6\n7 8\nMachines\n1 2\n2 1\n"}, {"1 2 1.5\n2 2 1 5 2 6 1 1 3\n"},
 	} {
 		pairs = append(pairs, [2][]byte{[]byte(pair[0]), []byte(pair[1])})

@@ -70,6 +70,9 @@ func parse(text string, decimal byte) (float64, bool) {
 	}
 	text = strings.Replace(text, ",", ".", 1)
 	value, err := strconv.ParseFloat(text, 64)
+	if value == 0 {
+		value = 0 // Not -0, which YAML does not keep.
+	}
 	return value, err == nil && plain.MatchString(text) && math.Abs(value) < tooLarge
 }
 

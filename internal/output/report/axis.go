@@ -33,42 +33,51 @@ func pausesOf(hours *shop.Hours, until float64) (pauses []shop.Period) {
 	return pauses
 }
 
-func common(a, b []shop.Period) (both []shop.Period) {
-	for len(a) > 0 && len(b) > 0 {
-		if from, to := max(a[0].From, b[0].From), min(a[0].To, b[0].To); from < to {
-			both = append(both, shop.Period{From: from, To: to})
-		}
-		if a[0].To < b[0].To {
-			a = a[1:]
-		} else {
-			b = b[1:]
-		}
-	}
-	return both
-}
-
 func (p *page) newAxis() (x axis) {
 	for j, job := range p.shop.Jobs {
 		if job.Open() {
 			x.end = max(x.end, p.completion(j))
 		}
 	}
-	pauses, seen := []shop.Period{{To: x.end}}, map[*shop.Hours]bool{}
-	for _, step := range p.Plan {
-		if hours := p.shop.MachineClock(step.Machine).Hours; !seen[hours] {
-			pauses, seen[hours] = common(pauses, pausesOf(hours, x.end)), true
+	if breaks := p.Clock.Breaks(x.end); len(breaks) <= mostPauses {
+		for _, t := range breaks {
+			x.cuts = append(x.cuts, cut{shop.Period{From: t, To: t}, t})
 		}
 	}
-	if breaks := p.Clock.Breaks(x.end); len(seen) == 0 || len(breaks) > 0 {
-		pauses = nil
-		for i := 0; i < len(breaks) && len(breaks) <= mostPauses; i++ {
-			pauses = append(pauses, shop.Period{From: breaks[i], To: breaks[i]})
+	for _, pause := range pausesOf(p.restingHours(), x.end) {
+		if pause.From = p.quietFrom(pause); pause.From < pause.To {
+			x.cuts = append(x.cuts, cut{pause, x.place(pause.From)})
 		}
-	}
-	for _, pause := range pauses {
-		x.cuts = append(x.cuts, cut{pause, x.place(pause.From)})
 	}
 	return x
+}
+
+// restingHours returns the shop's or, if it never stops, those of the group that works longest among those that do.
+func (p *page) restingHours() *shop.Hours {
+	longest := p.shop.Hours()
+	for g := 0; g < len(p.shop.Groups) && p.shop.Hours() == nil; g++ {
+		if hours := p.shop.Groups[g].Hours(); hours != nil && (longest == nil || hours.Share() > longest.Share()) {
+			longest = hours
+		}
+	}
+	return longest
+}
+
+// quietFrom returns when the last work within a pause ends.
+func (p *page) quietFrom(pause shop.Period) float64 {
+	from := pause.From
+	for o, step := range p.Plan {
+		if until := min(step.End, pause.To); until > from && step.Loaded < pause.To && p.clockOf(o).Done(max(step.Loaded, from), until) > 1e-9*until {
+			from = until
+		}
+	}
+	return from
+}
+
+// clockOf returns that of an operation on its machine in the plan.
+func (p *page) clockOf(o int) shop.Clock {
+	machine := p.Plan[o].Machine
+	return p.shop.Clock(p.shop.ModeOn(o, p.shop.GroupOf[machine]), machine)
 }
 
 // place returns where a time is on the axis.

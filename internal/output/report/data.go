@@ -60,6 +60,8 @@ type Detail struct {
 type Group struct {
 	Utilisation float64 `json:"utilisation"`
 	MeanWait    float64 `json:"meanWait"`
+	// Queueing is a pool's share of all time in queues.
+	Queueing float64 `json:"queueing,omitempty"`
 }
 
 // Scenario has the figures of each method, in the study's order.
@@ -95,7 +97,7 @@ func New(in *convert.Input, s *study.Study, samples *study.Samples, outlook *stu
 		jobs, groups := s.Detail(samples, method, scenarios...)
 		result.Jobs = in.JobRisks(s, jobs)
 		for _, g := range groups {
-			result.Groups = append(result.Groups, Group{convert.Round(g.Utilisation), convert.Round(g.MeanWait)})
+			result.Groups = append(result.Groups, Group{convert.Round(g.Utilisation), convert.Round(g.MeanWait), convert.Round(g.Queueing)})
 		}
 		if n := len(s.Shop.Groups); len(groups) > n {
 			result.Groups, result.Pools = result.Groups[:n], result.Groups[n:]

@@ -81,7 +81,7 @@ func (p *page) newGantt(x axis, pixels int) gantt {
 // addWork draws an operation in pieces, between which it pauses. The longest has the label.
 func (p *page) addWork(g *gantt, row *ganttRow, o int, label string) {
 	op, step := p.shop.Ops[o], p.Plan[o]
-	job, clock, class := &p.shop.Jobs[op.Job], p.shop.Clock(p.shop.ModeOn(o, p.shop.GroupOf[step.Machine]), step.Machine), "work"
+	job, clock, class := &p.shop.Jobs[op.Job], p.clockOf(o), "work"
 	if job.Late(p.completion(op.Job)) {
 		class = "late"
 	}
@@ -152,7 +152,7 @@ func (p *page) addStops(g *gantt, row *ganttRow, m int, offToo bool) {
 func (p *page) ByMachine() gantt {
 	x, work := p.newAxis(), 1e-9
 	for o, step := range p.Plan {
-		work += p.shop.Clock(o, shop.None).Done(step.Start, step.End) / float64(len(p.Plan))
+		work += p.clockOf(o).Done(step.Start, step.End) / float64(len(p.Plan))
 	}
 	pixels := int(max(leastPixels, min(barPixels*x.place(x.end)/work, mostPixels)))
 	g, steps, stops := p.newGantt(x, pixels), p.steps(), 0
@@ -180,7 +180,7 @@ func (p *page) ByMachine() gantt {
 // addChangeover draws one up to its first pause, if it has any, and from its last.
 func (p *page) addChangeover(g *gantt, row *ganttRow, o int, time float64) {
 	step := p.Plan[o]
-	clock, title := p.shop.Clock(p.shop.ModeOn(o, p.shop.GroupOf[step.Machine]), step.Machine), "Changeover of "+text.Number(time)
+	clock, title := p.clockOf(o), "Changeover of "+text.Number(time)
 	from := clock.Opens(step.Loaded)
 	to := min(clock.Closes(from), step.Start)
 	rest := step.Start - (time - (to - from))

@@ -155,6 +155,10 @@ const inspect = `(() => {
 	if (all("main > h2").length != 8 || all(".list tbody tr").length < 45 || all(".gantt .work, .gantt .late").length < 45) faults.push("a section or the plan is missing")
 	if (all(".late").some(e => !getComputedStyle(e).backgroundImage.includes("gradient"))) faults.push("late work differs by colour alone")
 	if (matchMedia("print").matches && all(".scroll").some(e => e.scrollWidth > e.clientWidth + 1)) faults.push("print cuts something off")
+	for (const label of all(".track i span, .track i small")) {
+		const own = label.getBoundingClientRect(), bar = label.parentElement.getBoundingClientRect()
+		if (own.top < bar.bottom - 1 && (own.left < bar.left - 0.5 || own.right > bar.right + 0.5)) return "the label " + label.textContent + " is cut"
+	}
 	for (const track of all(".lane:first-child .track")) {
 		const boxes = [...track.children].filter(shown).map(e => e.getBoundingClientRect())
 		if (boxes.length < 2 || boxes.some((box, i) => i > 0 && box.left < boxes[i - 1].right)) faults.push("the time axis is not legible")
@@ -168,7 +172,7 @@ func TestInABrowser(t *testing.T) {
 	morning := must.Get(manifest.Read(t.Context(), []string{"../../../examples/morning"}, nil))
 	live := synthetic(t, 0)
 	live.Model = morning.Models[0].Spec
-	for name, in := range map[string]*convert.Input{"hostile": synthetic(t, 15, hostile...), "500-jobs": synthetic(t, 500), "live": live} {
+	for name, in := range map[string]*convert.Input{"hostile": synthetic(t, 15, hostile...), "500-jobs": synthetic(t, 500), "live": live, "real": frames(t, hostile[0])} {
 		in.Experiment.Methods[2] = v1alpha1.Method{Type: v1alpha1.MethodWorkList, Effort: new(0.001)}
 		file := filepath.Join(t.TempDir(), "report.html")
 		if err := os.WriteFile(file, render(t, gather(t, in)), 0o600); err != nil {

@@ -30,3 +30,18 @@ func (p *page) Pools() (rows []resourceRow) {
 	}
 	return busiestFirst(rows)
 }
+
+// shortage is how much of all queueing is for want of a pool, and the pool that has the most part in it.
+type shortage struct {
+	Share float64
+	Worst resourceRow
+}
+
+func (p *page) Shortage() (s shortage) {
+	for _, pool := range p.Pools() {
+		if s.Share = min(1, s.Share+pool.Queueing); pool.Queueing > s.Worst.Queueing {
+			s.Worst = pool
+		}
+	}
+	return s
+}

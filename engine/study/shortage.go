@@ -1,0 +1,78 @@
+package study
+
+import (
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
+)
+
+// shortage watches a policy, and adds up how long the open orders' operations queue beside an idle machine for want of each pool.
+// A trace cannot tell that.
+type shortage struct {
+	sim.Policy
+	// operations is the number of the open orders'.
+	operations int
+	waited     []float64
+	// lacking has what was short after the last decision, at since.
+	lacking []lack
+	since   float64
+	free    []float64
+}
+
+// lack is a share of one operation in a group's queue. One that is short of several pools counts in equal parts.
+type lack struct {
+	group, pool int
+	share       float64
+}
+
+func (w *shortage) Reset() {
+	w.Policy.Reset()
+	clear(w.waited)
+	w.lacking, w.since = w.lacking[:0], 0
+}
+
+func (w *shortage) Decide(f *sim.Floor) {
+	s := f.Shop()
+	passed := s.Hours().Between(w.since, f.Now)
+	for _, l := range w.lacking {
+		w.waited[l.pool] += l.share * min(passed, s.Groups[l.group].Hours().Between(w.since, f.Now))
+	}
+	w.Policy.Decide(f)
+	w.lacking, w.since, w.free = w.lacking[:0], f.Now, w.free[:0]
+	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
+		for _, mode := range f.Queue(g) {
+			if mode < w.operations && !f.MayStart(mode) {
+				w.note(f, g, mode)
+			}
+		}
+	}
+}
+
+func (w *shortage) note(f *sim.Floor, g, mode int) {
+	s, first := f.Shop(), len(w.lacking)
+	if len(w.free) == 0 {
+		w.countFree(f)
+	}
+	for _, need := range s.Needs(mode) {
+		if need.Count > w.free[need.Pool] || s.Pools[need.Pool].Hours.Opens(f.Now) > f.Now {
+			w.lacking = append(w.lacking, lack{group: g, pool: need.Pool})
+		}
+	}
+	for i := range w.lacking[first:] {
+		w.lacking[first+i].share = 1 / float64(len(w.lacking)-first)
+	}
+}
+
+func (w *shortage) countFree(f *sim.Floor) {
+	s := f.Shop()
+	for _, pool := range s.Pools {
+		w.free = append(w.free, pool.Size)
+	}
+	for m, machine := range f.Machines {
+		if machine.Op == shop.None {
+			continue
+		}
+		for _, need := range s.Needs(s.ModeOn(machine.Op, s.GroupOf[m])) {
+			w.free[need.Pool] -= need.Count
+		}
+	}
+}
