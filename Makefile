@@ -81,15 +81,15 @@ demo: image-archive $(CLUSTER) ## Bring that cluster up and run a sample study o
 dist: $(HELM) $(KUBE_BIN)/kubectl ## Put binaries, the packaged chart and one install manifest into dist/
 	HELM=$(HELM) KUBECTL=$(KUBE_BIN)/kubectl hack/dist.sh $(VERSION) $(IMAGE) $(PLATFORMS)
 
-bench: bench-engine bench-quality bench-month bench-operator ## Reproduce every figure in the docs (about two hours; needs root)
+bench: bench-engine bench-quality bench-month bench-operator ## Reproduce every figure in the docs (about two and a half hours; needs root)
 
 bench-engine: build ## Measure the engine's speed and memory
 	go test ./engine/... ./internal/input/importer -p 1 -run '^$$' -bench 'Replication|Bound|Tuning|Cores|Import' -benchtime 2s
-	go test ./engine/study -run '^$$' -bench 'Large' -benchtime 1x -timeout 1h
+	go test ./engine/study -run '^$$' -bench 'Large|RealPlans' -benchtime 1x -timeout 1h
 	go test ./internal/cli -run '^$$' -bench SavedPolicy -benchtime 20x
 
 bench-quality: build ## Measure TunedATC, WorkList, Optimized, the paper's options and the paper's study
-	go test ./engine/internal/rules ./engine/study ./internal/cli -p 1 -run '^$$' -bench 'TunedATC|WorkList|Optimized|Options|Criterion|Waiting' -benchtime 1x -timeout 2h
+	go test ./engine/internal/rules ./engine/study ./internal/cli -p 1 -run '^$$' -bench 'TunedATC|WorkList|Optimized|Options|Criterion|Waiting|RealShops' -benchtime 1x -timeout 2h
 	bin/shopplan run -f config/samples --study paper
 	bin/shopplan run -f config/samples --study paper-windows
 

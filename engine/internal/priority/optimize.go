@@ -68,7 +68,11 @@ func (o *optimizer) finalists(ctx context.Context, tuned method.ATC) ([]method.T
 		found, err := o.searchStream(ctx, start)
 		return []method.Tuning{byRule, found}, err
 	case method.Varies(o.samples) || !s.Steady():
-		found, plans, err := o.search(ctx, o.options.ATC)
+		// Annealing is slow in a shop that is not simple, so there it needs the better start.
+		if s.Simple() {
+			tuned = o.options.ATC
+		}
+		found, plans, err := o.search(ctx, tuned)
 		return append([]method.Tuning{found}, plans...), err
 	}
 	// With no variation to react to, and no pool to share out, nothing beats a good plan.
