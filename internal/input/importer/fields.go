@@ -187,3 +187,7 @@ func (f field) numeric() bool {
 		shiftsField, daysField, shiftStartField, shiftEndField, closedField, outageMachineField,
 	}, f)
 }
+
+func (f field) ofOutage() bool {
+	return f == outageFromField || f == outageUntilField || f == downUntilField
+}

@@ -136,19 +136,21 @@ func TestWhatARealShopLeavesOpenIsAsked(t *testing.T) {
 		in []importer.File
 		importer.Floor
 	}{
-		`2.csv, row 2: the shifts of "Mill" are "3", and must be days and hours`: {in: files(twoGroups, "group,machines,shifts\nMill,1,3\n")},
-		`the shifts of "Mill" are " 06:00-14:00"`:                                {in: files(twoGroups, "group,shift,from,to\nMill,Early,06:00,14:00\n")},
-		`there is no group "Mil"; did you mean "Mill"?`:                          {in: files(twoGroups, "group,days,from,to\nMil,Mon,06:00,14:00\n")},
-		"2.csv, row 2: the outage has no end":                                    {in: files(twoGroups, "group,from,until\nMill,2026-12-22,\n")},
-		`job "A" waits for "Z", which no file has; correct the name, or if`:      {in: files("job,group,time,due,waits for\nA,Saw,1,1,Z\n")},
-		`"QA" is neither yes nor no`:                                             {in: files("job,group,time,due,hold\nA,Saw,1,1,QA\n")},
-		`nothing says how many there are; give --pool "operators"=N`:             {in: files("job,group,time,due,operators\nA,Saw,1,1,1\n")},
-		`if it is done outside give --outside "Heat"`:                            {in: files("job,group,time,due,supplier\nA,Heat,1,1,Acme\n")},
-		"row 3: the step is done outside, and has no lead time":                  {in: files("job,group,time,due,vendor\nA,Saw,1,1,\nA,,,1,Acme\n")},
-		`--hold: no file has a job "Z"`:                                          {files(twoGroups), importer.Floor{Holds: []string{"Z"}}},
-		`--needs: there is no pool "crane"`:                                      {files(twoGroups), importer.Floor{Needs: pairs("Mill=crane")}},
-		`--outside: no step is on a group "Heat"`:                                {files(twoGroups), importer.Floor{Outside: []string{"Heat"}}},
-		`--outage: column "outageUntil": "noon" is neither`:                      {files(twoGroups), importer.Floor{Outages: pairs("Mill=0..noon")}},
+		`2.csv, row 2: the shifts of "Mill" are "3", and must be days and hours`:       {in: files(twoGroups, "group,machines,shifts\nMill,1,3\n")},
+		`the shifts of "Mill" are " 06:00-14:00"`:                                      {in: files(twoGroups, "group,shift,from,to\nMill,Early,06:00,14:00\n")},
+		`there is no group "Mil"; did you mean "Mill"?`:                                {in: files(twoGroups, "group,days,from,to\nMil,Mon,06:00,14:00\n")},
+		`"#DIV/0!" is no machine's number`:                                             {in: files(twoGroups, "group,machine,from,until\nMill,#DIV/0!,1,2\n")},
+		`column "from" has numbers that could be times or a spreadsheet's day numbers`: {in: files(twoGroups, "group,from,until\n-,,\nMill,46402.3,46402.5\n")},
+		"2.csv, row 2: the outage has no end":                                          {in: files(twoGroups, "group,from,until\nMill,2026-12-22,\n")},
+		`job "A" waits for "Z", which no file has; correct the name, or if`:            {in: files("job,group,time,due,waits for\nA,Saw,1,1,Z\n")},
+		`"QA" is neither yes nor no`:                                                   {in: files("job,group,time,due,hold\nA,Saw,1,1,QA\n")},
+		`nothing says how many there are; give --pool "operators"=N`:                   {in: files("job,group,time,due,operators\nA,Saw,1,1,1\n")},
+		`if it is done outside give --outside "Heat"`:                                  {in: files("job,group,time,due,supplier\nA,Heat,1,1,Acme\n")},
+		"row 3: the step is done outside, and has no lead time":                        {in: files("job,group,time,due,vendor\nA,Saw,1,1,\nA,,,1,Acme\n")},
+		`--hold: no file has a job "Z"`:                                                {files(twoGroups), importer.Floor{Holds: []string{"Z"}}},
+		`--needs: there is no pool "crane"`:                                            {files(twoGroups), importer.Floor{Needs: pairs("Mill=crane")}},
+		`--outside: no step is on a group "Heat"`:                                      {files(twoGroups), importer.Floor{Outside: []string{"Heat"}}},
+		`--outage: column "outageUntil": "noon" is neither`:                            {files(twoGroups), importer.Floor{Outages: pairs("Mill=0..noon")}},
 	} {
 		if _, _, err := importer.Import(c.in, options{Floor: c.Floor}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -34,6 +35,8 @@ func (im *importer) readOutages() {
 		for r := range im.records(t) {
 			if r.cell(outageFromField).Missing() && r.cell(outageUntilField).Missing() {
 				im.note(fmt.Sprintf("%s: passed over, as it has no times.", r.place()))
+			} else if r.text(groupField) == "" {
+				r.fail(groupField, "it is blank; give the machine group")
 			} else if group, machine := im.knownMachine(r.place(), "", r.text(groupField)); group != nil {
 				r.addOutage(group, machine, outageUntilField)
 			}
@@ -70,11 +73,7 @@ func (im *importer) knownMachine(where fmt.Stringer, prefix, name string) (group
 
 // addOutage reads a row's planned outage, whose end is in some column.
 func (r record) addOutage(group *v1alpha1.MachineGroup, machine int32, end field) {
-	if number := trailingNumber(r.text(outageMachineField)); number != nil {
-		machine = int32(min(*number, shop.MaxMachines))
-	} else if !r.cell(outageMachineField).Missing() && !r.says(outageMachineField, shopWords) && caseless(r.text(outageMachineField)) != caseless(r.text(groupField)) {
-		r.fail(outageMachineField, fmt.Sprintf("%q has no number; give the machine's in its group, or leave it blank for the whole group", r.text(outageMachineField)))
-	}
+	machine = cmp.Or(r.outageMachine(), machine)
 	faults := len(r.im.faults)
 	from, until, length := r.moment(outageFromField), r.moment(end), r.duration(outageLengthField)
 	if until == nil && from != nil && length != nil {
@@ -94,6 +93,23 @@ func (r record) addOutage(group *v1alpha1.MachineGroup, machine int32, end field
 	if outage.Machine = machine; until.dated || until.offset >= 0 {
 		group.Unavailable = append(group.Unavailable, outage)
 	}
+}
+
+// outageMachine returns the number in a cell such as "2" or "Mill #2", and 0 for the whole group.
+func (r record) outageMachine() int32 {
+	text := r.text(outageMachineField)
+	if r.cell(outageMachineField).Missing() || r.says(outageMachineField, shopWords) || caseless(text) == caseless(r.text(groupField)) {
+		return 0
+	}
+	number, err := r.t.numbers.Number(r.cell(outageMachineField), r.t.Separator)
+	if match := numberedMachine.FindStringSubmatch(text); err != nil && match != nil {
+		number, _ = strconv.ParseFloat(match[2], 64)
+	}
+	if number < 1 || number > shop.MaxMachines || number != math.Trunc(number) {
+		r.fail(outageMachineField, fmt.Sprintf("%q is no machine's number; count from 1 in its group, or leave it blank for the whole group", text))
+		return 0
+	}
+	return int32(number)
 }
 
 func (r record) outageUntil(until *moment) (outage v1alpha1.Outage) {

@@ -153,7 +153,7 @@ func (r record) moment(f field) *moment {
 		r.fail(f, fmt.Sprintf("%q is neither a number nor a date with its year; write it like 480 or 2026-12-21 14:00", c.Text))
 	case err != nil:
 		r.fail(f, err.Error())
-	case r.im.DateOrder == "" && h.unit == 0 && offset >= firstSerial && offset < lastSerial && dateHeader.MatchString(h.keys[0]):
+	case r.im.DateOrder == "" && h.unit == 0 && offset >= firstSerial && offset < lastSerial && (dateHeader.MatchString(h.keys[0]) || f.ofOutage()):
 		r.im.fail(r.t, fmt.Sprintf("column %q has numbers that could be times or a spreadsheet's day numbers; say which with --date-order none or --date-order serial", h.text))
 	default:
 		return &moment{offset: offset}
@@ -170,7 +170,7 @@ func (im *importer) instant(f field, date sheet.Date) time.Time {
 		im.note("A due date with no time of day is met until the end of that day.")
 		date.Wall = date.Wall.Add(24*time.Hour - time.Second)
 	}
-	if (f == outageUntilField || f == downUntilField) && !date.HasTime {
+	if f.ofOutage() && f != outageFromField && !date.HasTime {
 		im.note("An outage whose end has no time of day lasts all of that day.")
 		date.Wall = date.Wall.Add(24 * time.Hour)
 	}

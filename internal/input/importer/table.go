@@ -58,7 +58,7 @@ func (im *importer) findTable(s *sheet.Sheet, roles []*role) (found *table, lack
 			if missing >= 0 && len(t.columns) > mostKnown && (r.fits == nil || r == changeoversRole || len(roles) == 1) {
 				f := r.needs[missing][0]
 				lack, mostKnown = fmt.Sprintf("it has no %ss: none of the columns in row %d (%s) is known to hold them; name one with --column %s=HEADER, or add one",
-					f, row.Number, some(t.headers), f), len(t.columns)
+					strings.TrimSuffix(string(f), "s"), row.Number, some(t.headers), f), len(t.columns)
 			}
 		}
 	}
@@ -78,7 +78,9 @@ func parseHeaders(rows []sheet.Row) []header {
 }
 
 func unitsOnly(row sheet.Row) bool {
-	return !slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return c.Text != "" && parseHeader(c.Text).keys[2] != unitAlone })
+	return !slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool {
+		return c.Text != "" && c.Text != "-" && parseHeader(c.Text).keys[2] != unitAlone
+	})
 }
 
 func (im *importer) barred(t *table, headers []header) bool {
@@ -91,14 +93,19 @@ func (im *importer) barred(t *table, headers []header) bool {
 }
 
 func (im *importer) looksRight(t *table) bool {
-	body := t.body
-	if len(body) > 0 && unitsOnly(body[0]) {
-		body = body[1:]
+	if t.role.fits == nil {
+		return true
 	}
-	if t.role.fits == nil || len(body) == 0 {
+	first := slices.IndexFunc(t.body, func(row sheet.Row) bool { return !unitsOnly(row) && !isRuler(row) })
+	if first < 0 {
 		return t.role != shiftsRole
 	}
-	return t.role.fits(record{im, t, body[0]})
+	return t.role.fits(record{im, t, t.body[first]})
+}
+
+// isRuler reports whether a row only draws a line.
+func isRuler(row sheet.Row) bool {
+	return !slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return strings.Trim(c.Text, "-=+:`") != "" })
 }
 
 func (im *importer) dropped(f field) bool {
@@ -148,7 +155,7 @@ func (im *importer) prepare(t *table) *table {
 	}
 	t.body = slices.DeleteFunc(slices.Clone(t.body), func(row sheet.Row) bool {
 		repeated := slices.EqualFunc(row.Cells, t.headers, func(c sheet.Cell, h string) bool { return c.Text == h })
-		return repeated || !slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return strings.Trim(c.Text, "-=+:") != "" })
+		return repeated || isRuler(row)
 	})
 	t.numbers.Decimal, t.dates.Order = im.Decimal, im.DateOrder
 	for _, row := range t.body {
