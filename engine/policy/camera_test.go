@@ -109,8 +109,8 @@ func (c *camera) exportMachine(f *sim.Floor, i int, m *shop.Model) {
 	for _, job := range s.Jobs {
 		for _, op := range s.Ops[job.First:job.End] {
 			if model := c.jobs[op.Job]; op.Family == at.Family {
-				others := slices.DeleteFunc(slices.Clone(group.SetUpFor), func(s shop.SetUp) bool { return s.Machine == number })
-				group.SetUpFor = append(others, shop.SetUp{Machine: number, Family: cmp.Or(model.Operations[op.Step-1].Family, model.Family)})
+				group.SetUpFor = slices.DeleteFunc(slices.Clone(group.SetUpFor), func(s shop.SetUp) bool { return s.Machine == number })
+				group.SetUpFor = append(group.SetUpFor, shop.SetUp{Machine: number, Family: cmp.Or(model.Operations[op.Step-1].Family, model.Family)})
 			}
 		}
 	}

@@ -9,8 +9,8 @@ import (
 
 // bid is what a group would load next. Its mode is None if the group waits, and its key is unranked for a new order.
 type bid struct {
-	mode, machine int
-	key           float64
+	mode, op, machine int
+	key               float64
 }
 
 var noBid = bid{mode: shop.None}
@@ -36,26 +36,25 @@ func (a *auction) run(f *sim.Floor, by bidder, r *rule) {
 				best = b
 			}
 		}
-		f.Load(f.Shop().Modes[best.mode].Op, best.machine)
+		f.Load(best.op, best.machine)
 	}
 }
 
 // collect has each loadable group, from the first, load until it waits or its bid is contested.
 func (a *auction) collect(f *sim.Floor, by bidder, g int) {
-	s := f.Shop()
 	a.contested = a.contested[:0]
 	for ; g != shop.None; g = f.Loadable(g + 1) {
 		for f.IdleCount(g) > 0 && len(f.Queue(g)) > 0 {
 			b := by.bid(f, g)
 			// An earlier group has the first call on an operation that both want.
-			if b.mode == shop.None || slices.ContainsFunc(a.contested, func(other bid) bool { return s.Modes[other.mode].Op == s.Modes[b.mode].Op }) {
+			if b.mode == shop.None || slices.ContainsFunc(a.contested, func(other bid) bool { return other.op == b.op }) {
 				break
 			}
 			if f.Contested(b.mode) {
 				a.contested = append(a.contested, b)
 				break
 			}
-			f.Load(s.Modes[b.mode].Op, b.machine)
+			f.Load(b.op, b.machine)
 		}
 	}
 }

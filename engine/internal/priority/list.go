@@ -108,12 +108,12 @@ func (l *lister) bid(f *sim.Floor, g int) bid {
 	if mode == shop.None {
 		return noBid
 	}
-	b := bid{mode, f.FirstIdle(g), unranked}
+	b := bid{mode, s.Modes[mode].Op, f.FirstIdle(g), unranked}
 	if mode < len(l.ranks) {
 		b.key = l.ranks[mode]
 	}
 	if s.Groups[g].HasChangeovers() {
-		b.machine, _ = rules.Readiest(s, f, g, s.Ops[s.Modes[mode].Op].Family)
+		b.machine, _ = rules.Readiest(s, f, g, s.Ops[b.op].Family)
 	}
 	return b
 }

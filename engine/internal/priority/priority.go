@@ -137,20 +137,37 @@ func (p *prioritiser) bid(f *sim.Floor, g int) bid {
 	n := newcomer{mode: shop.None}
 	mode, machine, key := p.pick(f, g, &n)
 	if p.newOrders.beats(f, n, mode) {
-		return bid{n.mode, rules.Soonest(f, n.mode), unranked}
+		return bid{n.mode, f.Shop().Modes[n.mode].Op, rules.Soonest(f, n.mode), unranked}
 	}
-	if mode == shop.None || p.worthWaiting(f, g, mode, key) {
+	// Most often nothing more urgent is still to come, which the head of the group's list shows.
+	if mode == shop.None || p.ranks[p.urgent[g][p.passed[g]]] < key && p.worthWaiting(f, g, mode, key) {
 		return noBid
 	}
-	return bid{mode, machine, key}
+	return bid{mode, p.ahead[mode].op, machine, key}
 }
 
 func (p *prioritiser) Decide(f *sim.Floor) {
-	p.auction.run(f, p, &p.newOrders)
-	if !f.Still() {
-		return
+	if !p.shop.Steady() {
+		p.auction.run(f, p, &p.newOrders)
+	} else {
+		// Nothing is contested, and tuning spends most of its time here.
+		for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
+			for f.IdleCount(g) > 0 && len(f.Queue(g)) > 0 {
+				b := p.bid(f, g)
+				if b.mode == shop.None {
+					break
+				}
+				f.Load(b.op, b.machine)
+			}
+		}
 	}
-	// Every machine is waiting for another, so the most urgent operation of all goes ahead.
+	if f.Still() {
+		p.goAhead(f)
+	}
+}
+
+// goAhead is for when every machine is waiting for another. It loads the most urgent operation of all.
+func (p *prioritiser) goAhead(f *sim.Floor) {
 	best, on, least := shop.None, shop.None, 0.0
 	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
 		if mode, machine, key := p.pick(f, g, nil); mode != shop.None && (best == shop.None || key < least) {
@@ -165,7 +182,7 @@ func (p *prioritiser) Decide(f *sim.Floor) {
 // pick returns the most urgent mode that a group may start, the idle machine for it, and its priority there.
 // It puts the best unranked one into n. With no n it is a last resort, and takes any alternative.
 func (p *prioritiser) pick(f *sim.Floor, g int, n *newcomer) (best, machine int, least float64) {
-	s, first := p.shop, f.FirstIdle(g)
+	s, first, uneven := p.shop, f.FirstIdle(g), p.shop.Groups[g].Uneven()
 	best, least = shop.None, math.Inf(1)
 	p.newOrders.survey(f, g)
 	for _, mode := range f.Startable(g) {
@@ -179,7 +196,7 @@ func (p *prioritiser) pick(f *sim.Floor, g int, n *newcomer) (best, machine int,
 			continue
 		}
 		key, on := p.ranks[mode], first
-		if s.Groups[g].Uneven() {
+		if uneven {
 			var changeover float64
 			on, changeover = rules.SoonestAfter(f, mode)
 			key += p.changeoverCost * changeover

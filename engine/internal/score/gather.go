@@ -27,7 +27,8 @@ func (s *Solver) gather(n *plan.Network, o int) int32 {
 	if s.ends[o] != root {
 		return s.ends[o]
 	}
-	node, job := &n.Nodes[o], origin{}
+	var job origin
+	node := &n.Nodes[o]
 	if s.relays == nil {
 		job = origin{s.gather(n, node.Job.From), node.Job.Lag}
 	} else {

@@ -99,11 +99,12 @@ func (im *importer) readShiftTable(t *table) {
 	var shops *v1alpha1.OwnCalendar
 	name, f := "", groupField
 	for r := range im.records(t) {
-		if r.text(operatorField) != "" {
+		switch {
+		case r.text(operatorField) != "":
 			name, f = r.text(operatorField), operatorField
-		} else if r.text(groupField) != "" {
+		case r.text(groupField) != "":
 			name, f = r.text(groupField), groupField
-		} else if name != "" {
+		case name != "":
 			im.note(fmt.Sprintf("%s: a row that names nothing belongs to the one above.", t))
 		}
 		switch named := caseless(name); {

@@ -131,5 +131,5 @@ func (r record) looksLikeShifts() bool {
 	_, parses := ParseShifts(r.shiftText())
 	_, lacksDays := ParseShifts("mon " + r.shiftText())
 	return (parses || lacksDays && strings.Contains(r.text(shiftStartField), ":") && r.t.has(shiftsField) || namesDays(r.text(daysField))) &&
-		!(r.t.has(groupField) && r.t.has(operatorField) && r.text(groupField) != "" && r.text(operatorField) != "")
+		(r.text(groupField) == "" || r.text(operatorField) == "")
 }
