@@ -34,7 +34,12 @@ type index struct {
 func (x *index) start(v float64) int { return int(x.first[min(int(v*x.scale), len(x.first)-1)]) }
 
 // RoundTheClock returns hours that never stop, for a model in which nil stands for the shop's.
-func RoundTheClock() *Hours { return &Hours{} }
+func RoundTheClock() *Hours {
+	h := &Hours{end: 1, repeat: 1}
+	h.add(0, 1)
+	h.finish()
+	return h
+}
 
 // NewHours lays out periods that are in order of their starts. They may overlap, and count only between 0 and end.
 // From end on, the last repeat before it comes round for ever. All the hours of a model must agree on those two.

@@ -53,6 +53,12 @@ func TestWorkThatFillsAShiftButForRoundingEndsWithIt(t *testing.T) {
 	}
 }
 
+func TestRoundTheClockCountsAllTime(t *testing.T) {
+	if h := shop.RoundTheClock(); h.Share() != 1 || h.After(2.5, 40) != 42.5 || h.Opens(3) != 3 || len(slices.Collect(h.Pauses(9))) > 0 {
+		t.Errorf("a share of %v, and 40 from 2.5 ends at %v", h.Share(), h.After(2.5, 40))
+	}
+}
+
 func TestHoursMustRepeatAndHaveWork(t *testing.T) {
 	for name, c := range map[string]struct {
 		periods     []shop.Period
