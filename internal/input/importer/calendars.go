@@ -3,6 +3,7 @@ package importer
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -22,11 +23,18 @@ func (r record) addHours(to **v1alpha1.OwnCalendar, owner string) {
 			r.im.fail(r.place(), fmt.Sprintf("the shifts of %q are %q, and must be %s; correct them, give --shift \"%s=Mon-Fri 06:00-14:00\", or drop the column with --column shifts=",
 				owner, text, ShiftForms, owner))
 		}
-		*to = cmp.Or(*to, &v1alpha1.OwnCalendar{})
-		(*to).Shifts = append((*to).Shifts, shifts...)
+		r.im.addShifts(to, shifts)
 	}
 	for _, day := range r.closedDays() {
-		r.im.close(to, day)
+		addClosed(to, day)
+	}
+}
+
+// addShifts adds to a calendar. No shifts mean around the clock, which takes in any others.
+func (im *importer) addShifts(to **v1alpha1.OwnCalendar, shifts []v1alpha1.Shift) {
+	*to = cmp.Or(*to, &v1alpha1.OwnCalendar{})
+	if (*to).Shifts = append((*to).Shifts, shifts...); shifts == nil || im.allWeek[*to] {
+		(*to).Shifts, im.allWeek[*to] = nil, true
 	}
 }
 
@@ -48,12 +56,8 @@ func (r record) closedDays() (days []v1alpha1.Date) {
 	return days
 }
 
-// close adds a closed day. A calendar that it begins will get the shop's shifts.
-func (im *importer) close(to **v1alpha1.OwnCalendar, day v1alpha1.Date) {
-	if *to == nil {
-		*to = &v1alpha1.OwnCalendar{}
-		im.onlyClosed = append(im.onlyClosed, *to)
-	}
+func addClosed(to **v1alpha1.OwnCalendar, day v1alpha1.Date) {
+	*to = cmp.Or(*to, &v1alpha1.OwnCalendar{})
 	(*to).Closed = append((*to).Closed, day)
 }
 
@@ -81,15 +85,14 @@ func (im *importer) readCalendars() {
 		}
 		if to := im.calendarOf(nil, "--shift: ", pair.Name); to != nil {
 			if *to = cmp.Or(*to, &v1alpha1.OwnCalendar{}); !replaced[*to] {
-				(*to).Shifts, replaced[*to] = nil, true
+				(*to).Shifts, replaced[*to], im.allWeek[*to] = nil, true, false
 			}
-			(*to).Shifts = append((*to).Shifts, shifts...)
-			im.onlyClosed = slices.DeleteFunc(im.onlyClosed, func(c *v1alpha1.OwnCalendar) bool { return c == *to })
+			im.addShifts(to, shifts)
 		}
 	}
 	for _, pair := range im.Closed {
 		if to := im.calendarOf(nil, "--closed: ", pair.Name); to != nil {
-			im.close(to, v1alpha1.Date(pair.Value))
+			addClosed(to, v1alpha1.Date(pair.Value))
 		}
 	}
 	im.completeCalendars()
@@ -135,11 +138,14 @@ func sortedDays(a, b []v1alpha1.Date) []v1alpha1.Date {
 }
 
 func (im *importer) ownCalendars() (all []*v1alpha1.OwnCalendar) {
-	for _, group := range im.groups.details {
-		all = append(all, group.Calendar)
+	for _, key := range im.sortedGroups() {
+		all = append(all, im.groups.get(key).Calendar)
 	}
-	for _, p := range im.pools.details {
-		all = append(all, p.calendar)
+	for _, key := range slices.Sorted(maps.Keys(im.pools.details)) {
+		p := im.pools.details[key]
+		if all = append(all, p.calendar); p.tool && p.calendar != nil && p.calendar.Shifts == nil {
+			im.allWeek[p.calendar] = true
+		}
 	}
 	return slices.DeleteFunc(all, func(c *v1alpha1.OwnCalendar) bool { return c == nil })
 }
@@ -153,7 +159,7 @@ func (im *importer) completeCalendars() {
 	for _, own := range im.ownCalendars() {
 		im.Calendar = cmp.Or(im.Calendar, &v1alpha1.Calendar{TimeZone: im.Location.String()})
 		im.note(fmt.Sprintf("Shifts are on the clock of %s; --time-zone changes that.", im.Location))
-		if slices.Contains(im.onlyClosed, own) && own.Shifts == nil {
+		if own.Shifts == nil && !im.allWeek[own] {
 			own.Shifts = im.Calendar.Shifts
 		}
 		switch {

@@ -48,6 +48,10 @@ func TestARealShopIsRead(t *testing.T) {
 			options{Calendar: dayShift, Floor: importer.Floor{Shifts: pairs("mill=24/7"), Closed: pairs("Paint=2026-12-28")}},
 			[]string{"machines:2,calendar:{}", "calendar:{shifts:[{days:[Mon],from:06:00,to:14:00}],closed:[2026-12-24,2026-12-28]}"},
 		},
+		"around the clock beside a shift, and a tool with a closed day": {
+			files("order,group,time,due,tool\nA,Mill,1,5,Jig\n", "Work centre,Shifts\nMill,24/7\nMill,Mon 06:00-14:00\n"),
+			options{Calendar: dayShift, Floor: importer.Floor{Closed: pairs("Jig=2026-12-28")}}, []string{"name:Mill,machines:1,calendar:{}", "size:1,calendar:{closed:[2026-12-28]}"},
+		},
 		"maintenance in the machine table": {
 			files(twoGroups, "Work centre,Machines,Down until,Maintenance from,Maintenance until\nMill,2,2026-12-21 09:00,22.12.2026 08:00,22.12.2026\n"), options{},
 			[]string{"unavailable:[{machine:1,untilAt:2026-12-21T09:00:00Z},{fromAt:2026-12-22T08:00:00Z,untilAt:2026-12-23T00:00:00Z}]"},

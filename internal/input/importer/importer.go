@@ -95,7 +95,7 @@ func read(files []File, o Options, past bool) (spec *v1alpha1.ShopModelSpec, not
 		o.Location = time.UTC
 	}
 	o.Calendar = o.Calendar.DeepCopy()
-	im := &importer{Options: o, past: past, said: map[string]bool{}, order: byName()}
+	im := &importer{Options: o, past: past, said: map[string]bool{}, allWeek: map[*v1alpha1.OwnCalendar]bool{}, order: byName()}
 	stages := []func(){
 		func() { im.load(files) }, im.checkFlagsUsed, im.chooseUnit, im.readRoutes, im.readOrders,
 		im.checkSize, im.linkJobs, im.seatVendors, im.readMachines, im.readPools, im.readCalendars, im.readOutages, im.readHistory, func() { spec = im.build() },
@@ -122,8 +122,8 @@ type importer struct {
 	order  func(a, b string) int
 	// share is that of workingShare, once it is known.
 	share float64
-	// onlyClosed has the calendars that began with a closed day, and not with shifts.
-	onlyClosed []*v1alpha1.OwnCalendar
+	// allWeek has the calendars that work around the clock. Others with no shifts get the shop's.
+	allWeek map[*v1alpha1.OwnCalendar]bool
 
 	notes, faults []string
 	said          map[string]bool
