@@ -5,8 +5,13 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
+	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/runtime"
 	"k8s.io/client-go/rest"
 	"k8s.io/client-go/tools/clientcmd"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
 )
 
 // cluster is kubectl's flags for choosing one. In a pod, with no kubeconfig, it is the pod's own.
@@ -18,6 +23,10 @@ type cluster struct {
 func (c *cluster) register(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&c.kubeconfig, "kubeconfig", "", "the kubeconfig `FILE` (default $KUBECONFIG, or ~/.kube/config)")
 	cmd.Flags().StringVar(&c.overrides.CurrentContext, "context", "", "the `NAME` of the kubeconfig's context")
+}
+
+func (c *cluster) registerNamespace(cmd *cobra.Command, usage string) {
+	cmd.Flags().StringVarP(&c.overrides.Context.Namespace, "namespace", "n", "", usage)
 }
 
 func (c *cluster) loader() clientcmd.ClientConfig {
@@ -36,4 +45,20 @@ func (c *cluster) config() (*rest.Config, error) {
 	}
 	cfg.QPS = -1 // The API server's priority and fairness does the limiting.
 	return cfg, nil
+}
+
+func (c *cluster) connect() (kube client.Client, namespace string, err error) {
+	cfg, err := c.config()
+	if err != nil {
+		return nil, "", err
+	}
+	if namespace, _, err = c.loader().Namespace(); err != nil {
+		return nil, "", err
+	}
+	scheme := runtime.NewScheme()
+	if err := errors.Join(corev1.AddToScheme(scheme), v1alpha1.AddToScheme(scheme)); err != nil {
+		return nil, "", err
+	}
+	kube, err = client.New(cfg, client.Options{Scheme: scheme})
+	return kube, namespace, err
 }

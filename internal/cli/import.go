@@ -3,136 +3,207 @@ package cli
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/input/apply"
 	"github.com/shopplan/shopplan/internal/input/importer"
 	"github.com/shopplan/shopplan/internal/input/manifest"
-	"github.com/shopplan/shopplan/internal/input/sheet"
+	"github.com/shopplan/shopplan/internal/input/profile"
+	"github.com/shopplan/shopplan/internal/input/source"
+	"github.com/shopplan/shopplan/internal/output/files"
 )
 
 type importCommand struct {
 	importFlags
-	output        choice
-	name, history string
-	past          []string
+	sources sourceFlags
+	profile profileFlags
+	cluster
+	output             choice
+	name               string
+	apply, allowShrink bool
 }
 
 func newImport() *cobra.Command {
 	c := &importCommand{}
 	cmd := &cobra.Command{
-		Use:   "import FILE...",
-		Short: "Make a ShopModel from spreadsheets or a benchmark instance",
+		Use:   "import FILE|URL|-...",
+		Short: "Make a ShopModel from an ERP's export, spreadsheets or a benchmark instance",
 		Long: `Import reads CSV, TSV and .xlsx files that hold one row for each operation, or orders and
 routings, or matrices of routes and times; optionally with machines, changeovers, shifts, maintenance and pools.
-It also reads OR-Library, Taillard and .fjs instances. It prints the model, and tells on
-standard error how it read the files.
+It also reads OR-Library, Taillard and .fjs instances. It prints the model, or applies it to a cluster, and tells
+on standard error how it read the files. Where they could mean two things it asks, and names the flag that answers.
 
-Fields for --column: ` + strings.Join(importer.FieldNames(), ", ") + `.
+Fields for --column and --value: ` + strings.Join(importer.FieldNames(), ", ") + `.
 Roles for --table: ` + strings.Join(importer.RoleNames(), ", ") + ".",
 		Example: `  shopplan import orders.xlsx --cv 0.2 > shop.yaml
   shopplan import orders.csv routings.csv --history last-year.csv \
-    --time-zone Europe/Berlin --shift "Mon-Fri 06:00-22:00" > shop.yaml
+    --time-zone Europe/Berlin --shift "Mon-Fri 06:00-22:00" --save-profile plant.yaml > shop.yaml
+  shopplan import https://erp.example.com/open.csv --profile plant.yaml --apply -n plant
   shopplan import la16 --due-factor 1.3 --weights 4-2-1`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: action(c.run),
 	}
+	flags := cmd.Flags()
+	flags.StringVar(&c.name, "name", "", "the model's `NAME` (default from the first file's)")
+	c.importFlags.register(cmd)
+	c.profile.register(flags)
+	c.sources.register(cmd)
 	c.output.register(cmd, "output", "o", "how to print the model", asYAML, asJSON)
-	cmd.Flags().StringVar(&c.name, "name", "", "the model's `NAME` (default from the first file's)")
-	cmd.Flags().StringVar(&c.history, "history", "", "a `FILE` of past groups, planned and actual times, from which to estimate each group's bias and spread")
-	cmd.Flags().StringArrayVar(&c.past, "past", nil, "a `FILE` of past orders with their releases, laid out like the open ones, on which to model the orders still to come")
-	c.register(cmd)
+	flags.BoolVar(&c.apply, "apply", false, "write the model to the cluster, as of the export's time, unless the export seems cut off, is empty or has shrunk by over half")
+	flags.BoolVar(&c.allowShrink, "allow-shrink", false, "with --apply: take an export that is empty or has shrunk")
+	c.cluster.register(cmd)
+	c.registerNamespace(cmd, "with --apply: the model's `NAMESPACE` (default the context's)")
 	return cmd
 }
 
-func (c *importCommand) run(cmd *cobra.Command, paths []string) error {
+func (c *importCommand) run(cmd *cobra.Command, sources []string) error {
+	if !c.apply && (c.allowShrink || cmd.Flags().Changed("namespace")) {
+		return usageError("--allow-shrink and --namespace are for --apply; give that too")
+	}
+	if c.profile.save == source.Stdin {
+		return usageError("--save-profile needs a file's name, since the model goes to standard output")
+	}
+	err := c.importModel(cmd, sources)
+	if _, coded := errors.AsType[exitError](err); err == nil || coded || errors.Is(err, context.Canceled) {
+		return err
+	}
+	message := c.sources.Web.Credentials.Hide(err.Error())
+	if c.apply {
+		message += "\nThe model in the cluster is left as it was."
+	}
+	return errors.New(message)
+}
+
+func (c *importCommand) importModel(cmd *cobra.Command, sources []string) error {
+	kept, err := c.profile.load(cmd.Flags())
+	if err != nil {
+		return err
+	}
 	options, err := c.options(cmd)
 	if err != nil {
 		return usageError(err.Error())
 	}
-	files := make([]importer.File, len(paths))
-	for i, path := range paths {
-		if files[i], err = readImport(cmd, path); err != nil {
-			return err
-		}
-	}
-	if c.history != "" {
-		history, err := readImport(cmd, c.history)
-		if err != nil {
-			return err
-		}
-		options.History = &history
-	}
-	for _, path := range c.past {
-		file, err := readImport(cmd, path)
-		if err != nil {
-			return err
-		}
-		options.Past = append(options.Past, file)
-	}
-	spec, notes, err := importer.Import(files, options)
-	for _, note := range notes {
-		cmd.PrintErrln(note)
-	}
+	options.Layouts, options.NewLayout, options.Unattended = kept.Layouts, c.profile.save != "", c.apply
+	outputs := &files.Set{Inputs: slices.Concat(sources, c.sources.past, []string{c.sources.history, c.sources.credentialsFile})}
+	defer outputs.Discard()
+	profileFile, err := outputs.Create("--save-profile", c.profile.save)
 	if err != nil {
 		return err
 	}
-	model := &v1alpha1.ShopModel{
-		TypeMeta:   metav1.TypeMeta{APIVersion: v1alpha1.GroupVersion.String(), Kind: v1alpha1.ShopModelKind},
-		ObjectMeta: metav1.ObjectMeta{Name: cmp.Or(c.name, nameAfter(paths[0]))},
-		Spec:       *spec,
+	if err := c.sources.prepare(cmd); err != nil {
+		return err
 	}
-	text, err := manifest.ModelYAML(model)
+	exports, err := c.sources.readAll(cmd, sources, &options)
 	if err != nil {
 		return err
 	}
-	if err := checkImported(cmd, text, files[0].Name); err != nil {
+	c.name = cmp.Or(c.name, nameAfter(exports[0].Name, sources[0]))
+	spec, report, err := importer.Import(exports, options)
+	for _, note := range report.Notes {
+		cmd.PrintErrln(c.sources.Web.Credentials.Hide(note))
+	}
+	for _, warning := range report.Warnings {
+		c.sources.Warn(warning)
+	}
+	if c.apply && errors.Is(err, importer.ErrNoOrders) {
+		return c.applyModel(cmd, nil, report)
+	} else if err != nil {
 		return err
 	}
-	if c.output.value == asJSON {
-		return encode(cmd.OutOrStdout(), asJSON, model)
+	printed, err := c.format(cmd, spec, exports[0].Name)
+	if err != nil {
+		return err
 	}
-	_, err = cmd.OutOrStdout().Write(text)
+	if profileFile != nil {
+		if err := c.saveProfile(cmd, profileFile, report); err != nil {
+			return err
+		}
+	}
+	if err := outputs.Commit(); err != nil {
+		return err
+	}
+	if c.apply {
+		return c.applyModel(cmd, spec, report)
+	}
+	_, err = cmd.OutOrStdout().Write(printed)
 	return err
 }
 
-func readImport(cmd *cobra.Command, path string) (importer.File, error) {
-	file, source := importer.File{Name: "standard input"}, cmd.InOrStdin()
-	if path != manifest.Stdin {
-		opened, err := os.Open(path)
-		if err != nil {
-			return file, err
-		}
-		defer opened.Close()
-		file.Name, source = path, opened
+// format checks the model, and writes it in the form asked for.
+func (c *importCommand) format(cmd *cobra.Command, spec *v1alpha1.ShopModelSpec, from string) ([]byte, error) {
+	model := &v1alpha1.ShopModel{
+		TypeMeta:   metav1.TypeMeta{APIVersion: v1alpha1.GroupVersion.String(), Kind: v1alpha1.ShopModelKind},
+		ObjectMeta: metav1.ObjectMeta{Name: c.name},
+		Spec:       *spec,
 	}
-	var err error
-	file.Data, err = io.ReadAll(io.LimitReader(source, sheet.MaxBytes+1))
-	return file, err
+	text, err := manifest.ModelYAML(model)
+	if err == nil {
+		err = c.check(cmd, text, from)
+	}
+	if err != nil || c.output.value != asJSON {
+		return text, err
+	}
+	var out bytes.Buffer
+	err = encode(&out, asJSON, model)
+	return out.Bytes(), err
 }
 
-// checkImported validates the model as a cluster would. Its lines mean nothing to the user yet, so faults name the source.
-func checkImported(cmd *cobra.Command, text []byte, source string) error {
+func (c *importCommand) saveProfile(cmd *cobra.Command, w io.Writer, report importer.Report) error {
+	// A file's name may have the date in it, and the model's must not change with that.
+	if err := cmd.Flags().Set("name", c.name); err != nil {
+		return err
+	}
+	data, err := (&profile.Profile{Answers: c.profile.answers(cmd.Flags()), Layouts: report.Layouts}).Bytes()
+	if err == nil {
+		_, err = w.Write(data)
+	}
+	return err
+}
+
+func (c *importCommand) applyModel(cmd *cobra.Command, spec *v1alpha1.ShopModelSpec, report importer.Report) error {
+	kube, namespace, err := c.connect()
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithTimeout(cmd.Context(), c.sources.Web.Timeout+time.Minute)
+	defer cancel()
+	said, err := apply.Model(ctx, kube, apply.Import{
+		Key: client.ObjectKey{Namespace: namespace, Name: c.name}, Spec: spec, AsOf: report.AsOf, OpenEnded: report.OpenEnded, AllowShrink: c.allowShrink,
+	}, c.sources.Warn)
+	if err == nil {
+		fmt.Fprintln(cmd.OutOrStdout(), said)
+	}
+	return err
+}
+
+// check validates the model as a cluster would. Its lines mean nothing to the user yet, so faults name the source.
+func (c *importCommand) check(cmd *cobra.Command, text []byte, from string) error {
 	set, err := manifest.Read(cmd.Context(), []string{manifest.Stdin}, bytes.NewReader(text))
 	faults, _ := errors.AsType[manifest.Problems](err)
 	for i := range faults {
-		faults[i].File, faults[i].Line = source, 0
+		faults[i].File, faults[i].Line = from, 0
 	}
 	if err != nil {
 		return fmt.Errorf("the model would not be valid: %w", err)
 	}
 	for _, w := range set.Warnings {
-		w.File, w.Line = "", 0
-		warn(cmd, w.String())
+		// Advice on how to apply it is for those who do so themselves.
+		if w.File, w.Line = "", 0; !c.apply || !strings.Contains(w.String(), "--server-side") {
+			c.sources.Warn(w.String())
+		}
 	}
 	return nil
 }
@@ -140,7 +211,10 @@ func checkImported(cmd *cobra.Command, text []byte, source string) error {
 var notInNames = regexp.MustCompile(`[^a-z0-9]+`)
 
 // nameAfter makes a Kubernetes name from a file's.
-func nameAfter(path string) string {
+func nameAfter(path, given string) string {
+	if given == source.Stdin {
+		path = ""
+	}
 	name := notInNames.ReplaceAllString(strings.ToLower(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))), "-")
 	return cmp.Or(strings.Trim(name[:min(len(name), 63)], "-"), "shop")
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -21,6 +20,8 @@ type importFlags struct {
 	importer.Options
 	asOf                                       asOf
 	decimal, dateOrder, format, unit, arrivals choice
+	priority, unbooked                         choice
+	values, units                              []string
 	columns, tables, machines, shifts, closed  []string
 	outages, pools, needs, waits, after        []string
 	separator, weights, timeZone               string
@@ -36,7 +37,7 @@ func (f *importFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.weights, "weights", "", "weigh the first fifth of the jobs, the middle and the last fifth `A-B-C`, such as 4-2-1")
 	flags.StringSliceVar(&f.machines, "machines", nil, "set a group's size, as `GROUP=N`")
 	flags.StringArrayVar(&f.shifts, "shift", nil, "add a `SHIFT` to the calendar, such as \"Mon-Fri 06:00-22:00\"; with NAME= before it, to that of a group or pool")
-	flags.StringSliceVar(&f.closed, "closed", nil, "close the shop on these `DAYS`, such as 2026-12-24,2026-12-25; with NAME= before a day, a group or pool")
+	flags.StringSliceVar(&f.closed, "closed", nil, "close the shop on these `DAYS`, such as 2026-12-24,2026-12-28..2027-01-01; with NAME= before a day, a group or pool")
 	flags.StringArrayVar(&f.outages, "outage", nil, "plan an outage of a group, or of one machine, as `GROUP[#N]=FROM..UNTIL`")
 	flags.StringSliceVar(&f.pools, "pool", nil, "give the size of a pool of people or tools, as `NAME=N`")
 	flags.StringSliceVar(&f.needs, "needs", nil, "have each of a group's steps hold some of a pool, as `GROUP=POOL[:COUNT]`")
@@ -47,17 +48,24 @@ func (f *importFlags) register(cmd *cobra.Command) {
 	flags.StringSliceVar(&f.Holds, "hold", nil, "put these `JOBS` on hold")
 	flags.StringVar(&f.timeZone, "time-zone", "", "the `ZONE` of dates and shifts, such as Europe/Berlin (default UTC)")
 	f.asOf.register(cmd)
-	f.arrivals.register(cmd, "arrivals", "", "what to model the orders still to come on", auto, string(importer.FromPast), string(importer.FromOpen), string(importer.NoArrivals))
+	f.arrivals.register(cmd, "arrivals", "", "what to model the orders still to come on", auto, string(importer.FromPast), string(importer.FromHistory), string(importer.FromOpen), string(importer.NoArrivals))
 	f.unit.register(cmd, "time-unit", "", "the model's unit, and that of columns that name none", auto, "seconds", "minutes", "hours", "days")
 
-	flags.StringArrayVar(&f.columns, "column", nil, "take a field from a column, as `FIELD=HEADER`; FIELD= drops it")
+	flags.StringArrayVar(&f.columns, "column", nil, "take a field from a column, as `FIELD=HEADER`; FIELD= drops it, and ignore=HEADER says that a column does not matter")
+	flags.StringArrayVar(&f.values, "value", nil, "say what a word in a column means, as `FIELD:WORD=MEANING`, such as status:Confirmed=open or priority:A=3; WORD may be blank, and MEANING skip")
+	flags.StringArrayVar(&f.units, "unit", nil, "say what a column's numbers count, as `HEADER=UNIT`, such as Run=min/100 or Rate=pcs/h")
+	f.priority.register(cmd, "priority", "", "which way priorities in numbers run", auto, string(importer.LowFirst), string(importer.HighFirst))
+	f.unbooked.register(cmd, "unbooked-steps", "", "what a step is that is not done, though a later one has begun", auto, string(importer.UnbookedDone), string(importer.UnbookedOpen))
+	flags.BoolVar(&f.QueueExtraStarted, "queue-extra-started", false, "where more steps have begun than a group has machines, have the rest wait with the work that they have left")
+	flags.BoolVar(&f.DatesPerStep, "dates-per-step", false, "take the dates on a row as its step's: the order's are the first start and the last due date")
+	flags.BoolVar(&f.DueAtMidnight, "due-at-midnight", false, "take due dates that are all at 00:00 as that moment, and not as the whole day")
 	flags.StringArrayVar(&f.tables, "table", nil, "say what a sheet or file holds, as `ROLE=NAME`")
 	flags.BoolVar(&f.SameStep, "same-step-alternatives", false, "read a job's rows with one step number as alternatives")
 	flags.StringVar(&f.Encoding, "encoding", "", "the code page of text files that are not Unicode, such as windows-1250")
 	flags.StringVar(&f.separator, "separator", "", "the `CHARACTER` between cells, or \"tab\"")
 	f.decimal.register(cmd, "decimal", "", "the decimal mark", auto, "point", "comma")
 	f.dateOrder.register(cmd, "date-order", "", "how dates in digits are written", auto,
-		string(sheet.DayFirst), string(sheet.MonthFirst), string(sheet.YearFirst), string(sheet.Serial), string(sheet.NoDates))
+		string(sheet.DayFirst), string(sheet.MonthFirst), string(sheet.YearFirst), string(sheet.Serial), string(sheet.Unix), string(sheet.NoDates))
 	f.format.register(cmd, "format", "", "the layout of text files", auto,
 		string(importer.Tables), string(importer.ORLibrary), string(importer.Taillard), string(importer.FJS))
 }
@@ -70,6 +78,7 @@ func (f *importFlags) options(cmd *cobra.Command) (o importer.Options, err error
 	o.Decimal = map[string]byte{"point": '.', "comma": ','}[f.decimal.value]
 	o.DateOrder, o.Format = sheet.DateOrder(chosen(f.dateOrder)), importer.Format(chosen(f.format))
 	o.Arrivals = importer.ArrivalSource(chosen(f.arrivals))
+	o.Priority, o.Unbooked = importer.Direction(chosen(f.priority)), importer.Unbooked(chosen(f.unbooked))
 	if unit := chosen(f.unit); unit != "" {
 		o.TimeUnit = v1alpha1.TimeUnit(strings.ToUpper(unit[:1]) + unit[1:])
 	}
@@ -84,7 +93,7 @@ func (f *importFlags) options(cmd *cobra.Command) (o importer.Options, err error
 	} else if len(separator) == 1 {
 		o.Separator = separator[0]
 	}
-	for _, parse := range []func(*importer.Options) error{f.parsePairs, f.parseWeights, f.parseCalendar} {
+	for _, parse := range []func(*importer.Options) error{f.parsePairs, f.parseValues, f.parseWeights, f.parseCalendar} {
 		if err := parse(&o); err != nil {
 			return o, err
 		}
@@ -116,6 +125,26 @@ func (f *importFlags) parsePairs(o *importer.Options) (err error) {
 		o.Machines = append(o.Machines, importer.MachineCount{Group: pair.Name, Machines: int32(n)})
 	}
 	return err
+}
+
+// parseValues cuts at the last "=", since a file's own words and headers may have one.
+func (f *importFlags) parseValues(o *importer.Options) error {
+	for _, text := range f.values {
+		field, rest, _ := strings.Cut(text, ":")
+		at := strings.LastIndex(rest, "=")
+		if at < 0 {
+			return fmt.Errorf("--value %q must be FIELD:WORD=MEANING, such as status:Confirmed=open", text)
+		}
+		o.Values = append(o.Values, importer.Value{Field: strings.TrimSpace(field), Word: strings.TrimSpace(rest[:at]), Meaning: strings.TrimSpace(rest[at+1:])})
+	}
+	for _, text := range f.units {
+		at := strings.LastIndex(text, "=")
+		if at < 0 {
+			return fmt.Errorf("--unit %q must be HEADER=UNIT, such as Run=min/100", text)
+		}
+		o.Units = append(o.Units, importer.Pair{Name: text[:at], Value: strings.TrimSpace(text[at+1:])})
+	}
+	return nil
 }
 
 func (f *importFlags) parseWeights(o *importer.Options) error {
@@ -168,17 +197,20 @@ func (f *importFlags) parseClosed(o *importer.Options) error {
 		if !named {
 			day = text
 		}
-		switch _, err := time.Parse(time.DateOnly, day); {
+		switch days, err := importer.ParseClosed(day); {
 		case err != nil:
-			return fmt.Errorf("--closed %q must be a day such as 2026-12-24, or NAME=DAY", text)
+			return fmt.Errorf("--closed %q must be a day such as 2026-12-24 or a range such as 2026-12-24..2027-01-01, with or without NAME= before it: %w", text, err)
 		case named:
-			o.Closed = append(o.Closed, importer.Pair{Name: strings.TrimSpace(name), Value: day})
+			for _, day := range days {
+				o.Closed = append(o.Closed, importer.Pair{Name: strings.TrimSpace(name), Value: string(day)})
+			}
 		case o.Closed != nil:
 			return fmt.Errorf("--closed %s follows a day of %q, and could be meant for that or for the shop; put NAME= before it, or give the shop's days first", day, o.Closed[len(o.Closed)-1].Name)
 		default:
-			o.Calendar.Closed = append(o.Calendar.Closed, v1alpha1.Date(day))
+			o.Calendar.Closed = append(o.Calendar.Closed, days...)
 		}
 	}
 	slices.Sort(o.Calendar.Closed)
+	o.Calendar.Closed = slices.Compact(o.Calendar.Closed)
 	return nil
 }

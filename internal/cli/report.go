@@ -7,10 +7,8 @@ import (
 	"slices"
 
 	"github.com/spf13/cobra"
-	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/api/meta"
-	"k8s.io/apimachinery/pkg/runtime"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -105,24 +103,8 @@ func newReport() *cobra.Command {
 	c.reportFiles.register(cmd, "out")
 	cmd.Flags().StringVar(&c.savePolicy, "save-policy", "", "write the saved policy to this `FILE`, for shopplan next --policy")
 	registerMethod(cmd, &c.method, "whose policy to write: the `NAME` of the study's WorkList (default the winner's)")
-	cmd.Flags().StringVarP(&c.overrides.Context.Namespace, "namespace", "n", "", "the study's `NAMESPACE` (default the context's)")
+	c.registerNamespace(cmd, "the study's `NAMESPACE` (default the context's)")
 	return cmd
-}
-
-func (c *reportCommand) connect() (kube client.Client, namespace string, err error) {
-	cfg, err := c.config()
-	if err != nil {
-		return nil, "", err
-	}
-	if namespace, _, err = c.loader().Namespace(); err != nil {
-		return nil, "", err
-	}
-	scheme := runtime.NewScheme()
-	if err := errors.Join(corev1.AddToScheme(scheme), v1alpha1.AddToScheme(scheme)); err != nil {
-		return nil, "", err
-	}
-	kube, err = client.New(cfg, client.Options{Scheme: scheme})
-	return kube, namespace, err
 }
 
 func (c *reportCommand) completeStudy(cmd *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {

@@ -20,9 +20,10 @@ type ArrivalSource string
 
 // The sources. With none named, the best that the files have is taken.
 const (
-	FromPast   ArrivalSource = "past"
-	FromOpen   ArrivalSource = "open"
-	NoArrivals ArrivalSource = "none"
+	FromPast    ArrivalSource = "past"
+	FromHistory ArrivalSource = "history"
+	FromOpen    ArrivalSource = "open"
+	NoArrivals  ArrivalSource = "none"
 )
 
 const (
@@ -42,11 +43,12 @@ type seenOrder struct {
 }
 
 // addArrivals models the orders still to come on those that the files show, and says how.
-func addArrivals(spec, past *v1alpha1.ShopModelSpec, source ArrivalSource) (notes []string, err error) {
+func (im *importer) addArrivals(spec, past *v1alpha1.ShopModelSpec) (notes []string, err error) {
+	source := im.Arrivals
 	if source == NoArrivals {
 		return nil, nil
 	}
-	e := &estimator{spec: spec, dates: convert.Calendar(spec, time.Now()), share: 1}
+	e := &estimator{spec: spec, dates: convert.Calendar(spec, time.Now()), share: 1, wholeRoutes: im.wholeRoutes}
 	if e.dates != nil {
 		e.share = e.dates.Hours().Share()
 	}
@@ -60,7 +62,12 @@ func addArrivals(spec, past *v1alpha1.ShopModelSpec, source ArrivalSource) (note
 	open := e.only(func(o seenOrder) bool { return !o.done })
 	dated, ended := e.only(func(o seenOrder) bool { return o.dated }), e.only(func(o seenOrder) bool { return o.done && o.dated })
 	live := slices.ContainsFunc(open, func(o seenOrder) bool { return o.begun || o.dated && o.release < 0 })
-	switch asked := source == FromPast || past != nil; {
+	switch asked := source == FromPast || im.Past != nil; {
+	case source == FromHistory || source == "" && !asked && len(ended) < leastOrders && len(im.logged) >= leastOrders:
+		if !e.byLog(im.logged, open) {
+			return nil, errors.New("to model new orders on a history takes an event log with a job, a start and an end, for orders that began at different times; " +
+				"name those columns with --column, or give --arrivals open")
+		}
 	case source != FromOpen && spansTime(ended) && (asked || len(ended) >= leastOrders):
 		e.byReleases(dated, fmt.Sprintf("past orders, with the open ones that have a release: %d in all", len(dated)), len(dated)*9/10)
 	case source != FromOpen && asked:
@@ -86,6 +93,8 @@ type estimator struct {
 	share  float64
 	orders []seenOrder
 	notes  []string
+	// wholeRoutes has those of the jobs of which the model holds only the rest.
+	wholeRoutes map[string][]v1alpha1.Operation
 
 	arrivals v1alpha1.Arrivals
 	// basis is what the arrivals are modelled on. guessed says that their rate rests on no release dates.
@@ -101,100 +110,6 @@ func spansTime(orders []seenOrder) bool {
 	return slices.ContainsFunc(orders, func(o seenOrder) bool { return o.release != orders[0].release })
 }
 
-// gather lists the shop's orders, and the past ones that it does not have too.
-func (e *estimator) gather(past *v1alpha1.ShopModelSpec) error {
-	names, groups := map[string]bool{}, map[string]string{}
-	for i, job := range e.spec.Jobs {
-		names[job.Name], e.orders = true, append(e.orders, e.see(&e.spec.Jobs[i]))
-	}
-	dateParts(e.orders)
-	if past == nil {
-		return nil
-	}
-	if past.TimeUnit != e.spec.TimeUnit {
-		return fmt.Errorf("--past: its times are in %s, and those of the open orders in %s; give --time-unit", past.TimeUnit, e.spec.TimeUnit)
-	}
-	if e.dates == nil && convert.Calendar(past, time.Now()) != nil {
-		return errors.New("--past: its orders have dates, and the open ones have none; give --as-of to say when time zero is")
-	}
-	for _, group := range e.spec.MachineGroups {
-		groups[caseless(group.Name)] = group.Name
-	}
-	pools, seen := map[string]string{}, make([]seenOrder, len(past.Jobs))
-	for _, pool := range e.spec.Pools {
-		pools[caseless(pool.Name)] = pool.Name
-	}
-	for i := range past.Jobs {
-		seen[i] = e.see(&past.Jobs[i])
-	}
-	dateParts(seen)
-	var strangers []string
-	for i, job := range past.Jobs {
-		renamePools(job.Operations, pools)
-		if unknown := rename(job.Operations, groups); unknown != "" {
-			strangers = append(strangers, unknown)
-		} else if !names[job.Name] {
-			order := seen[i]
-			order.done = true
-			e.orders = append(e.orders, order)
-		}
-	}
-	if n := len(strangers); n > 0 {
-		slices.Sort(strangers)
-		e.notes = append(e.notes, fmt.Sprintf("--past: %s passed over, as the shop has no %s; list the group in the table of machines to count them.",
-			text.Count(n, "order"), some(slices.Compact(strangers))))
-	}
-	return nil
-}
-
-// rename spells a route's groups as the shop does, and drops the alternatives that it lacks. It returns a step's group that it lacks, if any.
-func rename(route []v1alpha1.Operation, groups map[string]string) (unknown string) {
-	for i := range route {
-		op := &route[i]
-		if groups[caseless(op.Group)] == "" {
-			return op.Group
-		}
-		op.Group = groups[caseless(op.Group)]
-		for a, alternative := range op.Alternatives {
-			op.Alternatives[a].Group = groups[caseless(alternative.Group)]
-		}
-		op.Alternatives = slices.DeleteFunc(op.Alternatives, func(a v1alpha1.Alternative) bool { return a.Group == "" })
-	}
-	return ""
-}
-
-// renamePools spells a route's needs as the shop does, and drops those for pools that it no longer has.
-func renamePools(route []v1alpha1.Operation, pools map[string]string) {
-	for i, op := range route {
-		for n, need := range op.Needs {
-			op.Needs[n].Pool = pools[caseless(need.Pool)]
-		}
-		route[i].Needs = slices.DeleteFunc(op.Needs, func(n v1alpha1.Need) bool { return n.Pool == "" })
-	}
-}
-
-// dateParts gives a part with no due date that of what it feeds. A new order waits for no other, so it stands for the part alone.
-func dateParts(orders []seenOrder) {
-	byName, dated := map[string]*seenOrder{}, map[string]bool{}
-	for i, o := range orders {
-		byName[o.Name], dated[o.Name] = &orders[i], o.Due != nil || o.DueAt != ""
-	}
-	var pass func(o *seenOrder)
-	pass = func(o *seenOrder) {
-		for _, name := range o.After {
-			if part := byName[name]; !dated[name] {
-				part.due, dated[name] = o.due, true
-				pass(part)
-			}
-		}
-	}
-	for i, o := range orders {
-		if o.Due != nil || o.DueAt != "" {
-			pass(&orders[i])
-		}
-	}
-}
-
 func (e *estimator) see(job *v1alpha1.Job) seenOrder {
 	offset := func(number *float64, date v1alpha1.DateTime) float64 {
 		if date != "" {
@@ -205,7 +120,11 @@ func (e *estimator) see(job *v1alpha1.Job) seenOrder {
 	o := seenOrder{Job: job, release: offset(job.Release, job.ReleaseAt), due: offset(job.Due, job.DueAt), begun: job.Progress != nil}
 	o.dated = (job.Release != nil || job.ReleaseAt != "") && o.release <= 0
 	o.done = o.begun && int(job.Progress.Completed) == len(job.Operations)
-	for _, op := range job.Operations {
+	if whole := e.wholeRoutes[job.Name]; whole != nil {
+		o.Job = new(*job)
+		o.Operations = whole
+	}
+	for _, op := range o.Operations {
 		o.work += op.Time + op.MoveTime + op.WaitTime*e.share
 	}
 	return o
@@ -232,7 +151,17 @@ func (e *estimator) byOpenOrders(open []seenOrder) {
 		e.byReleases(dated, basis, len(dated)/2)
 		return
 	}
-	// Orders that have not begun came last, so they show how much time one is given for its work.
+	allowance, stay := allowanceOf(open), 0.0
+	for _, o := range open {
+		stay += allowance * o.work / float64(len(open))
+	}
+	// By Little's law, so many open orders that each stay so long come at this rate.
+	e.basis, e.guessed, e.arrivals.MeanTimeBetween = basis, true, max(stay/float64(len(open)), 1e-6)
+	e.sample(open, func(o seenOrder) float64 { return allowance * o.work })
+}
+
+// allowanceOf returns how much time an order is given for its work. Those that have not begun came last, so they show it best.
+func allowanceOf(open []seenOrder) float64 {
 	fresh := slices.DeleteFunc(slices.Clone(open), func(o seenOrder) bool { return o.begun })
 	if len(fresh) == 0 {
 		fresh = open
@@ -241,14 +170,38 @@ func (e *estimator) byOpenOrders(open []seenOrder) {
 	for _, o := range fresh {
 		allowances = append(allowances, (o.due-max(0, o.release))/max(o.work, 1e-9))
 	}
-	slices.Sort(allowances)
-	allowance, stay := max(1, allowances[len(allowances)/2]), 0.0
-	for _, o := range open {
-		stay += allowance * o.work / float64(len(open))
+	if allowances == nil {
+		return 1
 	}
-	// By Little's law, so many open orders that each stay so long come at this rate.
-	e.basis, e.guessed, e.arrivals.MeanTimeBetween = basis, true, max(stay/float64(len(open)), 1e-6)
-	e.sample(open, func(o seenOrder) float64 { return allowance * o.work })
+	return max(1, median(allowances))
+}
+
+// byLog takes an order's first booking as its release. A log has no due dates, so the open orders show how long one gets.
+func (e *estimator) byLog(logged []loggedOrder, open []seenOrder) bool {
+	if len(logged) == 0 {
+		return false
+	}
+	clock, _ := calendar.New(e.spec.Calendar, logged[0].began, e.spec.TimeUnit) // The model has been checked.
+	allowance, byName := allowanceOf(open), map[string]seenOrder{}
+	for _, o := range e.orders {
+		byName[o.Name] = o
+	}
+	var orders []seenOrder
+	for _, l := range logged {
+		// Of an order that is still in the shop, the log has only the first steps.
+		o, known := byName[l.name]
+		if !known {
+			o = e.see(&v1alpha1.Job{Operations: l.route})
+		}
+		o.release = clock.Offset(l.began)
+		o.due = o.release + allowance*o.work
+		orders = append(orders, o)
+	}
+	if !spansTime(orders) {
+		return false
+	}
+	e.byReleases(orders, "the "+text.Count(len(orders), "order")+" of the event log, each from its first booking", len(orders)*9/10)
+	return true
 }
 
 // sample keeps evenly spaced orders, as many as a model may have.

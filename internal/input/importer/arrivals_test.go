@@ -48,8 +48,8 @@ func TestArrivalsComeFromTheBestThatTheFilesHave(t *testing.T) {
 			o.Past = []importer.File{{Name: "past.csv", Data: []byte(header + c.past)}}
 		}
 		spec, notes, err := importer.Import([]importer.File{{Name: "now.csv", Data: []byte(header + c.rows)}}, o)
-		if err != nil || !strings.Contains(strings.Join(notes, "\n"), c.says) || (spec.Arrivals == nil) != (c.between == 0) {
-			t.Errorf("%s: %v, %q", name, err, notes)
+		if err != nil || !strings.Contains(strings.Join(notes.Notes, "\n"), c.says) || (spec.Arrivals == nil) != (c.between == 0) {
+			t.Errorf("%s: %v, %q", name, err, notes.Notes)
 		} else if a := spec.Arrivals; a != nil {
 			last := a.Orders[len(a.Orders)-1]
 			if math.Abs(a.MeanTimeBetween-c.between) > 0.05 || len(a.Orders) != c.kinds || last.DueIn != c.dueIn || len(last.Operations) != 2 || last.Operations[1].Group != "Mill" {
@@ -63,7 +63,7 @@ func TestArrivalsComeFromTheBestThatTheFilesHave(t *testing.T) {
 	}
 	elsewhere := importer.Options{Past: []importer.File{{Name: "past.csv", Data: []byte(header + strings.ReplaceAll(finished, "Saw", "Kiln"))}}}
 	_, notes, err := importer.Import([]importer.File{{Name: "now.csv", Data: []byte(header + open)}}, elsewhere)
-	if err == nil || !strings.Contains(strings.Join(notes, "\n"), "300 orders passed over") {
-		t.Errorf("with another shop's orders: %v, %q", err, notes)
+	if err == nil || !strings.Contains(strings.Join(notes.Notes, "\n"), "300 orders passed over") {
+		t.Errorf("with another shop's orders: %v, %q", err, notes.Notes)
 	}
 }

@@ -45,23 +45,32 @@ func (im *importer) build() *v1alpha1.ShopModelSpec {
 		if spelt := slices.Sorted(maps.Keys(im.groups.names[key])); len(spelt) > 1 {
 			im.note(fmt.Sprintf("%s are one group, %q.", some(spelt), group.Name))
 		}
-		if c := group.Changeovers; c != nil {
-			for i, entry := range c.Times {
-				c.Times[i].From, c.Times[i].To = im.groups.families.name(entry.From), im.groups.families.name(entry.To)
-			}
-			slices.SortFunc(c.Times, func(a, b v1alpha1.Changeover) int { return cmp.Or(order(a.From, b.From), order(a.To, b.To)) })
-		}
 		spec.MachineGroups = append(spec.MachineGroups, *group)
 	}
+	im.weighPriorities()
 	im.weigh()
 	slices.SortFunc(im.jobs.all, func(a, b *job) int { return order(a.name, b.name) })
 	for _, j := range im.jobs.all {
 		spec.Jobs = append(spec.Jobs, im.buildJob(j))
+		if slices.ContainsFunc(j.steps, func(s step) bool { return s.made > 0 || s.elapsed > 0 || s.timeLeft != nil }) {
+			im.wholeRoutes[j.name] = im.buildJob(j.fresh()).Operations
+		}
 	}
 	seatJobs(spec)
 	im.setDates(spec)
-	im.summarise(spec)
 	return spec
+}
+
+// fresh returns the job as it was before work began.
+func (j job) fresh() *job {
+	j.steps = slices.Clone(j.steps)
+	for i, s := range j.steps {
+		if s.state, s.made, s.elapsed = open, 0, 0; s.time != nil || s.piece != nil {
+			s.timeLeft = nil
+		}
+		j.steps[i] = s
+	}
+	return &j
 }
 
 // weigh applies --weights, in the order of the file.
@@ -84,7 +93,7 @@ func (im *importer) weigh() {
 }
 
 func (im *importer) buildJob(j *job) v1alpha1.Job {
-	built := v1alpha1.Job{Name: j.name, Weight: j.weight.value, Progress: im.progress(j), OnHold: j.held}
+	built := v1alpha1.Job{Name: j.name, Weight: j.weight.value, Progress: j.progress(), OnHold: j.held}
 	for _, part := range j.parts {
 		built.After = append(built.After, part.name)
 	}
@@ -94,18 +103,10 @@ func (im *importer) buildJob(j *job) v1alpha1.Job {
 	if j.family.value != nil {
 		built.Family = im.groups.families.name(*j.family.value)
 	}
-	// A quantity on one row holds for the rows that have none.
-	quantity := j.quantity.value
-	if i := slices.IndexFunc(j.steps, func(s step) bool { return s.quantity != nil }); quantity == nil && i >= 0 {
-		quantity = j.steps[i].quantity
-	}
 	for _, s := range j.steps {
-		if j.quantity.value == nil {
-			quantity = cmp.Or(s.quantity, quantity)
-		}
 		op := v1alpha1.Operation{Group: im.groups.names.name(s.group), MoveTime: tidy(ptr.Deref(s.move, 0))}
 		var spread *float64
-		op.Time, spread = im.moments(j, s, quantity)
+		op.Time, spread = im.moments(j, s)
 		op.StdDev = ptr.Deref(spread, 0)
 		op.WaitTime, op.WaitStdDev = tidy(ptr.Deref(s.wait, im.groups.waits[s.group])), tidy(ptr.Deref(s.waitStdDev, 0))
 		if family := im.groups.families.name(s.family); family != built.Family {
@@ -113,8 +114,9 @@ func (im *importer) buildJob(j *job) v1alpha1.Job {
 		}
 		op.Needs = im.ownNeeds(s)
 		for _, a := range s.alternatives {
+			a.state, a.made, a.elapsed, a.timeLeft = s.state, s.made, s.elapsed, nil
 			alternative := v1alpha1.Alternative{Group: im.groups.names.name(a.group)}
-			alternative.Time, alternative.StdDev = im.moments(j, a, quantity)
+			alternative.Time, alternative.StdDev = im.moments(j, a)
 			op.Alternatives = append(op.Alternatives, alternative)
 		}
 		built.Operations = append(built.Operations, op)
@@ -135,17 +137,21 @@ func (im *importer) ownNeeds(s step) []v1alpha1.Need {
 }
 
 // moments works out a step's time, and its deviation if anything gives one: its own column, then history, then --cv.
-func (im *importer) moments(j *job, s step, quantity *float64) (time float64, stdDev *float64) {
-	time = ptr.Deref(s.time, 0)
-	if s.piece != nil {
-		if quantity == nil {
-			im.fail(j.at, fmt.Sprintf("job %q has times for one piece but no quantity; fill it in, name its column with --column quantity=HEADER, "+
-				"or take the times as they are with --column time=HEADER", j.name))
-			return 0, nil
-		}
-		time = *quantity * *s.piece
+func (im *importer) moments(j *job, s step) (time float64, stdDev *float64) {
+	run, ok := s.run()
+	if !ok && s.state != done {
+		im.ask(j.at, "the job has times for one piece but no quantity; fill it in, give --value quantity:blank=N, name its column with --column quantity=HEADER, "+
+			"or take the times as they are with --column time=HEADER")
 	}
-	time += ptr.Deref(s.setup, 0)
+	setup := s.preparation()
+	time, _ = s.left(run, setup)
+	// The spread of a part of the work is less than that of the whole.
+	if s.stdDev != nil && time < run+setup {
+		s.stdDev = new(*s.stdDev * time / (run + setup))
+	}
+	if time /= cmp.Or(s.efficiency, im.groups.efficiencies[s.group], 1); s.cv > 0 {
+		s.stdDev = new(s.cv * time)
+	}
 	e, estimated := im.groups.estimates[s.group]
 	switch estimated = estimated && s.vendor == ""; {
 	case estimated && s.stdDev != nil:
@@ -158,27 +164,4 @@ func (im *importer) moments(j *job, s step, quantity *float64) (time float64, st
 		return tidy(time), new(tidy(im.CV * time))
 	}
 	return tidy(time), nil
-}
-
-func (im *importer) progress(j *job) *v1alpha1.JobProgress {
-	p := &v1alpha1.JobProgress{Completed: int32(ptr.Deref(j.completed.value, 0))}
-	for i, s := range j.steps {
-		switch {
-		case s.state == open || i < int(p.Completed):
-		case i > int(p.Completed):
-			im.fail(s.at, fmt.Sprintf("this step of job %q has begun, but the one in %s is not done; correct a status, or drop the column with --column status=",
-				j.name, j.steps[p.Completed].at.from(s.at)))
-			return nil
-		case s.state == done:
-			p.Completed++
-		default:
-			if p.Running = (&v1alpha1.Running{Elapsed: tidy(s.elapsed)}); s.machine > 0 {
-				p.Running.Machine = &s.machine
-			}
-		}
-	}
-	if *p == (v1alpha1.JobProgress{}) {
-		return nil
-	}
-	return p
 }

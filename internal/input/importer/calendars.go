@@ -6,13 +6,15 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
 const shopWords = "shop all default plant factory werk"
+
+func namesShop(name string) bool {
+	return name == "" || name == wildcard || slices.Contains(strings.Fields(shopWords), caseless(name))
+}
 
 // addHours adds a row's shifts and closed days to a group's or a pool's calendar.
 func (r record) addHours(to **v1alpha1.OwnCalendar, owner string) {
@@ -20,8 +22,8 @@ func (r record) addHours(to **v1alpha1.OwnCalendar, owner string) {
 	if text != "" && !flagged {
 		shifts, ok := ParseShifts(text)
 		if !ok {
-			r.im.fail(r.place(), fmt.Sprintf("the shifts of %q are %q, and must be %s; correct them, give --shift \"%s=Mon-Fri 06:00-14:00\", or drop the column with --column shifts=",
-				owner, text, ShiftForms, owner))
+			r.ask(fmt.Sprintf("the shifts of %q are %q, and must be %s; correct them, give %s, or drop the column with --column shifts=",
+				owner, text, ShiftForms, flag("shift", owner, "Mon-Fri 06:00-14:00")))
 		}
 		r.im.addShifts(to, shifts)
 	}
@@ -36,24 +38,6 @@ func (im *importer) addShifts(to **v1alpha1.OwnCalendar, shifts []v1alpha1.Shift
 	if (*to).Shifts = append((*to).Shifts, shifts...); shifts == nil || im.allWeek[*to] {
 		(*to).Shifts, im.allWeek[*to] = nil, true
 	}
-}
-
-func (r record) closedDays() (days []v1alpha1.Date) {
-	cells := []sheet.Cell{r.cell(closedField)}
-	if _, err := r.t.dates.Date(cells[0]); err != nil {
-		cells = nil
-		for _, text := range r.list(closedField) {
-			cells = append(cells, sheet.Cell{Text: text})
-		}
-	}
-	for _, cell := range cells {
-		date, err := r.t.dates.Date(cell)
-		if err != nil {
-			r.fail(closedField, err.Error()+"; list days such as 2026-12-24, or drop the column with --column closed=")
-		}
-		days = append(days, v1alpha1.Date(date.Wall.Format(time.DateOnly)))
-	}
-	return days
 }
 
 func addClosed(to **v1alpha1.OwnCalendar, day v1alpha1.Date) {
@@ -96,6 +80,7 @@ func (im *importer) readCalendars() {
 		}
 	}
 	im.completeCalendars()
+	im.checkHours()
 }
 
 func (im *importer) readShiftTable(t *table) {
@@ -114,11 +99,13 @@ func (im *importer) readShiftTable(t *table) {
 		case f == operatorField:
 			_, p := im.pools.get(name)
 			r.addHours(&p.calendar, name)
-		case im.groups.names[named] == nil && (name == "" || name == "*" || slices.Contains(strings.Fields(shopWords), named)):
+		case im.groups.names[named] == nil && namesShop(name):
 			r.addHours(&shops, "the shop")
 		default:
 			if to := im.calendarOf(r.place(), "", name); to != nil {
 				r.addHours(to, name)
+			} else {
+				r.pass("of a group that the shop lacks")
 			}
 		}
 	}

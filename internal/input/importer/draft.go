@@ -20,7 +20,16 @@ type job struct {
 	due, release                fact[moment]
 	weight, quantity, completed fact[float64]
 	family, product             fact[string]
-	steps                       []step
+	priority                    fact[priority]
+	// dues and releases are those on its rows of operations. stepDates says that they were the steps' own.
+	dues, releases []rowDate
+	stepDates      bool
+	// made is its product, and output how much of that is finished.
+	made   string
+	output output
+	// unread says that a cell which should have given its due date was at fault, and lostSteps that rows of it were left out.
+	unread, lostSteps bool
+	steps             []step
 	// mixed says that its steps are of several families.
 	mixed, held bool
 	// links are as the files name them, and parts the jobs that it then waits for.
@@ -56,22 +65,38 @@ func (r record) learnFacts(j *job) {
 		}
 		return new(r.text(f))
 	}
-	j.due.learn(r, j, dueField, r.moment(dueField))
-	j.release.learn(r, j, releaseField, r.moment(releaseField))
+	complaints := r.im.complaints
+	if r.t.role == operationsRole {
+		r.addDate(&j.dues, dueField)
+		r.addDate(&j.releases, releaseField)
+	} else {
+		r.learnDate(j, &j.due, dueField)
+		r.learnDate(j, &j.release, releaseField)
+	}
+	j.unread = j.unread || r.im.complaints > complaints
+	j.made = cmp.Or(j.made, r.text(productField))
+	j.priority.learn(r, j, priorityField, r.priority())
 	j.weight.learn(r, j, weightField, r.number(weightField))
 	j.completed.learn(r, j, completedField, r.count(completedField))
 	if family := word(familyField); family != nil {
 		r.learnFamily(j, r.im.groups.families.key(*family))
 	}
 	r.learnLinks(j)
-	j.held = r.onHold() || j.held
+	j.held = r.flagged(holdField) || !r.im.isRouting(r.t) && r.status(orderStatusField) == held || j.held
 	if r.t.role == ordersRole {
 		j.product.learn(r, j, productField, word(productField))
 		j.quantity.learn(r, j, quantityField, r.number(quantityField))
+		j.output = r.output()
 	}
-	if c := r.t.columns[weightField]; !c.asked && c.rank(weightField) > 2 && j.weight.value != nil {
-		r.im.note(fmt.Sprintf("%q is taken as the weight, so a higher number counts for more; if 1 is the most urgent, drop it with --column weight=", c.text))
+}
+
+// learnDate takes an order's date, which goes before those of its steps.
+func (r record) learnDate(j *job, to *fact[moment], f field) {
+	m := r.moment(f)
+	if m != nil && to.at.sheet != r.t.Sheet && (j.stepDates || f == releaseField && len(j.releases) > 0 && !slices.ContainsFunc(j.releases, func(d rowDate) bool { return d.value.compare(*m) < 0 })) {
+		to.value = nil
 	}
+	to.learn(r, j, f, m)
 }
 
 // learnFamily takes a row's. The job has its first step's, unless a table of orders gives it one.
@@ -92,13 +117,25 @@ type step struct {
 	at    place
 	order *float64
 	// group and the alternatives' groups are keys of a groupList.
-	group                                      string
-	time, piece, setup, quantity, stdDev, move *float64
+	group string
+	// time is for the whole quantity, or for each batch, and piece and setupEach are for one piece. fixed and setup come on top.
+	time, piece, fixed, setup    *float64
+	setupEach, batch, efficiency float64
+	// whole says that its row calls time that of the whole quantity.
+	whole                  bool
+	quantity, stdDev, move *float64
+	// cv is the deviation, if it is given as a share.
+	cv float64
 	// alternatives differ from the step in their group, and in whichever times they have.
 	alternatives []step
 	state        state
-	machine      int32
-	elapsed      float64
+	// stated says that a status gave the state, and unsure that it has been asked about. made is the share of its pieces that are done.
+	stated, unsure bool
+	output         output
+	made           float64
+	timeLeft       *float64
+	machine        int32
+	elapsed        float64
 	// family is the step's own, and rowFamily what its row says of the job.
 	family, rowFamily string
 	wait, waitStdDev  *float64
@@ -159,6 +196,8 @@ type groupList struct {
 	details         map[string]*v1alpha1.MachineGroup
 	estimates       map[string]estimate
 	needs           map[string]needs
+	// dailyHours are those that a table of machines gives as a capacity.
+	efficiencies, dailyHours map[string]float64
 	// waits follow each of a group's steps that has none of its own.
 	waits map[string]float64
 }

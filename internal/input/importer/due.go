@@ -1,9 +1,11 @@
 package importer
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -19,7 +21,7 @@ func (im *importer) setDates(spec *v1alpha1.ShopModelSpec) {
 		built := &spec.Jobs[i]
 		built.Release, built.ReleaseAt = im.write(j.release)
 		built.Due, built.DueAt = im.write(j.due)
-		if j.due.value == nil && !j.fed {
+		if j.due.value == nil && !j.fed && !j.unread {
 			undated = append(undated, j.name)
 		}
 		if built.ReleaseAt != "" {
@@ -29,10 +31,10 @@ func (im *importer) setDates(spec *v1alpha1.ShopModelSpec) {
 	switch {
 	case len(undated) == 0 && im.DueFactor != nil:
 		im.note("Every job has a due date, so --due-factor changes nothing; --column due= drops them.")
-	case len(undated) == 0 || len(im.faults) > 0:
+	case len(undated) == 0:
 	case im.DueFactor == nil:
-		im.fail(im.jobs.byName[undated[0]].at.sheet, fmt.Sprintf("there is no due date for %s; give --due-factor F to make each due at F times its work, "+
-			"or name the column with --column due=HEADER", some(undated)))
+		im.ask(im.jobs.byName[undated[0]].at.sheet, fmt.Sprintf("there is no due date for %s; give --due-factor F to make each due at F times its work, or %s", some(undated), im.dueCure()))
+	case len(im.faults) > 0:
 	default:
 		if spec.AsOf == "" && earliest < math.MaxInt64 {
 			spec.AsOf = convert.DateTime(time.Unix(earliest, 0).In(im.Location))
@@ -42,21 +44,44 @@ func (im *importer) setDates(spec *v1alpha1.ShopModelSpec) {
 	}
 }
 
+// dueCure names the columns that could be the due dates, or says how to fill the gaps in the one that is.
+func (im *importer) dueCure() string {
+	var flags []string
+	for _, t := range im.tables {
+		if t.role != operationsRole && t.role != ordersRole {
+			continue
+		}
+		if t.has(dueField) {
+			return "give those a date with --value due:blank=DATE"
+		}
+		for i, h := range t.headers {
+			if !t.uses(i) && t.sample(i).dated() {
+				flags = append(flags, asField(dueField, h))
+			}
+		}
+	}
+	return "name the column with " + cmp.Or(strings.Join(flags, " or "), "--column due=HEADER")
+}
+
 func (im *importer) write(f fact[moment]) (*float64, v1alpha1.DateTime) {
 	switch m := f.value; {
 	case m == nil:
 		return nil, ""
-	case m.doubt != "" && !im.said[ambiguousDates]:
-		im.said[ambiguousDates] = true
-		im.fail(f.at, m.doubt)
+	case m.doubt != "":
+		im.askAboutDates(f.at, m.doubt)
 	case !m.dated:
 		return new(tidy(m.offset)), ""
 	}
 	return nil, convert.DateTime(time.Unix(f.value.unix, 0).In(im.Location))
 }
 
-// ambiguousDates marks that fault as reported: one flag cures all such dates.
-const ambiguousDates = "ambiguous dates"
+// askAboutDates asks once whether day or month comes first: one flag settles it for all.
+func (im *importer) askAboutDates(at place, doubt string) {
+	if !im.askedAboutDates {
+		im.askedAboutDates = true
+		im.ask(at, doubt)
+	}
+}
 
 // dropCommonRelease makes a release date that all jobs share time zero, if the files have no other date.
 // Then it does not matter whether its day or its month comes first.

@@ -1,15 +1,11 @@
 package importer_test
 
 import (
-	"encoding/json"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/input/importer"
-	"github.com/shopplan/shopplan/internal/test/must"
 )
 
 func pairs(values ...string) (all []importer.Pair) {
@@ -118,20 +114,7 @@ func TestARealShopIsRead(t *testing.T) {
 			options{Calendar: dayShift, AsOf: "2026-12-21T06:00:00Z"}, []string{"name:A,due:9,progress:{completed:1,arrivalAt:2026-12-21T15:00:00Z}", "name:B,due:9,progress:{completed:1},"},
 		},
 	} {
-		spec, _, err := importer.Import(c.in, c.o)
-		if err == nil {
-			_, err = convert.Shop(spec, time.Now())
-		}
-		if err != nil {
-			t.Errorf("%s: %v", name, err)
-			continue
-		}
-		got := strings.ReplaceAll(string(must.Get(json.Marshal(spec))), `"`, "")
-		for _, want := range c.want {
-			if piece, absent := strings.CutPrefix(want, "!"); strings.Contains(got, piece) == absent {
-				t.Errorf("%s: want %s in\n%s", name, want, got)
-			}
-		}
+		t.Run(name, reading{in: c.in, o: c.o, want: c.want}.check)
 	}
 }
 
@@ -148,8 +131,8 @@ func TestWhatARealShopLeavesOpenIsAsked(t *testing.T) {
 		"2.csv, row 2: the outage has no end":                                          {in: files(twoGroups, "group,from,until\nMill,2026-12-22,\n")},
 		`job "A" waits for "Z", which no file has; correct the name, or if`:            {in: files("job,group,time,due,waits for\nA,Saw,1,1,Z\n")},
 		`"QA" is neither yes nor no`:                                                   {in: files("job,group,time,due,hold\nA,Saw,1,1,QA\n")},
-		`nothing says how many there are; give --pool "operators"=N`:                   {in: files("job,group,time,due,operators\nA,Saw,1,1,1\n")},
-		`if it is done outside give --outside "Heat"`:                                  {in: files("job,group,time,due,supplier\nA,Heat,1,1,Acme\n")},
+		`nothing says how many there are; give --pool operators=N`:                     {in: files("job,group,time,due,operators\nA,Saw,1,1,1\n")},
+		`if it is done outside give --outside Heat`:                                    {in: files("job,group,time,due,supplier\nA,Heat,1,1,Acme\n")},
 		"row 3: the step is done outside, and has no lead time":                        {in: files("job,group,time,due,vendor\nA,Saw,1,1,\nA,,,1,Acme\n")},
 		`--hold: no file has a job "Z"`:                                                {files(twoGroups), importer.Floor{Holds: []string{"Z"}}},
 		`--needs: there is no pool "crane"`:                                            {files(twoGroups), importer.Floor{Needs: pairs("Mill=crane")}},

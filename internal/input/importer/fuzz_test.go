@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 
@@ -25,6 +26,10 @@ func seeds(t testing.TB) [][2][]byte {
 		{"job,group,time\nA,Saw,1\n", "group,machines,mtbf,mttr,down until\nSaw,2,9,1,5\n"},
 		{"job,group,time,parent,vendor,lead time,status,tool,hold\nA,Saw,1,,,,,Jig,no\nB,Saw,1,A,,,done,,\nB,,,A,Acme,5 d,running,,\n", "group,from,until,machine\nSaw,2026-12-22 08:00,900,1\n"},
 		{"job,group,time,operators,waits for\nA,Saw,1,0,B\nB,Saw,1,,\n", "group,machines,shifts,operator,closed\nSaw,2,Mon-Fri 6:00-14:00,Setter,2026-12-24\n"},
+		{"order,op,group,qty,qty done,run,time unit,setup,priority,status,due date,due time\nA,10,Saw,9,3,2,min/pc,5,High,PCNF REL,2027-01-15,14:00\nB,10,Saw,9,0,2,pcs/h,5,Low,,2027-01-15,\n"},
+		{"order,colour,group,Run (min/100),qty,% complete,due\nA,red,Saw,5,200,50%,9\nB,blue,Saw,5,200,,9\n", "from,to,time\n*,red,5\nred,blu,PT1H\n"},
+		{"order,group,time,status\nA,Saw,5,done\n", "machine,group,mtbf,mttr,capacity (h/day),closed,status\nS1,Saw,9,1,16,2026-12-24..2026-12-28,up\nS2,Saw,8,1,16,2026-12-24..2026-12-28,up\n"},
+		{"job,group,time\n1,Saw,60\n", "case,activity,start,end\n1,Saw,2026-12-01 09:00,2026-12-01 10:00\n2,Saw,2026-12-02 09:00,2026-12-02 11:00\n3,Saw,2026-12-03 09:00,2026-12-04 09:30\n"},
 		{"2 2\n0 5 1 6\n1 7 0 8\n"}, {"2 2\nTimes\n5 6\n7 8\nMachines\n1 2\n2 1\n"}, {"1 2 1.5\n2 2 1 5 2 6 1 1 3\n"},
 	} {
 		pairs = append(pairs, [2][]byte{[]byte(pair[0]), []byte(pair[1])})
@@ -32,15 +37,24 @@ func seeds(t testing.TB) [][2][]byte {
 	return pairs
 }
 
-// survives checks that any bytes give either an error, or a model that kubectl would read back unchanged.
+// survives checks that any bytes give either an error, or a model that kubectl would read back unchanged, and that their own profile gives again.
 func survives(t *testing.T, first, second []byte) {
 	in := []importer.File{{Name: "a", Data: first}, {Name: "b", Data: second}}
 	if len(second) == 0 {
 		in = in[:1]
 	}
-	spec, _, err := importer.Import(in, options{DueFactor: new(1.5), CV: 0.1})
+	o := eightHours
+	o.DueFactor, o.CV, o.AsOf = new(1.5), 0.1, monday.AsOf
+	if bytes.HasPrefix(second, []byte("case")) {
+		in, o.History, o.Arrivals = in[:1], &in[1], importer.FromHistory
+	}
+	spec, report, err := importer.Import(in, o)
 	if err != nil {
 		return
+	}
+	o.Layouts = report.Layouts
+	if again, _, err := importer.Import(in, o); err != nil || !reflect.DeepEqual(spec, again) {
+		t.Fatalf("%q %q read otherwise with their own profile: %v", first, second, err)
 	}
 	model := &v1alpha1.ShopModel{Spec: *spec}
 	model.APIVersion, model.Kind = v1alpha1.GroupVersion.String(), v1alpha1.ShopModelKind
@@ -66,7 +80,7 @@ func TestMutatedFiles(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	pieces := []string{",", ";", "\t", "\n", "\"", " ", "-", ".", ":", "/", "0", "1", "99999999999", "1e308", "#", "'", "é", "\xff", "\x00", "null", "h"}
 	for _, pair := range seeds(t) {
-		for range 400 {
+		for range 300 {
 			mutant := [2][]byte{slices.Clone(pair[0]), slices.Clone(pair[1])}
 			for range 1 + random.IntN(3) {
 				data := &mutant[random.IntN(2)]

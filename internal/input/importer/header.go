@@ -5,105 +5,180 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/cases"
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
 var (
-	camelHump  = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
-	headerWord = regexp.MustCompile(`[\pL\d]+`)
-	perPiece   = regexp.MustCompile(`(/ ?|\b(?:per|pro|je|par|por) )(pieces?|pcs?|units?|parts?|each|ea|item|stuck|stueck|stk|pieza)\b`)
-	clockUnit  = regexp.MustCompile(`\[?\b(h+\]?:mm(:ss)?|m+:ss)\b`)
-	bracketed  = regexp.MustCompile(`\(.*?\)|\[.*?\]`)
-	// A name is called "order", "order no." or "order ID" alike.
-	fillers    = []string{"no", "nr", "num", "number", "nummer", "numero", "n", "id", "name", "ref", "in", "the"}
 	gluedLabel = regexp.MustCompile(`s?(nummer|nr)$|(id|no|num|number|name)$`)
+	// letterUnit matches the s of "Machine(s)".
+	letterUnit = regexp.MustCompile(`\b[sm]\b`)
 )
-
-// unitAlone is the key of a header such as "Hours".
-const unitAlone = "(unit)"
-
-// fold makes spellings that differ in case or accents equal.
-func fold(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.Mn, r) {
-			return -1
-		}
-		return r
-	}, norm.NFKD.String(cases.Fold().String(text)))
-}
 
 // header is a column's title, understood.
 type header struct {
 	text string
 	// keys are the title's words run together, from the fullest form to the barest.
 	keys [4]string
-	unit sheet.Unit
+	// words are all but units and fillers, and bare those of them outside brackets.
+	words, bare []string
+	measure
+	// aside is what stands in brackets and is not understood.
+	aside string
 }
 
-// parseHeader finds the unit and the keys: "Run Time (min/pc)" is minutes and "runtimeperpiece".
+// parseHeader finds the measure and the keys: "Run Time (min/pc)" is "runtime", in minutes for one piece.
 func parseHeader(text string) header {
 	h := header{text: text}
-	folded := strings.ReplaceAll(fold(camelHump.ReplaceAllString(text, "$1 $2")), "_", " ")
-	if clock := clockUnit.FindString(folded); clock != "" {
-		if h.unit = sheet.Hour; !strings.Contains(clock, "h") {
-			h.unit = sheet.MinutesAndSeconds
-		}
-		folded = strings.Replace(folded, clock, " ", 1)
+	var rest string
+	h.measure, rest = parseMeasure(spaced(text))
+	words := func(text string) []string {
+		return slices.DeleteFunc(headerWord.FindAllString(text, -1), func(word string) bool { return sheet.UnitOf(word) != 0 })
 	}
-	suffix := ""
-	if perPiece.MatchString(folded) {
-		folded, suffix = perPiece.ReplaceAllString(folded, " "), "perpiece"
+	telling := func(words []string) []string {
+		return slices.DeleteFunc(slices.Clone(words), func(word string) bool { return fillers[word] })
 	}
-	words := func(text string) (kept []string) {
-		for _, word := range headerWord.FindAllString(text, -1) {
-			if unit := sheet.UnitOf(word); unit != 0 {
-				h.unit = cmp.Or(h.unit, unit)
-			} else {
-				kept = append(kept, word)
-			}
-		}
-		return kept
-	}
-	all, outside := words(folded), words(bracketed.ReplaceAllString(folded, " "))
-	bare := strings.Join(slices.DeleteFunc(slices.Clone(outside), func(word string) bool { return slices.Contains(fillers, word) }), "")
-	if bare+suffix == "" && h.unit != 0 {
-		bare = unitAlone
-	}
-	for i, key := range []string{strings.Join(all, ""), strings.Join(outside, ""), bare, gluedLabel.ReplaceAllString(bare, "")} {
-		h.keys[i] = key + suffix
+	all, outside := words(rest), words(bracketed.ReplaceAllString(rest, " "))
+	h.words, h.bare = telling(all), telling(outside)
+	bare := h.key(h.bare)
+	h.keys = [4]string{strings.Join(all, ""), strings.Join(outside, ""), bare, gluedLabel.ReplaceAllString(bare, "")}
+	inside := words(strings.Join(bracketed.FindAllString(rest, -1), " "))
+	h.aside = strings.Join(slices.DeleteFunc(inside, func(word string) bool { return harmless[word] || workDays[word] || anyDays[word] }), " ")
+	if h.unit == 0 && (strings.Contains(rest, "(std") || strings.Contains(rest, "[std") || strings.Contains(rest, " in std")) {
+		h.aside = "std" // "Standard", or German for hours.
 	}
 	return h
 }
 
-// noMatch is worse than any rank.
-const noMatch = 100
+func (h header) key(words []string) string {
+	if len(words) == 0 && (h.unit != 0 || h.pieces > 0) {
+		return unitAlone
+	}
+	return strings.Join(words, "")
+}
+
+// doubt returns the part of the header that could change what its numbers mean as a field's, and is not understood.
+func (h header) doubt(f field) string {
+	if f.holds() == lengths && !h.perPiece() && h.mentions(speeds) {
+		return "rate"
+	}
+	if _, whole := ranks[f][h.keys[0]]; whole || patterns[f].match(h) {
+		return h.unread
+	}
+	return cmp.Or(h.unread, h.aside)
+}
+
+func (h header) mentions(set wordSet) bool {
+	return slices.ContainsFunc(h.words, func(word string) bool { return set[word] })
+}
+
+// A rank is twice the tier in the vocabulary, and one more if words had to be set aside. noMatch is worse than any.
+const (
+	sureRank = 1
+	weakRank = 4
+	noMatch  = 100
+)
 
 // rank says how well the header fits a field.
 func (h header) rank(f field) int {
-	// "Working days" and "Working hours" differ only in the word that is taken for their unit.
-	if f == daysField && h.unit != 0 && h.unit != sheet.Day || f == shiftsField && h.unit == sheet.Day {
+	if !h.measures(f) {
 		return noMatch
 	}
-	for _, key := range h.keys {
-		if rank, known := ranks[f][key]; known {
-			switch {
-			case !strings.HasSuffix(h.keys[0], "name") || key == h.keys[0]:
-				return 2 * rank
-			case f != stepField:
-				// "Order name" and "order no" can stand side by side, and then the number is the key.
-				return 2*rank + 1
-			}
+	if f == capacityField && h.period {
+		return sureRank
+	}
+	rank := h.exactRank(f)
+	if rank == noMatch {
+		rank = h.looseRank(f)
+	}
+	if f == pieceTimeField && h.perPiece() {
+		rank = min(rank, h.exactRank(timeField), h.looseRank(timeField))
+		if h.unit != 0 && h.mentions(speeds) {
+			rank = min(rank, sureRank)
+		}
+	}
+	if p := patterns[f]; p.match(h) {
+		rank = min(rank, p.rank)
+	}
+	return rank
+}
+
+var things = []field{groupField, altGroupField, machineNameField, machineNoField, outageMachineField, operatorField, toolField, vendorField}
+
+// measures reports whether the header's measure could be a field's.
+func (h header) measures(f field) bool {
+	switch {
+	case h.unit != 0 && slices.Contains(things, f) && !letterUnit.MatchString(spaced(h.text)):
+		return false // "Machine hours" name no machine.
+	case f == capacityField:
+		return h.unit != 0 || h.foreign || h.percent || h.period
+	case h.percent:
+		return f == percentDoneField || f == stdDevField
+	case h.foreign:
+		return f.holds() == amounts && f != weightField && f != machinesField && f != priorityField || f.holds() == names || f.holds() == moments
+	case h.period:
+		return false
+	case h.perPiece():
+		return f == pieceTimeField || f == setupField || f == altTimeField || f == plannedField || f == actualField
+	case h.unit != 0 && f.holds() == amounts:
+		return false
+	}
+	// "Working days" and "Working hours" differ only in the word that is taken for their unit.
+	return (f != daysField || h.unit == 0 || h.unit == sheet.Day) && (f != shiftsField || h.unit != sheet.Day)
+}
+
+func (h header) exactRank(f field) int {
+	for i, key := range h.keys {
+		tier, known := ranks[f][key]
+		switch named := strings.HasSuffix(h.keys[0], "name") && i > 0; {
+		case !known || named && f == stepField:
+		// "Order name" and "order no" can stand side by side, and then the number is the key.
+		case h.unread != "" && f.holds() == amounts:
+			return 2*tier + 3
+		case named || i > 0 && h.aside != "" || h.unread != "":
+			return 2*tier + 1
+		default:
+			return 2 * tier
 		}
 	}
 	return noMatch
 }
 
-func sameHeader(a, b string) bool {
-	squeeze := func(s string) string { return strings.Join(strings.Fields(fold(s)), "") }
-	return squeeze(a) == squeeze(b)
+// looseRank sets aside words that do not change what a field is: "Expected time required" is a time.
+func (h header) looseRank(f field) int {
+	const mostWords = 6
+	best, spare := noMatch, qualifiers[f]
+	if spare == nil || len(h.bare) > mostWords || f == stepField && strings.HasSuffix(h.keys[0], "name") {
+		return best
+	}
+	var removable uint
+	for i, word := range h.bare {
+		if spare[word] {
+			removable |= 1 << i
+		}
+	}
+	for removed := removable; removed > 0; removed = (removed - 1) & removable {
+		var kept []string
+		for i, word := range h.bare {
+			if removed&(1<<i) == 0 {
+				kept = append(kept, word)
+			}
+		}
+		if tier, known := ranks[f][h.key(kept)]; known {
+			best = min(best, 2*tier+1)
+		}
+	}
+	// A step's status is the status, but its due date is not the order's.
+	switch {
+	case best == noMatch:
+	case f == statusField && h.mentions(ofStep):
+		return sureRank
+	case f == dueField && h.mentions(ofStep):
+		return best + 2
+	}
+	return best
 }
+
+func headerKey(text string) string { return strings.Join(strings.Fields(fold(text)), "") }
+
+func sameHeader(a, b string) bool { return headerKey(a) == headerKey(b) }

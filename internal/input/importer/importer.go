@@ -3,10 +3,11 @@
 package importer
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -17,6 +18,8 @@ import (
 type File struct {
 	Name string
 	Data []byte
+	// Time is when it was written, if that is known.
+	Time time.Time
 }
 
 // Options are the flags of `shopplan import`. The zero value leaves everything to the files.
@@ -29,13 +32,27 @@ type Options struct {
 	Format    Format
 	// Columns and Tables are NAME=VALUE pairs: a field and its header, a role and its sheet or file.
 	Columns, Tables []Pair
-	// SameStep says that rows with one step number are alternatives.
-	SameStep bool
+	// Units pairs a header with what its numbers count.
+	Units  []Pair
+	Values []Value
+	// SameStep says that rows with one step number are alternatives, and DatesPerStep that a row's dates are its step's.
+	SameStep, DatesPerStep bool
+	// DueAtMidnight says that due dates at 00:00 mean that moment, and QueueExtraStarted that a started step may lack a machine.
+	DueAtMidnight, QueueExtraStarted bool
+	Priority                         Direction
+	Unbooked                         Unbooked
+	// Layouts are a profile's. NewLayout says that the files may differ from them.
+	Layouts   []Layout
+	NewLayout bool
 
 	// What the files do not say.
-	TimeUnit  v1alpha1.TimeUnit
-	Location  *time.Location
-	AsOf      v1alpha1.DateTime
+	TimeUnit v1alpha1.TimeUnit
+	Location *time.Location
+	AsOf     v1alpha1.DateTime
+	// Unattended is for a model that nobody looks at before it is used. With no AsOf it gets the export's time, and an export that seems cut off is refused.
+	Unattended bool
+	// Now stands for time zero in the notes, if there is no AsOf.
+	Now       time.Time
 	Calendar  *v1alpha1.Calendar
 	DueFactor *float64
 	CV        float64
@@ -68,65 +85,162 @@ type MachineCount struct {
 	Machines int32
 }
 
-const maxFaults = 20
-
-// Import reads the files as one shop. The notes say how it read them, and come with an error too.
-func Import(files []File, o Options) (spec *v1alpha1.ShopModelSpec, notes []string, err error) {
-	if spec, notes, err = read(files, o, false); err != nil {
-		return nil, notes, err
-	}
-	var past *v1alpha1.ShopModelSpec
-	if o.Past != nil {
-		// Flags that name a sheet or a group may find none there, and nobody asks how many machines there were.
-		o.Tables, o.Machines, o.Floor = nil, nil, Floor{Outside: o.Outside, Waits: o.Waits, AbsentPartsDone: true}
-		if past, _, err = read(o.Past, o, true); err != nil {
-			return nil, notes, fmt.Errorf("--past: %w", err)
-		}
-	}
-	said, err := addArrivals(spec, past, o.Arrivals)
-	if err != nil {
-		spec = nil
-	}
-	return spec, append(notes, said...), err
+// Report says how the files were read.
+type Report struct {
+	// Notes end with an overview of the model, if there is one.
+	Notes, Warnings []string
+	Layouts         []Layout
+	// AsOf is time zero, and OpenEnded says that the orders or operations have no line end after their last row.
+	AsOf      v1alpha1.DateTime
+	OpenEnded bool
 }
 
-func read(files []File, o Options, past bool) (spec *v1alpha1.ShopModelSpec, notes []string, err error) {
+// ErrNoOrders is for files that are sound, and hold no order to plan.
+var ErrNoOrders = errors.New("there are no jobs")
+
+// Import reads the files as one shop. The report comes with an error too.
+func Import(files []File, o Options) (*v1alpha1.ShopModelSpec, Report, error) {
+	im := newImporter(o, false)
+	spec, err := im.read(files)
+	if err == nil {
+		im.summarise(spec)
+		err = im.lookAhead(spec, files)
+	}
+	if err != nil {
+		return nil, Report{Notes: im.notes, Warnings: im.warnings, AsOf: im.AsOf}, err
+	}
+	overview := im.overview(spec)
+	report := Report{Notes: append(im.notes, overview), Warnings: im.warnings, AsOf: im.AsOf}
+	for _, t := range im.tables {
+		report.Layouts = append(report.Layouts, t.layout())
+		report.OpenEnded = report.OpenEnded || t.OpenEnded && im.isLive(t)
+	}
+	return spec, report, nil
+}
+
+// lookAhead adds the orders still to come, for which it reads the past ones.
+func (im *importer) lookAhead(spec *v1alpha1.ShopModelSpec, files []File) (err error) {
+	var past *v1alpha1.ShopModelSpec
+	// Flags that name a sheet or a group may find none there, and nobody asks how many machines there were.
+	o := im.Options
+	o.Machines, o.Floor = nil, Floor{Outside: o.Outside, Waits: o.Waits, AbsentPartsDone: true}
+	if !im.unitAsked {
+		o.TimeUnit = ""
+	}
+	switch finished := slices.Contains(slices.Collect(maps.Values(im.leftOut)), isFinished); {
+	case o.Past != nil:
+		o.Tables = nil
+		if past, err = newImporter(o, true).read(o.Past); err != nil {
+			return fmt.Errorf("--past: %w", err)
+		}
+	case finished && o.Arrivals != NoArrivals && o.Arrivals != FromOpen:
+		// Nobody asked for the finished orders, so if they cannot be read the open ones serve.
+		past, _ = newImporter(o, true).read(files)
+	}
+	said, err := im.addArrivals(spec, past)
+	im.notes = append(im.notes, said...)
+	return err
+}
+
+func newImporter(o Options, past bool) *importer {
 	if o.Location == nil {
 		o.Location = time.UTC
 	}
-	o.Calendar = o.Calendar.DeepCopy()
-	im := &importer{Options: o, past: past, said: map[string]bool{}, allWeek: map[*v1alpha1.OwnCalendar]bool{}, order: byName()}
-	stages := []func(){
-		func() { im.load(files) }, im.checkFlagsUsed, im.chooseUnit, im.readRoutes, im.readOrders,
-		im.checkSize, im.linkJobs, im.seatVendors, im.readMachines, im.readPools, im.readCalendars, im.readOutages, im.readHistory, func() { spec = im.build() },
+	if o.Calendar = o.Calendar.DeepCopy(); o.Now.IsZero() {
+		o.Now = time.Now()
 	}
-	for _, stage := range stages {
-		if stage(); len(im.faults) > 0 {
-			return nil, im.notes, im.failure()
+	return &importer{
+		Options: o, past: past, order: byName(), said: map[string]bool{}, raised: map[string]*fault{}, leftOut: map[string]fate{}, strangers: map[string]bool{},
+		allWeek: map[*v1alpha1.OwnCalendar]bool{}, wholeRoutes: map[string][]v1alpha1.Operation{},
+		groups: groupList{efficiencies: map[string]float64{}, dailyHours: map[string]float64{}},
+	}
+}
+
+// read goes on past faults and questions for as long as the rest means anything, so that all are told at once.
+func (im *importer) read(files []File) (spec *v1alpha1.ShopModelSpec, err error) {
+	if len(files) == 1 && len(bytes.TrimSpace(bytes.TrimPrefix(files[0].Data, []byte("\ufeff")))) == 0 {
+		im.dateExport(files)
+		return nil, fmt.Errorf("%s: the file is empty, so %w", files[0], ErrNoOrders)
+	}
+	if im.checkFlags(); im.faults == nil {
+		im.load(files)
+	}
+	if im.faults == nil {
+		im.checkFlagsUsed()
+		im.byProduct = im.routesByProduct()
+		im.dateExport(files)
+		im.findWorkingDay()
+		im.chooseUnit()
+		im.settleColumns()
+		im.findLeftOut()
+		if im.readRoutes() {
+			im.readOrders()
 		}
 	}
-	return spec, im.notes, nil
+	if len(im.jobs.all) > 0 || im.faults == nil {
+		if im.checkSize() {
+			for _, stage := range []func(){
+				im.settleProgress, im.linkJobs, im.seatVendors, im.readMachines, im.readChangeovers, im.seatRunning, im.readPools, im.readCalendars, im.readOutages, im.readHistory,
+			} {
+				stage()
+			}
+			spec = im.build()
+		}
+	}
+	for _, t := range im.tables {
+		im.notes[t.note] = t.describe(im.faults == nil)
+	}
+	switch {
+	case im.faults != nil:
+		return nil, im.failure()
+	case spec == nil && len(im.leftOut) > 0:
+		return nil, fmt.Errorf("%s: %w but those that are left out", im.tables[0], ErrNoOrders)
+	case spec == nil:
+		return nil, fmt.Errorf("%s: %w below the header", im.tables[0], ErrNoOrders)
+	}
+	return spec, nil
 }
 
 type importer struct {
 	Options
-	tables []*table
+	tables  []*table
+	misfits []misfit
+	// units and values are those of the flags, by header and by field and word.
+	units  map[string]measure
+	values map[field]map[string]string
 	// instance says that the shop is from a benchmark file, whose due dates are whole numbers by custom.
 	instance bool
 	// past says that the files hold past orders, of which only a sample goes into the model.
-	past   bool
-	unit   sheet.Unit
-	jobs   jobList
-	groups groupList
-	pools  poolList
-	order  func(a, b string) int
+	past bool
+	// byProduct says that the operations are routings.
+	byProduct bool
+
+	// unit is the model's, and plainUnit that of a column whose header names none.
+	unit, plainUnit sheet.Unit
+	unitAsked       bool
+	shifts          sheet.Shifts
 	// share is that of workingShare, once it is known.
 	share float64
-	// allWeek has the calendars that work around the clock. Others with no shifts get the shop's.
-	allWeek map[*v1alpha1.OwnCalendar]bool
 
-	notes, faults []string
-	said          map[string]bool
+	jobs    jobList
+	leftOut map[string]fate
+	groups  groupList
+	pools   poolList
+	order   func(a, b string) int
+	// used has the groups that a job needs, and strangers those that only the history has.
+	used, strangers map[string]bool
+	// allWeek has the calendars that work around the clock. Others with no shifts get the shop's.
+	allWeek     map[*v1alpha1.OwnCalendar]bool
+	wholeRoutes map[string][]v1alpha1.Operation
+	logged      []loggedOrder
+
+	notes, warnings []string
+	said            map[string]bool
+	faults          []*fault
+	raised          map[string]*fault
+	// complaints counts every fault raised, repeated or not.
+	complaints      int
+	askedAboutDates bool
 }
 
 // note tells the user something, once.
@@ -137,59 +251,23 @@ func (im *importer) note(message string) {
 	}
 }
 
-func (im *importer) fail(where fmt.Stringer, message string) {
-	if where != nil {
-		message = where.String() + ": " + message
-	}
+// warn is for what is probably wrong, and need not be.
+func (im *importer) warn(message string) {
 	if !im.said[message] {
 		im.said[message] = true
-		im.faults = append(im.faults, message)
+		im.warnings = append(im.warnings, message)
 	}
 }
 
-func (im *importer) failure() error {
-	if len(im.faults) == 1 {
-		return errors.New(im.faults[0])
+// stale is for a flag that names something which the files lack. Typed by hand that is a slip, but a profile outlives the orders that it was made on.
+func (im *importer) stale(message string) {
+	switch {
+	case im.past:
+	case im.Layouts != nil:
+		im.warn(message)
+	default:
+		im.fail(nil, message)
 	}
-	shown := slices.Clone(im.faults[:min(len(im.faults), maxFaults)])
-	if more := len(im.faults) - maxFaults; more > 0 {
-		shown = append(shown, fmt.Sprintf("and %d more", more))
-	}
-	return fmt.Errorf("%d faults:\n  %s", len(im.faults), strings.Join(shown, "\n  "))
 }
 
 func (f File) String() string { return f.Name }
-
-// place is a row of a sheet.
-type place struct {
-	sheet *sheet.Sheet
-	row   int
-}
-
-func (p place) String() string {
-	if p.row == 0 {
-		return p.sheet.String() // It is a flag.
-	}
-	return fmt.Sprintf("%s, row %d", p.sheet, p.row)
-}
-
-// from names the place to a reader who is already at another.
-func (p place) from(other place) string {
-	if p.sheet == other.sheet {
-		return fmt.Sprintf("row %d", p.row)
-	}
-	return p.String()
-}
-
-// some lists the first few of many names.
-func some(names []string) string {
-	const few = 8
-	quoted := make([]string, min(len(names), few))
-	for i := range quoted {
-		quoted[i] = fmt.Sprintf("%q", names[i])
-	}
-	if len(names) > few {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-few)
-	}
-	return strings.Join(quoted, ", ")
-}

@@ -110,7 +110,7 @@ func TestWhatCouldMeanTwoThingsIsRefusedUntilAFlagSettlesIt(t *testing.T) {
 		"--due-factor":        {[]string{"job,group,time,release\nA,Saw,3,10\n"}, options{DueFactor: new(1.5)}, "A due 14.5: Saw 3"},
 		"--column time=":      {[]string{"job,group,duration,run time,due\nA,Saw,1,2,9\n"}, column("time", "Run Time"), "A due 9: Saw 2"},
 		"--column group=":     {[]string{"job,where,time,due\nA,Saw,1,9\n"}, column("group", "where"), "A due 9: Saw 1"},
-		"--column status=":    {[]string{"job,group,time,due,status\nA,Saw,1,9,REL\n"}, column("status", ""), "A due 9: Saw 1"},
+		"--value status:":     {[]string{"job,group,time,due,status\nA,Saw,1,9,ZQ\n"}, column("status", ""), "A due 9: Saw 1"},
 		"--column pieceTime=": {[]string{"order,part,qty,due\nA,P,4,9\n", "part,group,time\nP,Saw,2\n"}, column("pieceTime", "time"), "A due 9: Saw 8"},
 		"--same-step":         {[]string{"job,step,group,time,due\nA,1,Saw,1,9\nA,1,Axe,2,9\n"}, options{SameStep: true}, "A due 9: Saw 1 or Axe 2"},
 		"--table ignore=":     {[]string{clean, clean}, options{Tables: []importer.Pair{{"ignore", "2.csv"}}}, twoJobs},
@@ -169,8 +169,8 @@ func TestHistoryGivesBiasAndSpread(t *testing.T) {
 	o := options{CV: 0.1, History: &files("machine;planned (h);actual (min)\nSäge;1;60\nsäge;0,5;36\nSäge;2;168\nSäge;1;\nFräse;1;600\nOven;1;5\n")[0]}
 	expect(t, "history", files(clean), o, "0071 due 60 ×2: Säge 15±2.5, Fräse 30±3; A-9 due 1500: Fräse 45±4.5")
 	_, notes, _ := importer.Import(files(clean), o)
-	for _, want := range []string{"3 records: bias 1.20, spread 0.20", "1 record: too few", "1 record passed over", `no "Oven"`} {
-		if all := strings.Join(notes, "\n"); !strings.Contains(all, want) {
+	for _, want := range []string{"3 records: bias 1.20, spread 0.20", "1 record: too few", "1 with a time that is blank or 0 (row 5)", `no "Oven"`} {
+		if all := strings.Join(notes.Notes, "\n"); !strings.Contains(all, want) {
 			t.Errorf("%s is not in:\n%s", want, all)
 		}
 	}

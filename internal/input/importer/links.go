@@ -21,24 +21,8 @@ func (r record) learnLinks(j *job) {
 	}
 }
 
-// onHold reads a column of holds. Of a column of statuses, only the words for a hold count.
-func (r record) onHold() bool {
-	switch c := r.t.columns[holdField]; {
-	case r.cell(holdField).Missing():
-		return false
-	case r.says(holdField, stateWords[held]):
-		return true
-	case c.rank(holdField) >= 4 && c.rank(holdField) != noMatch:
-		r.im.note(fmt.Sprintf("%s: of %q, only \"on hold\" and its like are read.", r.t, c.text))
-		return false
-	case !r.says(holdField, yesWords+" "+noWords):
-		r.fail(holdField, fmt.Sprintf("%q is neither yes nor no; write one of those, or drop the column with --column onHold=", r.text(holdField)))
-	}
-	return r.says(holdField, yesWords)
-}
-
-// names returns those in a link's cell. A job's name is taken whole, even with a comma in it.
-func (l link) names() []string {
+// jobs returns the names in a link's cell. A job's name is taken whole, even with a comma in it.
+func (l link) jobs() []string {
 	if l.im.jobs.byName[l.text(l.field)] != nil {
 		return []string{l.text(l.field)}
 	}
@@ -78,11 +62,11 @@ func (im *importer) doubtfulLinks() map[*table]bool {
 			if l.field != afterField || c.asked || c.rank(afterField) < 2 {
 				continue
 			}
-			for _, name := range l.names() {
+			for _, name := range l.jobs() {
 				number, err := strconv.ParseFloat(name, 64)
-				if im.jobs.byName[name] == nil || err == nil && slices.ContainsFunc(j.steps, func(s step) bool { return s.order != nil && *s.order == number }) {
+				if im.jobs.byName[name] == nil && im.leftOut[name] == "" || err == nil && slices.ContainsFunc(j.steps, func(s step) bool { return s.order != nil && *s.order == number }) {
 					doubtful[l.t] = true
-					im.note(fmt.Sprintf("%s: %q is passed over, as not all that it names are other orders; if it lists the orders that one waits for, give --column after=%[2]q.", l.t, c.text))
+					im.note(fmt.Sprintf("%s: %q is passed over, as not all that it names are other orders; if it lists the orders that one waits for, give %s.", l.t, c.text, asField(afterField, c.header)))
 				}
 			}
 		}
@@ -91,27 +75,29 @@ func (im *importer) doubtfulLinks() map[*table]bool {
 }
 
 func (im *importer) follow(j *job, l link) {
-	for _, name := range l.names() {
+	for _, name := range l.jobs() {
 		switch other := im.jobs.byName[name]; {
 		case other == j && l.field == parentField: // A top order is often its own parent.
 		case other != nil && l.field == parentField:
 			im.join(other, j)
 		case other != nil:
 			im.join(j, other)
+		case im.leftOut[name] != "" && l.field == afterField:
+			im.note(fmt.Sprintf("Job %q does not wait for %q, which is %s.", j.name, name, im.leftOut[name]))
 		case l.field == parentField:
 			im.note(fmt.Sprintf("%s: where %q names no order of these files, nothing waits for the row's order.", l.t, l.t.columns[parentField].text))
 		case im.AbsentPartsDone:
 			im.note("An order that another waits for, and that the files lack, is taken as finished.")
 		default:
-			l.fail(afterField, fmt.Sprintf("job %q waits for %q, which no file has; correct the name, or if the export leaves finished orders out give --absent-parts-done", j.name, name))
+			l.ask(fmt.Sprintf("job %q waits for %q, which no file has; correct the name, or if the export leaves finished orders out give --absent-parts-done", j.name, name))
 		}
 	}
 }
 
 // join has a job wait for a part. One that has begun evidently waits no longer.
 func (im *importer) join(j, part *job) {
-	begun := j.completed.value != nil && *j.completed.value > 0 || slices.ContainsFunc(j.steps, func(s step) bool { return s.state != open })
-	finished := part.completed.value != nil && int(*part.completed.value) >= len(part.steps) || !slices.ContainsFunc(part.steps, func(s step) bool { return s.state != done })
+	begun := slices.ContainsFunc(j.steps, func(s step) bool { return s.state != open })
+	finished := !slices.ContainsFunc(part.steps, func(s step) bool { return s.state != done })
 	switch {
 	case begun && !finished:
 		part.due = cmp.Or(part.due, j.due)
@@ -122,8 +108,8 @@ func (im *importer) join(j, part *job) {
 }
 
 func (im *importer) knownJob(flag, name string) *job {
-	if im.jobs.byName[name] == nil {
-		im.fail(nil, fmt.Sprintf("%s: no file has a job %q; correct the name", flag, name))
+	if im.jobs.byName[name] == nil && im.leftOut[name] == "" {
+		im.stale(fmt.Sprintf("%s: no file has a job %q; correct the name", flag, name))
 	}
 	return im.jobs.byName[name]
 }

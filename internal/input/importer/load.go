@@ -7,17 +7,34 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/convert/calendar"
+	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/input/sheet"
-	"github.com/shopplan/shopplan/internal/text/suggest"
 )
 
 // load turns the files into tables, or reads a benchmark instance outright.
 func (im *importer) load(files []File) {
+	var all []*sheet.Sheet
+	for _, file := range files {
+		all = append(all, im.recognise(im.open(file, true), shopRoles)...)
+	}
+	if im.History != nil {
+		all = append(all, im.recognise(im.open(*im.History, false), []*role{historyRole})...)
+	}
+	// That the columns have changed says more than that one is missing.
+	faults := im.faults
+	if im.faults = nil; all != nil {
+		im.compareWithProfile(all)
+	}
+	if im.faults == nil {
+		im.faults = faults
+	}
+}
+
+// checkFlags refuses what is wrong with the flags whatever the files hold.
+func (im *importer) checkFlags() {
 	for _, pair := range im.Columns {
-		if fieldNamed(pair.Name) == "" {
-			im.fail(nil, "--column: "+unknown("field", pair.Name, FieldNames()))
+		if fieldNamed(pair.Name) == "" && pair.Name != ignoreColumn {
+			im.fail(nil, "--column: "+unknown("field", pair.Name, append(FieldNames(), ignoreColumn)))
 		}
 	}
 	for _, pair := range im.Tables {
@@ -25,22 +42,9 @@ func (im *importer) load(files []File) {
 			im.fail(nil, "--table: "+unknown("role", pair.Name, RoleNames()))
 		}
 	}
-	if len(im.faults) > 0 {
-		return
-	}
-	for _, file := range files {
-		im.recognise(im.open(file, true), shopRoles)
-	}
-	if im.History != nil {
-		im.recognise(im.open(*im.History, false), []*role{historyRole})
-	}
-}
-
-func unknown(what, name string, known []string) string {
-	if closest, ok := suggest.Closest(name, known); ok {
-		return fmt.Sprintf("there is no %s %q; did you mean %q?", what, name, closest)
-	}
-	return fmt.Sprintf("there is no %s %q; choose from %s", what, name, strings.Join(known, ", "))
+	im.readUnitFlags()
+	im.readValueFlags()
+	im.checkLayouts()
 }
 
 func (im *importer) open(file File, mayBeInstance bool) []*sheet.Sheet {
@@ -83,13 +87,41 @@ func (im *importer) sheets(file File, mayBeInstance bool) ([]*sheet.Sheet, error
 	if err != nil {
 		return nil, err
 	}
+	if s.CutOff && !im.past && len(s.Rows) > 0 {
+		said := fmt.Sprintf("its last row, %d, is shorter than the others and has no line end, so the file seems cut off; export it again, or end the row", s.Rows[len(s.Rows)-1].Number)
+		if im.Unattended {
+			return nil, errors.New(said)
+		}
+		im.warn(file.Name + ": " + said)
+	}
 	return []*sheet.Sheet{s}, nil
 }
 
+// isLive reports whether a table changes as the shop works. Machines and routings may rightly be a year old.
+func (im *importer) isLive(t *table) bool {
+	return t.role == ordersRole || t.role == operationsRole && !im.byProduct || t.role == routesRole
+}
+
+// dateExport takes time zero from the oldest of the files that say where the orders stand.
+func (im *importer) dateExport(files []File) {
+	if !im.Unattended || im.AsOf != "" {
+		return
+	}
+	oldest := im.Now
+	for _, file := range files {
+		live := im.tables == nil || slices.ContainsFunc(im.tables, func(t *table) bool { return t.File == file.Name && im.isLive(t) })
+		if live && !file.Time.IsZero() && file.Time.Before(oldest) {
+			oldest = file.Time
+		}
+	}
+	im.AsOf = convert.DateTime(oldest.In(im.Location))
+	im.note(fmt.Sprintf("Time zero is the export's time, %s; --as-of changes that.", im.AsOf))
+}
+
 // recognise finds what each of a file's sheets holds. Sheets of no use are passed over, unless all are.
-func (im *importer) recognise(sheets []*sheet.Sheet, roles []*role) {
+func (im *importer) recognise(sheets []*sheet.Sheet, roles []*role) []*sheet.Sheet {
 	found := false
-	misfits := map[*sheet.Sheet]string{}
+	misfits := map[*sheet.Sheet]misfit{}
 	for _, s := range sheets {
 		allowed := roles
 		if asked := im.roleAskedFor(s); asked != nil && roles[0] != historyRole {
@@ -102,33 +134,71 @@ func (im *importer) recognise(sheets []*sheet.Sheet, roles []*role) {
 		case len(s.Rows) > 0 || len(sheets) == 1:
 			t, lack := im.findTable(s, allowed)
 			if t == nil {
-				misfits[s] = lack
+				misfits[s], im.misfits = lack, append(im.misfits, lack)
 				continue
 			}
 			found, im.tables = true, append(im.tables, t)
-			im.describe(t)
+			t.note, im.notes = len(im.notes), append(im.notes, "")
 		}
 	}
 	for _, s := range sheets {
 		if lack, misfit := misfits[s]; misfit && found {
 			im.note(fmt.Sprintf("%s: passed over, as %s.", s, lack))
 		} else if misfit {
-			im.fail(s, lack)
+			im.fail(s, lack.String()+lack.hint())
 		}
 	}
+	return sheets
+}
+
+// hint says what a sheet that is nearly one of operations may be.
+func (m misfit) hint() string {
+	stamps := func(f field) bool {
+		return slices.ContainsFunc(m.headers, func(h header) bool { return h.rank(f) != noMatch && strings.Contains(h.keys[0], "time") })
+	}
+	switch {
+	case m.table == nil || m.role != operationsRole:
+	case slices.Contains(m.lacks, timeField) && stamps(startField) && stamps(endField):
+		return ". If it is a log of past work, give it with --history"
+	case slices.Contains(m.lacks, groupField) || slices.Contains(m.lacks, timeField):
+		return ". If orders, times and machines are in tables that refer to each other by the operation's name, join them in the export, to one row for each step"
+	}
+	return ""
+}
+
+// noOperations says why no table was taken for one of operations, by the one that comes nearest.
+func (im *importer) noOperations() string {
+	var nearest misfit
+	for _, t := range im.tables {
+		im.misfits = append(im.misfits, misfit{table: t})
+	}
+	for _, m := range im.misfits {
+		if m.table == nil || m.role.fields == nil {
+			continue
+		}
+		t := m.as(operationsRole)
+		im.assign(t)
+		if m := (misfit{t, t.lacks()}); m.lacks != nil && (t.has(timeField) || t.has(pieceTimeField)) && m.nearer(nearest) {
+			nearest = m
+		}
+	}
+	if nearest.table == nil {
+		return "no file has operations: rows with a job or product, a machine group and a time; add the routings, or name the columns with --column FIELD=HEADER"
+	}
+	return fmt.Sprintf("no file has operations. %s comes nearest, but %s%s", nearest.Sheet, nearest, nearest.hint())
 }
 
 func (im *importer) roleAskedFor(s *sheet.Sheet) *role {
 	for _, pair := range im.Tables {
-		if names(s, pair.Value) {
+		if isNamed(s, pair.Value) {
 			return roleNamed(pair.Name)
 		}
 	}
 	return nil
 }
 
-// names reports whether a user's word means this sheet.
-func names(s *sheet.Sheet, word string) bool {
+// isNamed reports whether a user's word means this sheet.
+func isNamed(s *sheet.Sheet, word string) bool {
 	if s.Name != "" {
 		return strings.EqualFold(s.Name, word)
 	}
@@ -139,16 +209,22 @@ func names(s *sheet.Sheet, word string) bool {
 func (im *importer) checkFlagsUsed() {
 	var headers []string
 	for _, t := range im.tables {
-		headers = append(headers, t.headers...)
+		headers = append(headers, t.titles()...)
 	}
-	for _, pair := range im.Columns {
-		if pair.Value != "" && !slices.ContainsFunc(headers, func(h string) bool { return sameHeader(h, pair.Value) }) {
-			im.fail(nil, "--column: "+unknown("header", pair.Value, headers))
+	check := func(flag, header string) {
+		if header != "" && !slices.ContainsFunc(headers, func(h string) bool { return sameHeader(h, header) }) {
+			im.stale(flag + ": " + unknown("header", header, headers))
 		}
 	}
+	for _, pair := range im.Columns {
+		check("--column", pair.Value)
+	}
+	for _, pair := range im.Units {
+		check("--unit", pair.Name)
+	}
 	for _, pair := range im.Tables {
-		if pair.Name != ignoredRole.name && !slices.ContainsFunc(im.tables, func(t *table) bool { return names(t.Sheet, pair.Value) }) {
-			im.fail(nil, fmt.Sprintf("--table: no sheet or file is named %q", pair.Value))
+		if pair.Name != ignoredRole.name && !slices.ContainsFunc(im.tables, func(t *table) bool { return isNamed(t.Sheet, pair.Value) }) {
+			im.stale(fmt.Sprintf("--table: no sheet or file is named %q", pair.Value))
 		}
 	}
 }
@@ -163,28 +239,4 @@ func (im *importer) only(r *role) (found *table) {
 		}
 	}
 	return found
-}
-
-var timeUnits = []v1alpha1.TimeUnit{v1alpha1.Seconds, v1alpha1.Minutes, v1alpha1.Hours, v1alpha1.Days}
-
-// chooseUnit settles the model's unit: the flag's, or that in the header of the operations' times.
-func (im *importer) chooseUnit() {
-	var headed sheet.Unit
-	for _, f := range []field{timeField, setupField, pieceTimeField} {
-		for _, t := range im.tables {
-			if t.role == operationsRole || t.role == timesRole {
-				headed = cmp.Or(headed, t.columns[f].unit)
-			}
-		}
-	}
-	for _, unit := range timeUnits {
-		if im.TimeUnit == "" && calendar.Seconds(unit) == headed.Seconds() {
-			im.TimeUnit = unit
-		}
-	}
-	if im.TimeUnit == "" {
-		im.TimeUnit = v1alpha1.Minutes
-	}
-	im.unit = sheet.Unit(calendar.Seconds(im.TimeUnit))
-	im.note(fmt.Sprintf("The model counts in %s, and so do columns whose header names no unit; --time-unit changes that.", strings.ToLower(string(im.TimeUnit))))
 }

@@ -1,50 +1,26 @@
 package importer
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
+	"strings"
 
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/input/sheet"
+	"github.com/shopplan/shopplan/internal/text/suggest"
 )
 
-// readMachines applies the tables of machines and changeovers, and then --machines.
+// readMachines applies the table of machines, and then --machines.
 func (im *importer) readMachines() {
-	routed := slices.Sorted(maps.Keys(im.groups.names))
 	if t := im.only(machinesRole); t != nil {
-		listed := map[string]place{}
-		for r := range im.records(t) {
-			if r.text(groupField) == "" || r.isTotal() {
-				im.note(fmt.Sprintf("%s: passed over, as it names no group.", r.place()))
-				continue
-			}
-			key := im.groups.names.key(r.text(groupField))
-			if first, twice := listed[key]; twice {
-				im.fail(r.place(), fmt.Sprintf("group %q is in %s too; give each group one row, with its number of machines", r.text(groupField), first.from(r.place())))
-			}
-			listed[key] = r.place()
-			r.machineGroup(im.groups.get(key))
-			im.groups.setNeeds(key, r.needs())
-			im.groups.setWait(key, r.duration(waitField))
-		}
-		var missing []string
-		for _, key := range routed {
-			if _, ok := listed[key]; !ok {
-				missing = append(missing, im.groups.names.name(key))
-			}
-		}
-		if len(missing) > 0 {
-			im.note(fmt.Sprintf("%s lacks %s, so each has one machine. Is a name misspelt?", t, some(missing)))
-		}
+		im.readMachineTable(t)
 	} else if len(im.Machines) == 0 && !im.instance {
 		im.note("Each group has one machine; a table of machines, or --machines GROUP=N, changes that.")
-	}
-	if t := im.only(changeoversRole); t != nil {
-		for r := range im.records(t) {
-			r.changeover()
-		}
 	}
 	for _, count := range im.Machines {
 		if group := im.knownGroup(nil, "--machines: ", count.Group); group != nil {
@@ -56,6 +32,125 @@ func (im *importer) readMachines() {
 			im.groups.setWait(caseless(pair.Name), im.flagRecord("--wait", []field{waitField}, pair.Value).duration(waitField))
 		}
 	}
+}
+
+func (im *importer) readMachineTable(t *table) {
+	routed := slices.Sorted(maps.Keys(im.groups.names))
+	rows, retired := map[string][]record{}, map[string]bool{}
+	for r := range im.records(t) {
+		switch {
+		case r.text(groupField) == "" && r.text(machineNameField) != "":
+			r.fail(groupField, "it is blank; give the machine's group")
+		case r.text(groupField) == "":
+			r.pass("with no group")
+		case !r.counts():
+			r.pass("of machines that are not in use")
+			retired[caseless(r.text(groupField))] = true
+		default:
+			key := im.groups.names.key(r.text(groupField))
+			rows[key] = append(rows[key], r)
+		}
+	}
+	for _, key := range slices.Sorted(maps.Keys(rows)) {
+		im.readGroup(key, rows[key])
+	}
+	var missing []string
+	for _, key := range routed {
+		switch name := im.groups.names.name(key); {
+		case rows[key] != nil:
+		case retired[key] && im.inUse(key):
+			im.ask(t, fmt.Sprintf("orders need %q, and none of its machines is in use; correct its status, or count them with --value status:WORD=open", name))
+		case im.inUse(key):
+			missing = append(missing, name)
+		}
+	}
+	if len(missing) > 0 {
+		im.warn(fmt.Sprintf("%s lacks %s, so each has one machine. Is a name misspelt?", t, some(missing)))
+	}
+}
+
+func (im *importer) inUse(group string) bool {
+	if im.used == nil {
+		im.used = map[string]bool{}
+		for _, j := range im.jobs.all {
+			for _, s := range j.steps {
+				for _, choice := range append([]step{s}, s.alternatives...) {
+					im.used[choice.group] = true
+				}
+			}
+		}
+	}
+	return im.used[group]
+}
+
+// readGroup reads a group's row, or its row for each machine.
+func (im *importer) readGroup(key string, rows []record) {
+	group, first := im.groups.get(key), rows[0]
+	slices.SortStableFunc(rows, func(a, b record) int { return im.order(a.text(machineNameField), b.text(machineNameField)) })
+	machines, failures := 0.0, failureRate{}
+	for i, r := range rows {
+		if i > 0 && r.text(machineNameField) == rows[i-1].text(machineNameField) {
+			r.ask(fmt.Sprintf("group %q is in %s too; give each group one row with its number of machines, or if each row is a machine name that column with --column machineName=HEADER",
+				r.text(groupField), rows[i-1].place().from(r.place())))
+		}
+		for _, f := range slices.Concat(hours, []field{changeoverField, operatorField, operatorsField, toolField, waitField, efficiencyField}) {
+			if r.text(f) != first.text(f) {
+				r.fail(f, fmt.Sprintf("it differs from %s, and the machines of a group are all alike; make them the same, or drop the column with --column %s=", first.place().from(r.place()), f))
+			}
+		}
+		count, own := ptr.Deref(r.count(machinesField), 1), int32(0)
+		if machines += count; len(rows) > 1 && count == 1 {
+			own = int32(min(machines, math.MaxInt32))
+		}
+		failures.add(r, count)
+		r.readDowntime(group, own)
+	}
+	if len(rows) > 1 || !first.cell(machinesField).Missing() {
+		group.Machines = new(int32(min(machines, math.MaxInt32)))
+	}
+	if group.Breakdowns = failures.breakdowns(machines); len(rows) > 1 {
+		im.note(fmt.Sprintf("%s has a row for each machine. A group's machines count in the order of their names, and share the mean of their breakdowns.", first.t))
+	}
+	if time := ptr.Deref(first.duration(changeoverField), 0); time > 0 {
+		group.Changeovers = &v1alpha1.Changeovers{Default: tidy(time)}
+	}
+	first.addHours(&group.Calendar, first.text(groupField))
+	im.groups.setNeeds(key, first.needs())
+	im.groups.setWait(key, first.duration(waitField))
+	im.groups.efficiencies[key] = first.share(efficiencyField)
+	if c := first.t.columns[capacityField]; c.period && c.unit != 0 && !strings.Contains(fold(c.text), "w") {
+		hours, _ := first.t.numbers.Duration(first.cell(capacityField), first.t.Separator, c.unit, sheet.Shifts{})
+		im.groups.dailyHours[key] = hours / 3600
+	}
+}
+
+// failureRate sums up the breakdowns of a group's machines.
+type failureRate struct{ rate, repair, square float64 }
+
+func (f *failureRate) add(r record, machines float64) {
+	between, repair, spread := r.duration(mtbfField), r.duration(repairField), ptr.Deref(r.duration(repairStdDevField), 0)
+	switch {
+	case between != nil && repair != nil && *between > 0:
+		rate := machines / *between
+		f.rate, f.repair, f.square = f.rate+rate, f.repair+rate**repair, f.square+rate*spread*spread
+	case ptr.Deref(between, 0) > 0 || ptr.Deref(repair, 0) > 0:
+		r.im.fail(r.place(), "breakdowns need both a mean time between them and a repair time; give both, or neither")
+	}
+}
+
+func (f *failureRate) breakdowns(machines float64) *v1alpha1.Breakdowns {
+	if f.rate == 0 {
+		return nil
+	}
+	return &v1alpha1.Breakdowns{MeanTimeBetween: tidy(machines / f.rate), RepairTime: tidy(f.repair / f.rate), RepairStdDev: tidy(math.Sqrt(f.square / f.rate))}
+}
+
+func (r record) looksLikeMachines() bool {
+	// A loose header for the group needs a sure one beside it, or orders for an "Operation" with a "Quantity" would pass.
+	return r.t.columns[groupField].rank(groupField) <= weakRank+1 || slices.ContainsFunc(r.t.role.needs[1], func(f field) bool {
+		c, has := r.t.columns[f]
+		return has && c.rank(f) <= sureRank
+	})
 }
 
 func (l *groupList) setWait(key string, wait *float64) {
@@ -73,93 +168,34 @@ func (im *importer) knownGroup(where fmt.Stringer, prefix, name string) *v1alpha
 	for _, key := range slices.Sorted(maps.Keys(im.groups.names)) {
 		known = append(known, im.groups.names.name(key))
 	}
-	im.fail(where, prefix+unknown("group", name, known))
+	// A group that no order needs tonight is no slip, unless its name is near one that is.
+	switch _, near := suggest.Closest(name, known); {
+	case where == nil:
+		im.stale(prefix + unknown("group", name, known))
+	case near || name == "":
+		im.fail(where, prefix+unknown("group", name, known))
+	default:
+		im.warn(fmt.Sprintf("No order needs a group %q, and the table of machines has none, so what is said of it is passed over.", name))
+	}
 	return nil
 }
 
-func (r record) machineGroup(group *v1alpha1.MachineGroup) {
-	if n := r.count(machinesField); n != nil {
-		group.Machines = new(int32(*n))
-	}
-	between, repair := r.duration(mtbfField), r.duration(repairField)
-	switch {
-	case between != nil && repair != nil && *between > 0:
-		group.Breakdowns = &v1alpha1.Breakdowns{MeanTimeBetween: tidy(*between), RepairTime: tidy(*repair), RepairStdDev: tidy(ptr.Deref(r.duration(repairStdDevField), 0))}
-	case ptr.Deref(between, 0) > 0 || ptr.Deref(repair, 0) > 0:
-		r.im.fail(r.place(), "breakdowns need both a mean time between them and a repair time; give both, or neither")
-	}
-	if time := ptr.Deref(r.duration(changeoverField), 0); time > 0 {
-		group.Changeovers = &v1alpha1.Changeovers{Default: tidy(time)}
-	}
-	r.addHours(&group.Calendar, r.text(groupField))
+// readDowntime reads when a row's machine, or else any one of its group, is down.
+func (r record) readDowntime(group *v1alpha1.MachineGroup, machine int32) {
 	planned := !r.cell(outageFromField).Missing() || !r.cell(outageUntilField).Missing()
 	if planned && !r.t.has(outageUntilField) {
-		r.addOutage(group, 0, downUntilField)
+		r.addOutage(group, machine, downUntilField)
 		return
 	}
 	if until := r.moment(downUntilField); until != nil && (until.dated || until.offset > 0) {
-		group.Unavailable = append(group.Unavailable, r.outageUntil(until))
-		group.Unavailable[0].Machine = anyMachine
+		outage := r.outageUntil(until)
+		outage.Machine = cmp.Or(machine, anyMachine)
+		group.Unavailable = append(group.Unavailable, outage)
 	}
 	if planned {
-		r.addOutage(group, 0, outageUntilField)
+		r.addOutage(group, machine, outageUntilField)
 	}
 }
 
 // anyMachine stands for one that is down, until seatJobs picks it.
 const anyMachine = -1
-
-func (r record) changeover() {
-	var time *float64
-	for _, f := range []field{setupField, timeField, changeoverField} {
-		if r.t.has(f) {
-			time = r.duration(f)
-		}
-	}
-	group := r.im.knownGroup(r.place(), "", r.text(groupField))
-	if time == nil {
-		r.im.fail(r.place(), "the changeover has no time; give one, or 0")
-	}
-	if group == nil || time == nil {
-		return
-	}
-	if group.Changeovers == nil {
-		group.Changeovers = &v1alpha1.Changeovers{}
-	}
-	families := &r.im.groups.families
-	group.Changeovers.Times = append(group.Changeovers.Times, v1alpha1.Changeover{From: families.key(r.text(fromField)), To: families.key(r.text(toField)), Time: tidy(*time)})
-}
-
-// seatJobs gives the lowest free machine to each running job, and then to each outage, that names none.
-func seatJobs(spec *v1alpha1.ShopModelSpec) {
-	taken := map[string][]int32{}
-	free := func(group string) int32 {
-		machine := int32(1)
-		for slices.Contains(taken[group], machine) {
-			machine++
-		}
-		taken[group] = append(taken[group], machine)
-		return machine
-	}
-	for _, named := range []bool{true, false} {
-		for _, j := range spec.Jobs {
-			if j.Progress == nil || j.Progress.Running == nil {
-				continue
-			}
-			group, run := j.Operations[j.Progress.Completed].Group, j.Progress.Running
-			if named && run.Machine != nil {
-				taken[group] = append(taken[group], *run.Machine)
-			} else if !named && run.Machine == nil {
-				run.Machine = new(free(group))
-			}
-		}
-	}
-	for _, group := range spec.MachineGroups {
-		for i, outage := range group.Unavailable {
-			if outage.Machine == anyMachine {
-				group.Unavailable[i].Machine = free(group.Name)
-			}
-		}
-		sortOutages(group.Unavailable)
-	}
-}

@@ -19,13 +19,14 @@ var (
 
 // fitsMatrix reports whether a table is the matrix that its role says, by its headers and its name.
 // If the user has named it so, the headers may be anything.
-func fitsMatrix(t *table, headers []header, asked bool) bool {
+func fitsMatrix(t *table, asked bool) bool {
+	headers := t.headers
 	if len(headers) < 2 || len(t.body) == 0 {
 		return false
 	}
 	title := parseHeader(cmp.Or(t.Name, filepath.Base(t.File)))
 	t.columns[jobField] = column{header: headers[0]}
-	t.columns[timeField] = column{header: header{unit: cmp.Or(headers[0].unit, title.unit)}}
+	t.columns[timeField] = column{header: header{measure: measure{unit: cmp.Or(headers[0].unit, title.unit)}}}
 	if asked {
 		return true
 	}
@@ -46,17 +47,17 @@ func fitsMatrix(t *table, headers []header, asked bool) bool {
 
 func (im *importer) readMatrices(routes, times *table) {
 	timeRows := map[string]record{}
-	for r := range im.records(times) {
+	for r := range im.allRecords(times) {
 		if _, twice := timeRows[r.At(0).Text]; twice {
 			im.fail(r.place(), fmt.Sprintf("job %q has a second row of times; remove one", r.At(0).Text))
 		}
 		timeRows[r.At(0).Text] = r
 	}
-	byMachine := machineHeader.MatchString(fold(times.headers[1]))
+	byMachine := machineHeader.MatchString(fold(times.headers[1].text))
 	if byMachine {
 		im.note(fmt.Sprintf("%s: the columns are machines, not steps.", times))
 	}
-	for r := range im.records(routes) {
+	for r := range im.allRecords(routes) {
 		name := r.At(0).Text
 		row, timed := timeRows[name]
 		if name == "" || !timed {
@@ -78,7 +79,7 @@ func (im *importer) readMatrices(routes, times *table) {
 			im.fail(row.place(), fmt.Sprintf("job %q has %d times for %d steps; correct its route or its times", name, given, len(j.steps)))
 		}
 	}
-	for r := range im.records(times) {
+	for r := range im.allRecords(times) {
 		if _, left := timeRows[r.At(0).Text]; left {
 			im.fail(r.place(), fmt.Sprintf("job %q has times but no row in %s; add one, or remove the times", r.At(0).Text, routes))
 		}
@@ -88,7 +89,7 @@ func (im *importer) readMatrices(routes, times *table) {
 // machineColumn finds "M3" for the machine "3" or "M3". Past the last column if there is none.
 func (t *table) machineColumn(machine string) int {
 	for i, h := range t.headers[1:] {
-		if a, b := trailingNumber(h), trailingNumber(machine); a != nil && b != nil && *a == *b {
+		if a, b := trailingNumber(h.text), trailingNumber(machine); a != nil && b != nil && *a == *b {
 			return i + 1
 		}
 	}
@@ -96,7 +97,7 @@ func (t *table) machineColumn(machine string) int {
 }
 
 func (r record) matrixStep(machine string, column int) step {
-	time, err := r.inUnit(r.At(column), r.t.columns[timeField].unit)
+	time, err := r.inUnit(timeField, r.At(column), r.t.columns[timeField].measure)
 	if err != nil {
 		r.im.fail(r.place(), fmt.Sprintf("the time of job %q on machine %q: %v", r.At(0).Text, machine, err))
 	}

@@ -19,13 +19,16 @@ import (
 var numberedMachine = regexp.MustCompile(`^(.*?)[ #-]*(\d{1,4})$`)
 
 func (r record) looksLikeOutage() bool {
+	if r.t.columns[groupField].rank(groupField) > weakRank+1 {
+		return false // Operations with a start and an end are no machines.
+	}
 	if _, err := r.t.dates.Date(r.cell(outageFromField)); !errors.Is(err, sheet.ErrNotADate) || r.t.columns[outageFromField].rank(outageFromField) == 0 {
 		return true
 	}
 	// Numbers under From and To are families, if a time stands beside them.
 	_, err := r.t.numbers.Number(r.cell(outageFromField), r.t.Separator)
-	return err == nil && !slices.ContainsFunc(r.t.headers, func(h string) bool {
-		return slices.ContainsFunc([]field{timeField, setupField}, func(f field) bool { return parseHeader(h).rank(f) != noMatch })
+	return err == nil && !slices.ContainsFunc(r.t.headers, func(h header) bool {
+		return h.rank(timeField) != noMatch || h.rank(setupField) != noMatch
 	})
 }
 
@@ -34,11 +37,13 @@ func (im *importer) readOutages() {
 	if t := im.only(outagesRole); t != nil {
 		for r := range im.records(t) {
 			if r.cell(outageFromField).Missing() && r.cell(outageUntilField).Missing() {
-				im.note(fmt.Sprintf("%s: passed over, as it has no times.", r.place()))
+				r.pass("with no times")
 			} else if r.text(groupField) == "" {
 				r.fail(groupField, "it is blank; give the machine group")
 			} else if group, machine := im.knownMachine(r.place(), "", r.text(groupField)); group != nil {
 				r.addOutage(group, machine, outageUntilField)
+			} else {
+				r.pass("of a group that the shop lacks")
 			}
 		}
 	}
@@ -54,10 +59,15 @@ func (im *importer) readOutages() {
 
 // flagRecord lets a flag's values be read as cells are.
 func (im *importer) flagRecord(flag string, fields []field, values ...string) record {
-	r := record{im, &table{Sheet: &sheet.Sheet{File: flag}, columns: map[field]column{}}, sheet.Row{}}
+	var row sheet.Row
+	var headers []header
+	for i, f := range fields {
+		headers, row.Cells = append(headers, header{text: string(f)}), append(row.Cells, sheet.Cell{Text: strings.TrimSpace(values[i])})
+	}
+	r := record{im, newGrid(&sheet.Sheet{File: flag}, 0, headers, []sheet.Row{row}).as(ignoredRole), row}
 	r.t.numbers.Decimal, r.t.dates.Order = cmp.Or(im.Decimal, '.'), im.DateOrder
 	for i, f := range fields {
-		r.t.columns[f], r.Cells = column{index: i, header: header{text: string(f)}}, append(r.Cells, sheet.Cell{Text: strings.TrimSpace(values[i])})
+		r.t.take(f, i)
 	}
 	return r
 }
@@ -74,13 +84,13 @@ func (im *importer) knownMachine(where fmt.Stringer, prefix, name string) (group
 // addOutage reads a row's planned outage, whose end is in some column.
 func (r record) addOutage(group *v1alpha1.MachineGroup, machine int32, end field) {
 	machine = cmp.Or(r.outageMachine(), machine)
-	faults := len(r.im.faults)
+	complaints := r.im.complaints
 	from, until, length := r.moment(outageFromField), r.moment(end), r.duration(outageLengthField)
 	if until == nil && from != nil && length != nil {
 		until = &moment{offset: from.offset + *length, dated: from.dated, unix: from.unix + int64(min(*length*r.im.unit.Seconds(), 1e10)), doubt: from.doubt}
 	}
 	if until == nil {
-		if len(r.im.faults) == faults {
+		if r.im.complaints == complaints {
 			r.im.fail(r.place(), "the outage has no end; give one")
 		}
 		return

@@ -29,7 +29,7 @@ func (r record) isOutside(timed bool) bool {
 	case group == "" || lead || r.says(vendorField, yesWords):
 		return true
 	}
-	r.fail(vendorField, fmt.Sprintf("the step has a vendor, a group and no lead time; if it is done outside give --outside %q, and if not drop the column with --column vendor=", group))
+	r.ask(fmt.Sprintf("the step has a vendor, a group and no lead time; if it is done outside give --outside %s, and if not drop the column with --column vendor=", quoted(group)))
 	return false
 }
 
@@ -41,8 +41,8 @@ func (r record) outsideStep() step {
 	if lead := r.duration(leadTimeField); lead != nil {
 		s.wait = new(*lead + ptr.Deref(s.wait, 0))
 	}
-	if s.wait == nil && s.time == nil && s.piece == nil {
-		r.im.fail(r.place(), "the step is done outside, and has no lead time; give one, or name its column with --column leadTime=HEADER")
+	if s.wait == nil && s.time == nil && s.piece == nil && s.state != done {
+		r.ask("the step is done outside, and has no lead time; give one, or name its column with --column leadTime=HEADER")
 	}
 	r.im.note("A step at a subcontractor becomes a wait, by day and night, after the step before it.")
 	return s
@@ -62,7 +62,7 @@ func (im *importer) seatVendors() {
 	}
 	for _, name := range im.Outside {
 		if !used[caseless(name)] && !im.past {
-			im.fail(nil, fmt.Sprintf("--outside: no step is on a group %q; correct the name", name))
+			im.stale(fmt.Sprintf("--outside: no step is on a group %q; correct the name", name))
 		}
 	}
 }

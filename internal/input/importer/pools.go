@@ -110,7 +110,7 @@ func (im *importer) readPools() {
 			name = name[:i]
 		}
 		if im.pools.names[caseless(name)] == nil {
-			im.fail(nil, fmt.Sprintf("--needs: there is no pool %q; give its size with --pool %[1]q=N", name))
+			im.fail(nil, fmt.Sprintf("--needs: there is no pool %q; give its size with %s", name, flag("pool", name, "N")))
 		} else if key := caseless(pair.Name); im.knownGroup(nil, "--needs: ", pair.Name) != nil {
 			n := im.groups.needs[key]
 			if !replaced[key] {
@@ -132,8 +132,8 @@ func (l *groupList) setNeeds(key string, n needs) {
 func (im *importer) readPoolTable(t *table) {
 	for r := range im.records(t) {
 		name := cmp.Or(r.text(operatorField), r.text(toolField))
-		if name == "" || r.isTotal() {
-			im.note(fmt.Sprintf("%s: passed over, as it names no pool.", r.place()))
+		if name == "" {
+			r.pass("with no pool")
 			continue
 		}
 		_, p := im.pools.get(name)
@@ -154,8 +154,9 @@ func (im *importer) buildPools() (pools []v1alpha1.Pool) {
 		p, name := im.pools.details[key], im.pools.names.name(key)
 		switch {
 		case p.size != nil || im.past:
-		case p.unnamed || p.most > 1:
-			im.fail(nil, fmt.Sprintf("steps need %q, and nothing says how many there are; give --pool %[1]q=N, or a table of pools", name))
+		case p.unnamed || p.most > 1 || im.neededEverywhere(key):
+			im.ask(nil, fmt.Sprintf("steps need %q, and nothing says how many there are; give %s or a table of pools, or drop the column with --column %s=",
+				name, flag("pool", name, "N"), p.field()))
 		default:
 			guessed = append(guessed, name)
 		}
@@ -168,6 +169,28 @@ func (im *importer) buildPools() (pools []v1alpha1.Pool) {
 		im.note(fmt.Sprintf("No size is given for %s, so each is a pool of one; --pool NAME=N, or a table of pools, changes that.", some(guessed)))
 	}
 	return pools
+}
+
+func (p *pool) field() field {
+	switch {
+	case p.tool:
+		return toolField
+	case p.unnamed:
+		return operatorsField
+	}
+	return operatorField
+}
+
+// neededEverywhere reports whether a pool of one would have the whole shop do one thing at a time.
+func (im *importer) neededEverywhere(key string) bool {
+	for _, j := range im.jobs.all {
+		for _, s := range j.steps {
+			if s.vendor == "" && !slices.ContainsFunc(slices.Concat(s.needs.people, s.needs.tools), func(n need) bool { return n.key == key }) {
+				return false
+			}
+		}
+	}
+	return len(im.jobs.all) > 1 && len(im.groups.names) > 1
 }
 
 // buildNeeds returns a group's needs, with a step's in their place where it has any. It is nil if neither has.

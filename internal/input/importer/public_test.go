@@ -39,7 +39,7 @@ func TestPublicInstances(t *testing.T) {
 				t.Errorf("%s: got %v", entry.Name(), err)
 			}
 			spec, notes, err := importer.Import(in, options{DueFactor: new(1.3)})
-			if err != nil || !strings.Contains(notes[0], layout+" layout") {
+			if err != nil || !strings.Contains(notes.Notes[0], layout+" layout") {
 				t.Fatalf("%s: %v %v", entry.Name(), notes, err)
 			}
 			if last := spec.Jobs[len(spec.Jobs)-1].Operations; entry.Name() == "orb07" && last[len(last)-1].Time != 0 {

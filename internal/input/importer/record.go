@@ -9,9 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"time"
 
-	"github.com/shopplan/shopplan/internal/convert/zone"
 	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
@@ -22,7 +20,7 @@ type record struct {
 	sheet.Row
 }
 
-func (im *importer) records(t *table) iter.Seq[record] {
+func (im *importer) allRecords(t *table) iter.Seq[record] {
 	return func(yield func(record) bool) {
 		for _, row := range t.body {
 			if !yield(record{im, t, row}) {
@@ -32,9 +30,52 @@ func (im *importer) records(t *table) iter.Seq[record] {
 	}
 }
 
+// records leaves out, and accounts for, totals and the rows that --value skips.
+func (im *importer) records(t *table) iter.Seq[record] {
+	return func(yield func(record) bool) {
+		for r := range im.allRecords(t) {
+			if r.skipped(t.role.fields...) {
+				r.pass(bySkip)
+			} else if r.isTotal() {
+				r.pass(withTotal)
+			} else if !yield(r) {
+				return
+			}
+		}
+	}
+}
+
+const withTotal = "with a total"
+
+var totalWord = regexp.MustCompile(`(?i)^(grand |sub-?|zwischen)?(totals?|totale|totaal|sum|summe|gesamt(summe)?)\b|\b(sub)?total:?$`)
+
+// isTotal reports whether a row sums up others. "Total" may begin a customer's or a machine's name too, but then the row has all that names it.
+func (r record) isTotal() bool {
+	label := slices.IndexFunc(r.Cells, func(c sheet.Cell) bool { return totalWord.MatchString(c.Text) })
+	if label < 0 {
+		return false
+	}
+	naming := map[*role][]field{
+		operationsRole: {groupField, vendorField}, ordersRole: {jobField}, changeoversRole: {toField}, poolsRole: {operatorField, toolField},
+	}[r.t.role]
+	if naming == nil {
+		naming = []field{groupField}
+	}
+	bare := strings.Trim(totalWord.ReplaceAllString(r.At(label).Text, ""), " :") == ""
+	return !slices.ContainsFunc(naming, func(f field) bool {
+		c, has := r.t.columns[f]
+		known := r.t.role == operationsRole || r.text(dueField) != "" || r.im.groups.names[caseless(r.text(f))] != nil
+		return has && r.text(f) != "" && (c.index != label || !bare && known)
+	})
+}
+
 func (r record) place() place { return place{r.t.Sheet, r.Number} }
 
+// cell returns a field's cell, or what --value puts in its place.
 func (r record) cell(f field) sheet.Cell {
+	if meaning, given := r.meaning(f); given && meaning != skipMeaning {
+		return sheet.Cell{Text: meaning}
+	}
 	if c, ok := r.t.columns[f]; ok {
 		return r.At(c.index)
 	}
@@ -45,13 +86,8 @@ func (r record) text(f field) string { return r.cell(f).Text }
 
 // says reports whether a cell holds one of some words, whatever its case, accents and spaces.
 func (r record) says(f field, words string) bool {
-	return slices.Contains(strings.Fields(words), strings.Join(headerWord.FindAllString(fold(r.text(f)), -1), ""))
+	return r.text(f) != "" && slices.Contains(strings.Fields(words), squeezed(r.text(f)))
 }
-
-const (
-	yesWords = "yes y true x 1 ja j oui si"
-	noWords  = "no n false 0 nein non none"
-)
 
 var listSeparator = regexp.MustCompile(`\s*[,;|+\n]\s*`)
 
@@ -70,6 +106,8 @@ func split(text string) []string {
 func (r record) fail(f field, message string) {
 	r.im.fail(r.place(), fmt.Sprintf("column %q: %s", r.t.columns[f].text, message))
 }
+
+func (r record) ask(question string) { r.im.ask(r.place(), question) }
 
 // amount checks a value that cannot be negative.
 func (r record) amount(f field, value float64, err error) *float64 {
@@ -103,80 +141,31 @@ func (r record) count(f field) *float64 {
 	return n
 }
 
-// inUnit reads a length of time in the model's unit.
-func (r record) inUnit(c sheet.Cell, unit sheet.Unit) (float64, error) {
-	seconds, err := r.t.numbers.Duration(c, r.t.Separator, cmp.Or(unit, r.im.unit))
-	return seconds / r.im.unit.Seconds(), err
-}
-
+// duration reads a length of time. For a column with a number of pieces in its measure, it is that of one piece.
 func (r record) duration(f field) *float64 {
 	if r.cell(f).Missing() {
 		return nil
 	}
-	value, err := r.inUnit(r.cell(f), r.t.columns[f].unit)
-	return r.amount(f, value, err)
+	m := r.measure(f)
+	value, err := r.inUnit(f, r.cell(f), m)
+	if m.rate && value > 0 {
+		one, _ := r.inUnit(f, sheet.Cell{Text: "1"}, m)
+		value = one * one / value
+	}
+	return r.amount(f, value/max(1, m.pieces), err)
 }
 
-// moment is a time from time zero, or a date.
-type moment struct {
-	offset float64
-	dated  bool
-	// unix is the date. If doubt is set, day and month could not be told apart and it is unknown.
-	unix  int64
-	doubt string
-}
-
-var dateHeader = regexp.MustCompile(`date|datum|termin|fecha|deadline|echeance`)
-
-// Excel's numbers for the days from 2009 to 2064.
-const firstSerial, lastSerial = 40000, 60000
-
-func (r record) moment(f field) *moment {
-	c := r.cell(f)
-	if c.Missing() {
-		return nil
+// share reads "85%", or 85 or 0.85 as the column's other numbers suggest. A blank is 0.
+func (r record) share(f field) float64 {
+	if r.cell(f).Missing() {
+		return 0
 	}
-	date, err := r.t.dates.Date(c)
-	switch {
-	case err == nil:
-		return &moment{dated: true, unix: r.im.instant(f, date).Unix()}
-	case errors.Is(err, sheet.ErrDayOrMonth):
-		return &moment{dated: true, doubt: err.Error()}
-	case !errors.Is(err, sheet.ErrNotADate):
-		r.fail(f, err.Error())
-		return nil
+	text, marked := strings.CutSuffix(r.text(f), "%")
+	value, err := r.t.numbers.Number(sheet.Cell{Text: strings.TrimSpace(text)}, r.t.Separator)
+	c := r.t.columns[f]
+	s := r.t.sample(c.index)
+	if fractions := !s.above(2) && (!c.percent || slices.ContainsFunc(s.numbers, func(v float64) bool { return v > 0 && v < 1 })); marked || !fractions {
+		value /= 100
 	}
-	h := r.t.columns[f].header
-	offset, err := r.inUnit(c, h.unit)
-	switch {
-	case errors.Is(err, sheet.ErrNotANumber):
-		r.fail(f, fmt.Sprintf("%q is neither a number nor a date with its year; write it like 480 or 2026-12-21 14:00", c.Text))
-	case err != nil:
-		r.fail(f, err.Error())
-	case r.im.DateOrder == "" && h.unit == 0 && offset >= firstSerial && offset < lastSerial && (dateHeader.MatchString(h.keys[0]) || f.ofOutage()):
-		r.im.fail(r.t, fmt.Sprintf("column %q has numbers that could be times or a spreadsheet's day numbers; say which with --date-order none or --date-order serial", h.text))
-	default:
-		return &moment{offset: offset}
-	}
-	return nil
-}
-
-func (im *importer) instant(f field, date sheet.Date) time.Time {
-	if date.Zoned {
-		return date.Wall
-	}
-	im.note(fmt.Sprintf("Dates are on the clock of %s; --time-zone changes that.", im.Location))
-	if f == dueField && !date.HasTime {
-		im.note("A due date with no time of day is met until the end of that day.")
-		date.Wall = date.Wall.Add(24*time.Hour - time.Second)
-	}
-	if f.ofOutage() && f != outageFromField && !date.HasTime {
-		im.note("An outage whose end has no time of day lasts all of that day.")
-		date.Wall = date.Wall.Add(24 * time.Hour)
-	}
-	// Order systems write "no date" as the last day of 9999, which another zone would turn into a five-digit year.
-	if last := time.Date(9999, 12, 30, 0, 0, 0, 0, time.UTC); date.Wall.After(last) {
-		date.Wall = last
-	}
-	return zone.Instant(date.Wall, im.Location)
+	return *cmp.Or(r.amount(f, value, err), new(0.0))
 }

@@ -15,19 +15,22 @@ type role struct {
 }
 
 var (
-	jobFacts = []field{dueField, releaseField, weightField, familyField, quantityField, completedField, afterField, parentField, holdField}
-	hours    = []field{shiftsField, daysField, shiftStartField, shiftEndField, closedField}
+	jobFacts = []field{
+		dueField, releaseField, weightField, priorityField, familyField, quantityField, completedField, afterField, parentField, holdField, orderStatusField, cancelledField,
+	}
+	doneSoFar = []field{quantityDoneField, quantityLeftField, percentDoneField, endedField}
+	hours     = []field{shiftsField, daysField, shiftStartField, shiftEndField, closedField}
 	// ofMachines are the columns that make a table one of machines, whatever else it has.
 	ofMachines = []field{jobField, productField, stepField, machinesField, mtbfField, changeoverField}
 
 	operationsRole = &role{
 		name: "operations",
-		fields: append([]field{
-			jobField, productField, stepField, groupField, timeField, pieceTimeField, setupField, stdDevField, moveField,
-			altGroupField, altTimeField, statusField, elapsedField, machineNoField,
+		fields: slices.Concat([]field{
+			jobField, productField, stepField, groupField, timeField, pieceTimeField, setupField, fixedTimeField, stdDevField, moveField,
+			baseQuantityField, batchSizeField, efficiencyField, altGroupField, altTimeField, statusField, elapsedField, machineNoField, timeLeftField, startedField,
 			stepFamilyField, waitField, waitStdDevField, vendorField, leadTimeField, operatorField, operatorsField, toolField,
-		}, jobFacts...),
-		needs: [][]field{{jobField, productField}, {groupField}, {timeField, pieceTimeField}},
+		}, jobFacts, doneSoFar),
+		needs: [][]field{{jobField, productField}, {groupField}, {timeField, pieceTimeField, timeLeftField}},
 	}
 	shiftsRole = &role{
 		name: "shifts", fields: append([]field{groupField, operatorField}, hours...),
@@ -41,16 +44,20 @@ var (
 	}
 	changeoversRole = &role{
 		name: "changeovers", fields: []field{groupField, fromField, toField, changeoverField, timeField, setupField},
-		needs: [][]field{{groupField}, {fromField}, {toField}, {changeoverField, timeField, setupField}},
-		fits:  func(first record) bool { return !namesDays(first.text(timeField)) },
+		needs: [][]field{{fromField}, {toField}, {changeoverField, timeField, setupField}},
+		fits:  record.looksLikeChangeover,
 	}
 	machinesRole = &role{
 		name: "machines",
 		fields: slices.Concat([]field{
 			groupField, machinesField, mtbfField, repairField, repairStdDevField, changeoverField, downUntilField, operatorField, operatorsField, toolField, waitField,
+			machineNameField, statusField, capacityField, efficiencyField,
 		}, hours, []field{outageFromField, outageUntilField, outageMachineField}),
-		needs: [][]field{{groupField}, {machinesField, mtbfField, changeoverField, downUntilField, operatorField, operatorsField, toolField, shiftsField, outageFromField}},
-		bars:  []field{jobField, productField, stepField},
+		needs: [][]field{{groupField}, {
+			machinesField, mtbfField, changeoverField, downUntilField, operatorField, operatorsField, toolField, shiftsField, outageFromField,
+			machineNameField, capacityField, efficiencyField,
+		}},
+		bars: []field{jobField, productField, stepField, dueField}, fits: record.looksLikeMachines,
 	}
 	poolsRole = &role{
 		name: "pools", fields: append([]field{operatorField, toolField, sizeField}, hours...),
@@ -58,11 +65,18 @@ var (
 		bars:  []field{jobField, productField, stepField, groupField},
 	}
 	ordersRole = &role{
-		name: "orders", fields: append([]field{jobField, productField}, jobFacts...),
+		name: "orders", fields: slices.Concat([]field{jobField, productField}, jobFacts, doneSoFar),
 		needs: [][]field{{jobField}, append([]field{productField}, jobFacts...)},
-		bars:  []field{stepField, groupField, timeField, pieceTimeField},
+		bars:  []field{stepField, groupField, pieceTimeField},
+		// Orders may sum up their hours. With times and no due dates, they are steps whose groups went unseen.
+		fits: func(first record) bool {
+			return first.t.has(dueField) || !slices.ContainsFunc(first.t.headers, func(h header) bool { return h.exactRank(timeField) <= 2 })
+		},
 	}
-	historyRole = &role{name: "history", fields: []field{groupField, actualField, plannedField}, needs: [][]field{{groupField}, {plannedField}, {actualField}}}
+	historyRole = &role{
+		name: "history", fields: []field{groupField, actualField, plannedField, startField, endField, jobField, stepField, quantityField, statusField},
+		needs: [][]field{{groupField}, {actualField, startField}, {actualField, endField}, {plannedField, startField}},
+	}
 	// The two matrices have a row for each job and a column for each step.
 	routesRole  = &role{name: "routes"}
 	timesRole   = &role{name: "times"}

@@ -99,7 +99,7 @@ func (r record) timeOfDay(f field) string {
 	if match := oneTime.FindStringSubmatch(fold(r.text(f))); match != nil && !strings.HasPrefix(match[0], "0.") {
 		return string(timeOfDay(match[1:]))
 	}
-	seconds, err := r.t.numbers.Duration(r.cell(f), r.t.Separator, sheet.Day)
+	seconds, err := r.t.numbers.Duration(r.cell(f), r.t.Separator, sheet.Day, sheet.Shifts{})
 	if minutes := int(math.Round(seconds / 60)); err == nil && minutes >= 0 && minutes <= 24*60 {
 		return fmt.Sprintf("%02d:%02d", minutes/60, minutes%60)
 	}

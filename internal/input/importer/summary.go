@@ -27,9 +27,6 @@ func (im *importer) summarise(spec *v1alpha1.ShopModelSpec) {
 	if sample.Due != nil {
 		due = strconv.FormatFloat(*sample.Due, 'f', -1, 64)
 	}
-	if len(im.faults) > 0 {
-		return
-	}
 	im.note(fmt.Sprintf("Read %s with %s on %s. Job %q, due %s, goes: %s.", text.Count(len(spec.Jobs), "job"), text.Count(operations, "operation"),
 		text.Count(len(spec.MachineGroups), "group"), sample.Name, due, strings.Join(route, " → ")))
 	im.summariseFloor(spec)

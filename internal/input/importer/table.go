@@ -13,79 +13,161 @@ const headerRows = 30
 
 // table is a sheet whose header has been found and understood.
 type table struct {
+	*grid
+	role    *role
+	columns map[field]column
+	// spare has the columns that are known not to matter, or that are read beside a field's own.
+	spare map[int]string
+	// plainUnit is that of a column whose header names none.
+	plainUnit sheet.Unit
+	numbers   sheet.Numbers
+	dates     sheet.Dates
+	// passed has the rows that are not read, by the reason.
+	passed map[string][]int
+	// laidOut is the profile's layout that it has, if any.
+	laidOut *Layout
+	// note is where its description goes among the notes.
+	note int
+}
+
+// grid is a sheet with one of its rows taken as the header.
+type grid struct {
 	*sheet.Sheet
-	role      *role
 	headerRow int
-	headers   []string
-	columns   map[field]column
-	// rivals are columns that fit a field as well as the one taken.
-	rivals  map[field][]string
-	body    []sheet.Row
-	numbers sheet.Numbers
-	dates   sheet.Dates
+	headers   []header
+	body      []sheet.Row
+	samples   map[int]*sample
+	styles    map[int]style
+}
+
+func newGrid(s *sheet.Sheet, headerRow int, headers []header, body []sheet.Row) *grid {
+	return &grid{s, headerRow, headers, body, map[int]*sample{}, map[int]style{}}
 }
 
 type column struct {
 	index int
 	header
-	// asked says that --column chose it.
-	asked bool
+	// asked says that --column chose it, and settled that either that or a profile did.
+	asked, settled bool
+	// unitGiven says that --unit gave its measure. units is the column that gives each row's, if there is one.
+	unitGiven bool
+	units     *column
+	// clock is the column with the time of day to its dates. sharedDay says that those are another field's too.
+	clock     *column
+	sharedDay bool
 }
 
 func (t *table) has(f field) bool { _, ok := t.columns[f]; return ok }
 
-// findTable looks for a header that fits one of the roles. Failing that, it says what the likeliest one lacks.
-func (im *importer) findTable(s *sheet.Sheet, roles []*role) (found *table, lack string) {
-	lack, mostKnown := "it has no header row that names the columns, such as job, group, time and due; add one", 0
+func (g *grid) titles() (titles []string) {
+	for _, h := range g.headers {
+		titles = append(titles, h.text)
+	}
+	return titles
+}
+
+func (g *grid) as(r *role) *table {
+	return &table{grid: g, role: r, columns: map[field]column{}, spare: map[int]string{}, passed: map[string][]int{}}
+}
+
+// misfit is what a sheet lacks to have the role that it comes nearest to.
+type misfit struct {
+	*table
+	lacks []field
+}
+
+func (m misfit) String() string {
+	if m.table == nil {
+		return "it has no header row that names the columns, such as job, group, time and due; add one"
+	}
+	var nouns, flags []string
+	for _, f := range m.lacks {
+		nouns, flags = append(nouns, strings.TrimSuffix(string(f), "s")+"s"), append(flags, fmt.Sprintf("--column %s=HEADER", f))
+	}
+	return fmt.Sprintf("it has no %s: none of the columns in row %d (%s) is known to hold them; name one with %s, or add one",
+		strings.Join(nouns, " and no "), m.headerRow, some(m.titles()), strings.Join(flags, " and "))
+}
+
+// findTable looks for a header that fits one of the roles.
+func (im *importer) findTable(s *sheet.Sheet, roles []*role) (found *table, nearest misfit) {
 	for i, row := range s.Rows[:min(len(s.Rows), headerRows)] {
-		headers := parseHeaders(s.Rows[i:])
+		g := newGrid(s, row.Number, im.parseHeaders(s.Rows[i:]), s.Rows[i+1:])
+		if t := im.asInProfile(g, roles); t != nil {
+			return im.prepare(t), nearest
+		}
 		for _, r := range roles {
-			t := &table{Sheet: s, role: r, headerRow: row.Number, body: s.Rows[i+1:], columns: map[field]column{}, rivals: map[field][]string{}}
-			for _, h := range headers {
-				t.headers = append(t.headers, h.text)
-			}
+			t := g.as(r)
 			if r.fields == nil {
-				if fitsMatrix(t, headers, len(roles) == 1) {
-					return im.prepare(t), ""
+				if fitsMatrix(t, len(roles) == 1) {
+					return im.prepare(t), nearest
 				}
 				continue
 			}
-			im.assign(t, headers)
-			missing := slices.IndexFunc(r.needs, func(set []field) bool { return !slices.ContainsFunc(set, t.has) })
-			if missing < 0 && (len(roles) == 1 || !im.barred(t, headers) && im.looksRight(t)) {
-				return im.prepare(t), ""
+			im.assign(t)
+			lacks := t.lacks()
+			if lacks == nil && (len(roles) == 1 || !im.barred(t) && im.looksRight(t)) {
+				return im.prepare(t), nearest
 			}
-			if missing >= 0 && len(t.columns) > mostKnown && (r.fits == nil || r == changeoversRole || len(roles) == 1) {
-				f := r.needs[missing][0]
-				lack, mostKnown = fmt.Sprintf("it has no %ss: none of the columns in row %d (%s) is known to hold them; name one with --column %s=HEADER, or add one",
-					strings.TrimSuffix(string(f), "s"), row.Number, some(t.headers), f), len(t.columns)
+			if m := (misfit{t, lacks}); lacks != nil && (r != shiftsRole && r != outagesRole || len(roles) == 1) && m.nearer(nearest) {
+				nearest = m
 			}
 		}
 	}
-	return nil, lack
+	return nil, nearest
+}
+
+func (m misfit) nearer(other misfit) bool {
+	if other.table == nil {
+		return len(m.columns) > 0
+	}
+	return len(m.columns) > len(other.columns)
+}
+
+func (t *table) lacks() (fields []field) {
+	for _, set := range t.role.needs {
+		if !slices.ContainsFunc(set, t.has) && !slices.Contains(fields, set[0]) {
+			fields = append(fields, set[0])
+		}
+	}
+	return fields
 }
 
 // parseHeaders reads the first row as headers, with any units from a second row that has nothing else.
-func parseHeaders(rows []sheet.Row) []header {
-	headers := make([]header, len(rows[0].Cells))
+func (im *importer) parseHeaders(rows []sheet.Row) []header {
+	headers, units := make([]header, len(rows[0].Cells)), len(rows) > 1 && unitsOnly(rows[1])
 	for i, cell := range rows[0].Cells {
 		headers[i] = parseHeader(cell.Text)
-		if len(rows) > 1 && unitsOnly(rows[1]) && headers[i].unit == 0 {
-			headers[i].unit = parseHeader(rows[1].At(i).Text).unit
+		if units {
+			headers[i].measure = headers[i].or(parseHeader(rows[1].At(i).Text).measure)
+		}
+		if m, given := im.units[headerKey(cell.Text)]; given {
+			if !m.perPiece() {
+				m.pieces = headers[i].pieces
+			}
+			headers[i].measure, headers[i].aside = m, ""
 		}
 	}
 	return headers
 }
 
+// unitsOnly reports whether a row has units of time, and nothing but other units beside them.
 func unitsOnly(row sheet.Row) bool {
-	return !slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool {
-		return c.Text != "" && c.Text != "-" && parseHeader(c.Text).keys[2] != unitAlone
-	})
+	timed := false
+	for _, c := range row.Cells {
+		if text := fold(strings.Trim(c.Text, "()[]")); c.Missing() || aPiece.MatchString(text) || text == "%" || foreign.FindString(text) == text {
+			continue
+		}
+		if h := parseHeader(c.Text); len(h.words) > 0 || h.unit == 0 {
+			return false
+		}
+		timed = true
+	}
+	return timed
 }
 
-func (im *importer) barred(t *table, headers []header) bool {
-	for i, h := range headers {
-		if !t.uses(i) && slices.ContainsFunc(t.role.bars, func(f field) bool { return h.rank(f) <= 2 && !im.dropped(f) }) {
+func (im *importer) barred(t *table) bool {
+	for i, h := range t.headers {
+		if !t.uses(i) && slices.ContainsFunc(t.role.bars, func(f field) bool { return h.measures(f) && h.exactRank(f) <= 2 && !im.dropped(f) }) {
 			return true
 		}
 	}
@@ -108,63 +190,32 @@ func isRuler(row sheet.Row) bool {
 	return !slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return strings.Trim(c.Text, "-=+:`") != "" })
 }
 
-func (im *importer) dropped(f field) bool {
-	return slices.ContainsFunc(im.Columns, func(p Pair) bool { return fieldNamed(p.Name) == f && p.Value == "" })
-}
-
-func (t *table) uses(index int) bool {
-	for _, c := range t.columns {
-		if c.index == index {
-			return true
-		}
-	}
-	return false
-}
-
-// assign gives columns to fields: first as --column says, then the best matches.
-func (im *importer) assign(t *table, headers []header) {
-	for _, pair := range im.Columns {
-		i := slices.IndexFunc(headers, func(h header) bool { return pair.Value != "" && sameHeader(h.text, pair.Value) })
-		if f := fieldNamed(pair.Name); i >= 0 && slices.Contains(t.role.fields, f) {
-			t.columns[f] = column{i, headers[i], true}
-		}
-	}
-	const worstRank = 7
-	for rank := range worstRank + 1 {
-		for _, f := range t.role.fields {
-			if t.has(f) || im.dropped(f) {
-				continue
-			}
-			for i, h := range headers {
-				switch {
-				case h.rank(f) != rank || t.uses(i):
-				case t.has(f):
-					t.rivals[f] = append(t.rivals[f], h.text)
-				default:
-					t.columns[f] = column{index: i, header: h}
-				}
-			}
-		}
-	}
+func (g *grid) repeatsHeader(row sheet.Row) bool {
+	return slices.EqualFunc(row.Cells, g.headers, func(c sheet.Cell, h header) bool { return c.Text == h.text })
 }
 
 // prepare drops the rows that are not data, and learns how the table writes numbers and dates.
 func (im *importer) prepare(t *table) *table {
 	if len(t.body) > 0 && unitsOnly(t.body[0]) {
+		t.pass(t.body[0], "with units")
 		t.body = t.body[1:]
 	}
 	t.body = slices.DeleteFunc(slices.Clone(t.body), func(row sheet.Row) bool {
-		repeated := slices.EqualFunc(row.Cells, t.headers, func(c sheet.Cell, h string) bool { return c.Text == h })
-		return repeated || isRuler(row)
+		layout := t.repeatsHeader(row) || isRuler(row)
+		if layout {
+			t.pass(row, "with a line or the header again")
+		}
+		return layout
 	})
-	t.numbers.Decimal, t.dates.Order = im.Decimal, im.DateOrder
 	for _, row := range t.body {
 		if len(row.Cells) > len(t.headers) && t.Separator == ',' {
 			im.fail(place{t.Sheet, row.Number}, "it has more cells than the header; put quotes round any cell that holds a comma, or give the last column a header")
 		}
 		for f, c := range t.columns {
-			if f.numeric() {
+			if f.holds() != names {
 				t.numbers.Learn(row.At(c.index))
+			}
+			if f.holds() == moments {
 				t.dates.Learn(row.At(c.index))
 			}
 		}
@@ -174,38 +225,6 @@ func (im *importer) prepare(t *table) *table {
 			}
 		}
 	}
+	im.chooseForms(t)
 	return t
-}
-
-var separatorNames = map[rune]string{',': "commas", ';': "semicolons", '\t': "tabs", '|': "bars"}
-
-// describe tells how a table is read, and refuses one in which two columns claim a field.
-func (im *importer) describe(t *table) {
-	how := fmt.Sprintf("%s: %s, with the header in row %d", t, t.role.name, t.headerRow)
-	if name, ok := separatorNames[t.Separator]; ok {
-		how += " and " + name + " between cells"
-	}
-	if t.numbers.UsesCommas() {
-		how += ", and decimal commas"
-	}
-	lines := []string{how + "."}
-	for _, f := range t.role.fields {
-		c, ok := t.columns[f]
-		if ok {
-			lines = append(lines, fmt.Sprintf("  %-16s %q", f, c.text))
-		}
-		if rivals := slices.DeleteFunc(t.rivals[f], func(h string) bool { return t.uses(slices.Index(t.headers, h)) && h != c.text }); len(rivals) > 0 {
-			im.fail(t, fmt.Sprintf("both %q and %s could be the %s; choose with --column %[3]s=HEADER, or rename one", c.text, some(rivals), f))
-		}
-	}
-	var ignored []string
-	for i, h := range t.headers {
-		if h != "" && !t.uses(i) && t.role.fields != nil {
-			ignored = append(ignored, h)
-		}
-	}
-	if len(ignored) > 0 {
-		lines = append(lines, fmt.Sprintf("  %-16s %s", "ignored", some(ignored)))
-	}
-	im.note(strings.Join(lines, "\n"))
 }

@@ -14,12 +14,13 @@ import (
 // DateOrder is the order of day, month and year in dates that are all digits.
 type DateOrder string
 
-// The orders. Serial is for day numbers, as a spreadsheet stores dates, and NoDates says that such numbers are times.
+// The orders. Serial is for day numbers, as a spreadsheet stores dates, Unix for seconds since 1970, and NoDates says that such numbers are times.
 const (
 	DayFirst   DateOrder = "dmy"
 	MonthFirst DateOrder = "mdy"
 	YearFirst  DateOrder = "ymd"
 	Serial     DateOrder = "serial"
+	Unix       DateOrder = "unix"
 	NoDates    DateOrder = "none"
 )
 
@@ -40,6 +41,7 @@ var (
 	timePart    = regexp.MustCompile(`(?:^|[ t,]+|日 ?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap])?(?:\.?m\.?)? ?(?:uhr)?(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$`)
 	threeParts  = regexp.MustCompile(`^(\d{1,4}) ?([-/.年년]) ?(\d\d?) ?[-/.月월] ?(\d{1,4})[.日일]?$`)
 	compactDate = regexp.MustCompile(`^((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$`)
+	sixDigits   = regexp.MustCompile(`^(\d\d)(\d\d)(\d\d)$`)
 	dateWords   = regexp.MustCompile(`\d+|\pL+`)
 	weekday     = regexp.MustCompile(`^\pL{2,10}\.?,? (\d{1,4}[-/.]\d)`)
 	// monthStems begin the months' names in English, German, French, Spanish and Italian.
@@ -65,6 +67,17 @@ func (d *Dates) Learn(c Cell) {
 	}
 }
 
+// Shown returns the order that the sheet's cells have shown, if they have.
+func (d *Dates) Shown() DateOrder {
+	switch {
+	case d.dayFirst == d.monthFirst:
+		return ""
+	case d.dayFirst:
+		return DayFirst
+	}
+	return MonthFirst
+}
+
 func atoi(digits string) int {
 	n, _ := strconv.Atoi(digits) // Callers pass digits or nothing.
 	return n
@@ -86,6 +99,12 @@ func (d *Dates) Date(c Cell) (Date, error) {
 	}
 	if c.kind == dateKind || d.Order == Serial && err == nil && serial >= 1 && serial < 3e6 {
 		return Date{Wall: serialDate(serial), HasTime: serial != float64(int(serial))}, nil
+	}
+	if d.Order == Unix && err == nil && serial >= 1 && serial < 1e14 {
+		if serial >= 1e11 {
+			serial /= 1000 // Milliseconds, or it would be past the year 5000.
+		}
+		return Date{time.Unix(int64(serial), 0).UTC(), true, true}, nil
 	}
 	text, clock := splitTime(c.Text)
 	year, month, day, err := d.parts(text)
@@ -109,6 +128,9 @@ func (d *Dates) Date(c Cell) (Date, error) {
 func (d *Dates) parts(text string) (year, month, day int, err error) {
 	if match := compactDate.FindStringSubmatch(text); match != nil && d.Order != NoDates {
 		return atoi(match[1]), atoi(match[2]), atoi(match[3]), nil
+	}
+	if d.Order == YearFirst || d.Order == DayFirst || d.Order == MonthFirst {
+		text = sixDigits.ReplaceAllString(text, "$1-$2-$3")
 	}
 	match := threeParts.FindStringSubmatch(text)
 	if match == nil {

@@ -59,14 +59,18 @@ func readDelimited(file, text string, separator rune, lazy bool) (*Sheet, error)
 	s := &Sheet{File: file, Separator: separator}
 	var spent budget
 	var cells []Cell
+	var end ending
 	for {
 		record, err := reader.Read()
 		if errors.Is(err, io.EOF) {
+			s.OpenEnded = !strings.HasSuffix(text, "\n")
+			s.CutOff = s.OpenEnded && end.short
 			return s, nil
 		} else if err != nil {
 			return nil, err
 		}
 		line, _ := reader.FieldPos(0)
+		end.see(record)
 		cells = cells[:0]
 		for _, field := range record {
 			// Read leniently, an open quote would swallow the rows below it without a word.
@@ -79,4 +83,25 @@ func readDelimited(file, text string, separator rune, lazy bool) (*Sheet, error)
 			return nil, err
 		}
 	}
+}
+
+// ending follows how a text's rows end, to tell whether the last one was cut.
+type ending struct {
+	// cells and length are the last row's and its last cell's. The runs count the rows in a row that had the same.
+	cells, length, cellsRun, lengthRun int
+	short                              bool
+}
+
+func (e *ending) see(record []string) {
+	last := record[len(record)-1]
+	// A column of one width is one of dates or codes.
+	const dateWidth = 8
+	e.short = e.cellsRun >= 2 && len(record) < e.cells || len(record) == e.cells && e.lengthRun >= 2 && e.lengthRun >= e.cellsRun-1 && e.length >= dateWidth && len(last) < e.length
+	if len(record) != e.cells {
+		e.cellsRun = 0
+	}
+	if len(last) != e.length {
+		e.lengthRun = 0
+	}
+	e.cells, e.length, e.cellsRun, e.lengthRun = len(record), len(last), e.cellsRun+1, e.lengthRun+1
 }

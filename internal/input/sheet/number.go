@@ -12,12 +12,13 @@ import (
 )
 
 var (
-	digitRun  = regexp.MustCompile(`\d[\d.,' ]*\d`)
-	spaced    = regexp.MustCompile(`^[-+]?\d{1,3}([' ]\d{3})+([.,]\d*)?$`)
-	plain     = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
-	grouped   = map[byte]*regexp.Regexp{'.': groupedBy(`,`, `\.`), ',': groupedBy(`\.`, `,`)}
-	clockTime = regexp.MustCompile(`^(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?$`)
-	quantity  = regexp.MustCompile(`^([-+]?[\d.,' ]*\d) ?(\pL+)\.? ?`)
+	digitRun    = regexp.MustCompile(`\d[\d.,' ]*\d`)
+	spaced      = regexp.MustCompile(`^[-+]?\d{1,3}([' ]\d{3})+([.,]\d*)?$`)
+	plain       = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	grouped     = map[byte]*regexp.Regexp{'.': groupedBy(`,`, `\.`), ',': groupedBy(`\.`, `,`)}
+	clockTime   = regexp.MustCompile(`^(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?$`)
+	isoDuration = regexp.MustCompile(`^p(\d+d)?(t(\d+h)?(\d+m)?([\d.]+s)?)?$`)
+	quantity    = regexp.MustCompile(`^([-+]?[\d.,' ]*\d) ?(\pL+)\.? ?`)
 )
 
 func groupedBy(thousands, decimal string) *regexp.Regexp {
@@ -49,6 +50,17 @@ func (n *Numbers) Learn(c Cell) {
 		_, byComma := parse(run, ',')
 		n.points, n.commas = n.points || byPoint && !byComma, n.commas || byComma && !byPoint
 	}
+}
+
+// Shown returns the decimal mark that the sheet's cells have shown, or 0.
+func (n *Numbers) Shown() byte {
+	switch {
+	case n.points == n.commas:
+		return 0
+	case n.commas:
+		return ','
+	}
+	return '.'
 }
 
 // UsesCommas reports whether the sheet has decimal commas.
@@ -109,22 +121,23 @@ func (n *Numbers) read(text string, separator rune) (float64, error) {
 	return 0, fmt.Errorf("%q could be %v or %v; say which mark is decimal with --decimal point or --decimal comma", text, min(byPoint, byComma), max(byPoint, byComma))
 }
 
-// Duration reads a length of time, in seconds: a number of the given unit, h:mm, or a text such as "1 h 30 min".
-func (n *Numbers) Duration(c Cell, separator rune, unit Unit) (float64, error) {
-	if c.kind == durationKind {
-		return math.Round(c.value*float64(Day)*1000) / 1000, nil
-	}
+// Duration reads a length of time, in seconds: a number of the given unit, h:mm, or a text such as "1 h 30 min" or PT1H30M.
+func (n *Numbers) Duration(c Cell, separator rune, unit Unit, shifts Shifts) (float64, error) {
 	text := strings.ToLower(normalise(c.Text))
-	if c.kind == textKind {
-		if match := clockTime.FindStringSubmatch(text); match != nil {
-			return clockSeconds(match, unit), nil
-		}
-		if quantity.MatchString(text) && !plain.MatchString(text) {
-			return n.withUnits(text, separator)
-		}
+	clock := clockTime.FindStringSubmatch(text)
+	switch {
+	// A spreadsheet stores a typed 12:30 as hours, whatever the column's header says.
+	case clock != nil && (c.kind == textKind || unit == MinutesAndSeconds && clock[3] == ""):
+		return clockSeconds(clock, unit), nil
+	case c.kind == durationKind:
+		return math.Round(c.value*float64(Day)*1000) / 1000, nil
+	case isoDuration.MatchString(text) && len(text) > 2:
+		return n.withUnits(strings.NewReplacer("p", "", "t", "").Replace(text), separator, Shifts{})
+	case c.kind == textKind && quantity.MatchString(text) && !plain.MatchString(text):
+		return n.withUnits(text, separator, shifts)
 	}
 	value, err := n.Number(c, separator)
-	return value * unit.Seconds(), err
+	return value * shifts.Seconds(unit), err
 }
 
 func clockSeconds(match []string, unit Unit) float64 {
@@ -138,7 +151,7 @@ func clockSeconds(match []string, unit Unit) float64 {
 	return 3600*parts[0] + 60*parts[1] + parts[2]
 }
 
-func (n *Numbers) withUnits(text string, separator rune) (seconds float64, err error) {
+func (n *Numbers) withUnits(text string, separator rune, shifts Shifts) (seconds float64, err error) {
 	for rest := text; rest != ""; {
 		match := quantity.FindStringSubmatch(rest)
 		if match == nil || UnitOf(match[2]) == 0 {
@@ -148,7 +161,7 @@ func (n *Numbers) withUnits(text string, separator rune) (seconds float64, err e
 		if err != nil {
 			return 0, err
 		}
-		seconds, rest = seconds+value*UnitOf(match[2]).Seconds(), rest[len(match[0]):]
+		seconds, rest = seconds+value*shifts.Seconds(UnitOf(match[2])), rest[len(match[0]):]
 	}
 	return seconds, nil
 }

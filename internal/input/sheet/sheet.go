@@ -33,6 +33,8 @@ type Sheet struct {
 	// Separator is 0 for a workbook.
 	Separator rune
 	Hidden    bool
+	// OpenEnded says that a text file has no line end after its last row, and CutOff that this row is also shorter than all the others.
+	OpenEnded, CutOff bool
 }
 
 func (s *Sheet) String() string {
@@ -76,13 +78,16 @@ type Cell struct {
 	value float64
 }
 
+// noDate matches what databases hold in place of a date.
+var noDate = regexp.MustCompile(`^(0000-00-00|(0001|1753|1900)-01-01|00[./]00[./]0000|01[./]01[./](0001|1753|1900))([ T]00:00[:.0]*Z?)?$`)
+
 // Missing reports whether a cell that should hold a number or a date says that there is none.
 func (c Cell) Missing() bool {
 	switch strings.ToLower(c.Text) {
 	case "", "-", "–", "—", "n/a", "na", "null", "none", "nan", `\n`:
 		return true
 	}
-	return false
+	return len(c.Text) >= 10 && noDate.MatchString(c.Text)
 }
 
 // IsWorkbook reports whether data is an .xlsx file. It refuses other spreadsheet formats.

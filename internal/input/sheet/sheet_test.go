@@ -48,7 +48,7 @@ func TestDurations(t *testing.T) {
 		{"1.5", sheet.Hour, 5400}, {"1:30", sheet.Minute, 5400}, {"26:00:30", sheet.Hour, 93630}, {"1:30", sheet.MinutesAndSeconds, 90},
 		{"90 min", sheet.Hour, 5400}, {"1h 30m", sheet.Second, 5400}, {"1,5 h", sheet.Minute, 5400},
 	} {
-		if got, err := new(sheet.Numbers).Duration(sheet.Cell{Text: c.text}, ';', c.unit); err != nil || got != c.want {
+		if got, err := new(sheet.Numbers).Duration(sheet.Cell{Text: c.text}, ';', c.unit, sheet.Shifts{}); err != nil || got != c.want {
 			t.Errorf("%+v: got %v, %v", c, got, err)
 		}
 	}

@@ -1,0 +1,83 @@
+package cli
+
+import (
+	"crypto/x509"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/shopplan/shopplan/internal/input/importer"
+	"github.com/shopplan/shopplan/internal/input/source"
+)
+
+const credentialsVariable = "SHOPPLAN_CREDENTIALS"
+
+// sourceFlags say what to read besides the arguments, and how to fetch URLs.
+type sourceFlags struct {
+	source.Reader
+	history, credentialsFile, caFile string
+	past                             []string
+}
+
+func (s *sourceFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&s.history, "history", "", "a `FILE` of past planned and actual times, or an event log with starts and ends, from which to estimate each group's bias and spread")
+	flags.StringArrayVar(&s.past, "past", nil, "a `FILE` of past orders with their releases, laid out like the open ones, on which to model the orders still to come")
+	flags.StringVar(&s.credentialsFile, "credentials-file", "", "a `FILE` with a token, user:password or header lines for the first URL's server (default $"+credentialsVariable+")")
+	flags.StringVar(&s.caFile, "ca-file", "", "a `FILE` of PEM certificates by which to trust a URL's server")
+	flags.DurationVar(&s.Web.Timeout, "timeout", 2*time.Minute, "how long each try to fetch a URL may take")
+	flags.IntVar(&s.Web.Retries, "retries", 3, "try a URL `N` more times if its server fails or the export is cut off")
+}
+
+func (s *sourceFlags) prepare(cmd *cobra.Command) (err error) {
+	if s.Web.Timeout <= 0 || s.Web.Retries < 0 {
+		return usageError("--timeout must be above 0, and --retries not below")
+	}
+	s.Stdin, s.Web.Pause, s.Warn = cmd.InOrStdin(), time.Second, func(message string) { warn(cmd, s.Web.Credentials.Hide(message)) }
+	secret, from := []byte(os.Getenv(credentialsVariable)), "$"+credentialsVariable
+	if s.credentialsFile != "" {
+		if secret, err = os.ReadFile(s.credentialsFile); err != nil {
+			return fmt.Errorf("--credentials-file: %w", err)
+		}
+		from = s.credentialsFile
+	}
+	if len(secret) > 0 || s.credentialsFile != "" {
+		if s.Web.Credentials, err = source.ParseCredentials(string(secret)); err != nil {
+			return fmt.Errorf("the credentials in %s cannot be used: %w", from, err)
+		}
+	}
+	if s.caFile != "" {
+		certificates, err := os.ReadFile(s.caFile)
+		if s.Web.Authorities = x509.NewCertPool(); err != nil {
+			return fmt.Errorf("--ca-file: %w", err)
+		} else if !s.Web.Authorities.AppendCertsFromPEM(certificates) {
+			return fmt.Errorf("--ca-file: %s has no certificate; give one in PEM form", s.caFile)
+		}
+	}
+	return nil
+}
+
+// readAll reads the arguments, and puts the history and the past orders into the options.
+func (s *sourceFlags) readAll(cmd *cobra.Command, sources []string, o *importer.Options) (files []importer.File, err error) {
+	read := func(sources []string) (files []importer.File) {
+		for _, name := range sources {
+			if err == nil && name != "" {
+				var e source.Export
+				e, err = s.Read(cmd.Context(), name)
+				files = append(files, importer.File(e))
+			}
+		}
+		return files
+	}
+	files = read(sources)
+	if history := read([]string{s.history}); history != nil {
+		o.History = &history[0]
+	}
+	o.Past = read(s.past)
+	if err == nil && len(files) < len(sources) {
+		err = usageError("a file's name is empty")
+	}
+	return files, err
+}

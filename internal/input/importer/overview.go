@@ -1,0 +1,152 @@
+package importer
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"k8s.io/utils/ptr"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/convert/calendar"
+	"github.com/shopplan/shopplan/internal/text"
+)
+
+// overview is the few figures by which a planner can tell at a glance that an export was read rightly.
+type overview struct {
+	*importer
+	spec  *v1alpha1.ShopModelSpec
+	dates *calendar.Calendar
+	// hour is its length in the model's unit.
+	hour                      float64
+	open, running, done, held int
+	work                      map[string]float64
+	// longest is the hours of the longest step, and slowest its job.
+	longest float64
+	slowest string
+	dues    []dueDate
+}
+
+type dueDate struct {
+	// days are from time zero, by the wall clock.
+	days  float64
+	shown string
+}
+
+func (im *importer) overview(spec *v1alpha1.ShopModelSpec) string {
+	o := &overview{importer: im, spec: spec, dates: convert.Calendar(spec, im.Now), hour: 3600 / im.unit.Seconds(), work: map[string]float64{}}
+	for _, j := range spec.Jobs {
+		o.add(j)
+	}
+	slices.SortFunc(o.dues, func(a, b dueDate) int { return cmp.Compare(a.days, b.days) })
+	overdue, _ := slices.BinarySearchFunc(o.dues, 0, func(d dueDate, zero float64) int { return cmp.Compare(d.days, zero) })
+	lines := []string{"", fmt.Sprintf("Orders: %d open, %d running, %d on hold, %d done, %d left out.", o.open, o.running, o.held, o.done, len(im.leftOut))}
+	if len(o.dues) > 0 {
+		lines = append(lines, fmt.Sprintf("Due from %s to %s; %d overdue.", o.dues[0].shown, o.dues[len(o.dues)-1].shown, overdue))
+	}
+	width := len("Group")
+	for _, g := range spec.MachineGroups {
+		width = max(width, min(32, len([]rune(g.Name))))
+	}
+	lines = append(lines, fmt.Sprintf("  %-*s  Machines  Hours of work  Days of load", width, "Group"))
+	for _, g := range spec.MachineGroups {
+		machines := float64(max(1, ptr.Deref(g.Machines, 1)))
+		days := o.work[g.Name] / machines / im.hoursADay(&g)
+		lines = append(lines, fmt.Sprintf("  %-*s  %8v  %13s  %12s", width, text.Plain(g.Name), machines, rounded(o.work[g.Name]), rounded(days)))
+		o.checkLoad(g.Name, days)
+	}
+	o.check(overdue)
+	return strings.Join(lines, "\n")
+}
+
+func rounded(v float64) string {
+	if v > 0 && v < 0.05 {
+		return "<0.1"
+	}
+	return fmt.Sprintf("%.1f", v)
+}
+
+func (o *overview) add(j v1alpha1.Job) {
+	p := ptr.Deref(j.Progress, v1alpha1.JobProgress{})
+	rest := j.Operations[min(int(p.Completed), len(j.Operations)):]
+	switch {
+	case len(rest) == 0:
+		o.done++
+		return
+	case j.OnHold:
+		o.held++
+		return
+	case p.Running != nil:
+		o.running++
+	default:
+		o.open++
+	}
+	for i, op := range rest {
+		if op.Time/o.hour > o.longest {
+			o.longest, o.slowest = op.Time/o.hour, j.Name
+		}
+		if i == 0 && p.Running != nil {
+			op.Time = max(0, op.Time-p.Running.Elapsed)
+		}
+		o.work[op.Group] += op.Time / o.hour
+	}
+	switch {
+	case j.DueAt != "":
+		at := convert.Clock{Calendar: o.dates}.Local(j.DueAt)
+		if at.Year() < 9000 { // Later means "no date".
+			o.dues = append(o.dues, dueDate{days: o.dates.Elapsed(at) / o.hour / 24, shown: at.Format("Mon 2 Jan 2006")})
+		}
+	case j.Due != nil:
+		o.dues = append(o.dues, dueDate{days: *j.Due / o.hour / 24 / o.workingShare(), shown: text.Number(*j.Due) + " " + strings.ToLower(string(o.TimeUnit))})
+	}
+}
+
+// Past these, a figure is more likely a wrong unit or date than a real shop's.
+const (
+	absurdStepHours = 500
+	absurdLoadDays  = 250
+	absurdDueDays   = 5 * 365
+	absurdLateDays  = 365
+)
+
+func (o *overview) checkLoad(group string, days float64) {
+	horizon := math.Inf(1)
+	if len(o.dues) > 0 {
+		horizon = max(1, o.dues[len(o.dues)-1].days)
+	}
+	if days > absurdLoadDays || days > 20 && days > 5*horizon {
+		o.doubt(fmt.Sprintf("%q has work for %s days, far beyond the due dates. Check the unit of the times, whether they are for one piece, and its number of machines.", group, text.Number(days)))
+	}
+}
+
+func (o *overview) check(overdue int) {
+	switch unfinished := o.open + o.running; {
+	case unfinished == 0:
+		o.doubt("No order has work to plan. Check what the statuses were taken to mean.")
+	case o.longest == 0:
+		o.doubt("Every step takes no time. Check which column holds the planned times.")
+	case o.longest < 1.0/60:
+		o.doubt("No step takes as long as a minute. Check the unit of the times, and whether they are for one piece.")
+	case o.longest > absurdStepHours:
+		o.doubt(fmt.Sprintf("A step of job %q takes %s hours. Check the unit of the times, and whether they are for one piece.", o.slowest, text.Number(o.longest)))
+	}
+	switch n := len(o.dues); {
+	case n == 0:
+	case o.dues[0].days < -absurdLateDays:
+		o.doubt(fmt.Sprintf("An order was due on %s, over a year before time zero. Check the dates, --as-of, and whether finished orders were exported.", o.dues[0].shown))
+	case 2*overdue > n && n > 1:
+		o.doubt(fmt.Sprintf("%d of %d orders are overdue already. Check the dates, --as-of, and whether finished orders were exported.", overdue, n))
+	case o.dues[n/2].days > absurdDueDays:
+		o.doubt("Most orders are due more than five years from time zero. Check the dates.")
+	}
+}
+
+// doubt warns, except of a benchmark, whose numbers have no real unit.
+func (o *overview) doubt(message string) {
+	if !o.instance {
+		o.warn(message)
+	}
+}
