@@ -20,6 +20,7 @@ type intent struct {
 	work
 	inputHash, experimentHash, executionHash string
 	modelGeneration                          int64
+	modelTime                                time.Time
 	schedule                                 *schedule.Schedule
 	// obstacle says why no run can start, if none can.
 	obstacle *cause
@@ -59,7 +60,7 @@ func newIntent(s *v1alpha1.SchedulingStudy, model *v1alpha1.ShopModel, workers W
 		want.obstacle = &cause{v1alpha1.ReasonModelNotFound, fmt.Sprintf(
 			"Waiting for ShopModel %q in namespace %q; apply it, or correct spec.shopModelRef.", s.Spec.ShopModelRef.Name, s.Namespace)}
 	} else {
-		want.modelGeneration = model.Generation
+		want.modelGeneration, want.modelTime = model.Generation, convert.ModelTime(model)
 		input := &convert.Input{Model: model.Spec, Experiment: s.Spec.Experiment, Now: runTime(s)}
 		if want.work, err = workOf(input); err != nil {
 			want.obstacle = &cause{v1alpha1.ReasonInvalidModel, fmt.Sprintf("ShopModel %q is invalid: %s", model.Name, describeFaults(err))}

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/prometheus/client_golang/prometheus"
+	"k8s.io/apimachinery/pkg/api/meta"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -25,6 +26,8 @@ var (
 	durationMetric = describe("last_run_duration_seconds", "How long the last run took, whatever its outcome.")
 	successMetric  = describe("last_success_timestamp_seconds", "When the last successful run ended.")
 	dueMetric      = describe("due_timestamp_seconds", "The first slot that no successful run has answered. In the past, the study is overdue.")
+	modelMetric    = describe("model_timestamp_seconds", "The moment that the study's model describes.")
+	staleMetric    = describe("model_stale", "1 if the model is older than the study's maxModelAge, and else 0.")
 	tardyMetric    = describe("tardiness", "Total weighted tardiness in the last result, in the model's time unit, all scenarios pooled.", "method", "statistic")
 )
 
@@ -54,6 +57,13 @@ func (m *studyMetrics) record(s *v1alpha1.SchedulingStudy, slots *schedule.Sched
 	add(phaseMetric, 1, string(status.Phase))
 	if last := status.LastRun; last != nil {
 		add(durationMetric, last.FinishTime.Sub(last.StartTime.Time).Seconds())
+	}
+	stale := 0.0
+	if meta.IsStatusConditionTrue(status.Conditions, v1alpha1.ConditionModelStale) {
+		stale = 1
+	}
+	if add(staleMetric, stale); status.ModelTime != nil {
+		add(modelMetric, float64(status.ModelTime.Unix()))
 	}
 	answered := s.CreationTimestamp.Time
 	if run := status.ResultRun; run != nil {

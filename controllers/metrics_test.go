@@ -45,6 +45,7 @@ func TestMetricsSurviveARestartAndGoWithTheStudy(t *testing.T) {
 		"shopplan_study_last_run_duration_seconds":             90,
 		"shopplan_study_last_success_timestamp_seconds":        float64(s.ResultRun.FinishTime.Unix()),
 		"shopplan_study_due_timestamp_seconds":                 float64(slot.Unix()),
+		"shopplan_study_model_timestamp_seconds":               float64(s.ModelTime.Unix()), "shopplan_study_model_stale": 0,
 	}
 	for _, m := range s.Methods {
 		for statistic, value := range map[string]float64{"mean": m.MeanTardiness, "median": m.MedianTardiness, "p95": m.P95Tardiness} {

@@ -42,6 +42,7 @@ const (
 	eventLongRun       = "LongRun"
 	eventNoReport      = "ReportNotStored"
 	eventNoPolicy      = "PolicyNotStored"
+	eventModelStale    = "ModelStale"
 	eventMissed        = "MissedSchedule"
 	eventShardRejected = "ShardRejected"
 )

@@ -70,6 +70,9 @@ func (p *pass) summarise() {
 	status.ObservedGeneration, status.ObservedModelGeneration = p.study.Generation, p.want.modelGeneration
 	status.History = status.History[:min(len(status.History), int(ptr.Deref(p.study.Spec.HistoryLimit, 0)))]
 	phase, state, why := p.state()
+	if stale := p.checkModelAge(); stale != nil && (state == ready || state == resting) {
+		phase, state, why = v1alpha1.PhaseStale, stalled, *stale
+	}
 	status.Phase = phase
 	setConditions(&status.Conditions, p.study.Generation, state, why)
 }

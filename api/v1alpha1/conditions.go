@@ -11,6 +11,8 @@ const (
 	ConditionReconciling = "Reconciling"
 	// ConditionStalled is true when something is wrong that waiting will not cure.
 	ConditionStalled = "Stalled"
+	// ConditionModelStale is true while a study's model is older than its maxModelAge.
+	ConditionModelStale = "ModelStale"
 )
 
 // Reasons of conditions and run records.
@@ -18,6 +20,9 @@ const (
 	ReasonValid     = "Valid"
 	ReasonSucceeded = "Succeeded"
 	ReasonRunning   = "Running"
+
+	// Why a result is not to be trusted.
+	ReasonModelTooOld = "ModelTooOld"
 
 	// Why no run can start.
 	ReasonModelNotFound = "ModelNotFound"

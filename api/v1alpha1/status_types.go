@@ -13,8 +13,12 @@ type SchedulingStudyStatus struct {
 	// +optional
 	ObservedModelGeneration int64 `json:"observedModelGeneration,omitempty"`
 
+	// The moment that the model describes: its asOf, or without one its last edit.
+	// +optional
+	ModelTime *metav1.Time `json:"modelTime,omitempty"`
+
 	// Ready is true when the result belongs to the present spec and model, and no run is under way.
-	// Reconciling is true while the study runs or waits, and Stalled when it needs a person.
+	// Reconciling is true while the study runs or waits, Stalled when it needs a person, and ModelStale past maxModelAge.
 	// +optional
 	// +listType=map
 	// +listMapKey=type
@@ -107,7 +111,7 @@ type SavedMethod struct {
 
 // Phase is a study's state in one word.
 //
-// +kubebuilder:validation:Enum=Pending;Running;Succeeded;Failed;Scheduled;Suspended
+// +kubebuilder:validation:Enum=Pending;Running;Succeeded;Failed;Scheduled;Suspended;Stale
 type Phase string
 
 // The phases.
@@ -118,6 +122,8 @@ const (
 	PhaseFailed    Phase = "Failed"
 	PhaseScheduled Phase = "Scheduled"
 	PhaseSuspended Phase = "Suspended"
+	// PhaseStale is for a study whose only trouble is that its model is older than maxModelAge.
+	PhaseStale Phase = "Stale"
 )
 
 // Trigger is what started a run.

@@ -77,6 +77,11 @@ type SchedulingStudySpec struct {
 	// +optional
 	OnModelChange OnModelChange `json:"onModelChange,omitempty"`
 
+	// How old the model may be, such as 26h. Its age counts from its asOf, or without one from its last edit.
+	// Past that the study is Stale and not Ready, though it goes on running. Unset: any age.
+	// +optional
+	MaxModelAge Duration `json:"maxModelAge,omitempty"`
+
 	// How late a slot may start before it counts as missed. Unset: however late.
 	// +optional
 	// +kubebuilder:validation:Minimum=0
@@ -94,6 +99,12 @@ type SchedulingStudySpec struct {
 	// +optional
 	Execution Execution `json:"execution,omitzero"`
 }
+
+// Duration is a length of time in hours, minutes and seconds, such as 26h or 1h30m.
+//
+// +kubebuilder:validation:MaxLength=24
+// +kubebuilder:validation:XValidation:rule="self.matches('^([0-9]{1,5}([.][0-9]+)?[hms]){1,3}$') && duration(self) > duration('0s')",message="write a time above 0 in hours, minutes or seconds, such as 26h or 1h30m; for days, give their hours"
+type Duration string
 
 // ShopModelRef names a ShopModel.
 type ShopModelRef struct {

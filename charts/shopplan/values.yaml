@@ -49,6 +49,45 @@ metrics:
     labels:
       grafana_dashboard: "1"
 
+# A CronJob for each entry runs shopplan import --apply, with an account that can write that one ShopModel.
+imports: []
+#  - name: plant                # the ShopModel
+#    namespace: plant           # unset: the release's
+#    schedule: "30 4 * * *"
+#    timeZone: Europe/Berlin
+#    sources: [https://erp.example.com/open.csv]   # URLs, or paths under /data
+#    profile: ""                # the text that --save-profile wrote
+#    args: []                   # further flags, such as --history=/data/log.csv
+#    credentialsSecret: ""      # a Secret whose key credentials goes to the first URL's server
+#    caConfigMap: ""            # a ConfigMap whose key ca.crt is that server's authority
+#    volume: {}                 # what is mounted at /data; unset: an empty folder
+#    initContainers: []         # they may fill /data, and get no access to the cluster
+#    suspend: false
+#    deadlineSeconds: 1800
+#    resources: {}              # and podSecurityContext, podLabels, podAnnotations, nodeSelector, tolerations, imagePullSecrets
+
+# The read-only site of shopplan serve.
+serve:
+  enabled: false
+  # The namespaces whose studies it shows. It must be given.
+  namespaces: []
+  # A Secret whose key passwords has a line user:password for each reader.
+  passwordsSecret: ""
+  # In place of passwords: state that nobody can reach the Service but through a proxy that authenticates.
+  behindProxy: false
+  # The names that it answers to. Empty: any.
+  hosts: []
+  service:
+    type: ClusterIP
+    port: 80
+  resources:
+    requests: {cpu: 20m, memory: 64Mi}
+    limits: {memory: 512Mi}
+  podLabels: {}
+  podAnnotations: {}
+  nodeSelector: {}
+  tolerations: []
+
 # debug, info or error.
 logLevel: info
 

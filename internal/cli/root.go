@@ -66,7 +66,7 @@ with no cluster, and under the Kubernetes operator.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newRun(), newValidate(), newBound(), newImport(), newWorklist(), newNext(), newReport(), newOperator(), newWorker(), newVersion())
+	root.AddCommand(newRun(), newValidate(), newBound(), newImport(), newWorklist(), newNext(), newReport(), newServe(), newOperator(), newWorker(), newVersion())
 	return root
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -81,6 +82,9 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 			return err
 		}
 		inputs[i].Experiment = object.Spec.Experiment
+		if stale := convert.Staleness(&object.Spec, convert.ModelTime(model), time.Now()); stale != "" {
+			warn(cmd, stale)
+		}
 	}
 	outputs := &files.Set{Inputs: set.Files, Stdout: cmd.OutOrStdout()}
 	defer outputs.Discard()

@@ -17,7 +17,7 @@ import (
 )
 
 // FetchReport reads the report of a study's last result from its cluster.
-func FetchReport(ctx context.Context, kube client.Client, study *v1alpha1.SchedulingStudy) (*report.Data, error) {
+func FetchReport(ctx context.Context, kube client.Reader, study *v1alpha1.SchedulingStudy) (*report.Data, error) {
 	const mostParts = 64
 	var packed []byte
 	names := wire.PartNames(wire.ReportName(study.Status.ResultRun.Name), mostParts)

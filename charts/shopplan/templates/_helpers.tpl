@@ -14,6 +14,17 @@ app.kubernetes.io/version: {{ .Chart.AppVersion | quote }}
 app.kubernetes.io/managed-by: {{ .Release.Service }}
 {{- end }}
 
+{{/* The labels of something other than the operator. Arguments: root and component. */}}
+{{- define "shopplan.componentLabels" -}}
+{{- merge (dict "app.kubernetes.io/component" .component) (include "shopplan.labels" .root | fromYaml) | toYaml }}
+{{- end }}
+
+{{- define "shopplan.restricted" -}}
+allowPrivilegeEscalation: false
+readOnlyRootFilesystem: true
+capabilities: {drop: [ALL]}
+{{- end }}
+
 {{- define "shopplan.image" -}}
 {{- with .Values.image }}
 {{- if .digest }}{{ .repository }}@{{ .digest }}{{ else }}{{ .repository }}:{{ .tag | default $.Chart.AppVersion }}{{ end }}

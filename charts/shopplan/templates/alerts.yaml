@@ -21,6 +21,11 @@ spec:
           labels: {severity: warning}
           annotations:
             summary: {{ `Study {{ $labels.namespace }}/{{ $labels.study }} has no result for its slot, so its plan is stale.` | quote }}
+        - alert: ShopplanModelStale
+          expr: max by (namespace, study) (shopplan_study_model_stale) == 1
+          labels: {severity: warning}
+          annotations:
+            summary: {{ `The model of study {{ $labels.namespace }}/{{ $labels.study }} is older than its maxModelAge; check the job that imports it.` | quote }}
         - alert: ShopplanOperatorDown
           expr: absent(leader_election_master_status{name="shopplan"} == 1)
           for: 10m

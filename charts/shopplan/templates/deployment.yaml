@@ -70,10 +70,7 @@ spec:
             periodSeconds: 3
             timeoutSeconds: 3
           resources: {{- toYaml .Values.resources | nindent 12 }}
-          securityContext:
-            allowPrivilegeEscalation: false
-            readOnlyRootFilesystem: true
-            capabilities: {drop: [ALL]}
+          securityContext: {{- include "shopplan.restricted" . | nindent 12 }}
       {{- if $certificate }}
           volumeMounts:
             - {name: certificate, mountPath: /certificate, readOnly: true}

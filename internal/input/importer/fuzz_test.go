@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"math/rand/v2"
 	"reflect"
-	"slices"
 	"testing"
 
 	"sigs.k8s.io/yaml"
@@ -14,6 +13,7 @@ import (
 	"github.com/shopplan/shopplan/internal/input/importer"
 	"github.com/shopplan/shopplan/internal/input/manifest"
 	"github.com/shopplan/shopplan/internal/test/must"
+	"github.com/shopplan/shopplan/internal/test/mutate"
 )
 
 func seeds(t testing.TB) [][2][]byte {
@@ -78,17 +78,15 @@ func FuzzImport(f *testing.F) {
 // TestMutatedFiles is a short fuzz run that is the same every time.
 func TestMutatedFiles(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	pieces := []string{",", ";", "\t", "\n", "\"", " ", "-", ".", ":", "/", "0", "1", "99999999999", "1e308", "#", "'", "é", "\xff", "\x00", "null", "h"}
 	for _, pair := range seeds(t) {
 		for range 300 {
-			mutant := [2][]byte{slices.Clone(pair[0]), slices.Clone(pair[1])}
+			mutant := pair
 			for range 1 + random.IntN(3) {
 				data := &mutant[random.IntN(2)]
 				if len(*data) == 0 {
 					data = &mutant[0]
 				}
-				at := random.IntN(len(*data) + 1)
-				*data = slices.Replace(*data, at, min(len(*data), at+random.IntN(4)), []byte(pieces[random.IntN(len(pieces))])...)
+				*data = mutate.Once(random, *data)
 			}
 			survives(t, mutant[0], mutant[1])
 		}

@@ -2,6 +2,7 @@ package manifest
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"maps"
 	"regexp"
@@ -64,6 +65,8 @@ func (s *schema) explain(e *field.Error, written source) string {
 	switch wanted := wantedType.FindStringSubmatch(detail); {
 	case wanted != nil && wanted[1] == "string" && isScalar && written.node.Tag != "!!null":
 		return fmt.Sprintf("YAML does not read %s as text; put it in quotes: %q", spelling, spelling)
+	case wanted != nil && wanted[1] == "date-time" && nearlyADate.MatchString(spelling):
+		return fmt.Sprintf("write %q as %s, with a T and your own offset from UTC", spelling, asDateTime(spelling))
 	case wanted != nil && meanings[wanted[1]] != "" && isScalar:
 		return fmt.Sprintf("must be %s, not %q", meanings[wanted[1]], spelling)
 	case wanted != nil && meanings[wanted[1]] != "":
@@ -84,6 +87,13 @@ func (s *schema) explain(e *field.Error, written source) string {
 		return fmt.Sprintf("%q %s", spelling, detail)
 	}
 	return detail
+}
+
+var nearlyADate = regexp.MustCompile(`^(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d)(:\d\d)? ?(Z|[-+]\d\d:\d\d)?$`)
+
+func asDateTime(text string) string {
+	parts := nearlyADate.FindStringSubmatch(text)
+	return parts[1] + "T" + parts[2] + cmp.Or(parts[3], ":00") + cmp.Or(parts[4], "+01:00")
 }
 
 func choices(node *structural.Structural) (all []string) {

@@ -15,7 +15,6 @@ import (
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
-	"github.com/shopplan/shopplan/internal/output/dispatch"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -32,6 +31,8 @@ type Source struct {
 	Run     *v1alpha1.RunRecord
 	History []v1alpha1.RunRecord
 	Caution string
+	// Back, if set, is the address of the study's page on a site.
+	Back string
 }
 
 // page is what the template sees.
@@ -45,23 +46,29 @@ type page struct {
 	start *shop.Progress
 }
 
+var templates = template.Must(template.New("page.html").Funcs(template.FuncMap{
+	"number": text.Number, "percent": text.Percent, "count": text.Count, "along": along, "date": breakBeforeTime, "choice": convert.Choice,
+	"minus": func(a, b float64) float64 { return a - b }, "times": func(a, b float64) float64 { return a * b },
+}).ParseFS(files, "page.html", "lists.html", "page.css"))
+
 // WriteHTML writes the report as one page that needs nothing else: no script, font or image.
 func (d *Data) WriteHTML(w io.Writer, source Source) error {
+	p, err := d.page(source)
+	if err != nil {
+		return err
+	}
+	return templates.Execute(w, p)
+}
+
+func (d *Data) page(source Source) (*page, error) {
 	s, err := d.Input.Study()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if !d.fits(s) {
-		return errors.New("the report's data does not match its own input; run the study again")
+		return nil, errors.New("the report's data does not match its own input; run the study again")
 	}
-	t, err := template.New("page.html").Funcs(template.FuncMap{
-		"number": text.Number, "percent": text.Percent, "count": text.Count, "along": along, "date": breakBeforeTime, "choice": convert.Choice,
-		"minus": func(a, b float64) float64 { return a - b }, "times": func(a, b float64) float64 { return a * b },
-	}).ParseFS(files, "page.html", "lists.html", "page.css")
-	if err != nil {
-		return err
-	}
-	return t.Execute(w, &page{d, source, convert.NewClock(&d.Input), s, s.Scenarios[0].Apply(s.Shop), s.Shop.Start()})
+	return &page{d, source, convert.NewClock(&d.Input), s, s.Scenarios[0].Apply(s.Shop), s.Shop.Start()}, nil
 }
 
 // fits checks the sizes by which the page indexes, since stored data can have been edited.
@@ -98,8 +105,6 @@ func (p *page) Experiment() (string, error) {
 	data, err := yaml.Marshal(p.Input.Experiment)
 	return string(data), err
 }
-
-func (p *page) Dispatch() *dispatch.List { return p.DispatchList(p.shop, dispatch.DefaultDepth) }
 
 type riskRow struct {
 	v1alpha1.JobRisk

@@ -2,13 +2,12 @@ package report_test
 
 import (
 	"bytes"
-	"context"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -23,13 +22,11 @@ import (
 	"github.com/shopplan/shopplan/internal/input/manifest"
 	"github.com/shopplan/shopplan/internal/output/report"
 	"github.com/shopplan/shopplan/internal/run"
+	"github.com/shopplan/shopplan/internal/test/browser"
 	"github.com/shopplan/shopplan/internal/test/must"
 )
 
-var hostile = []string{
-	`<script>document.title="taken"</script>`, `"><img src=x onerror="document.title='taken'">`, `</style></title><h1>`, `{{.Lead}}`,
-	`=HYPERLINK("x")`, `+1`, `@SUM(A1)`, `-2`, "\u202eright to left", strings.Repeat("W", 253), "订单 👩‍🔧",
-}
+var hostile = append(slices.Clone(browser.Hostile), strings.Repeat("W", 253))
 
 // synthetic is a shop with so many jobs of three steps. The first take the given names, and so do a group and a method.
 func synthetic(t *testing.T, jobs int, names ...string) *convert.Input {
@@ -131,20 +128,6 @@ func TestNoCSVCellIsAFormula(t *testing.T) {
 	}
 }
 
-func browser(t *testing.T) context.Context {
-	path, err := exec.LookPath("chromium")
-	if err != nil {
-		t.Skip("chromium is not on the PATH")
-	}
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.WSURLReadTimeout(2*time.Minute),
-		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	allocator, stop := chromedp.NewExecAllocator(t.Context(), options...)
-	t.Cleanup(stop)
-	ctx, cancel := chromedp.NewContext(allocator)
-	t.Cleanup(cancel)
-	return ctx
-}
-
 // inspect returns what is wrong with the page as the browser has laid it out.
 const inspect = `(() => {
 	const faults = [], all = s => [...document.querySelectorAll(s)], shown = e => e.getClientRects().length > 0
@@ -166,9 +149,8 @@ const inspect = `(() => {
 	return faults.join("; ")
 })()`
 
-// TestInABrowser saves its screenshots into the folder SHOPPLAN_SCREENSHOTS, if that is set.
 func TestInABrowser(t *testing.T) {
-	ctx := browser(t)
+	ctx := browser.Start(t)
 	morning := must.Get(manifest.Read(t.Context(), []string{"../../../examples/morning"}, nil))
 	live := synthetic(t, 0)
 	live.Model = morning.Models[0].Spec
@@ -190,11 +172,7 @@ func TestInABrowser(t *testing.T) {
 			if text := must.Get(chromedp.Run(ctx, chromedp.Evaluate[string]("document.body.textContent"))); !strings.Contains(text, in.Model.Jobs[0].Name) {
 				t.Errorf("%s, %s: the first job's name is not there as text", name, view)
 			}
-			if dir := os.Getenv("SHOPPLAN_SCREENSHOTS"); dir != "" {
-				if err := os.WriteFile(filepath.Join(dir, name+"-"+view+".png"), must.Get(chromedp.Run(ctx, chromedp.FullScreenshot(100))), 0o600); err != nil {
-					t.Error(err)
-				}
-			}
+			browser.Shoot(ctx, t, name+"-"+view)
 		}
 	}
 }

@@ -49,6 +49,14 @@ func (l *Lists) Rule() string {
 	return rule
 }
 
+// Of returns a group's list, which is empty for an unknown name.
+func (l *Lists) Of(group string) Group {
+	if i := slices.IndexFunc(l.Groups, func(g Group) bool { return g.Group == group }); i >= 0 {
+		return l.Groups[i]
+	}
+	return Group{Group: group}
+}
+
 // Group is a work centre's list.
 type Group struct {
 	Group string `json:"group"`

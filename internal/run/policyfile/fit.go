@@ -11,6 +11,7 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/policy"
+	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
@@ -44,6 +45,9 @@ func (f *File) Changes(model string, in *convert.Input, s *study.Study) (saved.C
 	if !within(f.Scenario.DueDateFactor) || !within(f.Scenario.RepairTimeFactor) {
 		return saved.Change{}, errors.New("it is damaged: its scenario is out of range; " + cure)
 	}
+	if _, err := sample.New(s.Shop, s.Scenarios[0].Distribution, s.Scenarios[0].Correlation, 0); err != nil {
+		return saved.Change{}, fmt.Errorf("it is damaged (%w); %s", err, cure)
+	}
 	change, err := policy.Changes(s.Scenarios[0].Apply(s.Shop), f.Tuning)
 	switch {
 	case err != nil:
@@ -62,8 +66,13 @@ func (f *File) Changes(model string, in *convert.Input, s *study.Study) (saved.C
 func (f *File) Restore(ctx context.Context, s *study.Study, method int) (policy.Tuning, error) {
 	err := s.Check()
 	var t policy.Tuning
+	seen, m := s.Scenarios[0].Apply(s.Shop), s.Methods[method].Method
 	if err == nil {
-		t, _, err = policy.Restore(ctx, s.Scenarios[0].Apply(s.Shop), s.Methods[method].Method, f.Tuning)
+		t, _, err = policy.Restore(ctx, seen, m, f.Tuning)
+	}
+	if err == nil {
+		// Only the method knows whether the tuning has all that it needs.
+		_, err = policy.New(policy.Setting{Shop: seen}, m, t)
 	}
 	if err != nil && ctx.Err() == nil {
 		err = fmt.Errorf("it is damaged (%w); %s", err, cure)

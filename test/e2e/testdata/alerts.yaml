@@ -7,6 +7,8 @@ tests:
       - {series: 'shopplan_study_phase{namespace="n", study="good", phase="Scheduled"}', values: 1+0x90}
       - {series: 'shopplan_study_due_timestamp_seconds{namespace="n", study="bad"}', values: 600+0x90}
       - {series: 'shopplan_study_due_timestamp_seconds{namespace="n", study="good"}', values: 86400+0x90}
+      - {series: 'shopplan_study_model_stale{namespace="n", study="bad"}', values: 0+0x20 1+0x70}
+      - {series: 'shopplan_study_model_stale{namespace="n", study="good"}', values: 0+0x90}
       - {series: 'leader_election_master_status{name="shopplan"}', values: 1+0x30 0+0x60}
     alert_rule_test:
       - {eval_time: 4m, alertname: ShopplanStudyFailing, exp_alerts: []}
@@ -21,6 +23,12 @@ tests:
         exp_alerts:
           - exp_labels: {namespace: "n", study: bad, severity: warning}
             exp_annotations: {summary: "Study n/bad has no result for its slot, so its plan is stale."}
+      - {eval_time: 20m, alertname: ShopplanModelStale, exp_alerts: []}
+      - eval_time: 22m
+        alertname: ShopplanModelStale
+        exp_alerts:
+          - exp_labels: {namespace: "n", study: bad, severity: warning}
+            exp_annotations: {summary: The model of study n/bad is older than its maxModelAge; check the job that imports it.}
       - {eval_time: 35m, alertname: ShopplanOperatorDown, exp_alerts: []}
       - eval_time: 45m
         alertname: ShopplanOperatorDown

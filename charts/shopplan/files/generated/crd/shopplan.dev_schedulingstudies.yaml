@@ -217,6 +217,17 @@ spec:
                 maximum: 100
                 minimum: 0
                 type: integer
+              maxModelAge:
+                description: |-
+                  How old the model may be, such as 26h. Its age counts from its asOf, or without one from its last edit.
+                  Past that the study is Stale and not Ready, though it goes on running. Unset: any age.
+                maxLength: 24
+                type: string
+                x-kubernetes-validations:
+                - message: write a time above 0 in hours, minutes or seconds, such
+                    as 26h or 1h30m; for days, give their hours
+                  rule: self.matches('^([0-9]{1,5}([.][0-9]+)?[hms]){1,3}$') && duration(self)
+                    > duration('0s')
               methods:
                 default:
                 - type: ATC
@@ -606,7 +617,7 @@ spec:
               conditions:
                 description: |-
                   Ready is true when the result belongs to the present spec and model, and no run is under way.
-                  Reconciling is true while the study runs or waits, and Stalled when it needs a person.
+                  Reconciling is true while the study runs or waits, Stalled when it needs a person, and ModelStale past maxModelAge.
                 items:
                   description: Condition contains details for one aspect of the current
                     state of this API Resource.
@@ -1016,6 +1027,11 @@ spec:
                 maxItems: 20
                 type: array
                 x-kubernetes-list-type: atomic
+              modelTime:
+                description: 'The moment that the model describes: its asOf, or without
+                  one its last edit.'
+                format: date-time
+                type: string
               nextScheduleTime:
                 description: The next slot.
                 format: date-time
@@ -1040,6 +1056,7 @@ spec:
                 - Failed
                 - Scheduled
                 - Suspended
+                - Stale
                 type: string
               policy:
                 description: The policy that the last whole run tuned. After a refresh,

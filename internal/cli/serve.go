@@ -1,0 +1,150 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+	"k8s.io/apimachinery/pkg/api/meta"
+
+	"github.com/shopplan/shopplan/internal/output/viewer"
+	"github.com/shopplan/shopplan/internal/run/shelf"
+)
+
+type serveCommand struct {
+	manifests
+	cluster
+	namespaces, hosts []string
+	listen, passwords string
+	behindProxy       bool
+	refresh           time.Duration
+}
+
+func newServe() *cobra.Command {
+	c := &serveCommand{}
+	cmd := &cobra.Command{
+		Use:   "serve",
+		Short: "Show studies, their reports and each work centre's list in a browser",
+		Long: `Serve is a read-only site for the studies of a cluster. With -f it runs the manifests' studies on
+this computer, and again whenever the files change. It listens on loopback only, unless it has
+passwords or is told that a proxy authenticates.`,
+		Example: `  shopplan serve -n plant
+  shopplan serve -f shop.yaml -f study.yaml
+  shopplan serve -n plant --listen :8080 --passwords readers.txt`,
+		RunE: action(c.run),
+	}
+	c.manifests.register(cmd)
+	c.cluster.register(cmd)
+	flags := cmd.Flags()
+	flags.StringSliceVarP(&c.namespaces, "namespace", "n", nil, "the `NAMESPACES` whose studies to show (default the context's)")
+	flags.StringVar(&c.listen, "listen", "127.0.0.1:8080", "the `ADDRESS` to listen on")
+	flags.StringVar(&c.passwords, "passwords", "", "ask for a login from this `FILE` of lines user:password; a password may be a bcrypt hash")
+	flags.BoolVar(&c.behindProxy, "behind-proxy", false, "state that the site can be reached only through a proxy that authenticates")
+	flags.StringSliceVar(&c.hosts, "hosts", nil, "answer only to these `NAMES`, and to localhost (default on loopback only that, and elsewhere any)")
+	flags.DurationVar(&c.refresh, "refresh", 30*time.Second, "how often an open page brings itself up to date")
+	return cmd
+}
+
+func (c *serveCommand) run(cmd *cobra.Command, args []string) error {
+	switch local := len(c.paths) > 0; {
+	case !local && len(args) > 0:
+		return usageError("name the manifests with -f PATH, or a namespace with -n")
+	case local && (c.namespaces != nil || c.kubeconfig != "" || c.overrides.CurrentContext != ""):
+		return usageError("-f shows manifests with no cluster; leave out either it or the cluster's flags")
+	case c.refresh < time.Second || slices.Contains(c.namespaces, ""):
+		return usageError("--refresh must be at least 1s, and a namespace must have a name")
+	}
+	address, access, err := c.access()
+	if err != nil {
+		return err
+	}
+	site := &viewer.Site{Access: access, Version: version(), Now: time.Now, Refresh: c.refresh, Log: func(message string) { warn(cmd, message) }}
+	keepUp := func() {}
+	if len(c.paths) > 0 {
+		site.Shelf, keepUp, err = c.localShelf(cmd, args)
+	} else {
+		site.Shelf, err = c.clusterShelf(cmd, site.Log)
+	}
+	if err != nil {
+		return err
+	}
+	listener, err := net.ListenTCP("tcp", address)
+	if err != nil {
+		return fmt.Errorf("%w; choose another address with --listen", err)
+	}
+	cmd.PrintErrf("The site is at http://%s/\n", listener.Addr())
+	go keepUp()
+	return serve(cmd.Context(), listener, site.Handler())
+}
+
+func (c *serveCommand) access() (address *net.TCPAddr, access viewer.Access, err error) {
+	if address, err = net.ResolveTCPAddr("tcp", c.listen); err != nil {
+		return nil, access, usageError(fmt.Sprintf("--listen %q must be like 127.0.0.1:8080", c.listen))
+	}
+	switch loopback := address.IP.IsLoopback(); {
+	case !loopback && c.passwords == "" && !c.behindProxy:
+		return nil, access, usageError(fmt.Sprintf("on %s the site would show the order book to the network; give --passwords FILE, or --behind-proxy if a proxy authenticates", c.listen))
+	case loopback && !c.behindProxy:
+		access.Hosts = slices.Concat(viewer.Loopback, c.hosts, []string{address.IP.String()})
+	case c.hosts != nil:
+		access.Hosts = slices.Concat(viewer.Loopback, c.hosts)
+	}
+	if c.passwords != "" {
+		access.Passwords, err = viewer.ReadPasswords(c.passwords)
+	}
+	return address, access, err
+}
+
+func (c *serveCommand) clusterShelf(cmd *cobra.Command, log func(string)) (viewer.Shelf, error) {
+	kube, namespace, err := c.connect()
+	if err != nil {
+		return nil, fmt.Errorf("%w; or with no cluster give -f", err)
+	}
+	if c.namespaces == nil {
+		c.namespaces = []string{namespace}
+	}
+	studies := shelf.NewCluster(kube, slices.Compact(slices.Sorted(slices.Values(c.namespaces))), log)
+	if _, err := studies.Studies(cmd.Context()); meta.IsNoMatchError(err) {
+		return nil, errors.New("shopplan is not installed in this cluster; choose another with --context")
+	} else if err != nil {
+		return nil, fmt.Errorf("listing the studies: %w", err)
+	}
+	return studies, nil
+}
+
+func (c *serveCommand) localShelf(cmd *cobra.Command, args []string) (_ viewer.Shelf, keepUp func(), err error) {
+	studies, paths := &shelf.Local{}, slices.Concat(c.paths, args)
+	load := func() error {
+		set, err := c.read(cmd, args)
+		if err != nil {
+			return err
+		}
+		return studies.Load(set)
+	}
+	seen := shelf.Stamp(paths)
+	return studies, func() {
+		studies.Follow(cmd.Context(), paths, seen, load, func(message string) { cmd.PrintErrln(message) })
+	}, load()
+}
+
+func serve(ctx context.Context, listener net.Listener, handler http.Handler) error {
+	server := &http.Server{Handler: handler, ReadTimeout: 20 * time.Second, WriteTimeout: 2 * time.Minute, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 64 << 10}
+	failed := make(chan error, 1)
+	go func() { failed <- server.Serve(listener) }()
+	select {
+	case err := <-failed:
+		return err
+	case <-ctx.Done():
+	}
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), 5*time.Second)
+	defer cancel()
+	if server.Shutdown(ctx) != nil {
+		return server.Close()
+	}
+	return nil
+}

@@ -1,0 +1,220 @@
+package viewer_test
+
+import (
+	"context"
+	"errors"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"golang.org/x/crypto/bcrypt"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/input/manifest"
+	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/output/viewer"
+	"github.com/shopplan/shopplan/internal/run/shelf"
+	"github.com/shopplan/shopplan/internal/test/browser"
+	"github.com/shopplan/shopplan/internal/test/must"
+)
+
+// shop is the site's world: the morning example as the study "morning", a copy with hostile names and no lists, and a clock.
+type shop struct {
+	*shelf.Local
+	mu   sync.Mutex
+	now  time.Time
+	edit func(*v1alpha1.SchedulingStudy)
+	err  error
+}
+
+var simulated = sync.OnceValue(func() *shelf.Local {
+	set := must.Get(manifest.Read(context.Background(), []string{"../../../examples/morning"}, nil))
+	set.Studies[0].Spec.Replications, set.Studies[0].Spec.Methods = new(int32(10)), []v1alpha1.Method{{Type: v1alpha1.MethodWorkList, Effort: new(0.002)}}
+	model, study := set.Models[0].DeepCopy(), set.Studies[0].DeepCopy()
+	model.Name, study.Name, study.Spec.ShopModelRef.Name = "hostile", "hostile", "hostile"
+	model.Spec.MachineGroups, model.Spec.Jobs = nil, nil
+	for i, name := range append([]string{strings.Repeat("W", 128)}, browser.Hostile...) {
+		model.Spec.MachineGroups = append(model.Spec.MachineGroups, v1alpha1.MachineGroup{Name: name, Machines: new(int32(1))})
+		route := []v1alpha1.Operation{{Group: name, Time: 30}, {Group: browser.Hostile[i%3], Time: 20}}
+		model.Spec.Jobs = append(model.Spec.Jobs, v1alpha1.Job{Name: name, Due: new(40.0), Weight: new(1.0), Operations: route})
+	}
+	plain := study.DeepCopy()
+	plain.Name, plain.Spec.Methods = "no-lists", []v1alpha1.Method{{Type: v1alpha1.MethodATC, Name: browser.Hostile[0]}}
+	set.Models, set.Studies = append(set.Models, model), append(set.Studies, study, plain)
+	local := &shelf.Local{}
+	must.Get(0, local.Load(set))
+	local.Run(context.Background(), func(string) {})
+	return local
+})
+
+var zero = time.Date(2026, 12, 21, 5, 0, 0, 0, time.UTC)
+
+func newShop() *shop { return &shop{Local: simulated(), now: zero.Add(20 * time.Minute)} }
+
+func (s *shop) change(change func()) { s.mu.Lock(); defer s.mu.Unlock(); change() }
+
+func (s *shop) Studies(ctx context.Context) ([]v1alpha1.SchedulingStudy, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	studies := must.Get(s.Local.Studies(ctx))
+	if studies[0] = *studies[0].DeepCopy(); s.edit != nil {
+		s.edit(&studies[0])
+	}
+	return studies, s.err
+}
+
+func (s *shop) site(access viewer.Access) http.Handler {
+	now := func() time.Time { s.mu.Lock(); defer s.mu.Unlock(); return s.now }
+	return (&viewer.Site{Shelf: s, Access: access, Now: now, Refresh: 200 * time.Millisecond, Log: func(string) {}}).Handler()
+}
+
+func ask(site http.Handler, method, url string, login ...string) (*httptest.ResponseRecorder, string) {
+	request, answer := httptest.NewRequest(method, url, nil), httptest.NewRecorder()
+	if login != nil {
+		request.SetBasicAuth(login[0], login[1])
+	}
+	site.ServeHTTP(answer, request)
+	return answer, answer.Body.String()
+}
+
+const saw = "/default/morning/centre?name=Saw"
+
+func TestAPageSaysWhenItsPlanIsStale(t *testing.T) {
+	type study = *v1alpha1.SchedulingStudy
+	for name, c := range map[string]struct {
+		age  time.Duration
+		edit func(study)
+		err  error
+		want string
+	}{
+		"fresh":                   {age: 25 * time.Hour},
+		"older than a day":        {age: 27 * time.Hour, want: "stale: it shows the shop as it was 27 hours ago"},
+		"within its own limit":    {age: 70 * time.Hour, edit: func(s study) { s.Spec.MaxModelAge = "72h" }},
+		"past it, still Ready":    {age: 3 * time.Hour, edit: func(s study) { s.Spec.MaxModelAge = "2h" }, want: "stale: it shows the shop as it was 3 hours ago"},
+		"failed since":            {edit: func(s study) { s.Status.Phase = v1alpha1.PhaseFailed }, want: "stale: the study has failed"},
+		"a slot that nobody took": {age: time.Hour, edit: func(s study) { s.Status.NextScheduleTime = &metav1.Time{Time: zero} }, want: "stale: a new one was due 60 minutes ago"},
+		"edited, and not seen":    {edit: func(s study) { s.Generation++ }, want: "stale: the shop or the study has changed"},
+		"running":                 {edit: func(s study) { s.Status.Phase = v1alpha1.PhaseRunning }, want: "A new plan is being made"},
+		"no cluster":              {err: errors.New("hush"), want: "what was last known"},
+	} {
+		s := newShop()
+		s.now, s.edit, s.err = zero.Add(c.age), c.edit, c.err
+		site, stale := s.site(viewer.Access{}), strings.HasPrefix(c.want, "stale")
+		for _, url := range []string{saw, "/default/morning/", "/default/morning/report"} {
+			if _, page := ask(site, "GET", url); !strings.Contains(page, c.want) || strings.Contains(page, "is stale") != stale || strings.Contains(page, "hush") {
+				t.Errorf("%s, %s: %.900s", name, url, page[strings.Index(page, "<body"):])
+			}
+		}
+		if file, _ := ask(site, "GET", "/default/morning/worklist.csv"); strings.Contains(file.Header().Get("Content-Disposition"), "STALE") != stale {
+			t.Errorf("%s: %v", name, file.Header())
+		}
+	}
+}
+
+func TestFilesAndWhatIsNotThere(t *testing.T) {
+	s := newShop()
+	site := s.site(viewer.Access{})
+	data := must.Get(s.Report(t.Context(), &must.Get(s.Studies(t.Context()))[0]))
+	for name, write := range map[string]func(io.Writer) error{
+		"worklist.csv": data.WorkLists.WriteCSV, "jobs.csv": data.WriteJobs, "groups.csv": data.WriteGroups, "dispatch.csv": data.WriteDispatch,
+	} {
+		var want strings.Builder
+		if err := write(&want); err != nil {
+			t.Fatal(err)
+		}
+		if answer, got := ask(site, "GET", "/default/morning/"+name); got != want.String() || answer.Header().Get("Content-Disposition") != "attachment; filename=morning-"+name {
+			t.Errorf("%s: %v %.100s", name, answer.Header(), got)
+		}
+	}
+	if _, book := ask(site, "GET", "/default/morning/worklist.xlsx"); !strings.HasPrefix(book, "PK") {
+		t.Errorf("%.100s", book)
+	}
+	for url, want := range map[string]int{
+		"/other/morning/": 404, "/default/none/report": 404, "/default/morning/centre?name=None": 404, "/default/morning/policy.json": 404,
+		"/default/no-lists/worklist.csv": 404, "/default/morning": 307, "/site.html": 404,
+	} {
+		if answer, _ := ask(site, "GET", url); answer.Code != want {
+			t.Errorf("%s: %d", url, answer.Code)
+		}
+	}
+	if answer, _ := ask(site, "POST", saw); answer.Code != http.StatusMethodNotAllowed {
+		t.Errorf("POST: %d", answer.Code)
+	}
+	s.edit = func(s *v1alpha1.SchedulingStudy) { s.Status = v1alpha1.SchedulingStudyStatus{} }
+	if _, page := ask(site, "GET", "/default/morning/"); !strings.Contains(page, "no result yet") {
+		t.Error(page)
+	}
+}
+
+type damaged struct{ *shop }
+
+func (d damaged) Report(ctx context.Context, s *v1alpha1.SchedulingStudy) (*report.Data, error) {
+	data := *must.Get(d.shop.Report(ctx, s))
+	data.Plan = data.Plan[1:]
+	return &data, nil
+}
+
+func TestADamagedResultGivesNoHalfPage(t *testing.T) {
+	var logged []string
+	site := (&viewer.Site{Shelf: damaged{newShop()}, Now: time.Now, Log: func(m string) { logged = append(logged, m) }}).Handler()
+	for _, url := range []string{saw, "/default/morning/report", "/default/morning/dispatch.csv"} {
+		if answer, page := ask(site, "GET", url); answer.Code != 503 || strings.Contains(page, "<table") || answer.Header().Get("Content-Disposition") != "" {
+			t.Errorf("%s: %d %s", url, answer.Code, page)
+		}
+	}
+	if len(logged) != 3 {
+		t.Error(logged)
+	}
+}
+
+func TestOnlyItsOwnNamesAreAnswered(t *testing.T) {
+	site := newShop().site(viewer.Access{Hosts: viewer.Loopback})
+	for host, want := range map[string]int{
+		"localhost:8080": 200, "LOCALHOST": 200, "127.0.0.1:1": 200, "[::1]:8080": 200, "[::1]": 200, "rebound.example:8080": 421, "localhost.example": 421, "127.0.0.1.example:8080": 421,
+	} {
+		if answer, _ := ask(site, "GET", "http://"+host+saw); answer.Code != want {
+			t.Errorf("%s: %d", host, answer.Code)
+		}
+	}
+}
+
+func TestPasswords(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "passwords")
+	save := func(text string) { must.Get(0, os.WriteFile(path, []byte(text), 0o600)) }
+	for _, text := range []string{"", "# none\n", "planner:", "planner", ":x", "a:1\na:2", "a:$apr1$x$y"} {
+		save(text)
+		if _, err := viewer.ReadPasswords(path); err == nil {
+			t.Errorf("%q is accepted", text)
+		}
+	}
+	hash := string(must.Get(bcrypt.GenerateFromPassword([]byte("floor"), bcrypt.MinCost)))
+	save("\ufeffplanner:pa:ss\r\nforeman:" + hash + "\n")
+	site := newShop().site(viewer.Access{Passwords: must.Get(viewer.ReadPasswords(path))})
+	expect := func(want int, url string, login ...string) {
+		t.Helper()
+		if answer, page := ask(site, "GET", url, login...); answer.Code != want || want != 200 && strings.Contains(page, "WO-") {
+			t.Errorf("%s as %v: %d", url, login, answer.Code)
+		}
+	}
+	for _, url := range []string{"/", saw, "/default/morning/jobs.csv", "/healthz/../default/morning/", "/none"} {
+		expect(401, url)
+	}
+	expect(200, "/healthz")
+	expect(200, saw, "planner", "pa:ss")
+	expect(200, saw, "foreman", "floor")
+	for _, login := range [][]string{{"planner", "floor"}, {"foreman", hash}, {"nobody", ""}, {"", ""}} {
+		expect(401, saw, login...)
+	}
+	save("planner:new")
+	expect(401, saw, "planner", "pa:ss")
+	expect(200, saw, "planner", "new")
+	save("")
+	expect(503, saw, "planner", "new")
+}

@@ -1,0 +1,111 @@
+// Package shelf keeps the studies that `shopplan serve` shows: those of a cluster, or those of some manifests.
+package shelf
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"k8s.io/apimachinery/pkg/types"
+	"k8s.io/utils/lru"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/run"
+)
+
+const (
+	// freshFor is how long a list of studies serves, so that many tablets cost the API server no more than one.
+	freshFor       = 2 * time.Second
+	requestTimeout = 5 * time.Second
+	reportsKept    = 8
+)
+
+// Cluster is the studies of some namespaces.
+type Cluster struct {
+	kube       client.Reader
+	namespaces []string
+	log        func(string)
+	reports    *lru.Cache
+
+	mu     sync.Mutex
+	last   map[string][]v1alpha1.SchedulingStudy
+	err    error
+	listed time.Time
+}
+
+// NewCluster returns a shelf that tells log when the cluster stops answering.
+func NewCluster(kube client.Reader, namespaces []string, log func(string)) *Cluster {
+	return &Cluster{kube: kube, namespaces: namespaces, log: log, reports: lru.New(reportsKept), last: map[string][]v1alpha1.SchedulingStudy{}}
+}
+
+// Studies lists them. For a namespace that cannot be listed, it has those last seen.
+func (c *Cluster) Studies(ctx context.Context) (studies []v1alpha1.SchedulingStudy, err error) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if time.Since(c.listed) >= freshFor {
+		// The list is every reader's, so it must not fail because this one has left.
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), requestTimeout)
+		defer cancel()
+		for _, namespace := range c.namespaces {
+			var list v1alpha1.SchedulingStudyList
+			if failure := c.kube.List(ctx, &list, client.InNamespace(namespace)); failure != nil {
+				err = errors.Join(err, failure)
+				continue
+			}
+			c.last[namespace] = list.Items
+		}
+		if err != nil && c.err == nil && !c.listed.IsZero() {
+			c.log(fmt.Sprint("listing the studies: ", err))
+		}
+		c.err, c.listed = err, time.Now()
+	}
+	for _, namespace := range c.namespaces {
+		studies = append(studies, c.last[namespace]...)
+	}
+	return studies, c.err
+}
+
+// Report returns the data of a study's result, from ConfigMaps that the study owns.
+func (c *Cluster) Report(ctx context.Context, study *v1alpha1.SchedulingStudy) (*report.Data, error) {
+	type key struct {
+		study types.UID
+		run   string
+	}
+	id := key{study.UID, study.Status.ResultRun.Name}
+	if kept, ok := c.reports.Get(id); ok {
+		return kept.(*report.Data), nil
+	}
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
+	defer cancel()
+	data, err := run.FetchReport(ctx, ownedBy{c.kube, study}, study)
+	if err != nil {
+		// A newer run may have replaced the one in the list.
+		c.mu.Lock()
+		c.listed = c.listed.Add(-freshFor)
+		c.mu.Unlock()
+		return nil, err
+	}
+	c.reports.Add(id, data)
+	return data, nil
+}
+
+// ownedBy reads only a study's own objects. The account may get any ConfigMap, and a status could name any.
+type ownedBy struct {
+	client.Reader
+	study *v1alpha1.SchedulingStudy
+}
+
+func (o ownedBy) Get(ctx context.Context, key client.ObjectKey, object client.Object, options ...client.GetOption) error {
+	if err := o.Reader.Get(ctx, key, object, options...); err != nil {
+		return err
+	}
+	if !metav1.IsControlledBy(object, o.study) {
+		return fmt.Errorf("ConfigMap %s does not belong to study %q; start a run with the annotation %s", key, o.study.Name, v1alpha1.RunNowAnnotation)
+	}
+	return nil
+}
