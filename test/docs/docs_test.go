@@ -3,6 +3,9 @@
 package docs
 
 import (
+	"bufio"
+	"io"
+	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -75,6 +78,8 @@ func runOffline(t *testing.T, dir *string, command string) string {
 		return run(t, *dir, "shopplan run -f config/samples --study quickstart", "")
 	case words[0] == "make":
 		run(t, root, "make --dry-run "+words[1], "")
+	case words[0] == "shopplan" && words[1] == "serve":
+		browse(t, *dir, words[1:])
 	case words[0] == "shopplan" && words[1] != "report":
 		return run(t, *dir, command, "")
 	}
@@ -94,6 +99,24 @@ func run(t *testing.T, dir, command, stdin string) string {
 		}
 	}
 	return string(out)
+}
+
+// browse starts the site on a free port, and looks for a study on its first page.
+func browse(t *testing.T, dir string, args []string) {
+	cmd := exec.CommandContext(t.Context(), "shopplan", append(args, "--listen=127.0.0.1:0")...)
+	cmd.Dir = dir
+	said := bufio.NewScanner(must.Get(cmd.StderrPipe()))
+	must.Get(0, cmd.Start())
+	defer func() { _ = cmd.Process.Kill(); _ = cmd.Wait() }()
+	said.Scan()
+	response, err := http.Get(strings.TrimPrefix(said.Text(), "The site is at "))
+	if err != nil {
+		t.Fatal(said.Text(), err)
+	}
+	defer response.Body.Close()
+	if page := string(must.Get(io.ReadAll(response.Body))); !strings.Contains(page, `href="./default/morning/"`) {
+		t.Errorf("%v shows:\n%s", args, page)
+	}
 }
 
 var (

@@ -16,7 +16,7 @@ import (
 var (
 	// elsewhere matches commands that need a registry or Argo CD, or that would take the operator from under the other pages.
 	// TestHelm covers installing, so Helm's commands are only rendered here.
-	elsewhere  = regexp.MustCompile(`^(docker|make|go|source) |argocd|delete crd|install\.yaml|^shopplan (run|next|bound|validate|import)`)
+	elsewhere  = regexp.MustCompile(`^(docker|make|go|source) |argocd|delete crd|install\.yaml|^shopplan (run|next|bound|validate|import|serve)`)
 	helmChange = regexp.MustCompile(`^helm (install|upgrade) |--reuse-values`)
 )
 
@@ -31,7 +31,7 @@ func TestTheManualsCommands(t *testing.T) {
 		var script []string
 		for _, block := range page.Blocks {
 			for _, command := range block.Commands() {
-				if block.Language == "sh" && !elsewhere.MatchString(command) {
+				if block.Language == "sh" && (!elsewhere.MatchString(command) || strings.Contains(command, "--save-profile")) {
 					script = append(script, strings.Replace(helmChange.ReplaceAllString(command, ""), "shopplan charts/", `"$HELM" template shopplan charts/`, 1))
 				}
 			}
@@ -57,7 +57,7 @@ func (s *space) runScript(commands []string) {
 	preamble := fmt.Sprintf(`set -euo pipefail; PATH=$PWD/bin:$PATH; cd %q; kubectl config view --flatten >kubeconfig; export KUBECONFIG=$PWD/kubeconfig
 kubectl config set-context --current --namespace=%s
 `, dir, s.name)
-	if out, err := run(preamble+strings.Join(commands, "\n"), "bash"); err != nil {
+	if out, err := run(preamble+strings.ReplaceAll(strings.Join(commands, "\n"), "-n plant", "-n "+s.name), "bash"); err != nil {
 		s.Errorf("%v\n%.2000s", err, out)
 	}
 }

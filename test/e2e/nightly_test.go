@@ -134,7 +134,8 @@ func fromExportToBrowser(s *space) {
 	generation := s.kubectl("get shop morning -o jsonpath={.metadata.generation}")
 
 	s.Log("The export breaks, the last model stays, and the study turns stale.")
-	export(second[:strings.Index(second, "WO-4110")], 0)
+	start, _, _ := strings.Cut(second, "WO-4110")
+	export(start, 0)
 	if ok, log := s.importNow("morning", "broken"); ok || !strings.Contains(log, "--allow-shrink") || !strings.Contains(log, "left as it was") {
 		s.Fatal(log)
 	}

@@ -105,6 +105,8 @@ spec:
                 {{- range concat $args (.args | default list) (list "--") .sources }}
                 - {{ replace "$" "$$" . | toJson }}
                 {{- end }}
+              env:
+                - {name: GOMEMLIMIT, valueFrom: {resourceFieldRef: {resource: limits.memory}}}
               terminationMessagePolicy: FallbackToLogsOnError
               resources: {{ .resources | default (dict "requests" (dict "cpu" "100m" "memory" "128Mi") "limits" (dict "memory" "1Gi")) | toJson }}
               securityContext: {{- include "shopplan.restricted" $ | nindent 16 }}

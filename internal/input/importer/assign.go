@@ -125,7 +125,7 @@ func (im *importer) rejoin(t, operations *table) {
 	taken := t.columns[groupField]
 	best := taken.index
 	for i, h := range t.headers {
-		if f := t.fieldAt(i); named(i) > named(best) && (f == "" || f == machineNameField || f == stepField) && (h.rank(groupField) != noMatch || !t.sample(i).numeric()) {
+		if f := t.fieldAt(i); h.text != "" && named(i) > named(best) && (f == "" || f == machineNameField || f == stepField) && (h.rank(groupField) != noMatch || !t.sample(i).numeric()) {
 			best = i
 		}
 	}

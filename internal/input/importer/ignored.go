@@ -20,7 +20,6 @@ type concern struct {
 	fields []field
 }
 
-//nolint:misspell // Some are French, Spanish or Italian.
 var (
 	// beside matches the headers of what is no business of a schedule.
 	beside = regexp.MustCompile(`cost|price|preis|kosten|prix|precio|value|wert|amount|balance due|\bwage|burden|overhead|customer|kunde|client|sales|descr|bezeich|text|\bnotes?\b|comment|remark|` +

@@ -102,20 +102,24 @@ var ErrNoOrders = errors.New("there are no jobs")
 func Import(files []File, o Options) (*v1alpha1.ShopModelSpec, Report, error) {
 	im := newImporter(o, false)
 	spec, err := im.read(files)
+	report := Report{AsOf: im.AsOf}
 	if err == nil {
+		for _, t := range im.tables {
+			report.Layouts = append(report.Layouts, t.layout())
+			report.OpenEnded = report.OpenEnded || t.OpenEnded && im.isLive(t)
+		}
 		im.summarise(spec)
+		// The past orders may be read from the same files, and need the room.
+		im.tables, im.misfits, im.jobs = nil, nil, jobList{}
 		err = im.lookAhead(spec, files)
 	}
-	if err != nil {
-		return nil, Report{Notes: im.notes, Warnings: im.warnings, AsOf: im.AsOf}, err
+	if err == nil {
+		im.note(im.overview(spec))
+	} else {
+		spec = nil
 	}
-	overview := im.overview(spec)
-	report := Report{Notes: append(im.notes, overview), Warnings: im.warnings, AsOf: im.AsOf}
-	for _, t := range im.tables {
-		report.Layouts = append(report.Layouts, t.layout())
-		report.OpenEnded = report.OpenEnded || t.OpenEnded && im.isLive(t)
-	}
-	return spec, report, nil
+	report.Notes, report.Warnings = im.notes, im.warnings
+	return spec, report, err
 }
 
 // lookAhead adds the orders still to come, for which it reads the past ones.
@@ -151,7 +155,7 @@ func newImporter(o Options, past bool) *importer {
 	}
 	return &importer{
 		Options: o, past: past, order: byName(), said: map[string]bool{}, raised: map[string]*fault{}, leftOut: map[string]fate{}, strangers: map[string]bool{},
-		allWeek: map[*v1alpha1.OwnCalendar]bool{}, wholeRoutes: map[string][]v1alpha1.Operation{},
+		statuses: map[string]state{}, allWeek: map[*v1alpha1.OwnCalendar]bool{}, wholeRoutes: map[string][]v1alpha1.Operation{},
 		groups: groupList{efficiencies: map[string]float64{}, dailyHours: map[string]float64{}},
 	}
 }
@@ -208,6 +212,8 @@ type importer struct {
 	// units and values are those of the flags, by header and by field and word.
 	units  map[string]measure
 	values map[field]map[string]string
+	// statuses has the known words that have come up.
+	statuses map[string]state
 	// instance says that the shop is from a benchmark file, whose due dates are whole numbers by custom.
 	instance bool
 	// past says that the files hold past orders, of which only a sample goes into the model.

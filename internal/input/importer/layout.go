@@ -81,8 +81,17 @@ func (im *importer) asInProfile(g *grid, roles []*role) *table {
 		t := g.as(roles[at])
 		t.laidOut = &im.Layouts[i]
 		im.obey(t)
+		places := map[string][]int{} // A header may come up twice.
+		for index, h := range g.headers {
+			places[headerKey(h.text)] = append(places[headerKey(h.text)], index)
+		}
 		for _, c := range l.Columns {
-			if f, index := fieldNamed(c.Field), g.find(c.Header); slices.Contains(t.role.fields, f) && !t.has(f) && t.free(index) && !im.dropped(f) {
+			key := headerKey(c.Header)
+			index := places[key][0]
+			if places[key] = places[key][1:]; c.Field == "" {
+				continue
+			}
+			if f := fieldNamed(c.Field); slices.Contains(t.role.fields, f) && !t.has(f) && t.free(index) && !im.dropped(f) {
 				t.columns[f] = column{index: index, header: g.headers[index], settled: true}
 			}
 		}

@@ -10,6 +10,7 @@ import (
 
 	"k8s.io/utils/ptr"
 
+	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
@@ -25,8 +26,7 @@ func (im *importer) readRoutes() bool {
 	case operations != nil && matrices != nil || im.instance && cmp.Or(operations, matrices) != nil:
 		im.fail(cmp.Or(matrices, operations), "another file or sheet has routes too; import one at a time, or leave one out with --table ignore=NAME")
 	case operations != nil:
-		im.readOperations(operations)
-		return true
+		return im.readOperations(operations)
 	case routes != nil && times != nil:
 		im.readMatrices(routes, times)
 		return true
@@ -46,8 +46,10 @@ func (t *table) keyField() field {
 	return productField
 }
 
-func (im *importer) readOperations(t *table) {
-	var name string
+// readOperations reports whether it read them all.
+func (im *importer) readOperations(t *table) bool {
+	const mostRows = 2 * shop.MaxOperations
+	name, rows := "", 0
 	for r := range im.allRecords(t) {
 		own := r.text(t.keyField())
 		timed := slices.ContainsFunc([]field{timeField, pieceTimeField, setupField, fixedTimeField, timeLeftField}, func(f field) bool { return !r.cell(f).Missing() })
@@ -80,6 +82,12 @@ func (im *importer) readOperations(t *table) {
 			im.note(fmt.Sprintf("%s: a row with no %s belongs to the one above.", t, t.keyField()))
 		}
 		im.jobs.get(name, r.place()).addRow(r, outside, timed)
+		// Rows may be headings or alternatives, so only far past the limit is the count of steps not worth waiting for.
+		if rows++; rows > mostRows && !im.past && !im.SameStep && !im.isRouting(t) {
+			im.fail(t, fmt.Sprintf("it has over %d rows of open orders, and the limits are %d jobs and %d operations; export fewer orders", mostRows, shop.MaxJobs, shop.MaxOperations))
+			im.jobs = jobList{}
+			return false
+		}
 	}
 	im.dropHeadings(t)
 	im.settleDates(t)
@@ -91,6 +99,7 @@ func (im *importer) readOperations(t *table) {
 		}
 		im.orderSteps(j)
 	}
+	return true
 }
 
 // whyNoStep says why a row is left out of its job, if it is.

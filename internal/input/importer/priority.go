@@ -23,7 +23,6 @@ type priority struct {
 	weighed bool
 }
 
-//nolint:misspell // Some are French, Spanish or Italian.
 var priorityWeights = []struct {
 	weight float64
 	words  wordSet
@@ -88,7 +87,7 @@ func (im *importer) weighPriorities() {
 			j.weight.value = new(least + most - p.value)
 		case first != nil && im.Priority == LowFirst && differ && least < most:
 			j.weight.value = new((least + most) / 2)
-		case first != nil && im.Priority == LowFirst || p != nil && least <= 1:
+		case first != nil && im.Priority == LowFirst || p != nil && first != nil && least <= 1:
 			j.weight.value = new(least / 2)
 		}
 	}

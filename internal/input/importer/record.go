@@ -34,11 +34,12 @@ func (im *importer) allRecords(t *table) iter.Seq[record] {
 func (im *importer) records(t *table) iter.Seq[record] {
 	return func(yield func(record) bool) {
 		for r := range im.allRecords(t) {
-			if r.skipped(t.role.fields...) {
+			switch {
+			case r.skipped(t.role.fields...):
 				r.pass(bySkip)
-			} else if r.isTotal() {
+			case r.isTotal():
 				r.pass(withTotal)
-			} else if !yield(r) {
+			case !yield(r):
 				return
 			}
 		}
@@ -49,9 +50,14 @@ const withTotal = "with a total"
 
 var totalWord = regexp.MustCompile(`(?i)^(grand |sub-?|zwischen)?(totals?|totale|totaal|sum|summe|gesamt(summe)?)\b|\b(sub)?total:?$`)
 
+// mayBeTotal spares nearly every cell the slower pattern.
+func mayBeTotal(text string) bool {
+	return slices.ContainsFunc([]string{"ota", "OTA", "um", "UM", "samt", "SAMT"}, func(part string) bool { return strings.Contains(text, part) })
+}
+
 // isTotal reports whether a row sums up others. "Total" may begin a customer's or a machine's name too, but then the row has all that names it.
 func (r record) isTotal() bool {
-	label := slices.IndexFunc(r.Cells, func(c sheet.Cell) bool { return totalWord.MatchString(c.Text) })
+	label := slices.IndexFunc(r.Cells, func(c sheet.Cell) bool { return mayBeTotal(c.Text) && totalWord.MatchString(c.Text) })
 	if label < 0 {
 		return false
 	}

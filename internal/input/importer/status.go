@@ -20,8 +20,6 @@ const (
 const statusMeanings = "open, running, done, hold or cancelled"
 
 // stateWords has only the words that mean the same in every system. "Confirmed" does not: it is "not begun" in some and "done" in others.
-//
-//nolint:misspell // Some are French, Spanish or Italian.
 var stateWords = map[state]wordSet{
 	open: setOf("open new planned firmplanned firm created released queued queue inqueue waiting ready pending todo notstarted scheduled no n false " +
 		"offen frei freigegeben eroffnet geplant wartend ouvert afaire planifie abierto abierta pendiente aperto rel crtd erof"),
@@ -78,7 +76,13 @@ func (r record) status(f field) state {
 	if r.cell(f).Missing() {
 		return open
 	}
+	if s, seen := r.im.statuses[r.text(f)]; seen {
+		return s
+	}
 	s, known := statusOf(r.text(f))
+	if known {
+		r.im.statuses[r.text(f)] = s
+	}
 	// Under "Done", 1 is yes. Under "Status" it is some system's code.
 	if word := squeezed(r.text(f)); !known && (c.mentions(setOf(doneWords, endWords, "erledigt")) || c.asked && r.t.sample(c.index).all(isFlag)) && isFlag(word) {
 		return map[bool]state{true: done, false: open}[yes[word]]

@@ -116,6 +116,8 @@ var ranks = func() map[field]map[string]int {
 }()
 
 // qualifiers are the words that a field's header may have besides its noun. A planned start is no release, so that has none.
+//
+//nolint:misspell // Some are Spanish.
 var qualifiers = func() map[field]wordSet {
 	measured := setOf(planningWords, orderWords, stepWords, neutralWords, "total machine mean avg average working calendar business on after to next")
 	all := map[field]wordSet{

@@ -74,7 +74,6 @@ const (
 var (
 	fillers  = setOf(fillerWords)
 	planning = setOf(planningWords)
-	ofOrder  = setOf(orderWords)
 	ofStep   = setOf(stepWords)
 	yes, no  = setOf(yesWords), setOf(noWords)
 )

@@ -109,7 +109,8 @@ func TestAPageSaysWhenItsPlanIsStale(t *testing.T) {
 		site, stale := s.site(viewer.Access{}), strings.HasPrefix(c.want, "stale")
 		for _, url := range []string{saw, "/default/morning/", "/default/morning/report"} {
 			if _, page := ask(site, "GET", url); !strings.Contains(page, c.want) || strings.Contains(page, "is stale") != stale || strings.Contains(page, "hush") {
-				t.Errorf("%s, %s: %.900s", name, url, page[strings.Index(page, "<body"):])
+				_, body, _ := strings.Cut(page, "<body")
+				t.Errorf("%s, %s: %.900s", name, url, body)
 			}
 		}
 		if file, _ := ask(site, "GET", "/default/morning/worklist.csv"); strings.Contains(file.Header().Get("Content-Disposition"), "STALE") != stale {
