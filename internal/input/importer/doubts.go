@@ -6,6 +6,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/shopplan/shopplan/internal/convert/calendar"
+	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
 // settleColumns checks what the headers were taken for against the values and the other tables, and asks what is still open.
@@ -18,7 +21,7 @@ func (im *importer) settleColumns() {
 		if operations != nil && t != operations && t.has(groupField) {
 			im.rejoin(t, operations)
 		}
-		t.plainUnit = im.plainUnit
+		t.plainUnit = sheet.Unit(calendar.Seconds(im.headedUnit()))
 		for f, c := range t.columns {
 			_, c.unitGiven = im.units[headerKey(c.text)]
 			t.columns[f] = c

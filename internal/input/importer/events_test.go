@@ -26,6 +26,10 @@ func TestHistoryFromStamps(t *testing.T) {
 		"with planned times":  {in: shop, o: withHistory(eightHours, log), want: list("time:150,stdDev:50}"), says: list("1 with no start or no end (row 7)")},
 		"without":             {in: shop, o: withHistory(eightHours, strings.NewReplacer(",planned", "", ",60\n", "\n").Replace(log)), want: list("time:100,stdDev:33.33}")},
 		"a day and two times": {in: shop, o: withHistory(options{}, night), want: list("time:100,stdDev:33.33}")},
+		"day numbers": {
+			in: shop, o: withHistory(options{}, "group,planned (h),start,end\nSaw,6,46300.25,46300.5\nSaw,6,46301.25,46301.55\nSaw,6,46302.25,46302.6\n"),
+			answers: list("--date-order serial"), want: list("time:120,stdDev:20}"),
+		},
 		"bookings with no stamps": {
 			in: shop, o: withHistory(options{}, "order,op,group,planned,actual\n1,1,Saw,10,4\n1,1,Saw,10,6\n2,1,Saw,10,12\n3,1,Saw,10,14\n"), want: list("time:120,stdDev:20}"),
 		},

@@ -154,7 +154,7 @@ func newImporter(o Options, past bool) *importer {
 		o.Now = time.Now()
 	}
 	return &importer{
-		Options: o, past: past, order: byName(), said: map[string]bool{}, raised: map[string]*fault{}, leftOut: map[string]fate{}, strangers: map[string]bool{},
+		Options: o, past: past, unitAsked: o.TimeUnit != "", order: byName(), said: map[string]bool{}, raised: map[string]*fault{}, leftOut: map[string]fate{}, strangers: map[string]bool{},
 		statuses: map[string]state{}, allWeek: map[*v1alpha1.OwnCalendar]bool{}, wholeRoutes: map[string][]v1alpha1.Operation{},
 		groups: groupList{efficiencies: map[string]float64{}, dailyHours: map[string]float64{}},
 	}
@@ -174,8 +174,8 @@ func (im *importer) read(files []File) (spec *v1alpha1.ShopModelSpec, err error)
 		im.byProduct = im.routesByProduct()
 		im.dateExport(files)
 		im.findWorkingDay()
-		im.chooseUnit()
 		im.settleColumns()
+		im.chooseUnit()
 		im.findLeftOut()
 		if im.readRoutes() {
 			im.readOrders()

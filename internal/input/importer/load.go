@@ -151,12 +151,14 @@ func (im *importer) recognise(sheets []*sheet.Sheet, roles []*role) []*sheet.She
 	return sheets
 }
 
-// hint says what a sheet that is nearly one of operations may be.
+// hint says what else a sheet that nearly fits may be.
 func (m misfit) hint() string {
 	stamps := func(f field) bool {
 		return slices.ContainsFunc(m.headers, func(h header) bool { return h.rank(f) != noMatch && strings.Contains(h.keys[0], "time") })
 	}
 	switch {
+	case m.table != nil && m.role == historyRole && slices.Contains(m.lacks, actualField):
+		return ". An event log needs a start and an end in their place, with their dates"
 	case m.table == nil || m.role != operationsRole:
 	case slices.Contains(m.lacks, timeField) && stamps(startField) && stamps(endField):
 		return ". If it is a log of past work, give it with --history"

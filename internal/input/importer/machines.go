@@ -98,6 +98,9 @@ func (im *importer) readGroup(key string, rows []record) {
 				r.fail(f, fmt.Sprintf("it differs from %s, and the machines of a group are all alike; make them the same, or drop the column with --column %s=", first.place().from(r.place()), f))
 			}
 		}
+		if r.t.has(machinesField) && r.cell(machinesField).Missing() {
+			im.note(fmt.Sprintf("A blank under %q is one machine.", r.t.columns[machinesField].text))
+		}
 		count, own := ptr.Deref(r.count(machinesField), 1), int32(0)
 		if machines += count; len(rows) > 1 && count == 1 {
 			own = int32(min(machines, math.MaxInt32))

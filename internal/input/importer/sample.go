@@ -83,7 +83,7 @@ func (s *sample) suits(f field, h header) bool {
 	case dueField:
 		return s.numeric() || s.dated()
 	case startField, endField:
-		return s.dated() || s.all(onTheClock.MatchString)
+		return s.dated() || s.all(onTheClock.MatchString) || s.numeric() && slices.Min(s.numbers) >= firstSerial
 	}
 	if s.empty() {
 		return true

@@ -159,7 +159,12 @@ func (r record) askForBlankTime(s step) {
 	if !r.t.has(f) {
 		f = timeLeftField
 	}
-	if !given && s.state != done {
+	if r.t.has(setupField) && r.cell(setupField).Missing() {
+		r.im.note(fmt.Sprintf("A blank under %q is no set-up; %s changes that.", r.t.columns[setupField].text, r.valueFlag(setupField, "TIME")))
+	}
+	if !given && s.state == done {
+		r.im.note("A step that is done needs no time, so a blank one counts as 0.")
+	} else if !given {
 		r.ask(fmt.Sprintf("the operation has no time in column %q; fill it in, or give %s (or another time), or leave such rows out with %s",
 			r.t.columns[f].text, r.valueFlag(f, "0"), r.valueFlag(f, skipMeaning)))
 	}

@@ -132,23 +132,25 @@ func (r record) measure(f field) measure {
 
 var timeUnits = []v1alpha1.TimeUnit{v1alpha1.Seconds, v1alpha1.Minutes, v1alpha1.Hours, v1alpha1.Days}
 
-// chooseUnit settles the model's unit: the flag's, or that in the header of the operations' times.
-func (im *importer) chooseUnit() {
+// headedUnit returns the unit of --time-unit, or else that in the header of the operations' times.
+func (im *importer) headedUnit() v1alpha1.TimeUnit {
 	var headed sheet.Unit
-	for _, f := range []field{timeField, setupField, pieceTimeField, timeLeftField} {
+	for _, f := range []field{timeField, fixedTimeField, setupField, pieceTimeField, timeLeftField} {
 		for _, t := range im.tables {
 			if t.role == operationsRole || t.role == timesRole {
 				headed = cmp.Or(headed, t.columns[f].unit)
 			}
 		}
 	}
-	im.unitAsked = im.TimeUnit != ""
-	for _, unit := range timeUnits {
-		if im.TimeUnit == "" && calendar.Seconds(unit) == headed.Seconds() {
-			im.TimeUnit = unit
-		}
+	if i := slices.IndexFunc(timeUnits, func(unit v1alpha1.TimeUnit) bool { return calendar.Seconds(unit) == headed.Seconds() }); i >= 0 {
+		return cmp.Or(im.TimeUnit, timeUnits[i])
 	}
-	im.TimeUnit = cmp.Or(im.TimeUnit, v1alpha1.Minutes)
+	return cmp.Or(im.TimeUnit, v1alpha1.Minutes)
+}
+
+// chooseUnit settles the model's unit, once it is known which column has the times.
+func (im *importer) chooseUnit() {
+	im.TimeUnit = im.headedUnit()
 	im.plainUnit = sheet.Unit(calendar.Seconds(im.TimeUnit))
 	if im.TimeUnit == v1alpha1.Days && im.shifts.Day > 0 && !im.unitAsked {
 		im.TimeUnit = v1alpha1.Hours // A model's day has 24 working hours, which nobody on shifts means by it.
