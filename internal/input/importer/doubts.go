@@ -50,8 +50,8 @@ func (t *table) settleStatus() {
 	}
 }
 
-// counts reports whether quantities bear on any time.
-func (im *importer) counts() bool {
+// usesQuantities reports whether they bear on any time.
+func (im *importer) usesQuantities() bool {
 	return slices.ContainsFunc(im.tables, func(t *table) bool {
 		return slices.ContainsFunc([]field{pieceTimeField, baseQuantityField, batchSizeField, quantityDoneField, quantityLeftField}, t.has) ||
 			t.columns[timeField].units != nil || t.columns[setupField].perPiece()
@@ -63,8 +63,7 @@ func (im *importer) askAboutRivals(t *table, f field) {
 	taken := t.columns[f]
 	var rivals []string
 	for i, h := range t.headers {
-		rank, own := h.rank(f), taken.rank(f)
-		if !t.free(i) || rank == noMatch || rank > own && (f.holds() != lengths || own <= sureRank && rank >= weakRank) {
+		if !t.free(i) || !h.rivals(taken.header, f) {
 			continue
 		}
 		t.spare[i] = ""
@@ -78,6 +77,22 @@ func (im *importer) askAboutRivals(t *table, f field) {
 	}
 }
 
+var revised = setOf("revised rescheduled latest current")
+
+// rivals reports whether a header has as good a claim to a field as another. Where the field is a number to work with, a slightly worse one does too.
+func (h header) rivals(taken header, f field) bool {
+	switch rank, own := h.rank(f), taken.rank(f); {
+	case rank == noMatch || rank <= own:
+		return rank != noMatch
+	case f == quantityField:
+		return rank <= sureRank
+	case f == dueField:
+		return h.mentions(revised)
+	default:
+		return f.holds() == lengths && (own > sureRank || rank < weakRank)
+	}
+}
+
 func (im *importer) differ(t *table, f field, rival int) bool {
 	taken, s := t.columns[f].index, t.sample(rival)
 	switch {
@@ -86,7 +101,7 @@ func (im *importer) differ(t *table, f field, rival int) bool {
 	case f == machineNameField || f == capacityField || f == startedField || f == endedField:
 		return false
 	case f == quantityField:
-		return im.counts()
+		return im.usesQuantities()
 	case f == productField:
 		return !t.has(jobField) || t.role == ordersRole && im.routesByProduct()
 	case f == statusField || f == orderStatusField:
@@ -104,7 +119,7 @@ func (im *importer) askAboutHeader(t *table, f field) {
 	doubt, s := c.doubt(f), t.sample(c.index)
 	switch holds := f.holds(); {
 	case doubt == "" || c.unitGiven || holds == names || f == capacityField || f == priorityField || !s.above(0):
-	case holds == amounts && !c.settled && (f != quantityField || im.counts()) && strings.ContainsFunc(doubt, func(r rune) bool { return r > '9' || f == quantityField }):
+	case holds == amounts && !c.settled && (f != quantityField || im.usesQuantities()) && strings.ContainsFunc(doubt, func(r rune) bool { return r > '9' || f == quantityField }):
 		im.ask(t, fmt.Sprintf("%q in the header %q is not understood; if the column is the %s as it stands give %s, and if not %s",
 			doubt, c.text, f, asField(f, c.header), asIgnored(c.header)))
 	case holds == moments && s.numeric() && !c.asked && im.values[f] == nil:
@@ -145,6 +160,9 @@ func (im *importer) askAboutValues(t *table, f field) {
 	case f == productField && !t.has(jobField) && !im.byProduct && t.role == operationsRole && t.mentioning(ofJobs, true) >= 0:
 		im.ask(t, fmt.Sprintf("no column is known to name the orders; give %s, or take each product as one order with %s",
 			asField(jobField, t.headers[t.mentioning(ofJobs, true)]), asField(jobField, c.header)))
+	case f == quantityField && im.isRouting(t) && im.only(ordersRole).has(quantityField) && !t.has(pieceTimeField) && s.above(1):
+		im.ask(t, fmt.Sprintf("the routings have a quantity of their own, %q; if a time is for each batch of that size give %s, if for so many pieces %s, and otherwise %s",
+			c.text, asField(batchSizeField, c.header), asField(baseQuantityField, c.header), asIgnored(c.header)))
 	case f == stdDevField && c.rank(f) >= weakRank && t.has(timeField) && !t.columns[timeField].mentions(setOf("mean avg average")):
 		doubt("could be a standard time or a standard deviation", asIgnored(c.header))
 	case f == orderStatusField && t.role == operationsRole && t.has(jobField) && !t.decides(t.columns[jobField].index, c.index):

@@ -19,6 +19,10 @@ func (im *importer) setDates(spec *v1alpha1.ShopModelSpec) {
 	earliest := int64(math.MaxInt64)
 	for i, j := range im.jobs.all {
 		built := &spec.Jobs[i]
+		if built.Progress != nil && im.isAhead(j.release.value) {
+			im.note("An order that has begun before its release date is taken as released.")
+			j.release.value = nil
+		}
 		built.Release, built.ReleaseAt = im.write(j.release)
 		built.Due, built.DueAt = im.write(j.due)
 		if j.due.value == nil && !j.fed && !j.unread {
@@ -42,6 +46,15 @@ func (im *importer) setDates(spec *v1alpha1.ShopModelSpec) {
 		}
 		im.applyDueFactor(spec)
 	}
+}
+
+// isAhead reports whether a moment is after time zero.
+func (im *importer) isAhead(m *moment) bool {
+	zero, err := time.Parse(time.RFC3339, string(im.AsOf))
+	if err != nil {
+		zero = im.Now
+	}
+	return m != nil && (m.offset > 0 || m.dated && m.unix > zero.Unix())
 }
 
 // dueCure names the columns that could be the due dates, or says how to fill the gaps in the one that is.

@@ -72,6 +72,10 @@ func (h header) mentions(set wordSet) bool {
 	return slices.ContainsFunc(h.words, func(word string) bool { return set[word] })
 }
 
+func (h header) isTotal() bool {
+	return strings.Contains(h.keys[0], "total") || strings.Contains(h.keys[0], "gesamt")
+}
+
 // A rank is twice the tier in the vocabulary, and one more if words had to be set aside. noMatch is worse than any.
 const (
 	sureRank = 1

@@ -21,9 +21,10 @@ type concern struct {
 }
 
 var (
+	ofMoney = regexp.MustCompile(`cost|price|preis|kosten|prix|precio|\bwage|burden|overhead|\bbill`)
 	// beside matches the headers of what is no business of a schedule.
-	beside = regexp.MustCompile(`cost|price|preis|kosten|prix|precio|value|wert|amount|balance due|\bwage|burden|overhead|customer|kunde|client|sales|descr|bezeich|text|\bnotes?\b|comment|remark|` +
-		`drawing|revision|creat|modif|updat|changed|\bby\b|planner|invoic|\bpay|\bbill|\bship|purchas|stock|invent|\bbin\b|\bbom\b|address|country|print|sync|approv`)
+	beside = regexp.MustCompile(ofMoney.String() + `|value|wert|amount|balance due|customer|kunde|client|sales|descr|bezeich|text|\bnotes?\b|comment|remark|` +
+		`drawing|revision|creat|modif|updat|changed|\bby\b|planner|invoic|\bpay|\bship|purchas|stock|invent|\bbin\b|\bbom\b|address|country|print|sync|approv`)
 	// notTheMachines matches times in which no machine is held, or that the simulation works out itself.
 	notTheMachines = regexp.MustCompile(`queue|warte|lead|slack|float|\bage\b|late|overdue|variance|delay|durchlauf|\b(open|since|until|old)\b|start|\bend|finish`)
 	ofPeople       = regexp.MustCompile(`labou?r|\bman\b|person|operator|crew`)
@@ -126,7 +127,9 @@ func (im *importer) quantified() bool {
 func (im *importer) askAboutIgnored(t *table) {
 	for i, h := range t.headers {
 		text := spaced(h.text)
-		if !t.free(i) || h.text == "" || h.foreign || beside.MatchString(text) || t.sample(i).empty() {
+		// "Print date" is no business of a schedule, but "Print (min)" is.
+		timed := h.unit > 0 && h.unit < sheet.Day && h.unread == "" && !ofMoney.MatchString(text)
+		if !t.free(i) || h.text == "" || h.foreign || beside.MatchString(text) && !timed || t.sample(i).empty() {
 			continue
 		}
 		for _, c := range concerns {

@@ -57,7 +57,7 @@ func (im *importer) findLeftOut() {
 func (r record) forNoPieces() bool {
 	n, err := r.t.numbers.Number(r.cell(quantityField), r.t.Separator)
 	// A column of nothing but zeros is one that nobody fills in.
-	return r.t.has(quantityField) && err == nil && n == 0 && (r.t.sample(r.t.columns[quantityField].index).above(0) || r.im.counts())
+	return r.t.has(quantityField) && err == nil && n == 0 && (r.t.sample(r.t.columns[quantityField].index).above(0) || r.im.usesQuantities())
 }
 
 func (r record) orderFate() fate {

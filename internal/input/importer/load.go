@@ -30,23 +30,6 @@ func (im *importer) load(files []File) {
 	}
 }
 
-// checkFlags refuses what is wrong with the flags whatever the files hold.
-func (im *importer) checkFlags() {
-	for _, pair := range im.Columns {
-		if fieldNamed(pair.Name) == "" && pair.Name != ignoreColumn {
-			im.fail(nil, "--column: "+unknown("field", pair.Name, append(FieldNames(), ignoreColumn)))
-		}
-	}
-	for _, pair := range im.Tables {
-		if !slices.Contains(RoleNames(), pair.Name) {
-			im.fail(nil, "--table: "+unknown("role", pair.Name, RoleNames()))
-		}
-	}
-	im.readUnitFlags()
-	im.readValueFlags()
-	im.checkLayouts()
-}
-
 func (im *importer) open(file File, mayBeInstance bool) []*sheet.Sheet {
 	sheets, err := im.sheets(file, mayBeInstance)
 	if err != nil {
@@ -151,45 +134,6 @@ func (im *importer) recognise(sheets []*sheet.Sheet, roles []*role) []*sheet.She
 	return sheets
 }
 
-// hint says what else a sheet that nearly fits may be.
-func (m misfit) hint() string {
-	stamps := func(f field) bool {
-		return slices.ContainsFunc(m.headers, func(h header) bool { return h.rank(f) != noMatch && strings.Contains(h.keys[0], "time") })
-	}
-	switch {
-	case m.table != nil && m.role == historyRole && slices.Contains(m.lacks, actualField):
-		return ". An event log needs a start and an end in their place, with their dates"
-	case m.table == nil || m.role != operationsRole:
-	case slices.Contains(m.lacks, timeField) && stamps(startField) && stamps(endField):
-		return ". If it is a log of past work, give it with --history"
-	case slices.Contains(m.lacks, groupField) || slices.Contains(m.lacks, timeField):
-		return ". If orders, times and machines are in tables that refer to each other by the operation's name, join them in the export, to one row for each step"
-	}
-	return ""
-}
-
-// noOperations says why no table was taken for one of operations, by the one that comes nearest.
-func (im *importer) noOperations() string {
-	var nearest misfit
-	for _, t := range im.tables {
-		im.misfits = append(im.misfits, misfit{table: t})
-	}
-	for _, m := range im.misfits {
-		if m.table == nil || m.role.fields == nil {
-			continue
-		}
-		t := m.as(operationsRole)
-		im.assign(t)
-		if m := (misfit{t, t.lacks()}); m.lacks != nil && (t.has(timeField) || t.has(pieceTimeField)) && m.nearer(nearest) {
-			nearest = m
-		}
-	}
-	if nearest.table == nil {
-		return "no file has operations: rows with a job or product, a machine group and a time; add the routings, or name the columns with --column FIELD=HEADER"
-	}
-	return fmt.Sprintf("no file has operations. %s comes nearest, but %s%s", nearest.Sheet, nearest, nearest.hint())
-}
-
 func (im *importer) roleAskedFor(s *sheet.Sheet) *role {
 	for _, pair := range im.Tables {
 		if isNamed(s, pair.Value) {
@@ -205,30 +149,6 @@ func isNamed(s *sheet.Sheet, word string) bool {
 		return strings.EqualFold(s.Name, word)
 	}
 	return s.File == word || strings.HasSuffix(s.File, "/"+word)
-}
-
-// checkFlagsUsed refuses a flag that matched nothing, as that is a slip.
-func (im *importer) checkFlagsUsed() {
-	var headers []string
-	for _, t := range im.tables {
-		headers = append(headers, t.titles()...)
-	}
-	check := func(flag, header string) {
-		if header != "" && !slices.ContainsFunc(headers, func(h string) bool { return sameHeader(h, header) }) {
-			im.stale(flag + ": " + unknown("header", header, headers))
-		}
-	}
-	for _, pair := range im.Columns {
-		check("--column", pair.Value)
-	}
-	for _, pair := range im.Units {
-		check("--unit", pair.Name)
-	}
-	for _, pair := range im.Tables {
-		if pair.Name != ignoredRole.name && !slices.ContainsFunc(im.tables, func(t *table) bool { return isNamed(t.Sheet, pair.Value) }) {
-			im.stale(fmt.Sprintf("--table: no sheet or file is named %q", pair.Value))
-		}
-	}
 }
 
 // only returns the table with a role, or nil if there is none.

@@ -43,7 +43,7 @@ func (im *importer) readMachineTable(t *table) {
 			r.fail(groupField, "it is blank; give the machine's group")
 		case r.text(groupField) == "":
 			r.pass("with no group")
-		case !r.counts():
+		case !r.inUse():
 			r.pass("of machines that are not in use")
 			retired[caseless(r.text(groupField))] = true
 		default:
@@ -58,9 +58,9 @@ func (im *importer) readMachineTable(t *table) {
 	for _, key := range routed {
 		switch name := im.groups.names.name(key); {
 		case rows[key] != nil:
-		case retired[key] && im.inUse(key):
+		case retired[key] && im.isNeeded(key):
 			im.ask(t, fmt.Sprintf("orders need %q, and none of its machines is in use; correct its status, or count them with --value status:WORD=open", name))
-		case im.inUse(key):
+		case im.isNeeded(key):
 			missing = append(missing, name)
 		}
 	}
@@ -69,7 +69,7 @@ func (im *importer) readMachineTable(t *table) {
 	}
 }
 
-func (im *importer) inUse(group string) bool {
+func (im *importer) isNeeded(group string) bool {
 	if im.used == nil {
 		im.used = map[string]bool{}
 		for _, j := range im.jobs.all {

@@ -109,7 +109,7 @@ func (r record) whyNoStep() string {
 		return bySkip
 	case r.flagged(cancelledField) || !routing && r.status(statusField) == cancelled:
 		return "with a cancelled step"
-	case routing && !r.counts():
+	case routing && !r.inUse():
 		return "of routings that are not in use"
 	}
 	return ""

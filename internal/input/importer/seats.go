@@ -29,7 +29,12 @@ func (im *importer) seatRunning() {
 			continue
 		}
 		// One on hold has left its machine. Of the others, those that have run the longest keep theirs.
-		weight := func(s seat) float64 { return map[bool]float64{true: -1, false: s.elapsed}[s.held] }
+		weight := func(s seat) float64 {
+			if s.held {
+				return -1
+			}
+			return s.elapsed
+		}
 		slices.SortFunc(seats, func(a, b seat) int { return cmp.Or(cmp.Compare(weight(b), weight(a)), im.order(a.name, b.name)) })
 		active := slices.DeleteFunc(slices.Clone(seats), func(s seat) bool { return s.held })
 		for _, s := range active {

@@ -85,7 +85,10 @@ func (r record) status(f field) state {
 	}
 	// Under "Done", 1 is yes. Under "Status" it is some system's code.
 	if word := squeezed(r.text(f)); !known && (c.mentions(setOf(doneWords, endWords, "erledigt")) || c.asked && r.t.sample(c.index).all(isFlag)) && isFlag(word) {
-		return map[bool]state{true: done, false: open}[yes[word]]
+		if yes[word] {
+			return done
+		}
+		return open
 	}
 	if !known {
 		r.im.ask(r.t, fmt.Sprintf("the status %q in column %q means different things in different systems, or is unknown; say which with %s, where MEANING is %s",
@@ -96,8 +99,8 @@ func (r record) status(f field) state {
 
 func isFlag(text string) bool { return yes[squeezed(text)] || no[squeezed(text)] }
 
-// counts reads the status of a routing or a machine, which says only whether it is in use.
-func (r record) counts() bool {
+// inUse reads the status of a routing or a machine, which says only whether it is in use.
+func (r record) inUse() bool {
 	s, known := statusOf(r.text(statusField))
 	switch {
 	case r.cell(statusField).Missing() || !r.cell(downUntilField).Missing() || inUse[squeezed(r.text(statusField))] || known && s <= running:

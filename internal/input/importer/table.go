@@ -1,7 +1,6 @@
 package importer
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -70,24 +69,6 @@ func (g *grid) as(r *role) *table {
 	return &table{grid: g, role: r, columns: map[field]column{}, spare: map[int]string{}, passed: map[string][]int{}}
 }
 
-// misfit is what a sheet lacks to have the role that it comes nearest to.
-type misfit struct {
-	*table
-	lacks []field
-}
-
-func (m misfit) String() string {
-	if m.table == nil {
-		return "it has no header row that names the columns, such as job, group, time and due; add one"
-	}
-	var nouns, flags []string
-	for _, f := range m.lacks {
-		nouns, flags = append(nouns, strings.TrimSuffix(string(f), "s")+"s"), append(flags, fmt.Sprintf("--column %s=HEADER", f))
-	}
-	return fmt.Sprintf("it has no %s: none of the columns in row %d (%s) is known to hold them; name one with %s, or add one",
-		strings.Join(nouns, " and no "), m.headerRow, some(m.titles()), strings.Join(flags, " and "))
-}
-
 // findTable looks for a header that fits one of the roles.
 func (im *importer) findTable(s *sheet.Sheet, roles []*role) (found *table, nearest misfit) {
 	for i, row := range s.Rows[:min(len(s.Rows), headerRows)] {
@@ -114,13 +95,6 @@ func (im *importer) findTable(s *sheet.Sheet, roles []*role) (found *table, near
 		}
 	}
 	return nil, nearest
-}
-
-func (m misfit) nearer(other misfit) bool {
-	if other.table == nil {
-		return len(m.columns) > 0
-	}
-	return len(m.columns) > len(other.columns)
 }
 
 func (t *table) lacks() (fields []field) {

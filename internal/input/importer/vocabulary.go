@@ -155,7 +155,7 @@ var (
 	booked     = setOf(bookedWords)
 	dating     = setOf(dateWords)
 	promised   = setOf("due delivery deliver promise promised want wanted need needed required request requested ship livraison entrega consegna levering dostawy")
-	asAgreed   = setOf(planningWords, "customer confirmed original revised latest by souhaitee prevue richiesta")
+	asAgreed   = setOf(planningWords, "customer confirmed original revised rescheduled current latest by souhaitee prevue richiesta")
 	began      = pattern{forms: [][]wordSet{{booked, setOf(startWords)}, {booked, setOf(startWords), dating}, {setOf("started"), dating}}}
 	ended      = pattern{forms: [][]wordSet{{booked, setOf(endWords)}, {booked, setOf(endWords), dating}, {setOf("finished completed done closed ended"), dating}}}
 	// speeds are times for one piece only with a unit such as pcs/h. Alone, a rate may be money.

@@ -25,11 +25,17 @@ func (s *schema) explainUnknown(path string) (message, meant string) {
 		return "unknown field", ""
 	}
 	name, parent := parts[len(parts)-1], parts[:len(parts)-1]
-	var known []string
+	var known, likely []string
 	if slices.Equal(parent, []string{"metadata"}) {
 		known = metadataFields
 	} else if node := s.at(parent); node != nil {
 		known = slices.Sorted(maps.Keys(node.Properties))
+		// Of the fields that have the word in them, "model" is likelier meant for the one that is required.
+		if v := node.ValueValidation; v != nil {
+			if i := slices.IndexFunc(v.Required, func(field string) bool { return len(name) > 3 && strings.Contains(strings.ToLower(field), strings.ToLower(name)) }); i >= 0 {
+				likely = v.Required[i : i+1]
+			}
+		}
 	}
 	if _, err := strconv.Atoi(name); err == nil {
 		return "unknown field; a comma has split a number, so write it like 1250.5", ""
@@ -39,7 +45,10 @@ func (s *schema) explainUnknown(path string) (message, meant string) {
 			return fmt.Sprintf("unknown field; it belongs under %s", sibling), ""
 		}
 	}
-	if closest, ok := suggest.Closest(name, known); ok {
+	if likely == nil {
+		likely = known
+	}
+	if closest, ok := suggest.Closest(name, likely); ok {
 		return fmt.Sprintf("unknown field; did you mean %q?", closest), strings.TrimSuffix(path, name) + closest
 	}
 	return "unknown field; the fields here are " + strings.Join(known, ", "), ""

@@ -1,0 +1,71 @@
+package importer
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// misfit is what a sheet lacks to have the role that it comes nearest to.
+type misfit struct {
+	*table
+	lacks []field
+}
+
+func (m misfit) String() string {
+	if m.table == nil {
+		return "it has no header row that names the columns, such as job, group, time and due; add one"
+	}
+	var nouns, flags []string
+	for _, f := range m.lacks {
+		nouns, flags = append(nouns, strings.TrimSuffix(string(f), "s")+"s"), append(flags, fmt.Sprintf("--column %s=HEADER", f))
+	}
+	return fmt.Sprintf("it has no %s: none of the columns in row %d (%s) is known to hold them; name one with %s, or add one",
+		strings.Join(nouns, " and no "), m.headerRow, some(m.titles()), strings.Join(flags, " and "))
+}
+
+func (m misfit) nearer(other misfit) bool {
+	if other.table == nil {
+		return len(m.columns) > 0
+	}
+	return len(m.columns) > len(other.columns)
+}
+
+// hint says what else a sheet that nearly fits may be.
+func (m misfit) hint() string {
+	stamps := func(f field) bool {
+		return slices.ContainsFunc(m.headers, func(h header) bool { return h.rank(f) != noMatch && strings.Contains(h.keys[0], "time") })
+	}
+	switch {
+	case m.table != nil && m.role == historyRole && slices.Contains(m.lacks, actualField):
+		return ". An event log needs a start and an end in their place, with their dates"
+	case m.table == nil || m.role != operationsRole:
+	case slices.Contains(m.lacks, timeField) && stamps(startField) && stamps(endField):
+		return ". If it is a log of past work, give it with --history"
+	case slices.Contains(m.lacks, groupField) || slices.Contains(m.lacks, timeField):
+		return ". If orders, times and machines are in tables that refer to each other by the operation's name, join them in the export, to one row for each step"
+	}
+	return ""
+}
+
+// noOperations says why no table was taken for one of operations, by the one that comes nearest.
+func (im *importer) noOperations() string {
+	var nearest misfit
+	for _, t := range im.tables {
+		im.misfits = append(im.misfits, misfit{table: t})
+	}
+	for _, m := range im.misfits {
+		if m.table == nil || m.role.fields == nil {
+			continue
+		}
+		t := m.as(operationsRole)
+		im.assign(t)
+		if m := (misfit{t, t.lacks()}); m.lacks != nil && (t.has(timeField) || t.has(pieceTimeField)) && m.nearer(nearest) {
+			nearest = m
+		}
+	}
+	if nearest.table == nil {
+		return "no file has operations: rows with a job or product, a machine group and a time; add the routings, or name the columns with --column FIELD=HEADER"
+	}
+	return fmt.Sprintf("no file has operations. %s comes nearest, but %s%s", nearest.Sheet, nearest, nearest.hint())
+}
