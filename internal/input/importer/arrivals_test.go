@@ -35,6 +35,7 @@ func TestArrivalsComeFromTheBestThatTheFilesHave(t *testing.T) {
 	}{
 		"finished orders in the export": {rows: open + finished, between: 30, dueIn: 500, kinds: 200, says: "modelled on past orders"},
 		"a file of past orders":         {rows: open, past: strings.ToLower(export("past", 3000, 370, "", true)), between: 30, dueIn: 500, kinds: 200, says: "3012 in all"},
+		"which says how it was read":    {rows: open, past: export("past", 300, 370, "", true), between: 30, dueIn: 500, kinds: 200, says: "--past: past.csv: operations, with the header"},
 		"open orders with releases":     {rows: open, between: 30, dueIn: 500, kinds: 12, says: "the 12 open orders, for want of past ones"},
 		"open orders though asked":      {rows: open + finished, source: importer.FromOpen, between: 30, dueIn: 500, kinds: 12, says: "by their releases"},
 		// The median order is due in 340, and twelve that stay so long come 28.3 apart.
@@ -66,4 +67,13 @@ func TestArrivalsComeFromTheBestThatTheFilesHave(t *testing.T) {
 	if err == nil || !strings.Contains(strings.Join(notes.Notes, "\n"), "300 orders passed over") {
 		t.Errorf("with another shop's orders: %v, %q", err, notes.Notes)
 	}
+}
+
+func TestOrdersLeftOutAsFinishedStillShowHowOrdersCome(t *testing.T) {
+	const header = "Order,Step,Work centre,Time (min),Release (min),Due (min),Order status\n"
+	closed := strings.ReplaceAll(export("past", 300, 370, "done", true), "done", "closed")
+	reading{
+		in:   files(header + strings.ReplaceAll(export("open", 12, 10, "", true), "done", "") + closed),
+		want: list("meanTimeBetween:30,", "!name:past"), says: list("modelled on past orders", "300 left out"),
+	}.check(t)
 }

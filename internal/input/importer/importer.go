@@ -63,7 +63,14 @@ func (im *importer) lookAhead(spec *v1alpha1.ShopModelSpec, files []File) (err e
 	switch finished := slices.Contains(slices.Collect(maps.Values(im.leftOut)), isFinished); {
 	case o.Past != nil:
 		o.Tables = nil
-		if past, err = newImporter(o, true).read(o.Past); err != nil {
+		reader := newImporter(o, true)
+		past, err = reader.read(o.Past)
+		for _, t := range reader.tables {
+			if t.role != historyRole {
+				im.note("--past: " + reader.notes[t.note])
+			}
+		}
+		if err != nil {
 			return fmt.Errorf("--past: %w", err)
 		}
 	case finished && o.Arrivals != NoArrivals && o.Arrivals != FromOpen:

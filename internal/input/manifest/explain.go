@@ -32,7 +32,9 @@ func (s *schema) explainUnknown(path string) (message, meant string) {
 		known = slices.Sorted(maps.Keys(node.Properties))
 		// Of the fields that have the word in them, "model" is likelier meant for the one that is required.
 		if v := node.ValueValidation; v != nil {
-			if i := slices.IndexFunc(v.Required, func(field string) bool { return len(name) > 3 && strings.Contains(strings.ToLower(field), strings.ToLower(name)) }); i >= 0 {
+			if i := slices.IndexFunc(v.Required, func(field string) bool {
+				return len(name) > 3 && strings.Contains(strings.ToLower(field), strings.ToLower(name))
+			}); i >= 0 {
 				likely = v.Required[i : i+1]
 			}
 		}
