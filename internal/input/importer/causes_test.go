@@ -109,6 +109,11 @@ func TestNoRowVanishes(t *testing.T) {
 			in:   files("Report,,,\norder,group,time,due\nA,Total finish cell,20,9\nTotal A,,20,\n---,---,---,---\nTOTAL-7,Saw,5,9\n,Total,25,\n"),
 			want: list("name:TOTAL-7", "Total finish cell"), says: list("2 read; passed over: 1 with a line or the header again (row 5), 2 with a total (rows 4, 7); 1 row above the header"),
 		},
+		"a group's total":           {in: files("order,group,time,due\nA,Saw,20,9\nTotal,Saw,20,\n"), want: list("!Total"), says: list("1 with a total (row 3)")},
+		"a step with only its name": {in: job("time,step name", "Saw,20,Cut", ",,Deburr"), says: list("1 with no operation (row 3)", "if they are steps")},
+		"facts on a cancelled row": {
+			in: files("order,weight,qty,due,group,min/pc,status\nA,3,10,9,Saw,1,cancelled\n,,,,Mill,2,open\n"), want: list("due:9,weight:3,operations:[{group:Mill,time:20}]"),
+		},
 		"routings": {
 			in:      files("order,part,due\nA,P,9\nB,X,9\n", "part,group,time,status\nP,Saw,20,Obsolete\nP,Mill,20,Active\nQ,Mill,20,Active\n"),
 			answers: list("--value product:X=skip"), want: list("operations:[{group:Mill,time:20}]"), says: list("not in use (row 2)", "no open order has (row 4)", "skipped by --value (row 3)"),

@@ -50,6 +50,8 @@ func (t *table) keyField() field {
 func (im *importer) readOperations(t *table) bool {
 	const mostRows = 2 * shop.MaxOperations
 	name, rows := "", 0
+	// lead is an order's first row, if its step is left out. The rows below may rely on it for the order's facts.
+	var lead *record
 	for r := range im.allRecords(t) {
 		own := r.text(t.keyField())
 		timed := slices.ContainsFunc([]field{timeField, pieceTimeField, setupField, fixedTimeField, timeLeftField}, func(f field) bool { return !r.cell(f).Missing() })
@@ -58,7 +60,7 @@ func (im *importer) readOperations(t *table) bool {
 			continue
 		}
 		if own != "" {
-			name = own
+			name, lead = own, nil
 		}
 		if why := im.leftOut[name]; why != "" && !im.isRouting(t) {
 			r.pass(why.ofRows())
@@ -67,6 +69,9 @@ func (im *importer) readOperations(t *table) bool {
 		if why := r.whyNoStep(); why != "" {
 			if r.pass(why); name != "" {
 				im.jobs.get(name, r.place()).lostSteps = true
+			}
+			if own != "" {
+				lead = &r
 			}
 			continue
 		}
@@ -81,7 +86,13 @@ func (im *importer) readOperations(t *table) bool {
 		case own == "":
 			im.note(fmt.Sprintf("%s: a row with no %s belongs to the one above.", t, t.keyField()))
 		}
-		im.jobs.get(name, r.place()).addRow(r, outside, timed)
+		j := im.jobs.get(name, r.place())
+		if lead != nil {
+			lead.learnFacts(j)
+			j.quantity.learn(*lead, j, quantityField, lead.number(quantityField))
+			lead = nil
+		}
+		j.addRow(r, outside, timed)
 		// Rows may be headings or alternatives, so only far past the limit is the count of steps not worth waiting for.
 		if rows++; rows > mostRows && !im.past && !im.SameStep && !im.isRouting(t) {
 			im.fail(t, fmt.Sprintf("it has over %d rows of open orders, and the limits are %d jobs and %d operations; export fewer orders", mostRows, shop.MaxJobs, shop.MaxOperations))
@@ -126,6 +137,10 @@ func (j *job) addRow(r record, outside, timed bool) {
 		j.lostSteps = true
 		r.ask(fmt.Sprintf("column %q is blank; give the machine group, there or with %s, or leave such rows out with %s",
 			r.t.columns[groupField].text, r.valueFlag(groupField, "GROUP"), r.valueFlag(groupField, skipMeaning)))
+		return
+	case len(j.steps) > 0:
+		r.pass("with no operation")
+		r.im.warn(fmt.Sprintf("%s has rows among an order's steps with no group and no time. They are passed over; if they are steps, fill them in.", r.t))
 		return
 	default:
 		return // It is the job's heading.

@@ -68,6 +68,9 @@ func (r record) isTotal() bool {
 		naming = []field{groupField}
 	}
 	bare := strings.Trim(totalWord.ReplaceAllString(r.At(label).Text, ""), " :") == ""
+	if bare && r.t.fieldAt(label) == jobField {
+		return true
+	}
 	return !slices.ContainsFunc(naming, func(f field) bool {
 		c, has := r.t.columns[f]
 		known := r.t.role == operationsRole || r.text(dueField) != "" || r.im.groups.names[caseless(r.text(f))] != nil
