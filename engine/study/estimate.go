@@ -11,6 +11,9 @@ func (s *Study) Estimate() time.Duration {
 	for _, m := range s.Methods {
 		tuning, _ := m.Estimate(forTuning(sized))
 		_, replication := m.Estimate(sized)
+		if m.TunedOn != nil {
+			seconds, tuning = seconds+tuning, 0
+		}
 		seconds += float64(len(s.Scenarios)) * (tuning + replication*float64(s.Replications))
 	}
 	return time.Duration(min(seconds, 1e9) * float64(time.Second))

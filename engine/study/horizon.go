@@ -23,7 +23,7 @@ const (
 
 // withHorizon has orders come for as long as they can affect the open ones: until, under ATC, each of those has ended in 19 runs of 20.
 // No method has a say in it, so it is the same for all.
-func (s *Study) withHorizon(ctx context.Context, seen *shop.Shop, c int) (*shop.Shop, error) {
+func (s *Study) withHorizon(ctx context.Context, seen *shop.Shop, c Scenario) (*shop.Shop, error) {
 	if seen.Stream == nil {
 		return seen, nil
 	}
@@ -69,7 +69,7 @@ func roughHorizon(s *shop.Shop) float64 {
 }
 
 // lastEnd returns the working time by which every job has left its last machine, in all but a few pilot runs of its own.
-func (s *Study) lastEnd(ctx context.Context, seen *shop.Shop, c int) (last float64, err error) {
+func (s *Study) lastEnd(ctx context.Context, seen *shop.Shop, c Scenario) (last float64, err error) {
 	stage, err := s.emptyStage(seen, c, Options{})
 	if err != nil {
 		return 0, err

@@ -37,11 +37,11 @@ type Line struct {
 
 // Lists returns those of a cell whose method is a WorkList.
 func (s *Study) Lists(ctx context.Context, c Cell, o Options) (*Lists, error) {
-	method := s.Methods[c.Method].Method
+	method := s.Methods[c.Method]
 	if method.Kind != policy.WorkList {
 		return nil, s.blame(c, errors.New("it makes no lists"))
 	}
-	stage, err := s.scoringStage(ctx, c.Scenario, o)
+	stage, err := s.scoringStage(ctx, s.Scenarios[c.Scenario], o)
 	if err != nil {
 		return nil, err
 	}
@@ -49,11 +49,12 @@ func (s *Study) Lists(ctx context.Context, c Cell, o Options) (*Lists, error) {
 	if err != nil {
 		return nil, err
 	}
-	named, err := policy.Save(stage.Shop, method, tuning)
+	set := stage.settingOf(s, method)
+	named, err := policy.Save(set.Shop, method.Method, tuning)
 	if err != nil {
 		return nil, s.blame(c, err)
 	}
-	arrivals, err := stage.arrivals(ctx, method, tuning)
+	arrivals, err := stage.arrivals(ctx, set, method.Method, tuning)
 	if err != nil {
 		return nil, s.blame(c, err)
 	}
@@ -61,12 +62,12 @@ func (s *Study) Lists(ctx context.Context, c Cell, o Options) (*Lists, error) {
 }
 
 // arrivals returns when each operation joins its queue, on average.
-func (s *stage) arrivals(ctx context.Context, m policy.Method, t policy.Tuning) ([]float64, error) {
-	p, err := policy.New(s.Setting, m, t)
+func (s *stage) arrivals(ctx context.Context, set policy.Setting, m policy.Method, t policy.Tuning) ([]float64, error) {
+	p, err := policy.New(set, m, t)
 	if err != nil {
 		return nil, err
 	}
-	simulator, times, means := sim.New(s.Shop), sample.Means(s.Shop), make([]float64, len(s.Shop.Ops))
+	simulator, times, means := sim.New(set.Shop), sample.Means(s.Shop), make([]float64, len(s.Shop.Ops))
 	// An average of times on two days may fall into the night between, so it is taken in the hours of the operation's group.
 	hours := func(o int) *shop.Hours { return s.Shop.Groups[s.Shop.Modes[o].Group].Hours() }
 	known := func(o int) bool {

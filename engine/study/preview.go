@@ -26,18 +26,20 @@ func (s *Study) Preview(ctx context.Context, c Cell, o Options) ([]Step, error) 
 
 // Ask is [Study.Preview], and also returns the tuning to go on with once the first loads are made.
 func (s *Study) Ask(ctx context.Context, c Cell, o Options) (steps []Step, tuning policy.Tuning, err error) {
-	stage, err := s.emptyStage(s.Scenarios[c.Scenario].Apply(s.Shop), c.Scenario, o)
+	scenario, method := s.Scenarios[c.Scenario], s.Methods[c.Method]
+	stage, err := s.emptyStage(scenario.Apply(s.Shop), scenario, o)
 	if err == nil {
 		tuning, err = s.Tune(ctx, c, o)
 	}
 	if err != nil {
 		return nil, tuning, err
 	}
-	p, err := policy.New(stage.Setting, s.Methods[c.Method].Method, tuning)
+	set := stage.settingOf(s, method)
+	p, err := policy.New(set, method.Method, tuning)
 	if err != nil {
 		return nil, tuning, s.blame(c, err)
 	}
-	first, simulator := &firstDecision{Policy: p, tuning: tuning}, sim.New(stage.Shop)
+	first, simulator := &firstDecision{Policy: p, tuning: tuning}, sim.New(set.Shop)
 	if _, err := simulator.Run(ctx, first, sample.Means(stage.informed())); err != nil {
 		return nil, tuning, s.blame(c, err)
 	}
@@ -98,7 +100,7 @@ func (s *Study) Outlook(ctx context.Context, o Options) (*Outlook, error) {
 	if !s.Shop.Steady() {
 		return outlook, nil
 	}
-	stage, err := s.emptyStage(s.Scenarios[0].Apply(s.Shop), 0, o)
+	stage, err := s.emptyStage(s.Scenarios[0].Apply(s.Shop), s.Scenarios[0], o)
 	if err != nil {
 		return nil, err
 	}

@@ -19,6 +19,7 @@ type Options struct {
 	// Workers is the number of goroutines; 0 uses every available core.
 	Workers int
 	// Tunings may hold what [Study.Tune] returned, here or in another process. Run works out the rest.
+	// That of a method which is tuned once goes under the first scenario.
 	Tunings map[Cell]policy.Tuning
 	// Progress, if set, is told of each further n simulations done, from any goroutine.
 	// A shard has Width × Len of them.
@@ -46,9 +47,10 @@ type Arrival struct {
 }
 
 func (b *bench) trace(c Cell, replication int) Trace {
-	visits := slices.Clone(b.simulator.Trace())
+	simulator := b.simulators[c.Method]
+	visits := slices.Clone(simulator.Trace())
 	t := Trace{Cell: c, Replication: replication, Visits: visits[:len(b.Shop.Ops)]}
-	for _, job := range b.simulator.Shop().Jobs[len(b.Shop.Jobs):] {
+	for _, job := range simulator.Shop().Jobs[len(b.Shop.Jobs):] {
 		t.Arrivals = append(t.Arrivals, Arrival{job.Release, job.Due, job.Weight, visits[job.First:job.End]})
 	}
 	return t
@@ -62,16 +64,13 @@ func (s *Study) Run(ctx context.Context, shard Shard, o Options) (*Samples, erro
 	if shard.First < 0 || shard.Len() < 0 || shard.End > s.Replications {
 		return nil, fmt.Errorf("the study has no replications %d to %d", shard.First+1, shard.End)
 	}
-	r := &run{
-		study: s, options: o, batch: max(1, min(64, shard.Len()/(50*o.workers()))), benches: make([]*bench, o.workers()),
-		samples: &Samples{Shard: shard, Tardiness: make([]float64, s.Width()*shard.Len()), Details: make([]float64, s.DetailLen(shard))},
+	stages, err := s.stages(ctx, o)
+	if err != nil {
+		return nil, err
 	}
-	for c := range s.Scenarios {
-		stage, err := s.stage(ctx, c, o)
-		if err != nil {
-			return nil, err
-		}
-		r.stages = append(r.stages, stage)
+	r := &run{
+		study: s, options: o, stages: stages, batch: max(1, min(64, shard.Len()/(50*o.workers()))), benches: make([]*bench, o.workers()),
+		samples: &Samples{Shard: shard, Tardiness: make([]float64, s.Width()*shard.Len()), Details: make([]float64, s.DetailLen(shard))},
 	}
 	for _, c := range s.Choosers() {
 		chosen := r.stages[c.Scenario].tunings[c.Method].ATC
@@ -104,35 +103,40 @@ type run struct {
 // bench is one goroutine's tools for one scenario.
 type bench struct {
 	*stage
-	simulator *sim.Simulator
-	policies  []sim.Policy
-	times     []float64
-	traces    []Trace
-	meter     meter
+	// simulators and policies are by method. A floor shows its simulator's shop, so a method that assumes another has its own.
+	simulators []*sim.Simulator
+	policies   []sim.Policy
+	times      []float64
+	traces     []Trace
+	meter      meter
 }
 
-func (s *Study) newBench(stage *stage) (*bench, error) {
-	b := &bench{stage: stage, simulator: sim.New(stage.Shop), times: sample.Means(stage.Shop)}
+func (s *Study) newBench(stage *stage, scenario int) (*bench, error) {
+	b, shared := &bench{stage: stage, times: sample.Means(stage.Shop)}, sim.New(stage.Shop)
 	for m, method := range s.Methods {
-		p, err := policy.New(stage.Setting, method.Method, stage.tunings[m])
-		if err != nil {
-			return nil, s.blame(Cell{stage.scenario, m}, err)
+		set, simulator := stage.settingOf(s, method), shared
+		if set.Shop != stage.Shop {
+			simulator = sim.New(set.Shop)
 		}
-		b.policies = append(b.policies, p)
+		p, err := policy.New(set, method.Method, stage.tunings[m])
+		if err != nil {
+			return nil, s.blame(Cell{scenario, m}, err)
+		}
+		b.simulators, b.policies = append(b.simulators, simulator), append(b.policies, p)
 	}
 	return b, nil
 }
 
 func (r *run) work(ctx context.Context, worker, task int) (err error) {
-	stage, first := r.stages[task/r.batches], r.samples.First+task%r.batches*r.batch
-	if r.benches[worker] == nil || r.benches[worker].stage != stage {
-		if r.benches[worker], err = r.study.newBench(stage); err != nil {
+	scenario, first := task/r.batches, r.samples.First+task%r.batches*r.batch
+	if stage := r.stages[scenario]; r.benches[worker] == nil || r.benches[worker].stage != stage {
+		if r.benches[worker], err = r.study.newBench(stage, scenario); err != nil {
 			return err
 		}
 	}
 	b, end := r.benches[worker], min(first+r.batch, r.samples.End)
 	for replication := first; replication < end; replication++ {
-		if err := r.replicate(ctx, b, replication); err != nil {
+		if err := r.replicate(ctx, b, scenario, replication); err != nil {
 			return err
 		}
 	}
@@ -142,24 +146,24 @@ func (r *run) work(ctx context.Context, worker, task int) (err error) {
 	return r.deliver(ctx, task, b)
 }
 
-func (r *run) replicate(ctx context.Context, b *bench, replication int) error {
+func (r *run) replicate(ctx context.Context, b *bench, scenario, replication int) error {
 	b.sampler.Draw(b.times, replication)
 	detailed := replication%r.study.detailStride() == 0
 	for m, p := range b.policies {
 		if detailed {
 			p = b.meter.watch(b.Shop, p)
 		}
-		cost, err := b.simulator.Run(ctx, p, b.times)
+		cost, err := b.simulators[m].Run(ctx, p, b.times)
 		if err != nil {
-			return r.study.blame(Cell{b.scenario, m}, fmt.Errorf("replication %d: %w", replication+1, err))
+			return r.study.blame(Cell{scenario, m}, fmt.Errorf("replication %d: %w", replication+1, err))
 		}
-		r.study.Column(r.samples, b.scenario, m)[replication-r.samples.First] = cost
+		r.study.Column(r.samples, scenario, m)[replication-r.samples.First] = cost
 		if detailed {
 			before := r.study.Detailed(Shard{r.samples.First, replication})
-			b.meter.measure(b.simulator, len(b.Shop.Jobs), r.study.details(r.samples, before, Cell{b.scenario, m}))
+			b.meter.measure(b.simulators[m], len(b.Shop.Jobs), r.study.details(r.samples, before, Cell{scenario, m}))
 		}
 		if r.options.Trace != nil {
-			b.traces = append(b.traces, b.trace(Cell{b.scenario, m}, replication))
+			b.traces = append(b.traces, b.trace(Cell{scenario, m}, replication))
 		}
 	}
 	return nil

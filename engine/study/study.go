@@ -5,6 +5,7 @@
 package study
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -32,6 +33,8 @@ type Study struct {
 type Method struct {
 	Name string
 	policy.Method
+	// TunedOn, if set, has it tuned once. Otherwise it is tuned anew for each scenario.
+	TunedOn *Training
 }
 
 // Scenario is one set of assumptions about the shop.
@@ -70,7 +73,7 @@ func (s *Study) Check() error {
 		return fmt.Errorf("unknown objective %q", s.Objective.Measure)
 	}
 	for _, m := range s.Methods {
-		if err := m.Check(s.Shop); err != nil {
+		if err := cmp.Or(m.Check(s.Shop), m.TunedOn.check(m.Kind)); err != nil {
 			return fmt.Errorf("method %q: %w", m.Name, err)
 		}
 	}

@@ -39,6 +39,10 @@ func TestShardsAndThreadsDoNotChangeTheResult(t *testing.T) {
 		s := newStudy(st.Build(r, model), rapid.IntRange(1, 8).Draw(r, "replications"),
 			policy.ATC, policy.TunedATC, policy.COVERT, policy.EDD, policy.WSPT, policy.MinSlack, policy.CriticalRatio, policy.FIFO,
 			policy.FixedPlan, policy.BestCase, policy.WorstCase, policy.WorkList, policy.Optimized)
+		// One of the last two is tuned on both scenarios together, with the first's due dates.
+		pooled, rough := len(s.Methods)-rapid.IntRange(1, 2).Draw(r, "pooled"), s.Scenarios[1]
+		rough.DueDateFactor = nil
+		s.Methods[pooled] = tunedOn(s.Methods[pooled], s.Scenarios[0], rough)
 		want, err := s.Run(t.Context(), s.Shard(0, 1), study.Options{Workers: 1})
 		if err != nil {
 			r.Fatal(err)
