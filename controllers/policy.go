@@ -23,11 +23,15 @@ type tuned struct {
 	tuning    policy.Tuning
 }
 
+func methodNamed(s *study.Study, name string) int {
+	return slices.IndexFunc(s.Methods, func(m study.Method) bool { return m.Name == name })
+}
+
 // readTunings returns the winner and the best WorkList, or nothing if a search's outcome has been lost. The first shard then does it again.
 // A method that takes no search needs no tuning to be saved.
 func (r *studyReconciler) readTunings(ctx context.Context, p *pass, result *v1alpha1.Result) ([]tuned, error) {
 	run, s := p.study.Status.ActiveRun, p.active.engine
-	winner := slices.IndexFunc(s.Methods, func(m study.Method) bool { return m.Name == result.Winner })
+	winner := methodNamed(s, result.Winner)
 	methods := []tuned{{cell: study.Cell{Method: winner}, configMap: wire.PolicyName(run.Name)}}
 	if place, m := convert.BestLists(s, result.Methods); place > 0 {
 		methods = append(methods, tuned{cell: study.Cell{Method: m}, configMap: wire.ListsPolicyName(run.Name)})

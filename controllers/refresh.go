@@ -105,7 +105,12 @@ var errUnusable = errors.New("the saved policy cannot be used")
 
 // recall reads the policies of the active refresh. It returns the winner's, and how the shop differs from that one's.
 func (r *studyReconciler) recall(ctx context.Context, p *pass) (file *policyfile.File, change saved.Change, err error) {
+	s := p.active.engine
 	for _, method := range slices.Backward(p.active.input.Refresh.Methods) {
+		m := methodNamed(s, method.Method)
+		if m < 0 {
+			return nil, change, fmt.Errorf("%w: the study has no method %q", errUnusable, method.Method)
+		}
 		cm, err := r.ownConfigMap(ctx, p.study, method.ConfigMap)
 		if err != nil {
 			return nil, change, err
@@ -117,7 +122,7 @@ func (r *studyReconciler) recall(ctx context.Context, p *pass) (file *policyfile
 			return nil, change, errNotItsTurn
 		}
 		if file, err = wire.GetPolicy(cm); err == nil {
-			change, err = file.Changes(p.study.Spec.ShopModelRef.Name, p.active.input, p.active.engine)
+			change, err = file.Changes(p.study.Spec.ShopModelRef.Name, p.active.input, s, m)
 		}
 		if err != nil {
 			// The cure that follows is for the command line.

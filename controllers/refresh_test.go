@@ -109,6 +109,29 @@ func TestARunStoresItsListsAndPolicyAndARefreshAsksThemAgain(t *testing.T) {
 	})
 }
 
+func TestAMethodTunedOnceHasOneSearchAndIsRefreshedAsItWasScored(t *testing.T) {
+	w := newWorld(t)
+	w.createModel()
+	update(w, "shop", func(m *v1alpha1.ShopModel) {
+		m.Spec.MachineGroups[0].Breakdowns = &v1alpha1.Breakdowns{MeanTimeBetween: 20, RepairTime: 5}
+	})
+	w.createStudy(`{onModelChange: Refresh, execution: {shards: 2}, scenarios: [{name: usual, dueDateFactor: 1}, {name: slow, repairTimeFactor: 4}, {name: loose, dueDateFactor: 2}],
+		methods: [{type: FixedPlan, tunedOn: {scenario: slow}}, {type: WorkList, effort: 0.1, tunedOn: {scenario: slow}}]}`)
+	w.job()
+	if searches := slices.DeleteFunc(w.configMaps(), func(name string) bool { return !strings.Contains(name, "-tuning-") }); len(searches) != 2 {
+		t.Errorf("two methods have the searches %q", searches)
+	}
+	first := w.finish()
+	// This edit changes the input, and nothing that is simulated.
+	update(w, "shop", func(m *v1alpha1.ShopModel) {
+		m.Spec.MachineGroups = append(m.Spec.MachineGroups, v1alpha1.MachineGroup{Name: "spare"})
+	})
+	refreshed := w.complete(v1alpha1.TriggerRefresh)
+	if winner := refreshed.Methods[0]; winner.MeanTardiness != first.Methods[0].MeanTardiness || winner.TunedOn.Scenario != "slow" || strings.Contains(refreshed.Summary, "another due date") {
+		t.Errorf("the winner was %+v, and is %+v. %s", first.Methods[0], winner, refreshed.Summary)
+	}
+}
+
 func TestEditsOfTheModelNeverCancelARun(t *testing.T) {
 	w := newWorld(t)
 	w.create(refreshing)

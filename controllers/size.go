@@ -33,10 +33,17 @@ func sizeOf(w work, shards int) size {
 	if s.Shop.Stream != nil {
 		parts += min(10_000, 10*max(250, parts))
 	}
+	// A method that is tuned once has a shop and a simulator of its own, which take as much as its policy.
+	policies := int64(len(s.Methods))
+	for _, m := range s.Methods {
+		if m.TunedOn != nil {
+			policies++
+		}
+	}
 	return size{
 		work:            s.Estimate(),
 		memory:          base + perStage*parts*int64(len(s.Scenarios)) + copiesOfResult*int64(wire.ShardBytes(s, s.Shard(0, shards))),
-		memoryPerThread: perPolicy * parts * int64(len(s.Methods)),
+		memoryPerThread: perPolicy * parts * policies,
 	}
 }
 

@@ -31,6 +31,8 @@ const (
 // +kubebuilder:validation:XValidation:rule="!has(self.effort) || self.type in ['Optimized', 'WorkList'] || has(self.firstPlan) && self.firstPlan != 'ATC'",message="only Optimized, WorkList and a firstPlan that is searched for have an effort; remove it"
 // +kubebuilder:validation:XValidation:rule="!(has(self.lookahead) || has(self.waitFactor) || has(self.setupLookahead)) || !(self.type in ['EDD', 'WSPT', 'MinSlack', 'CriticalRatio', 'FIFO'])",message="this rule has no lookahead, waitFactor or setupLookahead; remove them"
 // +kubebuilder:validation:XValidation:rule="!(has(self.lookahead) || has(self.waitFactor) || has(self.setupLookahead)) || self.type != 'TunedATC'",message="TunedATC chooses its own lookahead, waitFactor and setupLookahead; remove them, or use the type ATC"
+// +kubebuilder:validation:XValidation:rule="!has(self.tunedOn) || self.type in ['TunedATC', 'WorkList', 'Optimized', 'FixedPlan', 'BestCase', 'WorstCase']",message="this rule is not tuned, so it has no tunedOn; remove it",fieldPath=".tunedOn"
+// +kubebuilder:validation:XValidation:rule="!has(self.tunedOn) || has(self.tunedOn.scenario) || !(self.type in ['FixedPlan', 'BestCase', 'WorstCase'])",message="a first plan is made for the mean times of one scenario; name it, as in tunedOn: {scenario: base}",fieldPath=".tunedOn"
 type Method struct {
 	// The method's name in results. Unset: its type.
 	// +optional
@@ -104,12 +106,32 @@ type Method struct {
 	FirstPlan FirstPlan `json:"firstPlan,omitempty"`
 
 	// Scales the search of Optimized or WorkList, or for a first plan. 1 is five to ten seconds of one core on 100 operations,
-	// for each scenario. Unset: 1.
+	// for each scenario unless it has tunedOn. Unset: 1.
 	// +optional
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:ExclusiveMinimum=true
 	// +kubebuilder:validation:Maximum=1000
 	Effort *float64 `json:"effort,omitempty"`
+
+	// Has TunedATC, WorkList, Optimized or a first plan tuned once and scored on every scenario, to show what a wrong assumption costs.
+	// The method sees each scenario's due dates, but goes on expecting the repairs that it was tuned for.
+	// Unset: it is tuned anew for each scenario.
+	// +optional
+	// +kubebuilder:validation:XValidation:rule="has(self.scenario) != (has(self.allScenarios) && self.allScenarios)",message="give either scenario: NAME or allScenarios: true, or remove tunedOn to tune anew for each scenario"
+	TunedOn *TunedOn `json:"tunedOn,omitempty"`
+}
+
+// TunedOn is what a method is tuned on, once. It has one of its fields.
+type TunedOn struct {
+	// The name of one of the study's scenarios.
+	// +optional
+	// +kubebuilder:validation:MinLength=1
+	// +kubebuilder:validation:MaxLength=63
+	Scenario string `json:"scenario,omitempty"`
+
+	// All the study's scenarios, pooled. They must have the same dueDateFactor, or none. It is not for a first plan.
+	// +optional
+	AllScenarios bool `json:"allScenarios,omitempty"`
 }
 
 // Resequence is what moves with a replacement.

@@ -121,12 +121,15 @@ type MethodResult struct {
 	// (one-sided sign test). The last method has none.
 	// +optional
 	Confidence *float64 `json:"confidence,omitempty"`
-	// What TunedATC chose. It chooses for each scenario, so the figures of several pooled have none.
+	// What TunedATC chose. Unless it has tunedOn it chooses for each scenario, and the figures of several pooled have none.
 	// +optional
 	Parameters *ATCParameters `json:"parameters,omitempty"`
+	// What the method was tuned on, if that was done once for all scenarios. Only the pooled figures have it.
+	// +optional
+	TunedOn *TunedOn `json:"tunedOn,omitempty"`
 }
 
-// ATCParameters are the settings with which a method of type ATC does just what TunedATC did.
+// ATCParameters are the settings with which a method of type ATC does just what TunedATC did, given the same repairs to expect.
 type ATCParameters struct {
 	// The lookahead (k).
 	Lookahead float64 `json:"lookahead"`

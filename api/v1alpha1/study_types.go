@@ -44,6 +44,8 @@ type SchedulingStudyList struct {
 //
 // +kubebuilder:validation:XValidation:rule="size(self.scenarios) * size(self.methods) * self.replications <= 2000000",message="the limit on scenarios × methods × replications is 2000000; lower one of them",fieldPath=".replications"
 // +kubebuilder:validation:XValidation:rule="self.objective != 'Exceedance' || has(self.threshold)",message="the objective Exceedance needs a threshold: the tardiness not to be passed",fieldPath=".threshold"
+// +kubebuilder:validation:XValidation:rule="self.methods.all(m, !has(m.tunedOn) || !has(m.tunedOn.scenario) || self.scenarios.exists(c, c.name == m.tunedOn.scenario))",messageExpression="'tunedOn.scenario is \"%s\", but no scenario has that name; add it to spec.scenarios, or choose from %s'.format([self.methods.filter(m, has(m.tunedOn) && has(m.tunedOn.scenario) && !self.scenarios.exists(c, c.name == m.tunedOn.scenario))[0].tunedOn.scenario, self.scenarios.map(c, c.name)])",fieldPath=".methods"
+// +kubebuilder:validation:XValidation:rule="self.methods.all(m, !has(m.tunedOn) || has(m.tunedOn.scenario)) || self.scenarios.all(c, !has(c.dueDateFactor)) || self.scenarios.all(c, has(c.dueDateFactor) && has(self.scenarios[0].dueDateFactor) && c.dueDateFactor == self.scenarios[0].dueDateFactor)",message="tunedOn.allScenarios cannot pool scenarios whose due dates differ; give all the same dueDateFactor, or name one in tunedOn.scenario",fieldPath=".scenarios"
 type SchedulingStudySpec struct {
 	// The ShopModel to simulate, in the study's namespace.
 	ShopModelRef ShopModelRef `json:"shopModelRef"`

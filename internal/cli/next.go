@@ -114,7 +114,9 @@ func timeZero(unit v1alpha1.TimeUnit, clock convert.Clock) string {
 }
 
 func printDispatchList(w io.Writer, list *dispatch.List, clock convert.Clock) {
-	fmt.Fprintf(w, "What to do under %s, %s\n\n", text.Plain(list.Method), timeZero(list.TimeUnit, clock))
+	fmt.Fprintf(w, "What to do under %s, %s\n", text.Plain(list.Method), timeZero(list.TimeUnit, clock))
+	printTuning(w, list.Method, list.TunedOn)
+	fmt.Fprintln(w)
 	t := table{align: "llll"}
 	t.row("MACHINE", "NOW", "UNTIL ABOUT", "PROBABLY NEXT")
 	for _, m := range list.Machines {

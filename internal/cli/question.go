@@ -134,7 +134,7 @@ func (q *question) fit(cmd *cobra.Command, r io.Reader) error {
 	if q.study, err = q.input.Study(); err != nil {
 		return err
 	}
-	change, err := file.Changes(q.modelName, q.input, q.study)
+	change, err := file.Changes(q.modelName, q.input, q.study, 0)
 	if err != nil {
 		return err
 	}

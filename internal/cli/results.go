@@ -18,6 +18,9 @@ func printStudy(w io.Writer, s *v1alpha1.SchedulingStudy, clock convert.Clock) {
 	if result.AsOf != "" {
 		fmt.Fprintf(w, "As of %s; only working time counts.\n", result.AsOf)
 	}
+	for _, m := range result.Methods {
+		printTuning(w, m.Name, m.TunedOn)
+	}
 	for _, scenario := range result.Scenarios {
 		printRanking(w, "Scenario "+text.Plain(scenario.Name), scenario.Methods, scenario.Decisive, s.Spec.Threshold)
 	}
@@ -27,6 +30,12 @@ func printStudy(w io.Writer, s *v1alpha1.SchedulingStudy, clock convert.Clock) {
 	printRisks(w, result, clock)
 	printHeld(w, result.HeldJobs, int(result.HeldCount))
 	fmt.Fprintf(w, "\n%s\n", result.Summary)
+}
+
+func printTuning(w io.Writer, method string, on *v1alpha1.TunedOn) {
+	if on != nil {
+		fmt.Fprintln(w, convert.DescribeTuning(method, on))
+	}
 }
 
 func printHeld(w io.Writer, held []v1alpha1.HeldJob, count int) {

@@ -204,7 +204,7 @@ func (c *runCommand) policySaver(object *v1alpha1.SchedulingStudy, input convert
 			q.cell.Method = s.Rank(samples).Overall.Standings[0].Method
 		}
 		// A type that the study lacks has no tuning yet.
-		if q.study.Methods[q.cell.Method] != s.Methods[q.cell.Method] {
+		if q.study.Methods[q.cell.Method].Name != s.Methods[q.cell.Method].Name {
 			o.Tunings = nil
 		}
 		tuning, err := q.study.Tune(ctx, q.cell, o)

@@ -54,7 +54,7 @@ func (c *worklistCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	q, err := c.read(cmd, set, v1alpha1.MethodWorkList)
 	if err == nil {
-		err = c.narrow(cmd, q)
+		err = c.pick(cmd, q)
 	}
 	if err != nil {
 		return err
@@ -74,7 +74,7 @@ func (c *worklistCommand) run(cmd *cobra.Command, args []string) error {
 		err = lists.WriteWorkbook(workbook)
 	}
 	if err == nil && policyFile != nil {
-		err = q.save(policyFile, q.options.Tunings[q.cell])
+		err = q.save(policyFile, q.options.Tunings[study.Cell{}])
 	}
 	if err == nil {
 		err = outputs.Commit()
@@ -98,38 +98,42 @@ func checkWorkbookName(flag, path string) error {
 	return nil
 }
 
-// narrow leaves the question with a study of one WorkList in one scenario. No tuning depends on what else a study has.
-func (c *worklistCommand) narrow(cmd *cobra.Command, q *question) (err error) {
+// pick settles which WorkList answers: a saved one, the one named, or the study's first.
+func (c *worklistCommand) pick(cmd *cobra.Command, q *question) (err error) {
 	e, method := &q.input.Experiment, string(v1alpha1.MethodWorkList)
 	if i := slices.IndexFunc(e.Methods, func(m v1alpha1.Method) bool { return m.Type == v1alpha1.MethodWorkList }); i >= 0 {
 		method = cmp.Or(e.Methods[i].Name, method)
 	}
 	if c.policy != "" {
 		err = q.recall(cmd, c.policy)
-	} else if err = q.choose(c.scenario, cmp.Or(c.method, method)); err == nil {
-		e.Methods, e.Scenarios = e.Methods[q.cell.Method:][:1], e.Scenarios[q.cell.Scenario:][:1]
-		err = q.choose("", "")
+	} else {
+		err = q.choose(c.scenario, cmp.Or(c.method, method))
 	}
-	if err == nil && q.study.Methods[0].Kind != policy.WorkList {
-		return usageError(fmt.Sprintf("%s makes no lists; use the method WorkList, or ask it with shopplan next", text.Plain(q.study.Methods[0].Name)))
+	if err == nil && q.study.Methods[q.cell.Method].Kind != policy.WorkList {
+		return usageError(fmt.Sprintf("%s makes no lists; use the method WorkList, or ask it with shopplan next", text.Plain(q.study.Methods[q.cell.Method].Name)))
 	}
 	return err
 }
 
+// lists runs a study of the question's cell alone, and leaves the tuning in the options as that study's.
 func (q *question) lists(cmd *cobra.Command) (*worklist.Lists, error) {
-	result, err := runWithProgress(cmd, q.modelName, q.study, &q.options, false)
+	alone := *q.study
+	alone.Methods, alone.Scenarios = alone.Methods[q.cell.Method:][:1], alone.Scenarios[q.cell.Scenario:][:1]
+	result, err := runWithProgress(cmd, q.modelName, &alone, &q.options, false)
 	if err != nil {
 		return nil, err
 	}
-	lists, err := q.study.Lists(cmd.Context(), study.Cell{}, q.options)
+	lists, err := alone.Lists(cmd.Context(), study.Cell{}, q.options)
 	if err != nil {
 		return nil, err
 	}
-	return worklist.New(q.input, q.study, study.Cell{}, lists, result.Samples), nil
+	return worklist.New(q.input, &alone, study.Cell{}, lists, result.Samples), nil
 }
 
 func printLists(w io.Writer, lists *worklist.Lists, clock convert.Clock) {
-	fmt.Fprintf(w, "Work lists, %s\n\n%s\n", timeZero(lists.TimeUnit, clock), strings.ReplaceAll(lists.Rule(), ". ", ".\n"))
+	fmt.Fprintf(w, "Work lists, %s\n", timeZero(lists.TimeUnit, clock))
+	printTuning(w, lists.Method, lists.TunedOn)
+	fmt.Fprintf(w, "\n%s\n", strings.ReplaceAll(lists.Rule(), ". ", ".\n"))
 	for _, group := range lists.Groups {
 		if len(group.Lines) == 0 {
 			fmt.Fprintf(w, "\n%s: no work\n", text.Plain(group.Group))

@@ -91,6 +91,7 @@ func (in *Input) Study() (*study.Study, error) {
 	}
 	for _, m := range e.Methods {
 		converted := method(m)
+		converted.TunedOn = training(m.TunedOn, e.Scenarios)
 		if in.Refresh == nil || slices.ContainsFunc(in.Refresh.Methods, func(s v1alpha1.SavedMethod) bool { return s.Method == converted.Name }) {
 			result.Methods = append(result.Methods, converted)
 		}
@@ -99,12 +100,16 @@ func (in *Input) Study() (*study.Study, error) {
 		result.Replications = min(result.Replications, refreshReplications)
 	}
 	for _, c := range e.Scenarios {
-		result.Scenarios = append(result.Scenarios, study.Scenario{
-			Name: c.Name, Distribution: sample.Distribution(c.Distribution), Correlation: c.Correlation,
-			DueDateFactor: c.DueDateFactor, RepairTimeFactor: c.RepairTimeFactor,
-		})
+		result.Scenarios = append(result.Scenarios, scenario(c))
 	}
 	return result, nil
+}
+
+func scenario(c v1alpha1.Scenario) study.Scenario {
+	return study.Scenario{
+		Name: c.Name, Distribution: sample.Distribution(c.Distribution), Correlation: c.Correlation,
+		DueDateFactor: c.DueDateFactor, RepairTimeFactor: c.RepairTimeFactor,
+	}
 }
 
 // An unset field finds nothing in these, which gives the engine's default.

@@ -23,7 +23,7 @@ func (in *Input) Result(s *study.Study, samples *study.Samples) v1alpha1.Result 
 		Decisive: new(ranked.Overall.Decisive),
 		TimeUnit: in.Model.TimeUnit,
 		Methods:  methods,
-		Summary:  in.summary(s, samples, ranked.Overall, doubt) + in.ListsCost(s, methods),
+		Summary:  in.summary(s, samples, ranked.Overall, doubt) + in.ListsCost(s, methods) + in.WinnersTuning(s, methods[0].Name),
 		Warnings: slices.Concat(overload(s), rareDelays(s)),
 
 		Assumption: in.Assumption(),
@@ -45,11 +45,17 @@ func (in *Input) Result(s *study.Study, samples *study.Samples) v1alpha1.Result 
 			Name: s.Scenarios[c].Name, Winner: methods[0].Name, Decisive: ranking.Decisive, Methods: methods,
 		})
 	}
+	for place, m := range result.Methods {
+		result.Methods[place].TunedOn = in.TunedOn(m.Name)
+	}
 	for i, cell := range s.Choosers() {
-		chosen := samples.Chosen[i]
-		place := slices.IndexFunc(ranked.Scenarios[cell.Scenario].Standings, func(st stats.Standing) bool { return st.Method == cell.Method })
-		if result.Scenarios[cell.Scenario].Methods[place].Parameters = new(v1alpha1.ATCParameters(chosen)); len(s.Scenarios) == 1 {
-			result.Methods[place].Parameters = new(v1alpha1.ATCParameters(chosen))
+		note := func(methods []v1alpha1.MethodResult, ranking stats.Ranking) {
+			place := slices.IndexFunc(ranking.Standings, func(st stats.Standing) bool { return st.Method == cell.Method })
+			methods[place].Parameters = new(v1alpha1.ATCParameters(samples.Chosen[i]))
+		}
+		note(result.Scenarios[cell.Scenario].Methods, ranked.Scenarios[cell.Scenario])
+		if len(s.Scenarios) == 1 || s.Methods[cell.Method].TunedOn != nil {
+			note(result.Methods, ranked.Overall)
 		}
 	}
 	return result

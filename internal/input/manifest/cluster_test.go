@@ -39,6 +39,10 @@ func TestAcceptsRefusesAndDefaultsAsTheAPIServerDoes(t *testing.T) {
 	t.Cleanup(func() { _ = server.Stop() })
 	edit := func(from, to string) string { return strings.Replace(model, from, to, 1) }
 	with := func(line string) string { return study + "  " + line + "\n" }
+	tuned := func(kind, on, scenarios string) string {
+		return with(fmt.Sprintf("methods: [{type: ATC, name: rule}, {type: %s, tunedOn: %s}]\n  scenarios: %s", kind, on, scenarios))
+	}
+	const all, dated = "{allScenarios: true}", "[{name: a, dueDateFactor: 2}, {name: all, dueDateFactor: 3}]"
 	cases := map[bool][]string{
 		true: {
 			edit("due: 0", "dueAt: 2026-12-22T14:00:00+01:00\n      progress: {running: {}}"),
@@ -48,6 +52,8 @@ func TestAcceptsRefusesAndDefaultsAsTheAPIServerDoes(t *testing.T) {
 			with("seed: 0"), with("seed: -9223372036854775808"), with("seed: null"), with("objective: Exceedance\n  threshold: 0"),
 			with("methods: [{type: ATC}, {type: ATC, name: b, lookahead: 0.5}]"), with("scenarios: [{name: a}, {name: b, correlation: 1}]"),
 			with("replications: 2000000\n  methods: [{type: FIFO}]"), with("execution: {resources: {limits: {cpu: 2, memory: 1Gi}}}"),
+			with("methods: [{type: TunedATC, tunedOn: {scenario: base}}]"), tuned("BestCase", "{scenario: all}", dated), tuned("WorkList", "{scenario: a, allScenarios: false}", dated),
+			tuned("Optimized", all, "[{name: a}, {name: b, repairTimeFactor: 3}]"), tuned("WorkList", all, "[{name: a, dueDateFactor: 2}, {name: b, dueDateFactor: 2.0}]"),
 		},
 		false: {
 			edit("due: 0", "weight: 1"), edit("due: 0", "due: 0\n      dueAt: 2026-12-22T14:00:00Z"), edit("due: 0", "dueAt: 2026-12-22"),
@@ -61,6 +67,9 @@ func TestAcceptsRefusesAndDefaultsAsTheAPIServerDoes(t *testing.T) {
 			with("execution: {image: mine}"), with("execution: {serviceAccountName: admin}"), with("execution: {command: [sh]}"),
 			with("execution: {resources: {limits: {memory: 1e1.5}}}"), with(`execution: {resources: {limits: {memory: "1e-999999999"}}}`),
 			with(`execution: {resources: {requests: {cpu: "9e888888888"}, limits: {cpu: 1}}}`), with("execution: {resources: {limits: {example.com/gpu: 1}}}"),
+			tuned("Optimized", "{scenario: b}", dated), tuned("Optimized", "{scenario: ''}", dated), tuned("EDD", "{scenario: a}", dated), tuned("FixedPlan", all, "[{name: a}]"),
+			tuned("Optimized", "{}", "[{name: a}]"), tuned("Optimized", "{allScenarios: false}", "[{name: a}]"), tuned("Optimized", "{scenario: a, allScenarios: true}", "[{name: a}]"),
+			tuned("Optimized", all, dated), tuned("Optimized", all, "[{name: a}, {name: b, dueDateFactor: 0}]"), tuned("Optimized", all, "[{name: a, dueDateFactor: 0}, {name: b}]"),
 		},
 	}
 	for valid, texts := range cases {

@@ -81,6 +81,8 @@ func (s *schema) explain(e *field.Error, written source) string {
 		return fmt.Sprintf("YAML does not read %s as text; put it in quotes: %q", spelling, spelling)
 	case wanted != nil && wanted[1] == "date-time" && nearlyADate.MatchString(spelling):
 		return fmt.Sprintf("write %q as %s, with a T and your own offset from UTC", spelling, asDateTime(spelling))
+	case wanted != nil && wanted[1] == "object" && isScalar && node != nil && len(node.Properties) > 0:
+		return fmt.Sprintf("must be %s (%s), not %q", meanings["object"], strings.Join(slices.Sorted(maps.Keys(node.Properties)), ", "), spelling)
 	case wanted != nil && meanings[wanted[1]] != "" && isScalar:
 		return fmt.Sprintf("must be %s, not %q", meanings[wanted[1]], spelling)
 	case wanted != nil && meanings[wanted[1]] != "":

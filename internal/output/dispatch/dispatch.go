@@ -38,6 +38,7 @@ const (
 type List struct {
 	Method   string            `json:"method"`
 	Scenario string            `json:"scenario"`
+	TunedOn  *v1alpha1.TunedOn `json:"tunedOn,omitempty"`
 	AsOf     v1alpha1.DateTime `json:"asOf,omitempty"`
 	TimeUnit v1alpha1.TimeUnit `json:"timeUnit"`
 	Machines []Machine         `json:"machines"`
@@ -93,7 +94,7 @@ func Sequences(s *shop.Shop, steps []study.Step) [][]int {
 // New makes the list of a method's preview, with depth operations after each machine's present one.
 func New(in *convert.Input, s *shop.Shop, method, scenario string, steps []study.Step, depth int) *List {
 	clock, start := convert.NewClock(in), s.Start()
-	list := &List{Method: method, Scenario: scenario, AsOf: clock.EndAt(0), TimeUnit: in.Model.TimeUnit, Held: convert.Held(s)}
+	list := &List{Method: method, Scenario: scenario, TunedOn: in.TunedOn(method), AsOf: clock.EndAt(0), TimeUnit: in.Model.TimeUnit, Held: convert.Held(s)}
 	timed := func(action Action, from, to float64) Entry {
 		return Entry{Action: action, Start: convert.Round(clock.Number(from)), End: convert.Round(clock.Number(to)), StartAt: clock.StartAt(from), EndAt: clock.EndAt(to)}
 	}

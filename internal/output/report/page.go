@@ -48,7 +48,7 @@ type page struct {
 
 var templates = template.Must(template.New("page.html").Funcs(template.FuncMap{
 	"number": text.Number, "percent": text.Percent, "count": text.Count, "along": along, "date": breakBeforeTime, "choice": convert.Choice,
-	"minus": func(a, b float64) float64 { return a - b }, "times": func(a, b float64) float64 { return a * b },
+	"tuning": convert.DescribeTuning, "minus": func(a, b float64) float64 { return a - b }, "times": func(a, b float64) float64 { return a * b },
 }).ParseFS(files, "page.html", "lists.html", "page.css"))
 
 // WriteHTML writes the report as one page that needs nothing else: no script, font or image.

@@ -32,7 +32,8 @@ func (p *page) Lead() string {
 		}
 	}
 	return fmt.Sprintf("%s: it has %s, %s below the runner-up, %s, %s.", verdict, p.Input.Figure(p.study.Objective, best),
-		text.Percent(1-best/p.objective(methods[1])), methods[1].Name, sureness) + p.againstATC(best) + p.Input.ListsCost(p.study, methods)
+		text.Percent(1-best/p.objective(methods[1])), methods[1].Name, sureness) + p.againstATC(best) + p.Input.ListsCost(p.study, methods) +
+		p.Input.WinnersTuning(p.study, methods[0].Name)
 }
 
 func (p *page) againstATC(best float64) (said string) {

@@ -25,8 +25,9 @@ const (
 
 // Lists are a shop's. Reports store them as JSON, so a field may be added but never changed.
 type Lists struct {
-	Method   string `json:"method"`
-	Scenario string `json:"scenario"`
+	Method   string            `json:"method"`
+	Scenario string            `json:"scenario"`
+	TunedOn  *v1alpha1.TunedOn `json:"tunedOn,omitempty"`
 	// AsOf is empty for a model without dates.
 	AsOf     v1alpha1.DateTime `json:"asOf"`
 	TimeUnit v1alpha1.TimeUnit `json:"timeUnit"`
@@ -116,7 +117,8 @@ func New(in *convert.Input, s *study.Study, c study.Cell, lists *study.Lists, sa
 	seen := s.Scenarios[c.Scenario].Apply(s.Shop)
 	n := &namer{in, convert.NewClock(in), seen, seen.Start(), s.Scenarios[c.Scenario].DueDateFactor == nil, make([][]string, len(seen.Ops)), datedBy(seen)}
 	result := &Lists{
-		Method: s.Methods[c.Method].Name, Scenario: s.Scenarios[c.Scenario].Name, AsOf: n.clock.EndAt(0), TimeUnit: in.Model.TimeUnit,
+		Method: s.Methods[c.Method].Name, Scenario: s.Scenarios[c.Scenario].Name, TunedOn: in.TunedOn(s.Methods[c.Method].Name),
+		AsOf: n.clock.EndAt(0), TimeUnit: in.Model.TimeUnit,
 		NewOrders: lists.NewOrders, Orders: []Order{}, Assumption: in.Assumption(), Held: convert.Held(seen),
 	}
 	n.findGroups(lists)

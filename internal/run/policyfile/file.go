@@ -39,6 +39,8 @@ type File struct {
 	Threshold *float64           `json:"threshold,omitempty"`
 	Seed      int64              `json:"seed"`
 	Tuning    *saved.Tuning      `json:"tuning"`
+	// OtherScenarios has those that the method's tunedOn takes in, beside Scenario. They decide what repairs it expects.
+	OtherScenarios []v1alpha1.Scenario `json:"otherScenarios,omitempty"`
 }
 
 type header struct {

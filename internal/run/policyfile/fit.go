@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"k8s.io/utils/ptr"
@@ -21,34 +22,41 @@ import (
 // New saves the tuning of a cell of the input's study.
 func New(model string, in *convert.Input, s *study.Study, c study.Cell, t policy.Tuning) (*File, error) {
 	e := in.Experiment
-	tuning, err := policy.Save(s.Scenarios[c.Scenario].Apply(s.Shop), s.Methods[c.Method].Method, t)
+	tuning, err := policy.Save(s.Assumed(c), s.Methods[c.Method].Method, t)
+	others := slices.Concat(e.Scenarios[:c.Scenario], e.Scenarios[c.Scenario+1:])
 	return &File{
 		Model: model, AsOf: convert.NewClock(in).EndAt(0), TimeUnit: in.Model.TimeUnit,
 		Method: e.Methods[c.Method], Scenario: e.Scenarios[c.Scenario], Objective: e.Objective, Threshold: e.Threshold, Seed: s.Seed, Tuning: tuning,
+		OtherScenarios: convert.TrainingScenarios(e.Methods[c.Method].TunedOn, others),
 	}, err
 }
 
 // Name is the method's.
 func (f *File) Name() string { return cmp.Or(f.Method.Name, string(f.Method.Type)) }
 
-// Experiment is the study, with so many replications, of the saved method alone.
+// Experiment is the study, with so many replications, of the saved method alone. Its first scenario is the one to ask in.
 func (f *File) Experiment(replications *int32) v1alpha1.Experiment {
 	return v1alpha1.Experiment{
-		Methods: []v1alpha1.Method{f.Method}, Scenarios: []v1alpha1.Scenario{f.Scenario},
+		Methods: []v1alpha1.Method{f.Method}, Scenarios: f.scenarios(),
 		Replications: replications, Seed: &f.Seed, Objective: f.Objective, Threshold: f.Threshold,
 	}
 }
 
-// Changes checks that the policy is for the shop of a study's first scenario, and says how that has moved on. It simulates nothing.
-func (f *File) Changes(model string, in *convert.Input, s *study.Study) (saved.Change, error) {
+func (f *File) scenarios() []v1alpha1.Scenario {
+	return append([]v1alpha1.Scenario{f.Scenario}, f.OtherScenarios...)
+}
+
+// Changes checks that the policy is for the shop of one of a study's methods in its first scenario, and says how that has moved on.
+// It simulates nothing.
+func (f *File) Changes(model string, in *convert.Input, s *study.Study, method int) (saved.Change, error) {
 	within := func(factor *float64) bool { return ptr.Deref(factor, 0) >= 0 && ptr.Deref(factor, 0) <= 1e6 }
-	if !within(f.Scenario.DueDateFactor) || !within(f.Scenario.RepairTimeFactor) {
+	if slices.ContainsFunc(f.scenarios(), func(c v1alpha1.Scenario) bool { return !within(c.DueDateFactor) || !within(c.RepairTimeFactor) }) {
 		return saved.Change{}, errors.New("it is damaged: its scenario is out of range; " + cure)
 	}
 	if _, err := sample.New(s.Shop, s.Scenarios[0].Distribution, s.Scenarios[0].Correlation, 0); err != nil {
 		return saved.Change{}, fmt.Errorf("it is damaged (%w); %s", err, cure)
 	}
-	change, err := policy.Changes(s.Scenarios[0].Apply(s.Shop), f.Tuning)
+	change, err := policy.Changes(s.Assumed(study.Cell{Method: method}), f.Tuning)
 	switch {
 	case err != nil:
 	case f.TimeUnit != in.Model.TimeUnit:
@@ -66,7 +74,7 @@ func (f *File) Changes(model string, in *convert.Input, s *study.Study) (saved.C
 func (f *File) Restore(ctx context.Context, s *study.Study, method int) (policy.Tuning, error) {
 	err := s.Check()
 	var t policy.Tuning
-	seen, m := s.Scenarios[0].Apply(s.Shop), s.Methods[method].Method
+	seen, m := s.Assumed(study.Cell{Method: method}), s.Methods[method].Method
 	if err == nil {
 		t, _, err = policy.Restore(ctx, seen, m, f.Tuning)
 	}

@@ -49,7 +49,7 @@ func answers(t *testing.T, model *v1alpha1.ShopModel, data []byte) bool {
 	if err != nil {
 		return false
 	}
-	if _, err := file.Changes(model.Name, in, s); err != nil {
+	if _, err := file.Changes(model.Name, in, s, 0); err != nil {
 		return false
 	}
 	tuning, err := file.Restore(context.Background(), s, 0)

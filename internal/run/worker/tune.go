@@ -80,7 +80,11 @@ func (w *worker) tryTuning(ctx context.Context, name string, cell study.Cell, la
 		return t, false, err
 	}
 
-	w.log.Info("tuning", "scenario", w.study.Scenarios[cell.Scenario].Name, "method", w.study.Methods[cell.Method].Name)
+	if method := w.study.Methods[cell.Method]; method.TunedOn != nil {
+		w.log.Info("tuning once for all scenarios", "method", method.Name)
+	} else {
+		w.log.Info("tuning", "scenario", w.study.Scenarios[cell.Scenario].Name, "method", method.Name)
+	}
 	stop := every(ctx, heartbeat, func(ctx context.Context) { _ = w.store.tryUpdate(ctx, name, renew) })
 	t, err = w.study.Tune(ctx, cell, study.Options{})
 	stop()

@@ -273,7 +273,7 @@ spec:
                     effort:
                       description: |-
                         Scales the search of Optimized or WorkList, or for a first plan. 1 is five to ten seconds of one core on 100 operations,
-                        for each scenario. Unset: 1.
+                        for each scenario unless it has tunedOn. Unset: 1.
                       exclusiveMinimum: true
                       maximum: 1000
                       minimum: 0
@@ -323,6 +323,27 @@ spec:
                       maximum: 1000000
                       minimum: 0
                       type: number
+                    tunedOn:
+                      description: |-
+                        Has TunedATC, WorkList, Optimized or a first plan tuned once and scored on every scenario, to show what a wrong assumption costs.
+                        The method sees each scenario's due dates, but goes on expecting the repairs that it was tuned for.
+                        Unset: it is tuned anew for each scenario.
+                      properties:
+                        allScenarios:
+                          description: All the study's scenarios, pooled. They must
+                            have the same dueDateFactor, or none. It is not for a
+                            first plan.
+                          type: boolean
+                        scenario:
+                          description: The name of one of the study's scenarios.
+                          maxLength: 63
+                          minLength: 1
+                          type: string
+                      type: object
+                      x-kubernetes-validations:
+                      - message: 'give either scenario: NAME or allScenarios: true,
+                          or remove tunedOn to tune anew for each scenario'
+                        rule: has(self.scenario) != (has(self.allScenarios) && self.allScenarios)
                     type:
                       description: |-
                         ATC, COVERT, EDD, WSPT, MinSlack, CriticalRatio and FIFO pick from a machine's queue.
@@ -397,6 +418,16 @@ spec:
                       remove them, or use the type ATC
                     rule: '!(has(self.lookahead) || has(self.waitFactor) || has(self.setupLookahead))
                       || self.type != ''TunedATC'''
+                  - fieldPath: .tunedOn
+                    message: this rule is not tuned, so it has no tunedOn; remove
+                      it
+                    rule: '!has(self.tunedOn) || self.type in [''TunedATC'', ''WorkList'',
+                      ''Optimized'', ''FixedPlan'', ''BestCase'', ''WorstCase'']'
+                  - fieldPath: .tunedOn
+                    message: 'a first plan is made for the mean times of one scenario;
+                      name it, as in tunedOn: {scenario: base}'
+                    rule: '!has(self.tunedOn) || has(self.tunedOn.scenario) || !(self.type
+                      in [''FixedPlan'', ''BestCase'', ''WorstCase''])'
                 maxItems: 20
                 minItems: 1
                 type: array
@@ -546,6 +577,21 @@ spec:
               message: 'the objective Exceedance needs a threshold: the tardiness
                 not to be passed'
               rule: self.objective != 'Exceedance' || has(self.threshold)
+            - fieldPath: .methods
+              messageExpression: '''tunedOn.scenario is "%s", but no scenario has
+                that name; add it to spec.scenarios, or choose from %s''.format([self.methods.filter(m,
+                has(m.tunedOn) && has(m.tunedOn.scenario) && !self.scenarios.exists(c,
+                c.name == m.tunedOn.scenario))[0].tunedOn.scenario, self.scenarios.map(c,
+                c.name)])'
+              rule: self.methods.all(m, !has(m.tunedOn) || !has(m.tunedOn.scenario)
+                || self.scenarios.exists(c, c.name == m.tunedOn.scenario))
+            - fieldPath: .scenarios
+              message: tunedOn.allScenarios cannot pool scenarios whose due dates
+                differ; give all the same dueDateFactor, or name one in tunedOn.scenario
+              rule: self.methods.all(m, !has(m.tunedOn) || has(m.tunedOn.scenario))
+                || self.scenarios.all(c, !has(c.dueDateFactor)) || self.scenarios.all(c,
+                has(c.dueDateFactor) && has(self.scenarios[0].dueDateFactor) && c.dueDateFactor
+                == self.scenarios[0].dueDateFactor)
           status:
             default:
               observedGeneration: -1
@@ -1024,8 +1070,9 @@ spec:
                         within.
                       type: number
                     parameters:
-                      description: What TunedATC chose. It chooses for each scenario,
-                        so the figures of several pooled have none.
+                      description: What TunedATC chose. Unless it has tunedOn it chooses
+                        for each scenario, and the figures of several pooled have
+                        none.
                       properties:
                         lookahead:
                           description: The lookahead (k).
@@ -1041,6 +1088,21 @@ spec:
                       - lookahead
                       - setupLookahead
                       - waitFactor
+                      type: object
+                    tunedOn:
+                      description: What the method was tuned on, if that was done
+                        once for all scenarios. Only the pooled figures have it.
+                      properties:
+                        allScenarios:
+                          description: All the study's scenarios, pooled. They must
+                            have the same dueDateFactor, or none. It is not for a
+                            first plan.
+                          type: boolean
+                        scenario:
+                          description: The name of one of the study's scenarios.
+                          maxLength: 63
+                          minLength: 1
+                          type: string
                       type: object
                   required:
                   - bestCount
@@ -1447,8 +1509,9 @@ spec:
                               stay within.
                             type: number
                           parameters:
-                            description: What TunedATC chose. It chooses for each
-                              scenario, so the figures of several pooled have none.
+                            description: What TunedATC chose. Unless it has tunedOn
+                              it chooses for each scenario, and the figures of several
+                              pooled have none.
                             properties:
                               lookahead:
                                 description: The lookahead (k).
@@ -1464,6 +1527,22 @@ spec:
                             - lookahead
                             - setupLookahead
                             - waitFactor
+                            type: object
+                          tunedOn:
+                            description: What the method was tuned on, if that was
+                              done once for all scenarios. Only the pooled figures
+                              have it.
+                            properties:
+                              allScenarios:
+                                description: All the study's scenarios, pooled. They
+                                  must have the same dueDateFactor, or none. It is
+                                  not for a first plan.
+                                type: boolean
+                              scenario:
+                                description: The name of one of the study's scenarios.
+                                maxLength: 63
+                                minLength: 1
+                                type: string
                             type: object
                         required:
                         - bestCount
