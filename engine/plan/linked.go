@@ -24,8 +24,8 @@ func newLinked(s *shop.Shop) *linked {
 	if s.Simple() {
 		return nil
 	}
-	jobs := arrival.LayoutOf(s).Jobs
-	return &linked{spans: make([]span, arrival.MostOps(s)), missing: make([]int, jobs), joins: make([][]Link, jobs), lender: lender{free: make([]float64, len(s.Pools))}}
+	jobs, ops := arrival.LayoutOf(s).Jobs, arrival.MostOps(s)
+	return &linked{spans: make([]span, ops), missing: make([]int, jobs), joins: make([][]Link, jobs), lender: newLender(s, ops)}
 }
 
 // Reset forgets the orders that have arrived, for a shop that has been put back to its start.
@@ -47,7 +47,7 @@ func (n *Network) timeLinked(p *Plan, at *shop.Progress) {
 		}
 	}
 	n.eligible = n.eligible[:0]
-	n.lender.reset(s)
+	n.lender.reset()
 	for _, o := range p.first {
 		n.offer(p, o)
 	}

@@ -3,10 +3,10 @@ package revise
 import (
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/contest"
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/internal/rules"
-	"github.com/shopplan/shopplan/engine/internal/urgency"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -28,7 +28,7 @@ type planner struct {
 	unrevised, undecided []int
 	// contested has the modes at the fronts of idle machines that must compete, and arbiter settles that.
 	contested []int
-	arbiter   urgency.Arbiter
+	arbiter   contest.Arbiter
 }
 
 func newPlanner(s *shop.Shop, first *plan.Plan, atc method.ATC) *planner {
@@ -92,13 +92,16 @@ func (p *planner) Decide(f *sim.Floor) {
 
 // loadAll loads every machine whose next operation may start, the contested ones in order of urgency.
 func (p *planner) loadAll(f *sim.Floor) {
-	for {
-		p.contested = p.contested[:0]
-		if p.eachIdle(f, p.load); len(p.contested) == 0 {
-			return
+	p.contested = p.contested[:0]
+	p.eachIdle(f, p.load)
+	for len(p.contested) > 0 {
+		called := p.arbiter.Call(p.shop, p.contested, f.Now)
+		for _, mode := range p.contested[:called] {
+			if o := p.shop.Modes[mode].Op; f.MayStart(mode) {
+				f.Load(o, p.plan.Machine(o))
+			}
 		}
-		o := p.shop.Modes[p.arbiter.Pick(p.shop, p.contested, f.Now)].Op
-		f.Load(o, p.plan.Machine(o))
+		p.contested = slices.DeleteFunc(slices.Delete(p.contested, 0, called), func(mode int) bool { return !f.MayStart(mode) })
 	}
 }
 
