@@ -36,19 +36,19 @@ func (n *Network) Reset() {
 }
 
 // timeLinked times all that can be. Those that need a pool take their turns in order of time, as on the floor.
-func (n *Network) timeLinked(p *Plan, at *shop.Progress) {
+func (n *Network) timeLinked(p *Plan, at *shop.Progress, firsts, jobs []int) {
 	s := n.Shop
-	for _, j := range n.Open {
+	for _, j := range jobs {
 		n.missing[j] = 0
 		for _, part := range s.Parts(j) {
-			if n.untimed[part] < s.Jobs[part].End {
+			if at.Jobs[part].Next < s.Jobs[part].End {
 				n.missing[j]++
 			}
 		}
 	}
 	n.eligible = n.eligible[:0]
 	n.lender.reset()
-	for _, o := range p.first {
+	for _, o := range firsts {
 		n.offer(p, o)
 	}
 	for i := 0; ; i++ {
@@ -73,7 +73,7 @@ func (n *Network) timeLinked(p *Plan, at *shop.Progress) {
 }
 
 func (n *Network) offer(p *Plan, o int) {
-	if o == shop.None {
+	if o == shop.None || !n.includes(o) {
 		return
 	}
 	if j := n.Shop.Ops[o].Job; n.untimed[j] == o && n.missing[j] == 0 && n.front[p.Machine(o)] == o {

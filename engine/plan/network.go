@@ -23,6 +23,7 @@ type Network struct {
 
 	// untimed is each job's first operation not yet in Order, and front each machine's.
 	untimed, front []int
+	prefix
 	// linked is nil for a simple shop.
 	*linked
 }
@@ -48,28 +49,35 @@ type Link struct {
 func NewNetwork(s *shop.Shop) *Network {
 	return &Network{
 		Shop: s, Nodes: make([]Node, arrival.MostOps(s)), Order: make([]int, 0, len(s.Ops)),
-		untimed: make([]int, arrival.LayoutOf(s).Jobs), front: make([]int, len(s.GroupOf)), linked: newLinked(s),
+		untimed: make([]int, arrival.LayoutOf(s).Jobs), front: make([]int, len(s.GroupOf)),
+		prefix: prefix{rounds: make([]int, arrival.MostOps(s))}, linked: newLinked(s),
 	}
 }
 
 // Time lays out a plan from the given progress. It returns false if the plan would deadlock.
 func (n *Network) Time(p *Plan, at *shop.Progress) bool {
-	s := n.Shop
-	n.Order, n.Open = n.Order[:0], n.Open[:0]
+	n.Open = n.Open[:0]
 	copy(n.front, p.first)
 	unfinished := 0
 	for j, job := range at.Jobs {
 		n.untimed[j] = job.Next
-		if left := s.Jobs[j].End - job.Next; left > 0 {
+		if left := n.Shop.Jobs[j].End - job.Next; left > 0 {
 			unfinished += left
 			n.Open = append(n.Open, j)
 		}
 	}
-	if n.linked != nil {
-		n.timeLinked(p, at)
-		return len(n.Order) == unfinished
+	n.timeFrom(p, at, p.first, n.Open)
+	return len(n.Order) == unfinished
+}
+
+// timeFrom times all that it can of some jobs, given what is first on each of their machines.
+func (n *Network) timeFrom(p *Plan, at *shop.Progress, firsts, jobs []int) {
+	s := n.Shop
+	if n.Order = n.Order[:0]; n.linked != nil {
+		n.timeLinked(p, at, firsts, jobs)
+		return
 	}
-	for _, o := range p.first {
+	for _, o := range firsts {
 		if o != shop.None && n.untimed[s.Ops[o].Job] == o {
 			n.Order = append(n.Order, o)
 		}
@@ -79,14 +87,13 @@ func (n *Network) Time(p *Plan, at *shop.Progress) bool {
 		j, place := s.Ops[o].Job, p.slots[o]
 		n.placeSimply(o, j, place.machine, place.prev, at)
 		n.untimed[j], n.front[place.machine] = o+1, place.next
-		if next := place.next; next != shop.None && n.untimed[s.Ops[next].Job] == next {
+		if next := place.next; next != shop.None && n.includes(next) && n.untimed[s.Ops[next].Job] == next {
 			n.Order = append(n.Order, next)
 		}
-		if next := o + 1; next < s.Jobs[j].End && next != place.next && n.front[p.slots[next].machine] == next {
+		if next := o + 1; next < s.Jobs[j].End && next != place.next && n.includes(next) && n.front[p.slots[next].machine] == next {
 			n.Order = append(n.Order, next)
 		}
 	}
-	return len(n.Order) == unfinished
 }
 
 // JobLink returns what an operation waits for in its job. If that waits for other jobs, it is the one that ends last.

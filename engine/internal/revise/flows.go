@@ -11,9 +11,9 @@ func (w *worstCase) flows() (flows []saved.Flow) {
 	s := w.shop
 	for j, job := range s.Jobs {
 		flow := saved.Flow{Job: job.Name}
-		for o, share := range w.jobs[j].flow.Shares() {
-			entry := saved.Share{Share: share}
-			if o != shop.None {
+		for _, share := range w.jobs[j].flow {
+			entry := saved.Share{Share: share.Part}
+			if o := share.Op; o != shop.None {
 				entry.Job, entry.Step = s.Jobs[s.Ops[o].Job].Name, s.Ops[o].Step
 			}
 			flow.Shares = append(flow.Shares, entry)
@@ -26,8 +26,8 @@ func (w *worstCase) flows() (flows []saved.Flow) {
 }
 
 // findFlows returns those of the saved solutions whose jobs the shop still has, by job.
-func findFlows(s *shop.Shop, flows []saved.Flow) map[int]*score.Flow {
-	jobs, found := map[string]int{}, map[int]*score.Flow{}
+func findFlows(s *shop.Shop, flows []saved.Flow) map[int]score.Flow {
+	jobs, found := map[string]int{}, map[int]score.Flow{}
 	for j, job := range s.Jobs {
 		if job.First < job.End {
 			jobs[job.Name] = j
@@ -38,13 +38,12 @@ func findFlows(s *shop.Shop, flows []saved.Flow) map[int]*score.Flow {
 		if !open {
 			continue
 		}
-		found[owner] = score.NewFlow(s)
 		for _, entry := range flow.Shares {
 			share := max(0, min(1, entry.Share))
 			if j, open := jobs[entry.Job]; entry.Step == 0 {
-				found[owner].Put(shop.None, share)
+				found[owner] = append(found[owner], score.Share{Op: shop.None, Part: share})
 			} else if job := &s.Jobs[j]; open && entry.Step >= s.Ops[job.First].Step && entry.Step <= s.Ops[job.End-1].Step {
-				found[owner].Put(job.First+entry.Step-s.Ops[job.First].Step, share)
+				found[owner] = append(found[owner], score.Share{Op: job.First + entry.Step - s.Ops[job.First].Step, Part: share})
 			}
 		}
 	}

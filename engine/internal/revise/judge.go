@@ -3,11 +3,26 @@ package revise
 import (
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/internal/score"
-	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
+
+// judge compares plans by a bound on their tardiness.
+type judge interface {
+	// reset forgets the last replication.
+	reset()
+	// open starts a decision, with the current plan as the best so far.
+	open(current outlook, f *sim.Floor)
+	// improves reports whether a plan is strictly better than the best so far, which it then becomes.
+	improves(trial outlook) bool
+	// close ends a decision: the best plan is now the current one.
+	close()
+	// ended says that a job will not come up again.
+	ended(job int)
+	// flows is what the judge carries from one decision to the next.
+	flows() []saved.Flow
+}
 
 // threshold is the tardiness whose chance of being passed a judge goes by, or nil to go by the expected tardiness.
 type threshold struct{ value *float64 }
@@ -39,19 +54,19 @@ func (*bestCase) close()              {}
 func (*bestCase) ended(int)           {}
 func (*bestCase) flows() []saved.Flow { return nil }
 
-func (b *bestCase) open(current *plan.Network, f *sim.Floor) {
+func (b *bestCase) open(current outlook, f *sim.Floor) {
 	b.limit, b.byChance = b.left(current.Shop, f)
 	b.chance, b.best = b.score(current)
 }
 
-func (b *bestCase) score(n *plan.Network) (chance, expectation float64) {
+func (b *bestCase) score(n outlook) (chance, expectation float64) {
 	if b.byChance {
-		chance = score.LeastChance(n, b.limit)
+		chance = score.LeastChance(n.Network, b.limit)
 	}
-	return chance, score.Lower(n)
+	return chance, score.Lower(n.Network) + n.beyond
 }
 
-func (b *bestCase) improves(trial *plan.Network) bool {
+func (b *bestCase) improves(trial outlook) bool {
 	chance, expectation := b.score(trial)
 	// Tardiness is a difference of times, so its rounding error is on the scale of those.
 	scale := trial.Nodes[trial.Order[len(trial.Order)-1]].End

@@ -2,6 +2,8 @@
 package revise
 
 import (
+	"math"
+
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -35,17 +37,26 @@ func (b Basis) Policy(set method.Setting, o method.Options, tuning method.Tuning
 			}
 		}
 	}
-	var t threshold
+	t, sees := threshold{}, b.sees(o)
 	if set.Objective.Measure == stats.Exceedance && !o.ByExpectation {
-		t.value = new(set.Objective.Threshold - p.resume.Spent)
+		// A chance is not a sum over the jobs, so no part of the plan can be priced apart.
+		t.value, sees = new(set.Objective.Threshold-p.resume.Spent), math.MaxInt
 	}
 	switch b {
 	case ByLower:
-		p.reviser = newReviser(p.shop, o, &bestCase{threshold: t})
+		p.reviser = newReviser(p.forecast, o, &bestCase{threshold: t}, sees)
 	case ByUpper:
-		p.reviser = newReviser(p.shop, o, newWorstCase(p.shop, o.Horizon, t, p.resume.Flows))
+		p.reviser = newReviser(p.forecast, o, newWorstCase(p.shop, o.Horizon, t, p.resume.Flows), sees)
 	}
 	return p, nil
+}
+
+// sees is how many operations of a large plan a decision times.
+func (b Basis) sees(o method.Options) int {
+	if b == ByUpper {
+		return max(leastView, o.Horizon)
+	}
+	return leastView
 }
 
 // Cost is that of the first plan and of its revisions.

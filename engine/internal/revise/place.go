@@ -15,29 +15,38 @@ import (
 type placer struct {
 	lookahead float64
 	urgency   urgency.Table
+	forecast  *forecast
 	network   *plan.Network
 	// unplaced marks the operations that still stand at the ends of the sequences, where they were added.
 	unplaced []bool
+	// awaited has, in a large plan, all that the operation to be placed waits for through its job.
+	awaited prefix
 }
 
-func newPlacer(s *shop.Shop, atc method.ATC) *placer {
-	n := plan.NewNetwork(s)
-	p := &placer{lookahead: atc.Lookahead, network: n, unplaced: make([]bool, len(n.Nodes))}
+func newPlacer(f *forecast, atc method.ATC) *placer {
+	n := f.network
+	p := &placer{lookahead: atc.Lookahead, forecast: f, network: n, unplaced: make([]bool, len(n.Nodes)), awaited: newPrefix(n.Shop)}
 	p.urgency.Allow(urgency.ATC(atc.WaitFactor))
 	return p
 }
 
 // reset forgets the orders that arrived.
-func (p *placer) reset() {
-	p.urgency.Reset()
-	p.network.Reset()
-}
+func (p *placer) reset() { p.urgency.Reset() }
 
 // place moves up operations that stand at the ends of their sequences. Each is listed after all that its job makes it wait for.
 func (p *placer) place(in *plan.Plan, at *shop.Progress, ops []int) {
 	for _, o := range ops {
 		p.unplaced[o] = true
 	}
+	if p.forecast.large() {
+		p.placeByForecast(in, at, ops)
+	} else {
+		p.placeExactly(in, at, ops)
+	}
+}
+
+// placeExactly times the whole plan again for each operation.
+func (p *placer) placeExactly(in *plan.Plan, at *shop.Progress, ops []int) {
 	p.network.Time(in, at)
 	for _, o := range ops {
 		from, behind := in.Machine(o), in.Prev(o)
@@ -48,6 +57,21 @@ func (p *placer) place(in *plan.Plan, at *shop.Progress, ops []int) {
 			p.network.Time(in, at)
 		}
 		p.unplaced[o] = false
+	}
+}
+
+// placeByForecast goes by times that may be old. Those cannot rule out a deadlock, so each operation stays behind all that it waits for.
+func (p *placer) placeByForecast(in *plan.Plan, at *shop.Progress, ops []int) {
+	s := p.network.Shop
+	for _, o := range ops {
+		p.forecast.refresh(in, at)
+		p.awaited.addAwaited(in, at, o)
+		machine, after := p.best(in, at, o)
+		in.Move(o, machine, after)
+		p.forecast.add(in, at, o)
+		if p.unplaced[o] = false; o+1 == s.Jobs[s.Ops[o].Job].End {
+			p.awaited.clear()
+		}
 	}
 }
 
@@ -83,9 +107,9 @@ func (p *placer) turn(in *plan.Plan, at *shop.Progress, mode, m int) (after int,
 		}
 		rival := s.ModeOn(x, s.GroupOf[m])
 		its := s.Clock(rival, m).Opens(max(n.Ready(x, at), free))
-		if x != at.Machines[m].Op && !near.Less(its, mine) && (!near.Less(its, end) || p.urgency.Beats(s, mode, rival, mine, p.lookahead)) {
+		if x != at.Machines[m].Op && !p.awaited.has(x) && !near.Less(its, mine) && (!near.Less(its, end) || p.urgency.Beats(s, mode, rival, mine, p.lookahead)) {
 			return after, end
 		}
-		free = n.Frees(x)
+		free = max(free, n.Frees(x))
 	}
 }

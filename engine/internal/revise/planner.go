@@ -20,6 +20,7 @@ type planner struct {
 	first      *plan.Plan
 	plan       plan.Plan
 	resume     saved.Resume
+	forecast   *forecast
 	placer     *placer
 	// reviser is nil for a plan that is never revised.
 	reviser *reviser
@@ -33,8 +34,8 @@ type planner struct {
 
 func newPlanner(s *shop.Shop, first *plan.Plan, atc method.ATC) *planner {
 	p := &planner{base: s, shop: new(*s), first: first}
-	if s.Stream != nil {
-		p.placer = newPlacer(p.shop, atc)
+	if p.forecast = newForecast(p.shop); s.Stream != nil {
+		p.placer = newPlacer(p.forecast, atc)
 	}
 	return p
 }
@@ -57,6 +58,7 @@ func undecided(s *shop.Shop) (machines []int) {
 
 func (p *planner) Reset() {
 	p.plan.Set(p.first)
+	p.forecast.reset(len(p.base.Ops))
 	if p.arbiter.Reset(); p.placer != nil {
 		p.placer.reset()
 	}
@@ -70,6 +72,7 @@ func (p *planner) Decide(f *sim.Floor) {
 	for _, m := range f.Freed() {
 		o := p.plan.First(m)
 		p.plan.Remove(o)
+		p.forecast.count(-1)
 		if j := p.shop.Ops[o].Job; p.reviser != nil && o+1 == p.shop.Jobs[j].End {
 			p.reviser.judge.ended(j)
 		}
@@ -93,7 +96,9 @@ func (p *planner) Decide(f *sim.Floor) {
 // loadAll loads every machine whose next operation may start, the contested ones in order of urgency.
 func (p *planner) loadAll(f *sim.Floor) {
 	p.contested = p.contested[:0]
-	p.eachIdle(f, p.load)
+	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
+		p.loadGroup(f, g)
+	}
 	for len(p.contested) > 0 {
 		called := p.arbiter.Call(p.shop, p.contested, f.Now)
 		for _, mode := range p.contested[:called] {
@@ -102,6 +107,24 @@ func (p *planner) loadAll(f *sim.Floor) {
 			}
 		}
 		p.contested = slices.DeleteFunc(slices.Delete(p.contested, 0, called), func(mode int) bool { return !f.MayStart(mode) })
+	}
+}
+
+// loadGroup loads a group's machines. It finds them by its queue if that is the shorter list.
+func (p *planner) loadGroup(f *sim.Floor, g int) {
+	s, queue := p.shop, f.Queue(g)
+	if group := &s.Groups[g]; group.End-group.First <= len(queue) {
+		for m := group.First; m < group.End; m++ {
+			p.load(f, m)
+		}
+		return
+	}
+	// Loading fills a gap in the queue from its end.
+	for _, mode := range slices.Backward(queue) {
+		o := s.Modes[mode].Op
+		if m := p.plan.Machine(o); p.plan.Prev(o) == shop.None && s.GroupOf[m] == g {
+			p.load(f, m)
+		}
 	}
 }
 
@@ -116,6 +139,7 @@ func (p *planner) admit(f *sim.Floor) {
 			ops = append(ops, o)
 		}
 	}
+	p.forecast.count(len(ops))
 	if p.placer.place(&p.plan, &f.Progress, ops); p.reviser != nil {
 		p.reviser.admit()
 	}

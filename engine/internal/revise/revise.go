@@ -3,31 +3,12 @@ package revise
 import (
 	"slices"
 
-	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/method"
-	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/internal/rules"
 	"github.com/shopplan/shopplan/engine/plan"
-	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
-
-// judge compares plans by a bound on their tardiness.
-type judge interface {
-	// reset forgets the last replication.
-	reset()
-	// open starts a decision, with the current plan as the best so far.
-	open(current *plan.Network, f *sim.Floor)
-	// improves reports whether a plan is strictly better than the best so far, which it then becomes.
-	improves(trial *plan.Network) bool
-	// close ends a decision: the best plan is now the current one.
-	close()
-	// ended says that a job will not come up again.
-	ended(job int)
-	// flows is what the judge carries from one decision to the next.
-	flows() []saved.Flow
-}
 
 // reviser is Maddox and Birge's update. When a machine finishes an operation, it tries
 // others in place of the one planned next, and keeps the plan with the best bound.
@@ -36,23 +17,26 @@ type reviser struct {
 	method method.Options
 	judge  judge
 
+	view             view
 	current, network *plan.Network
-	trial, best      plan.Plan
+	draft            draft
 	candidates       []int
+	// strangers has those of the deciding group's flexible operations that are planned elsewhere.
+	strangers []int
 	// flexible lists, for each group, the operations that it shares with another.
 	flexible [][]int
-	// passed holds, for each job, the first and the last of its operations that the replacement has overtaken, or None.
-	passed [][2]int
-	atc    *rules.Dispatcher
+	passed   passed
+	atc      *rules.Dispatcher
 	// known is how many modes flexible has been filled from.
 	known int
 }
 
-// newReviser takes a shop that the caller may grow between decisions.
-func newReviser(s *shop.Shop, m method.Options, j judge) *reviser {
+// newReviser takes the forecast of a shop that the caller may grow between decisions, and how many operations a decision sees.
+func newReviser(f *forecast, m method.Options, j judge, sees int) *reviser {
+	s := f.network.Shop
 	return &reviser{
-		shop: s, method: m, judge: j, flexible: make([][]int, len(s.Groups)),
-		current: plan.NewNetwork(s), network: plan.NewNetwork(s), passed: make([][2]int, arrival.LayoutOf(s).Jobs),
+		shop: s, method: m, judge: j, flexible: make([][]int, len(s.Groups)), view: newView(f, sees),
+		current: plan.NewNetwork(s), network: plan.NewNetwork(s), passed: newPassed(s),
 		atc: rules.New(s, rules.ATC, m.ATC),
 	}
 }
@@ -88,50 +72,51 @@ func (r *reviser) revise(p *plan.Plan, f *sim.Floor, machine int) {
 	if f.Cancelled() {
 		return
 	}
-	r.current.Time(p, &f.Progress)
-	r.findCandidates(p, f, machine)
+	r.findStrangers(p, f, machine)
+	r.view.turnTo(p, &f.Progress, machine, r.strangers)
+	current, _ := r.view.time(r.current, p, &f.Progress)
+	next := p.First(machine)
+	if !r.view.sees(next) {
+		next = shop.None
+	}
+	if r.findCandidates(p, f, machine, next); len(r.candidates) == 0 {
+		return
+	}
 	if r.method.OnlyATCsChoice && len(r.candidates) > 1 {
 		r.keepATCsChoice(f, machine)
 	}
-	opened, changed := false, false
-	try := func() {
-		if f.Cancelled() || !r.network.Time(&r.trial, &f.Progress) {
-			return
-		}
-		if !opened {
-			r.judge.open(r.current, f)
-			opened = true
-		}
-		if r.judge.improves(r.network) {
-			r.best.Set(&r.trial)
-			changed = true
-		}
-	}
+	r.judge.open(current, f)
+	r.draft.begin(p)
 	for _, o := range r.candidates {
-		r.trial.Set(p)
-		if next := p.First(machine); next == shop.None || !r.sisters(p.Machine(o), machine) {
-			r.trial.Move(o, machine, shop.None)
+		if r.method.Successors {
+			r.markPassed(p, f, next, o)
+		}
+		if next == shop.None || !r.sisters(p.Machine(o), machine) {
+			r.draft.toFront(o, machine)
 		} else {
-			r.trial.Swap(next, o)
+			r.draft.swap(next, o)
 		}
-		try()
-		if !r.method.Successors {
-			continue
-		}
-		r.markPassed(p, f, machine, o)
+		r.try(f)
 		job := r.shop.Ops[o].Job
-		if r.interchange(f, o+1, r.shop.Jobs[job].End, later) {
-			try()
+		if r.method.Successors && r.interchange(f, o+1, r.shop.Jobs[job].End, later) {
+			r.try(f)
 		}
-		if r.method.Predecessors && r.interchange(f, f.Jobs[job].Next, o, earlier) {
-			try()
+		if r.method.Successors && r.method.Predecessors && r.interchange(f, f.Jobs[job].Next, o, earlier) {
+			r.try(f)
 		}
+		r.draft.undo()
 	}
-	if opened {
-		r.judge.close()
+	r.judge.close()
+	r.draft.finish()
+}
+
+// try keeps the draft if it is the best so far.
+func (r *reviser) try(f *sim.Floor) {
+	if f.Cancelled() {
+		return
 	}
-	if changed {
-		p.Set(&r.best)
+	if trial, ok := r.view.time(r.network, r.draft.plan, &f.Progress); ok && r.judge.improves(trial) {
+		r.draft.keep()
 	}
 }
 
@@ -149,118 +134,30 @@ func (r *reviser) fill(p *plan.Plan, f *sim.Floor, machine int) {
 		return
 	}
 	slices.Sort(r.candidates)
-	usual := r.atc.Choose(f, r.candidates, machine)
-	r.best.Set(p)
-	r.best.Move(s.Modes[usual].Op, machine, shop.None)
-	if len(r.candidates) > 1 && !r.method.OnlyATCsChoice {
-		r.current.Time(&r.best, &f.Progress)
-		r.judge.open(r.current, f)
-		for _, mode := range r.candidates {
-			if mode == usual || f.Cancelled() {
-				continue
-			}
-			r.trial.Set(p)
-			r.trial.Move(s.Modes[mode].Op, machine, shop.None)
-			if r.network.Time(&r.trial, &f.Progress) && r.judge.improves(r.network) {
-				r.best.Set(&r.trial)
-			}
-		}
-		r.judge.close()
+	usual := s.Modes[r.atc.Choose(f, r.candidates, machine)].Op
+	compare := len(r.candidates) > 1 && !r.method.OnlyATCsChoice
+	if compare {
+		r.view.turnTo(p, &f.Progress, machine, nil)
 	}
-	p.Set(&r.best)
+	if !compare || !r.view.sees(usual) {
+		p.Move(usual, machine, shop.None)
+		return
+	}
+	r.draft.begin(p)
+	r.draft.toFront(usual, machine)
+	r.draft.keep()
+	current, _ := r.view.time(r.current, p, &f.Progress)
+	r.judge.open(current, f)
+	r.draft.undo()
+	for _, mode := range r.candidates {
+		if o := s.Modes[mode].Op; o != usual && r.view.sees(o) {
+			r.draft.toFront(o, machine)
+			r.try(f)
+			r.draft.undo()
+		}
+	}
+	r.judge.close()
+	r.draft.finish()
 }
 
 func (r *reviser) sisters(a, b int) bool { return a != b && r.shop.GroupOf[a] == r.shop.GroupOf[b] }
-
-// findCandidates lists the unstarted operations that the machine could do and that are expected to start
-// within the window. A machine with nothing planned has no window. It considers the first operation
-// that is expected to wait for each of its sisters, and the first that is expected to wait for another group.
-func (r *reviser) findCandidates(p *plan.Plan, f *sim.Floor, machine int) {
-	r.candidates = r.candidates[:0]
-	next, g, nodes := p.First(machine), r.shop.GroupOf[machine], r.current.Nodes
-	qualifies := func(o int) bool {
-		switch {
-		case o == next || o == f.Machines[p.Machine(o)].Op:
-			return false
-		case r.method.Reconsider && f.Queued(o):
-			return true
-		case next == shop.None:
-			return near.Less(r.current.Clears(nodes[o].Job), nodes[o].Start)
-		}
-		return !near.Less(nodes[next].End+r.method.Window*nodes[next].StdDev, r.loaded(p, f, o))
-	}
-	for m := r.shop.Groups[g].First; m < r.shop.Groups[g].End; m++ {
-		for o := p.First(m); o != shop.None; o = p.Next(o) {
-			if qualifies(o) {
-				if r.candidates = append(r.candidates, o); next == shop.None {
-					break
-				}
-			}
-		}
-	}
-	own := len(r.candidates)
-	for _, o := range r.flexible[g] {
-		switch {
-		case o < f.Jobs[r.shop.Ops[o].Job].Next || r.shop.GroupOf[p.Machine(o)] == g || !qualifies(o):
-		case next != shop.None || len(r.candidates) == own:
-			r.candidates = append(r.candidates, o)
-		case nodes[o].Start < nodes[r.candidates[own]].Start:
-			r.candidates[own] = o
-		}
-	}
-}
-
-// loaded is when an operation is expected to take its machine, which is before any changeover.
-func (r *reviser) loaded(p *plan.Plan, f *sim.Floor, o int) float64 {
-	return r.current.Nodes[o].Start - r.shop.Changeover(o, p.Machine(o), p.Prev(o), &f.Progress)
-}
-
-func (r *reviser) keepATCsChoice(f *sim.Floor, machine int) {
-	for i, o := range r.candidates {
-		r.candidates[i] = r.shop.ModeOn(o, r.shop.GroupOf[machine])
-	}
-	r.candidates = append(r.candidates[:0], r.shop.Modes[r.atc.Choose(f, r.candidates, machine)].Op)
-}
-
-// markPassed notes what a replacement overtakes in plan p: the operations ahead of it on its own
-// machine, and the one that it displaces unless it was to start before that one anyway.
-func (r *reviser) markPassed(p *plan.Plan, f *sim.Floor, machine, replacement int) {
-	for j := range f.Jobs {
-		r.passed[j] = [2]int{shop.None, shop.None}
-	}
-	mark := func(o int) {
-		span := &r.passed[r.shop.Ops[o].Job]
-		if span[0] == shop.None || o < span[0] {
-			span[0] = o
-		}
-		span[1] = max(span[1], o)
-	}
-	for o := p.Prev(replacement); o != shop.None; o = p.Prev(o) {
-		if o != f.Machines[p.Machine(o)].Op {
-			mark(o)
-		}
-	}
-	if next := p.First(machine); next != shop.None && !near.Less(r.current.Nodes[replacement].Start, r.current.Nodes[next].Start) {
-		mark(next)
-	}
-	r.passed[r.shop.Ops[replacement].Job] = [2]int{shop.None, shop.None}
-}
-
-// later and earlier report whether an operation is a successor, or a predecessor, of one that its job had passed.
-func later(o int, passed [2]int) bool   { return passed[0] != shop.None && o > passed[0] }
-func earlier(o int, passed [2]int) bool { return o < passed[1] }
-
-// interchange swaps each of the operations from first to end-1, in the trial plan, with every unstarted one
-// that stands before it and is so related to a passed operation. Taking the nearest first keeps those in order.
-func (r *reviser) interchange(f *sim.Floor, first, end int, related func(int, [2]int) bool) (changed bool) {
-	for mover := first; mover < end; mover++ {
-		running := f.Machines[r.trial.Machine(mover)].Op
-		for o := r.trial.Prev(mover); o != shop.None && o != running; o = r.trial.Prev(o) {
-			if related(o, r.passed[r.shop.Ops[o].Job]) {
-				r.trial.Swap(o, mover)
-				o, changed = mover, true
-			}
-		}
-	}
-	return changed
-}

@@ -82,7 +82,7 @@ func Restore(ctx context.Context, s *shop.Shop, o method.Options, m *method.Matc
 	if err != nil {
 		return method.Tuning{}, err
 	}
-	newPlacer(s, o.ATC).place(p, r.start, unplaced)
+	newPlacer(newForecast(s), o.ATC).place(p, r.start, unplaced)
 	resume := &saved.Resume{Deciding: nameMachines(s, r.deciding()), Spent: m.Resume.Spent, Flows: m.Resume.Flows}
 	for j, job := range s.Jobs {
 		if job.First == job.End && m.Known[j] != nil && !job.Held {

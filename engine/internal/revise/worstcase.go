@@ -1,6 +1,7 @@
 package revise
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -25,11 +26,12 @@ type worstCase struct {
 	current *plan.Network
 	floor   *sim.Floor
 	// now is in the network's time.
-	now   float64
-	jobs  []jobBound
-	spare []jobBound
+	now  float64
+	jobs []jobBound
+	// spare has the solvers that no job holds.
+	spare []*score.Solver
 	// first has the flows that a saved policy starts from.
-	first  map[int]*score.Flow
+	first  map[int]score.Flow
 	rivals []rivals
 	// due is each job's due date for this decision.
 	due []float64
@@ -42,9 +44,8 @@ type worstCase struct {
 }
 
 type jobBound struct {
-	// current, trial and best solve the job's problem under those plans; the flags say that they do so at this decision.
+	// current, trial and best solve the job's problem under those plans. Each is nil unless this decision has needed it.
 	current, trial, best *score.Solver
-	hasCurrent, hasBest  bool
 	// flow is the latest solution for the current plan, from which all others start.
 	flow score.Flow
 }
@@ -59,32 +60,31 @@ func newWorstCase(s *shop.Shop, horizon int, t threshold, flows []saved.Flow) *w
 
 func (w *worstCase) reset() {
 	for j := range w.jobs {
-		w.jobs[j].flow.Clear()
-	}
-	for j, flow := range w.first {
-		w.jobs[j].flow.Set(flow)
+		w.jobs[j].flow = append(w.jobs[j].flow[:0], w.first[j]...)
 	}
 }
 
-// ended passes a job's memory on, so that a long stream of orders needs no more than the open ones do.
-func (w *worstCase) ended(j int) {
-	if job := &w.jobs[j]; job.current != nil {
-		job.flow.Clear()
-		w.spare, *job = append(w.spare, *job), jobBound{}
+func (w *worstCase) ended(j int) { w.jobs[j].flow = w.jobs[j].flow[:0] }
+
+// load returns a solver that has a job's problem in a network.
+func (w *worstCase) load(n *plan.Network, j int) *score.Solver {
+	if len(w.spare) == 0 {
+		w.spare = append(w.spare, score.NewSolver(w.shop))
+	}
+	s := w.spare[len(w.spare)-1]
+	w.spare = w.spare[:len(w.spare)-1]
+	s.Load(n, j, w.due[j], w.jobs[j].flow)
+	return s
+}
+
+func (w *worstCase) release(s **score.Solver) {
+	if *s != nil {
+		w.spare, *s = append(w.spare, *s), nil
 	}
 }
 
-func (w *worstCase) equip(job *jobBound) {
-	last := len(w.spare) - 1
-	if last < 0 {
-		job.current, job.trial, job.best = score.NewSolver(w.shop), score.NewSolver(w.shop), score.NewSolver(w.shop)
-		return
-	}
-	w.spare[last].flow.Set(&job.flow)
-	*job, w.spare = w.spare[last], w.spare[:last]
-}
-
-func (w *worstCase) open(current *plan.Network, f *sim.Floor) {
+func (w *worstCase) open(o outlook, f *sim.Floor) {
+	current := o.Network
 	w.current, w.floor, w.now, w.edge = current, f, w.shop.Hours().Worked(f.Now), math.Inf(1)
 	// The upper bound on the chance is the one on the expectation with later due dates, over a constant.
 	limit, _ := w.left(w.shop, f)
@@ -103,14 +103,15 @@ func (w *worstCase) open(current *plan.Network, f *sim.Floor) {
 		slices.Sort(w.ends)
 		w.edge = w.ends[w.horizon-1]
 	}
-	w.distant = w.distantCost(current)
+	w.distant = w.distantCost(o)
 }
 
 func (w *worstCase) isDistant(j int) bool {
 	return near.Less(w.edge, w.current.Nodes[w.shop.Jobs[j].End-1].End)
 }
 
-func (w *worstCase) distantCost(n *plan.Network) (cost float64) {
+func (w *worstCase) distantCost(n outlook) float64 {
+	cost := n.beyond
 	for _, j := range n.Open {
 		if job := &w.shop.Jobs[j]; w.isDistant(j) {
 			cost += job.Weight * max(0, n.Completion(j)-w.due[j])
@@ -122,12 +123,11 @@ func (w *worstCase) distantCost(n *plan.Network) (cost float64) {
 func (w *worstCase) close() {
 	for _, j := range w.current.Open {
 		job := &w.jobs[j]
-		if job.hasBest {
-			job.best.Save(&job.flow)
-		} else if job.hasCurrent {
-			job.current.Save(&job.flow)
+		if solved := cmp.Or(job.best, job.current); solved != nil {
+			solved.Save(&job.flow)
 		}
-		job.hasCurrent, job.hasBest = false, false
+		w.release(&job.best)
+		w.release(&job.current)
 	}
 }
 
@@ -137,44 +137,39 @@ type rivals struct {
 	weight      float64
 }
 
-func (w *worstCase) improves(trial *plan.Network) bool {
-	w.markTouched(trial)
+func (w *worstCase) improves(trial outlook) bool {
+	w.markTouched(trial.Network)
 	w.rivals = w.rivals[:0]
 	distant := w.distantCost(trial)
-	rounding := near.Tolerance * (distant + w.ahead(trial.Nodes[trial.Order[len(trial.Order)-1]].End))
+	rounding := near.Tolerance * (math.Abs(distant) + w.ahead(trial.Nodes[trial.Order[len(trial.Order)-1]].End))
 	for _, j := range trial.Open {
 		job, spec := &w.jobs[j], &w.shop.Jobs[j]
-		affected := w.affects(trial, j)
-		if spec.Weight == 0 || w.isDistant(j) || !affected && !job.hasBest || w.floor.Cancelled() {
+		affected := w.affects(trial.Network, j)
+		if spec.Weight == 0 || w.isDistant(j) || !affected && job.best == nil || w.floor.Cancelled() {
 			continue
 		}
 		if job.current == nil {
-			w.equip(job)
-		}
-		pair := rivals{job.current, job.current, spec.Weight}
-		if !job.hasCurrent {
-			job.current.Load(w.current, j, w.due[j], &job.flow)
-			job.hasCurrent = true
-		}
-		if job.hasBest {
-			pair.best = job.best
+			job.current = w.load(w.current, j)
 		}
 		if affected {
-			job.trial.Load(trial, j, w.due[j], &job.flow)
-			pair.trial = job.trial
+			job.trial = w.load(trial.Network, j)
 		}
+		pair := rivals{cmp.Or(job.best, job.current), cmp.Or(job.trial, job.current), spec.Weight}
 		w.rivals = append(w.rivals, pair)
 		rounding += near.Tolerance * spec.Weight * (pair.best.Bracket().Dual + w.ahead(trial.Completion(j)))
 	}
-	if !w.race(w.distant-distant, rounding) {
-		return false
+	wins := w.race(w.distant-distant, rounding)
+	if wins {
+		w.distant = distant
 	}
-	w.distant = distant
 	for _, j := range trial.Open {
-		job, spec := &w.jobs[j], &w.shop.Jobs[j]
-		job.best, job.trial, job.hasBest = job.trial, job.best, spec.Weight > 0 && !w.isDistant(j) && w.affects(trial, j)
+		job := &w.jobs[j]
+		if wins {
+			job.best, job.trial = job.trial, job.best
+		}
+		w.release(&job.trial)
 	}
-	return true
+	return wins
 }
 
 // ahead is the scale of a time's rounding. It hardly depends on when time zero was, so a saved policy decides as the simulated one did.

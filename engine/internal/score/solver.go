@@ -65,7 +65,7 @@ func NewSolver(s *shop.Shop) *Solver {
 
 // Load sets up the problem of an open job with a due date.
 // A flow saved from a similar network shortens the solve; it may be nil.
-func (s *Solver) Load(n *plan.Network, job int, due float64, warm *Flow) {
+func (s *Solver) Load(n *plan.Network, job int, due float64, warm Flow) {
 	for _, o := range s.ops {
 		if o < 0 {
 			continue
@@ -91,7 +91,7 @@ func (s *Solver) Load(n *plan.Network, job int, due float64, warm *Flow) {
 			out[0], out[1] = int32(a), out[0]
 		}
 	}
-	if warm == nil || len(warm.shares) == 0 {
+	if len(warm) == 0 {
 		s.seed()
 	} else {
 		s.restore(warm)

@@ -1,84 +1,50 @@
 package score
 
 import (
-	"iter"
 	"math"
-	"slices"
 
-	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
-// Flow is a job's dual solution in a form that fits any later network of the shop.
-// The zero value holds none.
-type Flow struct {
-	// shares is, for each operation, the part of its flow that comes from its machine
-	// rather than its job, or unknown. The last entry is the part of the whole that is on time.
-	shares []float64
-}
+// Flow is a job's dual solution in a form that fits any later network of the shop. An empty one holds none.
+type Flow []Share
 
-const unknown = -1
-
-// Clear forgets the flow and keeps its memory.
-func (f *Flow) Clear() { f.shares = f.shares[:0] }
-
-// NewFlow returns a flow that knows nothing yet of a shop's operations.
-func NewFlow(s *shop.Shop) *Flow {
-	return &Flow{slices.Repeat([]float64{unknown}, arrival.MostOps(s)+1)}
-}
-
-// Set makes f a copy of another.
-func (f *Flow) Set(other *Flow) { f.shares = append(f.shares[:0], other.shares...) }
-
-// Put sets an operation's share, or with [shop.None] the part that is on time.
-func (f *Flow) Put(op int, share float64) { f.shares[(op+len(f.shares))%len(f.shares)] = share }
-
-// Shares yields all that is known, as Put takes it.
-func (f *Flow) Shares() iter.Seq2[int, float64] {
-	return func(yield func(int, float64) bool) {
-		for op, share := range f.shares {
-			if op == len(f.shares)-1 {
-				op = shop.None
-			}
-			if share != unknown && !yield(op, share) {
-				return
-			}
-		}
-	}
+// Share is the part of an operation's flow that comes from its machine rather than its job.
+// With [shop.None] for the operation, it is the part of the whole that is on time.
+type Share struct {
+	Op   int
+	Part float64
 }
 
 // Save stores the present flow.
 func (s *Solver) Save(f *Flow) {
-	f.shares = slices.Grow(f.shares[:0], len(s.ends)+1)[:len(s.ends)+1]
-	for o := range f.shares {
-		f.shares[o] = unknown
-	}
+	*f = (*f)[:0]
 	for i := range len(s.ops) + 1 {
-		if job, machine := s.arcs[3*i].flow, s.arcs[3*i+1].flow; job+machine > 0 && s.key(i) >= 0 {
-			f.shares[s.key(i)] = machine / (job + machine)
+		job, machine, op := s.arcs[3*i].flow, s.arcs[3*i+1].flow, shop.None
+		if i < len(s.ops) {
+			op = s.ops[i]
+		}
+		if job+machine > 0 && (op >= 0 || i == len(s.ops)) {
+			*f = append(*f, Share{op, machine / (job + machine)})
 		}
 	}
-}
-
-// key is node i's index in a Flow. It is negative for a relay or a join, which have none.
-func (s *Solver) key(i int) int {
-	if i == len(s.ops) {
-		return len(s.ends)
-	}
-	return s.ops[i]
 }
 
 // restore sets the flow of each wait to its share; dual scales them to add up.
-func (s *Solver) restore(f *Flow) {
+func (s *Solver) restore(f Flow) {
 	const trickle = 0.02
+	split := func(i int, share float64) { s.arcs[3*i].flow, s.arcs[3*i+1].flow = 1-share, share }
 	for i := range len(s.ops) + 1 {
-		share := 0.5
-		if key := s.key(i); key == relay {
-			share = 0
-		} else if key >= 0 && f.shares[key] != unknown {
-			share = f.shares[key]
+		if split(i, 0.5); i < len(s.ops) && s.ops[i] == relay {
+			split(i, 0)
 		}
-		s.arcs[3*i].flow, s.arcs[3*i+1].flow = 1-share, share
+	}
+	for _, share := range f {
+		if share.Op == shop.None {
+			split(len(s.ops), share.Part)
+		} else if v := s.ends[share.Op]; v != root {
+			split(int(v-1)/2, share.Part)
+		}
 	}
 	// An operation that varies has some flow at the optimum, so leave none dry.
 	for i := range s.ops {

@@ -1,0 +1,64 @@
+package revise
+
+import (
+	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/shop"
+)
+
+const (
+	// exactUpTo is the most unfinished operations with which a plan is timed whole at every change.
+	exactUpTo = 500
+	// timedPerEvent is how many operations of a larger one are timed, on average, for each that ends or is placed.
+	timedPerEvent = 64
+)
+
+// forecast is a timing of the whole of a large plan. It is renewed only now and then, so that its cost for each event does not grow with the plan.
+type forecast struct {
+	network *plan.Network
+	// prices is nil unless the plan is revised.
+	prices *prices
+	// size counts the unfinished operations, and age those that have ended or been placed since the plan was timed.
+	size, age, exactUpTo int
+	// timed says that the plan has been, since it was last small.
+	timed bool
+}
+
+func newForecast(s *shop.Shop) *forecast {
+	return &forecast{network: plan.NewNetwork(s), size: len(s.Ops), exactUpTo: exactUpTo}
+}
+
+// reset forgets the last replication.
+func (f *forecast) reset(size int) {
+	f.size, f.timed = size, false
+	if f.network.Reset(); f.prices != nil {
+		f.prices.reset()
+	}
+}
+
+// count notes that the plan has so many operations more, or fewer.
+func (f *forecast) count(change int) {
+	f.size, f.age = f.size+change, f.age+max(0, -change)
+	f.timed = f.timed && f.large()
+}
+
+func (f *forecast) large() bool { return f.size > f.exactUpTo }
+
+// refresh times the plan again if that is due.
+func (f *forecast) refresh(p *plan.Plan, at *shop.Progress) {
+	if f.timed && f.age*timedPerEvent < f.size {
+		return
+	}
+	f.timed, f.age = true, 0
+	if f.network.Time(p, at); f.prices != nil {
+		f.prices.setAll(f.network, p, blurOf(f.network))
+	}
+}
+
+// add times an operation that has just been placed, and leaves the others as they are.
+func (f *forecast) add(p *plan.Plan, at *shop.Progress, o int) {
+	s, j := f.network.Shop, f.network.Shop.Ops[o].Job
+	f.age++
+	if f.network.Place(o, p.Machine(o), p.Prev(o), at); f.prices != nil && o+1 == s.Jobs[j].End {
+		f.prices.setJob(f.network, p, j)
+	}
+}
