@@ -74,7 +74,25 @@ func TestAQuantityWithNoEndIsRefusedEvenIfItIsStored(t *testing.T) {
 func TestProgressCostsNoReadingOfTheModel(t *testing.T) {
 	w := newWorld(t)
 	w.create("{replications: 160, execution: {shards: 16}}")
-	job, run := w.job(), w.study().Status.ActiveRun.Name
+	w.expectCheapProgress(w.job())
+	w.finish()
+}
+
+func TestProgressStaysCheapOnceTheModelIsDeleted(t *testing.T) {
+	w := newWorld(t)
+	w.create("{onModelChange: Refresh, replications: 160, execution: {shards: 16}}")
+	job := w.job()
+	w.must(cluster.Client.Delete(t.Context(), get[v1alpha1.ShopModel](w, "shop")))
+	w.await("the deletion", func(s status) bool { return s.ObservedModelGeneration == 0 })
+	w.expectCheapProgress(job)
+	w.complete(v1alpha1.TriggerInput)
+	w.createModel()
+	w.awaitCondition(v1alpha1.ConditionReady, v1alpha1.ReasonSucceeded)
+}
+
+// expectCheapProgress has the 16 shards of a run report, and three of them end.
+func (w *world) expectCheapProgress(job *batchv1.Job) {
+	run := w.study().Status.ActiveRun.Name
 	report := func(done int) {
 		for shard := range 16 {
 			update(w, wire.ShardName(run, shard), func(cm *corev1.ConfigMap) {
@@ -91,9 +109,8 @@ func TestProgressCostsNoReadingOfTheModel(t *testing.T) {
 	w.work(job, 0, 1, 2)
 	w.await("three shards", func(s status) bool { return s.Progress.ShardsDone == 3 })
 	if reads := w.modelReads.Load() - before; reads > 0 || before == 0 {
-		t.Errorf("the model was read %d times, after %d at the start", reads, before)
+		w.Errorf("the model was read %d times, after %d at the start", reads, before)
 	}
-	w.finish()
 }
 
 func TestTheCacheKeepsNothingOfASizeThatOthersChoose(t *testing.T) {

@@ -22,7 +22,7 @@ type memo struct {
 	large    bool
 }
 
-// versions are those of a study's spec and of its model's.
+// versions are those of a study's spec and of its model's, which are empty if there is no model.
 type versions struct {
 	study, model                     types.UID
 	studyGeneration, modelGeneration int64

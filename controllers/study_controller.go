@@ -84,7 +84,7 @@ func (r *studyReconciler) Reconcile(ctx context.Context, req reconcile.Request) 
 // decideFromMemo makes a pass that does not read the model, if that is enough.
 func (r *studyReconciler) decideFromMemo(ctx context.Context, s *v1alpha1.SchedulingStudy, owned children) (*pass, error) {
 	model := metadataOf(modelKind)
-	if err := r.client.Get(ctx, modelKey(s), model); err != nil {
+	if err := r.client.Get(ctx, modelKey(s), model); client.IgnoreNotFound(err) != nil {
 		return nil, errNeedsModel
 	}
 	m := r.memos.of(s)
@@ -104,21 +104,23 @@ func (r *studyReconciler) decideFromModel(ctx context.Context, s *v1alpha1.Sched
 		return nil, errNotItsTurn
 	}
 	model := &v1alpha1.ShopModel{}
-	if err := r.live.Get(ctx, modelKey(s), model); apierrors.IsNotFound(err) {
-		model = nil
-	} else if err != nil {
+	err := r.live.Get(ctx, modelKey(s), model)
+	if client.IgnoreNotFound(err) != nil {
 		return nil, err
+	}
+	read := versionsOf(s, model)
+	if err != nil {
+		model = nil
 	}
 	m = memo{large: model != nil && isLarge(&model.Spec, &s.Spec.Experiment)}
 	if r.memos.keep(s, m); m.large && !seat.take() {
 		return nil, errNotItsTurn
 	}
 	p := &pass{study: s, want: newIntent(s, model, r.workers), now: r.clock.Now(), seat: seat}
-	err := r.decide(ctx, p, owned)
-	if p.want.work, p.active = (work{}), (work{}); model != nil {
-		m.versions, m.want, m.layout = versionsOf(s, model), p.want, p.layout
-		r.memos.keep(s, m)
-	}
+	err = r.decide(ctx, p, owned)
+	p.want.work, p.active = work{}, work{}
+	m.versions, m.want, m.layout = read, p.want, p.layout
+	r.memos.keep(s, m)
 	return p, err
 }
 
