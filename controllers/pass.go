@@ -19,9 +19,8 @@ type pass struct {
 	// active is the work of the run under way. It differs from what is wanted for a refresh, and for a run that has outlived an edit.
 	active work
 	layout *layout
-	// fromMemo says that the pass has neither work.
-	fromMemo bool
-	seat     *seat
+	// seat is nil for a pass that has not read the model.
+	seat *seat
 	// usefulJobs names the run's Kubernetes Jobs that may yet deliver a shard.
 	usefulJobs []string
 
@@ -30,6 +29,9 @@ type pass struct {
 	events []event
 	wake   time.Time
 }
+
+// fromMemo reports whether the pass has neither work.
+func (p *pass) fromMemo() bool { return p.seat == nil }
 
 // cause is a reason, in one word and in a sentence that names the cure.
 type cause struct{ reason, message string }

@@ -57,9 +57,8 @@ func (r *studyReconciler) readTunings(ctx context.Context, p *pass, result *v1al
 	return methods, nil
 }
 
-// storePolicy keeps the active run's policies. If that cannot be done, the result still counts.
-func (r *studyReconciler) storePolicy(ctx context.Context, p *pass, methods []tuned) error {
-	status := &p.study.Status
+// storePolicy keeps the active run's policies, and returns them as status names them. If that cannot be done there are none, and the result still counts.
+func (r *studyReconciler) storePolicy(ctx context.Context, p *pass, methods []tuned) (stored *v1alpha1.Policy, err error) {
 	var kept []v1alpha1.SavedMethod
 	for _, method := range methods {
 		cm := lasting(p.study, method.configMap, "policy")
@@ -69,18 +68,17 @@ func (r *studyReconciler) storePolicy(ctx context.Context, p *pass, methods []tu
 		}
 		if err == nil {
 			if err = r.create(ctx, p.study, cm); err != nil && !refused(err) {
-				return err
+				return nil, err
 			}
 		}
 		if err != nil {
-			status.Policy = nil
 			p.announce(corev1.EventTypeWarning, eventNoPolicy, fmt.Sprintf("The result has no saved policy, so an edit of the model starts a whole run. %v", err))
-			return nil
+			return stored, nil
 		}
 		kept = append(kept, v1alpha1.SavedMethod{Method: file.Name(), ConfigMap: cm.Name})
 	}
-	if status.Policy = (&v1alpha1.Policy{SavedMethod: kept[0], TunedBy: status.ActiveRun.Run}); len(kept) > 1 {
-		status.Policy.Lists = &kept[1]
+	if stored = (&v1alpha1.Policy{SavedMethod: kept[0], TunedBy: p.study.Status.ActiveRun.Run}); len(kept) > 1 {
+		stored.Lists = &kept[1]
 	}
-	return nil
+	return stored, nil
 }

@@ -59,9 +59,9 @@ func (r *studyReconciler) observeInput(ctx context.Context, p *pass, owned child
 	switch {
 	case run == nil:
 		return false, nil
-	case p.fromMemo && p.layout.describes(run) && (run.InputHash == p.want.inputHash || p.outlivesEdits(&run.Run)):
+	case p.fromMemo() && p.layout.describes(run) && (run.InputHash == p.want.inputHash || p.outlivesEdits(&run.Run)):
 		return true, nil
-	case p.fromMemo:
+	case p.fromMemo():
 		return false, errNeedsModel
 	case run.InputHash == p.want.inputHash:
 		return true, p.takeInput()
@@ -139,7 +139,7 @@ func (r *studyReconciler) vetRefresh(ctx context.Context, p *pass, owned childre
 	switch refresh := p.layout.refresh; {
 	case refresh == nil || len(owned.jobsOf(p.layout.run)) > 0 && !slices.ContainsFunc(refresh.Methods, gone):
 		return nil
-	case p.fromMemo:
+	case p.fromMemo():
 		return errNeedsModel
 	}
 	_, _, err := r.recall(ctx, p)

@@ -34,21 +34,20 @@ func holdsResult(s *v1alpha1.SchedulingStudy, child client.Object) bool {
 		slices.ContainsFunc(convert.SavedMethods(s.Status.Policy), func(m v1alpha1.SavedMethod) bool { return m.ConfigMap == name })
 }
 
-// storeReport keeps the active run's report and lists. If the cluster refuses them, the result still counts.
-func (r *studyReconciler) storeReport(ctx context.Context, p *pass, configMaps []*corev1.ConfigMap) (err error) {
-	status := &p.study.Status
-	status.DispatchList, status.WorkLists = wire.DispatchName(status.ActiveRun.Name), nil
-	for i := 0; i < len(configMaps) && err == nil; i++ {
-		if err = r.create(ctx, p.study, configMaps[i]); configMaps[i].Data[wire.WorkListKey] != "" {
-			status.WorkLists = append(status.WorkLists, configMaps[i].Name)
+// storeReport keeps the active run's report and lists, and returns the lists' names. If the cluster refuses them there are none, and the result still counts.
+func (r *studyReconciler) storeReport(ctx context.Context, p *pass, configMaps []*corev1.ConfigMap) (dispatchList string, workLists []string, err error) {
+	for _, cm := range configMaps {
+		if err := r.create(ctx, p.study, cm); refused(err) {
+			p.announce(corev1.EventTypeWarning, eventNoReport, fmt.Sprintf("The result has no report or lists. %v", err))
+			return "", nil, nil
+		} else if err != nil {
+			return "", nil, err
+		}
+		if cm.Data[wire.WorkListKey] != "" {
+			workLists = append(workLists, cm.Name)
 		}
 	}
-	if refused(err) {
-		status.DispatchList, status.WorkLists = "", nil
-		p.announce(corev1.EventTypeWarning, eventNoReport, fmt.Sprintf("The result has no report or lists. %v", err))
-		return nil
-	}
-	return err
+	return wire.DispatchName(p.study.Status.ActiveRun.Name), workLists, nil
 }
 
 func reportConfigMaps(p *pass, data *report.Data) (configMaps []*corev1.ConfigMap, err error) {

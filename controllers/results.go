@@ -40,7 +40,7 @@ func (p *pass) noteProgress(owned children) (todo []int) {
 
 // merge ends the run with its result, if every shard is there and sound.
 func (r *studyReconciler) merge(ctx context.Context, p *pass) (merged bool, err error) {
-	if p.fromMemo {
+	if p.fromMemo() {
 		return false, errNeedsModel
 	}
 	var results []wire.Result
@@ -60,13 +60,6 @@ func (r *studyReconciler) merge(ctx context.Context, p *pass) (merged bool, err 
 	if err != nil {
 		return false, err
 	}
-	// Until all of the new result is stored, status goes on naming what the last one has.
-	status := &p.study.Status
-	defer func(policy *v1alpha1.Policy, dispatch string, lists []string) {
-		if !merged {
-			status.Policy, status.DispatchList, status.WorkLists = policy, dispatch, lists
-		}
-	}(status.Policy, status.DispatchList, status.WorkLists)
 	if p.layout.refresh != nil {
 		if err := r.describeRefresh(ctx, p, data); err != nil {
 			return false, err
@@ -77,19 +70,23 @@ func (r *studyReconciler) merge(ctx context.Context, p *pass) (merged bool, err 
 		p.end(v1alpha1.OutcomeFailed, cause{v1alpha1.ReasonWorkerFailed, fmt.Sprintf("The workers' values give a result that cannot be stored (%v); check the model for extreme numbers.", err)})
 		return false, nil
 	}
+	status := &p.study.Status
+	policy := status.Policy
 	if p.layout.refresh == nil {
 		methods, err := r.readTunings(ctx, p, &data.Result)
 		if methods != nil {
-			err = r.storePolicy(ctx, p, methods)
+			policy, err = r.storePolicy(ctx, p, methods)
 		}
 		if methods == nil || err != nil {
 			return false, err
 		}
 	}
-	if err := r.storeReport(ctx, p, configMaps); err != nil {
+	dispatchList, workLists, err := r.storeReport(ctx, p, configMaps)
+	if err != nil {
 		return false, err
 	}
-	status.Result = data.Result
+	// Only now that all of the new result is stored does status stop naming what the last one has.
+	status.Result, status.Policy, status.DispatchList, status.WorkLists = data.Result, policy, dispatchList, workLists
 	status.Summary = strings.TrimSpace(data.Result.Summary + " " + data.Refreshed)
 	p.end(v1alpha1.OutcomeSucceeded, cause{})
 	return true, nil

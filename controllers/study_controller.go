@@ -91,7 +91,7 @@ func (r *studyReconciler) decideFromMemo(ctx context.Context, s *v1alpha1.Schedu
 	if m.versions != versionsOf(s, model) {
 		return nil, errNeedsModel
 	}
-	p := &pass{study: s, want: m.want, layout: m.layout, now: r.clock.Now(), fromMemo: true}
+	p := &pass{study: s, want: m.want, layout: m.layout, now: r.clock.Now()}
 	return p, r.decide(ctx, p, owned)
 }
 

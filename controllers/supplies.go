@@ -60,7 +60,7 @@ func (r *studyReconciler) supply(ctx context.Context, p *pass, owned children) e
 			continue
 		}
 		if i < len(p.layout.inputs) {
-			if p.fromMemo {
+			if p.fromMemo() {
 				return errNeedsModel
 			}
 			wire.Put(object.(*corev1.ConfigMap), wire.InputKey, p.active.frozen, i)

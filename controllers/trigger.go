@@ -24,7 +24,7 @@ func (p *pass) startRunIfDue(workers Workers) error {
 	switch {
 	case status.ActiveRun != nil && !p.mayReplace(trigger):
 		return nil
-	case p.fromMemo:
+	case p.fromMemo():
 		return errNeedsModel
 	case status.ActiveRun != nil:
 		p.end(v1alpha1.OutcomeCancelled, cause{v1alpha1.ReasonReplaced, "A newer run took its place."})
