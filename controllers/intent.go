@@ -11,6 +11,7 @@ import (
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/convert/schedule"
+	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
 // intent is what a study and its model ask for at present.
@@ -31,8 +32,17 @@ type intent struct {
 type work struct {
 	input  *convert.Input
 	engine *study.Study
-	// frozen is the input in its ConfigMaps' parts, for an active run.
+	// frozen is the input in its ConfigMaps' parts, once freeze has made them.
 	frozen [][]byte
+}
+
+func (w *work) freeze() error {
+	if w.frozen != nil {
+		return nil
+	}
+	data, err := wire.EncodeInput(w.input)
+	w.frozen = wire.Split(data)
+	return err
 }
 
 func workOf(input *convert.Input) (work, error) {
@@ -47,7 +57,7 @@ func modelKey(s *v1alpha1.SchedulingStudy) client.ObjectKey {
 	return client.ObjectKey{Namespace: s.Namespace, Name: s.Spec.ShopModelRef.Name}
 }
 
-func newIntent(s *v1alpha1.SchedulingStudy, model *v1alpha1.ShopModel, workers Workers) intent {
+func newIntent(s *v1alpha1.SchedulingStudy, model *v1alpha1.ShopModel, workers Workers, now time.Time) intent {
 	want := intent{experimentHash: convert.ExperimentHash(&s.Spec), executionHash: workers.executionHash(s.Spec.Execution)}
 	var err error
 	if model == nil {
@@ -55,7 +65,11 @@ func newIntent(s *v1alpha1.SchedulingStudy, model *v1alpha1.ShopModel, workers W
 			"Waiting for ShopModel %q in namespace %q; apply it, or correct spec.shopModelRef.", s.Spec.ShopModelRef.Name, s.Namespace)}
 	} else {
 		want.modelGeneration, want.modelTime = model.Generation, convert.ModelTime(model)
-		input := &convert.Input{Model: model.Spec, Experiment: s.Spec.Experiment, Now: timeZero(s.Status.ActiveRun)}
+		// With no run any time will do. This is the likeliest for one that starts in this pass, which then need not build the shop again.
+		input := &convert.Input{Model: model.Spec, Experiment: s.Spec.Experiment, Now: now.Truncate(time.Second)}
+		if s.Status.ActiveRun != nil {
+			input.Now = timeZero(s.Status.ActiveRun)
+		}
 		if want.work, err = workOf(input); err != nil {
 			want.obstacle = &cause{v1alpha1.ReasonInvalidModel, fmt.Sprintf("ShopModel %q is invalid: %s", model.Name, describeFaults(err))}
 		} else {

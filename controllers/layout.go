@@ -30,14 +30,17 @@ func (l *layout) describes(run *v1alpha1.ActiveRun) bool {
 
 // begin makes some work the active run's.
 func (p *pass) begin(w work) error {
-	frozen, err := wire.EncodeInput(w.input)
-	if err != nil {
+	run, s, runHash := p.study.Status.ActiveRun, w.engine, w.input.RunHash()
+	if p.lastLayout.describes(run) && p.lastLayout.runHash == runHash {
+		p.active, p.layout = w, p.lastLayout
+		return nil
+	}
+	// Only compressing the input tells how many ConfigMaps it takes.
+	if err := w.freeze(); err != nil {
 		return err
 	}
-	run, s := p.study.Status.ActiveRun, w.engine
-	w.frozen = wire.Split(frozen)
 	l := &layout{
-		run: run.Name, inputHash: run.InputHash, runHash: w.input.RunHash(), zero: timeZero(run), refresh: w.input.Refresh,
+		run: run.Name, inputHash: run.InputHash, runHash: runHash, zero: timeZero(run), refresh: w.input.Refresh,
 		inputs: wire.PartNames(wire.InputName(run.Name), len(w.frozen)), size: sizeOf(w, int(run.Shards)),
 	}
 	for i := range int(run.Shards) {

@@ -19,6 +19,8 @@ type pass struct {
 	// active is the work of the run under way. It differs from what is wanted for a refresh, and for a run that has outlived an edit.
 	active work
 	layout *layout
+	// lastLayout is that of the pass before, for one that has read the model. It may be of another run.
+	lastLayout *layout
 	// seat is nil for a pass that has not read the model.
 	seat *seat
 	// usefulJobs names the run's Kubernetes Jobs that may yet deliver a shard.

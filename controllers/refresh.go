@@ -39,16 +39,18 @@ func (p *pass) mayRefresh() bool {
 }
 
 // takeInput makes the study's present input the active run's.
-func (p *pass) takeInput() (err error) {
-	status, input, w := &p.study.Status, *p.want.input, p.want.work
+func (p *pass) takeInput() error {
+	status, input := &p.study.Status, *p.want.input
 	input.Now = timeZero(status.ActiveRun)
 	if status.Policy != nil && isRefresh(&status.ActiveRun.Run) {
 		input.Refresh = &convert.Refresh{TunedBy: status.Policy.TunedBy.Name, Methods: convert.SavedMethods(status.Policy)}
 	}
-	if input.Refresh != nil || !input.Now.Equal(w.input.Now) {
-		if w, err = workOf(&input); err != nil {
-			return err
-		}
+	if p.want.input.SameShopAt(input.Now) {
+		return p.begin(work{input: &input, engine: input.StudyOf(p.want.engine.Shop)})
+	}
+	w, err := workOf(&input)
+	if err != nil {
+		return err
 	}
 	return p.begin(w)
 }

@@ -99,8 +99,8 @@ func (r *studyReconciler) decideFromMemo(ctx context.Context, s *v1alpha1.Schedu
 func (r *studyReconciler) decideFromModel(ctx context.Context, s *v1alpha1.SchedulingStudy, owned children) (*pass, error) {
 	seat := r.turn.seat()
 	defer seat.leave()
-	m := r.memos.of(s)
-	if m.large && !seat.take() {
+	last := r.memos.of(s)
+	if last.large && !seat.take() {
 		return nil, errNotItsTurn
 	}
 	model := &v1alpha1.ShopModel{}
@@ -112,11 +112,12 @@ func (r *studyReconciler) decideFromModel(ctx context.Context, s *v1alpha1.Sched
 	if err != nil {
 		model = nil
 	}
-	m = memo{large: model != nil && isLarge(&model.Spec, &s.Spec.Experiment)}
+	m := memo{large: model != nil && isLarge(&model.Spec, &s.Spec.Experiment)}
 	if r.memos.keep(s, m); m.large && !seat.take() {
 		return nil, errNotItsTurn
 	}
-	p := &pass{study: s, want: newIntent(s, model, r.workers), now: r.clock.Now(), seat: seat}
+	now := r.clock.Now()
+	p := &pass{study: s, want: newIntent(s, model, r.workers, now), now: now, lastLayout: last.layout, seat: seat}
 	err = r.decide(ctx, p, owned)
 	p.want.work, p.active = work{}, work{}
 	m.versions, m.want, m.layout = read, p.want, p.layout

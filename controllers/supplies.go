@@ -63,6 +63,9 @@ func (r *studyReconciler) supply(ctx context.Context, p *pass, owned children) e
 			if p.fromMemo() {
 				return errNeedsModel
 			}
+			if err := p.active.freeze(); err != nil {
+				return err
+			}
 			wire.Put(object.(*corev1.ConfigMap), wire.InputKey, p.active.frozen, i)
 		}
 		if err := r.create(ctx, p.study, object); err != nil {

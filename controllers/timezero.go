@@ -9,11 +9,8 @@ import (
 )
 
 // timeZero is a run's own time. It is fixed in status, so a retry gives the same result.
-// With no run the input is only checked and hashed, for which any time will do.
 func timeZero(run *v1alpha1.ActiveRun) time.Time {
 	switch {
-	case run == nil:
-		return time.Now()
 	case run.TimeZero != nil:
 		return run.TimeZero.Time
 	case run.Trigger == v1alpha1.TriggerSchedule && run.Slot != nil: // A run from before status had the field.

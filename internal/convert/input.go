@@ -13,6 +13,7 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/sample"
+	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/stats"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert/calendar"
@@ -82,6 +83,11 @@ func (in *Input) Study() (*study.Study, error) {
 	if err != nil {
 		return nil, err
 	}
+	return in.StudyOf(s), nil
+}
+
+// StudyOf is [Input.Study] for one who has the input's shop.
+func (in *Input) StudyOf(s *shop.Shop) *study.Study {
 	e := in.Experiment
 	result := &study.Study{
 		Shop:         s,
@@ -102,7 +108,12 @@ func (in *Input) Study() (*study.Study, error) {
 	for _, c := range e.Scenarios {
 		result.Scenarios = append(result.Scenarios, scenario(c))
 	}
-	return result, nil
+	return result
+}
+
+// SameShopAt reports whether the input has the same shop if Now is another time.
+func (in *Input) SameShopAt(now time.Time) bool {
+	return now.Equal(in.Now) || in.Model.AsOf != "" || !hasDates(&in.Model)
 }
 
 func scenario(c v1alpha1.Scenario) study.Scenario {
