@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"time"
@@ -56,10 +57,15 @@ func decodeInput(data []byte, expected func(unread) bool) (*convert.Input, error
 		return nil, fmt.Errorf("the run's input is damaged: %w", err)
 	}
 	in := &convert.Input{Now: f.Now, Refresh: f.Refresh}
-	// The last test finds fields that this version does not know.
-	if f.Format != inputFormat || !expected(f.unread) || json.Unmarshal(f.Model, &in.Model) != nil || json.Unmarshal(f.Experiment, &in.Experiment) != nil ||
-		in.Hash() != convert.Digest(unread{Model: f.Model, Experiment: f.Experiment}) {
+	if f.Format != inputFormat || !expected(f.unread) || decodeKnown(f.Model, &in.Model) != nil || decodeKnown(f.Experiment, &in.Experiment) != nil {
 		return nil, fmt.Errorf("the run's input (format %d) was changed, or is from another version; give the operator and its workers the same image", f.Format)
 	}
 	return in, nil
+}
+
+// decodeKnown refuses fields that this version does not know, since it would simulate something else.
+func decodeKnown[T any](data []byte, into *T) error {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	return decoder.Decode(into)
 }

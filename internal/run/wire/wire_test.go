@@ -2,7 +2,9 @@ package wire_test
 
 import (
 	"bytes"
+	"compress/gzip"
 	"encoding/csv"
+	"encoding/json"
 	"errors"
 	"math"
 	"os"
@@ -23,6 +25,7 @@ import (
 	"github.com/shopplan/shopplan/internal/output/report"
 	"github.com/shopplan/shopplan/internal/run/policyfile"
 	"github.com/shopplan/shopplan/internal/run/wire"
+	"github.com/shopplan/shopplan/internal/test/must"
 )
 
 var hash = strings.Repeat("a", 32)
@@ -130,6 +133,19 @@ func TestFrozenInput(t *testing.T) {
 	}
 	if _, err := wire.DecodeInput(data[:len(data)/2], in.RunHash()); err == nil {
 		t.Error("half an input decoded")
+	}
+}
+
+func TestAnInputFromALaterVersionIsRefused(t *testing.T) {
+	for method, known := range map[string]bool{`{"type":"ATC"}`: true, `{"type":"ATC","patience":2}`: false} {
+		fields := `"model":{},"experiment":{"methods":[` + method + `]}}`
+		var frozen bytes.Buffer
+		zip := gzip.NewWriter(&frozen)
+		must.Get(zip.Write([]byte(`{"format":1,` + fields)))
+		must.Get(0, zip.Close())
+		if _, err := wire.DecodeInput(frozen.Bytes(), convert.Digest(json.RawMessage("{"+fields))); (err == nil) != known {
+			t.Errorf("%s: %v", method, err)
+		}
 	}
 }
 
