@@ -16,10 +16,12 @@ import (
 	"time"
 
 	corev1 "k8s.io/api/core/v1"
+	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/input/admission"
 	"github.com/shopplan/shopplan/internal/input/manifest"
 	"github.com/shopplan/shopplan/internal/run"
 	"github.com/shopplan/shopplan/internal/run/policyfile"
@@ -65,6 +67,16 @@ func fuzzModel(t testing.TB) string {
 	return string(must.Get(json.Marshal(model)))
 }
 
+// admits reports whether a cluster would store an object, whatever the controllers then make of it, and if so decodes it with its defaults.
+func admits[T any](t testing.TB, data []byte, into *T) bool {
+	byKind, u := must.Get(admission.Schemas()), &unstructured.Unstructured{}
+	if u.UnmarshalJSON(data) != nil || byKind[u.GetKind()] == nil {
+		return false
+	}
+	_, errs := byKind[u.GetKind()].Admit(t.Context(), u)
+	return len(errs) == 0 && json.Unmarshal(must.Get(u.MarshalJSON()), into) == nil
+}
+
 // decideOn takes two stored objects to a run and its Job, as far as they allow. It is nil if a cluster would not have them.
 func decideOn(t testing.TB, model, study string) *pass {
 	// The first schema had no rule on quantities, so those are stored as they come.
@@ -75,7 +87,7 @@ func decideOn(t testing.TB, model, study string) *pass {
 	admitted := written.DeepCopy()
 	admitted.Spec.Execution.Resources = v1alpha1.Resources{}
 	shop, s := &v1alpha1.ShopModel{}, &v1alpha1.SchedulingStudy{}
-	if !manifest.Admits(t.Context(), []byte(model), shop) || !manifest.Admits(t.Context(), must.Get(json.Marshal(admitted)), s) {
+	if !admits(t, []byte(model), shop) || !admits(t, must.Get(json.Marshal(admitted)), s) {
 		return nil
 	}
 	now := time.Date(2026, 12, 21, 9, 0, 0, 0, time.UTC)

@@ -126,9 +126,6 @@ func unknownChoice(value string, choices []string) string {
 	return fmt.Sprintf("unknown value %q; choose from %s", value, strings.Join(choices, ", "))
 }
 
-// readsMissingField reports whether a rule failed only because a required field, already reported, is absent.
-func readsMissingField(e *field.Error) bool { return strings.Contains(e.Detail, "no such key") }
-
 // saidOfEachJob reports whether a rule on all jobs has found what the model's own checks report job by job.
 func saidOfEachJob(e *field.Error) bool {
 	return e.Field == "spec.jobs" && strings.Contains(e.Detail, "dueAt")

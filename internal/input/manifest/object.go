@@ -61,7 +61,8 @@ func (r *reader) readObject(ctx context.Context, d document) {
 	s := r.schemas[d.GetKind()]
 	sent := r.checkText(f)
 	owners := s.ownershipBytes(d.Unstructured)
-	unknown, errs := s.admit(ctx, d.Unstructured)
+	unknown, errs := s.Admit(ctx, d.Unstructured)
+	errs = slices.DeleteFunc(errs, saidOfEachJob)
 	r.checkSize(f, sent, owners)
 	for _, path := range unknown {
 		message, meant := s.explainUnknown(path)
