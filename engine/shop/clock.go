@@ -1,10 +1,6 @@
 package shop
 
-import (
-	"sort"
-
-	"github.com/shopplan/shopplan/engine/internal/near"
-)
+import "github.com/shopplan/shopplan/engine/internal/near"
 
 // Clock says when work advances at one place: within some hours, and outside a machine's planned outages.
 // The simulator and every method time work by it, and know nothing of what makes it stop. The zero value never does.
@@ -44,10 +40,22 @@ func (s *Shop) Elapsed(machine int, at *Progress) float64 {
 }
 
 func (c Clock) outagesAfter(t float64) []Period {
-	if len(c.Outages) == 0 {
-		return nil
+	left := c.Outages
+	for n := len(left); n > 0; n /= 2 {
+		if left[n/2].To <= t {
+			left, n = left[n/2+1:], n-1
+		}
 	}
-	return c.Outages[sort.Search(len(c.Outages), func(i int) bool { return near.Less(t, c.Outages[i].To) }):]
+	for len(left) > 0 && !near.Less(t, left[0].To) {
+		left = left[1:]
+	}
+	return left
+}
+
+// spared reports whether no outage comes near the time between two others.
+func (c Clock) spared(from, to float64) bool {
+	outages := c.outagesAfter(from)
+	return len(outages) == 0 || near.Less(to, outages[0].From)
 }
 
 // Opens returns t if work can go on then, and else when it next can.
@@ -97,11 +105,11 @@ func (c Clock) Span(t, changeover, work float64) (start, end float64) {
 
 // Paused returns how much longer than its changeover and its work an operation takes from t on.
 func (c Clock) Paused(t, changeover, work float64) float64 {
-	if c.Hours == nil && len(c.Outages) == 0 {
+	busy := t + changeover + work
+	if c.Hours.unbroken(t, busy) && c.spared(t, busy) {
 		return 0
 	}
-	_, end := c.Span(t, changeover, work)
-	if busy := t + changeover + work; near.Less(busy, end) {
+	if _, end := c.Span(t, changeover, work); near.Less(busy, end) {
 		return end - busy
 	}
 	return 0

@@ -211,6 +211,15 @@ func (h *Hours) closes(t float64) float64 {
 	return h.period(t + h.margin(t)).To
 }
 
+// unbroken reports whether two times are in one period, and clear of its end.
+func (h *Hours) unbroken(from, to float64) bool {
+	if h == nil || from < 0 {
+		return h == nil
+	}
+	p := h.period(from)
+	return p.From <= from && to+2*h.margin(to) < p.To
+}
+
 // Share returns the part of all time that is working time, in the long run.
 func (h *Hours) Share() float64 {
 	if h == nil {

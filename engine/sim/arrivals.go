@@ -24,7 +24,9 @@ func (f *Floor) admit() (early bool) {
 		from := len(f.shop.Modes)
 		f.growing.Admit(f.coming.Kind(), f.due)
 		for mode := from; mode < len(f.shop.Modes); mode++ {
-			f.modes[mode] = stateOf(f.shop, mode)
+			if f.modes[mode] = stateOf(f.shop, mode); f.pools != nil {
+				f.pools.learn(f.shop, mode)
+			}
 		}
 		f.Jobs = append(f.Jobs, shop.JobProgress{Next: from, Ready: f.due})
 		f.enqueue(from)

@@ -31,3 +31,20 @@ func (b bitset) next(i int) int {
 	}
 	return shop.None
 }
+
+// nextOutside is next for the members that another set lacks.
+func (b bitset) nextOutside(other bitset, i int) int {
+	for ; i>>6 < len(b); i = i | 63 + 1 {
+		if rest := b[i>>6] &^ other[i>>6] >> (i & 63); rest != 0 {
+			return i + bits.OnesCount64(rest&-rest-1)
+		}
+	}
+	return shop.None
+}
+
+// drop takes out the members of another set.
+func (b bitset) drop(other bitset) {
+	for i, word := range other {
+		b[i] &^= word
+	}
+}

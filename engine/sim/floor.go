@@ -28,12 +28,12 @@ type Floor struct {
 	coming  arrival.Orders
 	due     float64
 
-	// simple is the shop's. pauses is nil for a steady one.
+	// simple is the shop's. pauses is nil for a steady one, and pools for one in which none is needed.
 	simple bool
 	pauses *pauses
-	// free is what each pool has left, and waits each operation's wait if those vary.
-	free, waits []float64
-	sifted      []int
+	pools  *pools
+	// waits has each operation's wait, if those vary.
+	waits []float64
 	// missing counts each job's parts that have not ended.
 	missing []int
 
@@ -128,7 +128,9 @@ func (f *Floor) begin(mode, machine int) (start, end float64) {
 	if !f.MayStart(mode) {
 		panic("sim: a policy loaded an operation that may not start")
 	}
-	f.lend(mode, 1)
+	if f.pools != nil {
+		f.pools.lend(mode)
+	}
 	return f.shop.Clock(mode, machine).Span(f.Now, changeover, f.times[mode])
 }
 
@@ -158,7 +160,9 @@ func (f *Floor) join(mode int) {
 	// The queue has room for every mode, and reslicing it in place writes no pointer.
 	group.queue = group.queue[:n+1]
 	group.queue[n], state.position = mode, int32(n)
-	f.loadable.put(int(state.group), group.idle > 0)
+	if f.loadable.put(int(state.group), group.idle > 0); f.pools != nil {
+		f.pools.join(mode, int(state.group))
+	}
 }
 
 func (f *Floor) leave(mode int) {
@@ -169,5 +173,7 @@ func (f *Floor) leave(mode int) {
 	group.queue[state.position], f.modes[moved].position = moved, state.position
 	group.queue = group.queue[:last]
 	state.position = shop.None
-	f.loadable.put(int(state.group), last*group.idle > 0)
+	if f.loadable.put(int(state.group), last*group.idle > 0); f.pools != nil {
+		f.pools.leave(mode, int(state.group))
+	}
 }

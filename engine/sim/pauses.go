@@ -2,6 +2,8 @@ package sim
 
 import (
 	"math"
+	"math/bits"
+	"slices"
 
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -12,94 +14,114 @@ const maxIdleWakes = 100_000
 
 // pauses keeps the machines that are off shift, or in a planned outage, from being idle.
 type pauses struct {
-	// until is when each machine next closes or opens, and change the first of those.
-	until  []float64
-	change float64
-	// shut lists the closed machines.
-	shut []int
+	banks []bank
+	// until is a tree. Its leaves say when each bank next closes or opens, and each node i has the earlier of 2i and 2i+1.
+	until []float64
 	// wakes counts the instants in a row at which nothing happened but an opening.
 	wakes int
 }
 
+// bank is the machines first to end-1 of a group, which open and close together.
+type bank struct {
+	shop.Clock
+	group, first, end int
+}
+
+func newPauses(s *shop.Shop) *pauses {
+	var banks []bank
+	for m, g := range s.GroupOf {
+		clock := s.MachineClock(m)
+		if m == s.Groups[g].First || !slices.Equal(clock.Outages, banks[len(banks)-1].Outages) {
+			banks = append(banks, bank{clock, g, m, m})
+		}
+		banks[len(banks)-1].end++
+	}
+	return &pauses{banks: banks, until: make([]float64, 2<<bits.Len(uint(len(banks))))}
+}
+
 func (p *pauses) reset() {
 	clear(p.until)
-	p.change, p.wakes = 0, 0
+	p.wakes = 0
 }
 
-// openAndClose brings the machines up to the present. Edges between two instants pass unseen, since nothing can come of them.
-func (f *Floor) openAndClose() {
+// openAndClose brings the banks below a node up to the present. Edges between two instants pass unseen, since nothing can come of them.
+func (f *Floor) openAndClose(node int) {
 	p := f.pauses
-	if near.Less(f.Now, p.change) {
-		return
-	}
-	p.change, p.shut = math.Inf(1), p.shut[:0]
-	for m, until := range p.until {
-		if !math.IsInf(until, 1) && !near.Less(f.Now, until) {
-			clock := f.shop.MachineClock(m)
-			if p.until[m] = clock.Opens(f.Now); p.until[m] == f.Now {
-				p.until[m] = clock.Closes(f.Now)
-				f.setClosed(m, false)
-			} else {
-				f.setClosed(m, true)
-			}
-		}
-		if p.change = min(p.change, p.until[m]); f.closed.has(m) {
-			p.shut = append(p.shut, m)
+	switch leaf := node - len(p.until)/2; {
+	case near.Less(f.Now, p.until[node]):
+	case leaf < 0:
+		f.openAndClose(2 * node)
+		f.openAndClose(2*node + 1)
+		p.until[node] = min(p.until[2*node], p.until[2*node+1])
+	case leaf >= len(p.banks):
+		p.until[node] = math.MaxFloat64
+	default:
+		b := &p.banks[leaf]
+		p.until[node] = b.Opens(f.Now)
+		closed := p.until[node] != f.Now
+		if f.setClosed(b, closed); !closed {
+			p.until[node] = min(b.Closes(f.Now), math.MaxFloat64)
 		}
 	}
-	p.change = min(p.change, math.MaxFloat64)
 }
 
-func (f *Floor) setClosed(m int, closed bool) {
-	if f.closed.has(m) == closed {
+func (f *Floor) setClosed(b *bank, closed bool) {
+	if f.closed.has(b.first) == closed {
 		return
 	}
-	if f.closed.put(m, closed); !f.vacant(m) {
-		return
+	vacant := 0
+	for m := b.first; m < b.end; m++ {
+		if f.closed.put(m, closed); f.vacant(m) {
+			f.idle.put(m, !closed)
+			vacant++
+		}
 	}
-	g := f.shop.GroupOf[m]
-	group := &f.groups[g]
-	if f.idle.put(m, !closed); closed {
-		group.idle--
+	group := &f.groups[b.group]
+	if closed {
+		group.idle -= vacant
 	} else {
-		group.idle++
+		group.idle += vacant
 	}
-	f.loadable.put(g, group.idle*len(group.queue) > 0)
+	f.loadable.put(b.group, group.idle*len(group.queue) > 0)
 }
 
 func (f *Floor) vacant(m int) bool {
 	return f.Machines[m].Op == shop.None && f.Machines[m].DownUntil == 0
 }
 
-// nextOpening returns the first time at which queued work may start that only the clock keeps from it. It is infinite if there is none.
-func (f *Floor) nextOpening() float64 {
-	first := math.Inf(1)
-	for _, m := range f.pauses.shut {
-		if len(f.Queue(f.shop.GroupOf[m])) > 0 && f.vacant(m) {
-			first = min(first, f.pauses.until[m])
-		}
+// nextOpening returns the first time at which a vacant machine below a node opens to a queue, or the limit if that is no later.
+func (f *Floor) nextOpening(node int, limit float64) float64 {
+	p := f.pauses
+	if p.until[node] >= min(limit, math.MaxFloat64) {
+		return limit
 	}
-	for g := f.Loadable(0); g != shop.None && len(f.free) > 0; g = f.Loadable(g + 1) {
-		seen := f.shop.Groups[g].Hours()
-		for _, mode := range f.Queue(g) {
-			if hours := f.shop.Clock(mode, shop.None).Hours; hours != seen {
-				if seen = hours; hours.Opens(f.Now) > f.Now {
-					first = min(first, hours.Opens(f.Now))
-				}
+	leaf := node - len(p.until)/2
+	if leaf < 0 {
+		return f.nextOpening(2*node+1, f.nextOpening(2*node, limit))
+	}
+	if b := &p.banks[leaf]; f.closed.has(b.first) && len(f.Queue(b.group)) > 0 {
+		for m := b.first; m < b.end; m++ {
+			if f.vacant(m) {
+				return p.until[node]
 			}
 		}
 	}
-	return first
+	return limit
 }
 
-// wake goes on to the next opening, if that comes before any other event, and reports whether it did.
+// wake goes on to the first time at which queued work may start that only the clock keeps from it,
+// if that comes before any other event. It reports whether it did.
 func (f *Floor) wake() bool {
-	p, opening, next := f.pauses, f.nextOpening(), f.due
+	p, next := f.pauses, f.due
 	if !f.events.empty() {
 		next = min(next, f.events.times[f.events.next()])
 	}
 	if p.wakes++; !math.IsInf(next, 1) {
 		p.wakes = 0
+	}
+	opening := f.nextOpening(1, next)
+	if f.pools != nil {
+		opening = min(opening, f.poolOpening())
 	}
 	if opening*(1+near.Tolerance) >= next || p.wakes > maxIdleWakes {
 		return false

@@ -48,7 +48,9 @@ func New(s *shop.Shop) *Simulator {
 		simple: s.Simple(), missing: make([]int, len(s.Jobs)),
 	}
 	if !s.Steady() {
-		f.pauses, f.free = &pauses{until: make([]float64, len(s.GroupOf))}, make([]float64, len(s.Pools))
+		if f.pauses = newPauses(s); len(s.Pools) > 0 {
+			f.pools = newPools(s, l.Modes)
+		}
 	}
 	sizes := make([]int, len(s.Groups))
 	if l.Jobs > len(s.Jobs) {
@@ -80,7 +82,7 @@ func (s *Simulator) Run(ctx context.Context, p Policy, times []float64) (float64
 	p.Reset()
 	for instant := 0; ; instant++ {
 		if f.pauses != nil {
-			f.openAndClose()
+			f.openAndClose(1)
 		}
 		p.Decide(f)
 		if f.cancelled || instant%64 == 0 && f.Cancelled() {
@@ -126,9 +128,9 @@ func (s *Simulator) reset(times []float64) {
 	if f.pauses != nil {
 		clear(f.closed)
 		f.pauses.reset()
-		for p := range f.free {
-			f.free[p] = f.shop.Pools[p].Size
-		}
+	}
+	if f.pools != nil {
+		f.pools.reset(f.shop)
 	}
 	for g := range f.groups {
 		f.groups[g].queue, f.groups[g].idle = f.groups[g].queue[:0], 0
@@ -154,8 +156,9 @@ func (f *Floor) resume() {
 			job, mode, start := f.shop.Ops[o].Job, f.shop.ModeOn(o, g), max(0, f.Machines[m].Since)
 			_, end := f.shop.Clock(mode, m).Span(start, 0, f.times[mode])
 			f.trace[o], f.slots[job] = Visit{Machine: m, Start: start, End: end}, m
-			f.events.schedule(job, end)
-			f.lend(mode, 1)
+			if f.events.schedule(job, end); f.pools != nil {
+				f.pools.lend(mode)
+			}
 		} else if f.Machines[m].DownUntil == 0 {
 			f.idle.put(m, true)
 			f.groups[g].idle++
@@ -214,7 +217,9 @@ func (f *Floor) finish(m int) {
 	f.freed = append(f.freed, m)
 	state := &f.modes[o]
 	if f.slots[state.job] = shop.None; !f.simple {
-		f.lend(f.shop.ModeOn(o, g), -1)
+		if f.pools != nil {
+			f.pools.takeBack(f.shop.ModeOn(o, g))
+		}
 		f.sendOn(o)
 		return
 	}
