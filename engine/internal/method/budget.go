@@ -44,16 +44,3 @@ func Moves(s *shop.Shop, effort float64) int {
 
 // Cost is a guess at the seconds that one core needs. The constants in such guesses are from the benchmarks.
 type Cost struct{ Tuning, Replication float64 }
-
-// unsteadyCost is how much longer a simulation takes in a shop with pauses or pools.
-const unsteadyCost = 2.5
-
-// Simulating is the cost of a method that spends so many simulations on its tuning, and decides as quickly as a rule.
-func Simulating(s *shop.Shop, simulations int) Cost {
-	ops := float64(Size(s))
-	if !s.Steady() {
-		// At each event the floor also looks at its closed machines, and at the groups that wait for a pool.
-		ops *= unsteadyCost + float64(len(s.GroupOf))/300 + float64(len(s.Pools))/6
-	}
-	return Cost{200e-9 * ops * float64(simulations), 150e-9 * ops}
-}

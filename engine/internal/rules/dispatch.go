@@ -25,15 +25,19 @@ type Dispatcher struct {
 	urgency *urgency.Table
 	// contested has the choice of each group that must compete for it.
 	contested []int
+	// backlogs is by group, and has nil for those whose queues are read in full.
+	backlogs []*backlog
+	// sequences, unless nil, notes what each machine loads. A trace cannot tell the order of operations that take no time.
+	sequences [][]int
 }
 
 // terms is the part of an operation's index that, in a simple shop, does not change with time.
 type terms struct {
 	// delay is the time that it costs the others: its mean, in a simple shop.
 	mean, delay float64
-	// density is weight over that, and logDensity its logarithm.
-	density, logDensity float64
-	due                 float64
+	// density is weight over that, and logDensity its logarithm. ownDensity is the logarithm where the delay is the mean.
+	density, logDensity, ownDensity float64
+	due                             float64
 	// work is the mean time of this and the later operations, with the moves between them.
 	work float64
 	// latest is the last start that meets the due date if later steps queue as ATC expects.
@@ -48,6 +52,7 @@ func New(s *shop.Shop, rule Rule, m method.ATC) *Dispatcher {
 	if d.flexible = newFlexible(s, room); !s.Simple() {
 		d.urgency = &urgency.Table{}
 	}
+	d.backlogs = d.newBacklogs()
 	d.SetParameters(m)
 	return d
 }
@@ -77,8 +82,8 @@ func (d *Dispatcher) Admit(s *shop.Shop) {
 		if mode.Mean == 0 {
 			d.terms[i].logDensity, d.terms[i].latest = math.Inf(1), 0
 		}
-		if d.flexible != nil {
-			d.quickest[i] = mode.Mean == leastTime(s, mode.Op)
+		if d.terms[i].ownDensity = d.terms[i].logDensity; d.flexible != nil {
+			d.choices[i] = choiceOf(s, i)
 		}
 	}
 }
@@ -87,6 +92,11 @@ func (d *Dispatcher) Admit(s *shop.Shop) {
 func (d *Dispatcher) Reset() {
 	if d.shop, d.terms = d.base, d.terms[:len(d.base.Modes)]; d.urgency != nil {
 		d.urgency.Reset()
+	}
+	for _, b := range d.backlogs {
+		if b != nil {
+			b.clear()
+		}
 	}
 }
 
@@ -98,37 +108,47 @@ func (d *Dispatcher) Decide(f *sim.Floor) {
 	if d.flexible != nil {
 		d.look++
 	}
-	for g := f.Loadable(0); g != shop.None || len(d.contested) > 0; {
+	for g := f.Unblocked(0); g != shop.None || len(d.contested) > 0; {
 		if g == shop.None {
 			d.settleContest(f)
-			g = f.Loadable(0)
+			g = f.Unblocked(0)
 			continue
 		}
 		queue, shares := f.Startable(g), d.flexible != nil && d.shares[g]
 		if shares {
-			queue = d.bestDoneHere(f, queue)
+			queue = d.bestDoneHere(f, g, queue)
 		}
 		if len(queue) == 0 {
-			g = f.Loadable(g + 1)
+			g = f.Unblocked(g + 1)
 			continue
 		}
 		mode, machine := queue[0], f.FirstIdle(g)
 		if len(queue) > 1 {
-			mode = d.Choose(f, queue, shop.None)
+			mode = d.chooseIn(f, g, queue)
 		}
 		if f.Contested(mode) {
-			d.contested, g = append(d.contested, mode), f.Loadable(g+1)
+			d.contested, g = append(d.contested, mode), f.Unblocked(g+1)
 			continue
 		}
 		if d.shop.Groups[g].Uneven() {
 			machine = Soonest(f, mode)
 		}
-		f.Load(d.terms[mode].op, machine)
+		d.load(f, mode, machine)
 		if shares {
 			d.look++
 			g, d.contested = 0, d.contested[:0] // An earlier group may now be the best for something.
 		}
-		g = f.Loadable(g)
+		g = f.Unblocked(g)
+	}
+}
+
+func (d *Dispatcher) load(f *sim.Floor, mode, machine int) {
+	t := &d.terms[mode]
+	if d.backlogs != nil && d.backlogs[t.group] != nil {
+		d.backlogs[t.group].remove(d, f, mode)
+	}
+	if f.Load(t.op, machine); d.sequences != nil {
+		d.sequences[machine] = append(d.sequences[machine], t.op)
 	}
 }
 
@@ -138,7 +158,7 @@ func (d *Dispatcher) settleContest(f *sim.Floor) {
 	if len(d.contested) > 1 {
 		mode = d.Choose(f, d.contested, anywhere)
 	}
-	f.Load(d.terms[mode].op, Soonest(f, mode))
+	d.load(f, mode, Soonest(f, mode))
 	if d.contested = d.contested[:0]; d.flexible != nil {
 		d.look++
 	}

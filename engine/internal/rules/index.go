@@ -59,7 +59,10 @@ func tiesFrom(index float64) float64 {
 // Choose returns the queued mode with the highest index for a machine, or with [shop.None] for any idle one.
 // Operations are numbered job by job, so the lowest of those that tie belongs to the job listed first.
 func (d *Dispatcher) Choose(f *sim.Floor, queue []int, machine int) int {
-	indices := d.rate(f, queue, machine)
+	return d.first(queue, d.rate(f, queue, machine))
+}
+
+func (d *Dispatcher) first(queue []int, indices []float64) int {
 	highest := indices[0]
 	for _, index := range indices[1:] {
 		highest = max(highest, index)
@@ -77,14 +80,18 @@ func (d *Dispatcher) Choose(f *sim.Floor, queue []int, machine int) int {
 	return int(first & (1<<half - 1))
 }
 
+// decay is what ATC's index loses for each unit of slack, in a queue of some length and work.
+func (d *Dispatcher) decay(length int, work float64) float64 {
+	return float64(length) / (d.Lookahead*work + 1e-200) // The second term is for a queue of nothing but zero times.
+}
+
 // rateByATC works in logarithms: the exponential underflows for distant due dates.
 func (d *Dispatcher) rateByATC(f *sim.Floor, queue []int, machine int, indices []float64) {
 	work := 0.0
 	for _, mode := range queue {
 		work += d.terms[mode].mean
 	}
-	// The second term keeps a queue of nothing but zero times from dividing by zero.
-	rate := float64(len(queue)) / (d.Lookahead*work + 1e-200)
+	rate := d.decay(len(queue), work)
 	for i, mode := range queue {
 		t := &d.terms[mode]
 		slack := t.latest - f.Now

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"math"
+	"slices"
 
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -38,13 +39,26 @@ func SoonestAfter(f *sim.Floor, i int) (machine int, changeover float64) {
 	if s.Steady() || f.IdleCount(mode.Group) == 1 || !group.Uneven() {
 		return machine, changeover
 	}
-	_, least := s.Clock(i, machine).Span(f.Now, changeover, mode.Mean)
+	// Only an outage can make the readiest machine slower than another.
+	clock := s.Clock(i, machine)
+	if len(clock.Outages) == 0 {
+		return machine, changeover
+	}
+	_, least := clock.Span(f.Now, changeover, mode.Mean)
+	if !slices.ContainsFunc(clock.Outages, func(o shop.Period) bool { return o.To > f.Now && !near.Less(least, o.From) }) {
+		return machine, changeover
+	}
+	last := changeover
 	for m := group.First; m < group.End; m++ {
 		if m == machine || !f.Idle(m) {
 			continue
 		}
-		other := group.Changeover(f.Machines[m].Family, family)
-		if _, end := s.Clock(i, m).Span(f.Now, other, mode.Mean); near.Less(end, least) {
+		other, its := group.Changeover(f.Machines[m].Family, family), s.Clock(i, m)
+		if other >= last && slices.Equal(its.Outages, clock.Outages) {
+			continue
+		}
+		clock, last = its, other
+		if _, end := its.Span(f.Now, other, mode.Mean); near.Less(end, least) {
 			machine, changeover, least = m, other, end
 		}
 	}

@@ -12,32 +12,15 @@ import (
 
 // Plan returns the sequences in which ATC loads the machines when every time is at its mean.
 func Plan(ctx context.Context, s *shop.Shop, atc method.ATC) (*plan.Plan, error) {
-	r := &recorder{Policy: New(s, ATC, atc), shop: s}
-	if _, err := sim.New(s).Run(ctx, r, sample.Means(s)); err != nil {
-		return nil, err
-	}
-	return plan.New(s, r.sequences)
-}
-
-// recorder notes the order in which each machine loads operations.
-// A trace cannot tell it for operations that take no time.
-type recorder struct {
-	sim.Policy
-	shop      *shop.Shop
-	sequences [][]int
-}
-
-func (r *recorder) Reset() {
-	r.Policy.Reset()
-	r.sequences = make([][]int, len(r.shop.GroupOf))
-}
-
-func (r *recorder) Decide(f *sim.Floor) {
-	r.Policy.Decide(f)
-	for m, machine := range f.Machines {
-		seen := r.sequences[m]
-		if machine.Op != shop.None && (len(seen) == 0 || seen[len(seen)-1] != machine.Op) {
-			r.sequences[m] = append(seen, machine.Op)
+	d := New(s, ATC, atc)
+	d.sequences = make([][]int, len(s.GroupOf))
+	for m, machine := range s.Start().Machines {
+		if machine.Op != shop.None {
+			d.sequences[m] = []int{machine.Op}
 		}
 	}
+	if _, err := sim.New(s).Run(ctx, d, sample.Means(s)); err != nil {
+		return nil, err
+	}
+	return plan.New(s, d.sequences)
 }

@@ -40,11 +40,13 @@ type bench struct {
 	*sim.Simulator
 }
 
-func newRacer(ctx context.Context, set method.Setting) (*racer, error) {
+func newRacer(ctx context.Context, set method.Setting, simulations int) (*racer, error) {
 	r := &racer{Setting: set, costs: map[method.ATC][]float64{}, benches: make([]*bench, max(1, set.Workers))}
-	var err error
-	if r.samples, err = set.Draw(ctx, firstSample, TuningSimulations(set.Shop)/14); err == nil && !method.Varies(r.samples) {
-		r.samples = r.samples[:1]
+	const simulationsPerSample = 14
+	n := simulations / simulationsPerSample
+	samples, err := set.Draw(ctx, firstSample, n)
+	if r.samples = samples[:min(n, len(samples))]; err == nil && !method.Varies(samples) {
+		r.samples = samples[:1]
 	}
 	return r, err
 }

@@ -22,11 +22,13 @@ const (
 // Textbook has the parameters with which ATC was published.
 var Textbook = method.ATC{Lookahead: 3, WaitFactor: 2, SetupLookahead: 1}
 
-// TuningSimulations is TunedATC's budget: under a second of one core on 300 operations.
+// TuningSimulations is TunedATC's budget: under a second of one core on 300 operations, and about half a minute on the costliest shops.
 // It has no effort to set, so that every study has the same rule to beat.
 func TuningSimulations(s *shop.Shop) int {
+	const mostSeconds, fewest = 35, 40
 	size := method.Size(s)
-	return max(3000, min(4_500_000/max(1, size), 8000+150*size))
+	wanted := max(3000, min(4_500_000/max(1, size), 8000+150*size))
+	return max(fewest, int(min(float64(wanted), mostSeconds/method.Simulating(s, 1).Tuning)))
 }
 
 // TunedCost is TunedATC's.
@@ -50,7 +52,8 @@ func Tune(ctx context.Context, set method.Setting, _ method.Options) (method.Tun
 	if method.Size(set.Shop) == 0 {
 		return method.Tuning{ATC: new(Textbook)}, nil
 	}
-	r, err := newRacer(ctx, set)
+	simulations := TuningSimulations(set.Shop)
+	r, err := newRacer(ctx, set, simulations)
 	if err != nil {
 		return method.Tuning{}, err
 	}
@@ -58,7 +61,7 @@ func Tune(ctx context.Context, set method.Setting, _ method.Options) (method.Tun
 		random:      rand.New(rand.NewPCG(uint64(set.Seed), 200)),
 		changeovers: slices.ContainsFunc(set.Shop.Groups, func(g shop.Group) bool { return g.HasChangeovers() }),
 	}
-	budget, leaders := float64(TuningSimulations(set.Shop)), []method.ATC{Textbook}
+	budget, leaders := float64(simulations), []method.ATC{Textbook}
 	for _, heat := range heats {
 		first := min(max(heat.first, int(heat.firstIfNoisy*r.noise(leaders))), len(r.samples))
 		field := make([]method.ATC, r.fieldFor(int(heat.share*budget), first))
@@ -71,7 +74,7 @@ func Tune(ctx context.Context, set method.Setting, _ method.Options) (method.Tun
 		}
 		winners, err := r.race(ctx, field, first)
 		if err == nil {
-			leaders, err = r.rank(ctx, append(leaders, winners...), min(len(r.samples), int(0.008*budget)))
+			leaders, err = r.rank(ctx, append(leaders, winners...), min(len(r.samples), max(1, int(0.008*budget))))
 		}
 		if err != nil {
 			return method.Tuning{}, err

@@ -26,11 +26,34 @@ func ATC(waitFactor float64) Allowance { return Allowance{1, 1 + waitFactor, 1} 
 type Table struct {
 	allowance Allowance
 	// starts is by mode and ends by job. The shop's own come first, and modes counts those.
-	starts, ends []deadline
-	modes        int
+	starts []start
+	ends   []deadline
+	modes  int
 	// chains has the latest start of each of the shop's own jobs, as what it feeds sees it.
 	chains []deadline
 	rivals []rival
+	// own and common have the present in the hours of the last mode asked about, and in the shop's.
+	own, common reading
+}
+
+// start is a mode's deadline, with the time that its hours have worked by then.
+type start struct {
+	deadline
+	hours  *shop.Hours
+	worked float64
+}
+
+// reading keeps the last answer of [shop.Hours.Worked], since a whole queue asks the same.
+type reading struct {
+	hours       *shop.Hours
+	now, worked float64
+}
+
+func (r *reading) at(hours *shop.Hours, now float64) float64 {
+	if hours != r.hours || now != r.now {
+		*r = reading{hours, now, hours.Worked(now)}
+	}
+	return r.worked
 }
 
 // deadline is a time by which something must happen, for every due date that depends on it to be met.
@@ -64,7 +87,18 @@ func (t *Table) Slack(s *shop.Shop, mode int, now float64) float64 {
 	if mode >= len(t.starts) {
 		t.fill(s)
 	}
-	return t.starts[mode].left(s, s.Clock(mode, shop.None).Hours, now)
+	if start := &t.starts[mode]; start.at > now {
+		return start.worked - t.own.at(start.hours, now)
+	}
+	return t.overdue(s, t.starts[mode].deadline, now)
+}
+
+// Latest returns a mode's latest start, as the time that its hours have worked by then.
+func (t *Table) Latest(s *shop.Shop, mode int) float64 {
+	if mode >= len(t.starts) {
+		t.fill(s)
+	}
+	return t.starts[mode].worked
 }
 
 // Until returns the time until a job is needed, by its own due date or by what it feeds.
@@ -72,14 +106,14 @@ func (t *Table) Until(s *shop.Shop, job int, now float64) float64 {
 	if job >= len(t.ends) {
 		t.fill(s)
 	}
-	return t.ends[job].left(s, nil, now)
+	if end := t.ends[job].at; end > now {
+		return end - now
+	}
+	return t.overdue(s, t.ends[job], now)
 }
 
-func (d deadline) left(s *shop.Shop, in *shop.Hours, now float64) float64 {
-	if d.at > now {
-		return in.Between(now, d.at)
-	}
-	return min(0, d.rough-s.Hours().Worked(now))
+func (t *Table) overdue(s *shop.Shop, d deadline, now float64) float64 {
+	return min(0, d.rough-t.common.at(s.Hours(), now))
 }
 
 func (t *Table) fill(s *shop.Shop) {
@@ -116,13 +150,17 @@ func (t *Table) walkBack(s *shop.Shop, j int) deadline {
 		work := factor * s.Modes[mode].Mean
 		return deadline{s.Clock(mode, shop.None).Hours.Before(by.at, work), by.rough - work}
 	}
+	note := func(mode int) {
+		d, own := before(mode, t.allowance.Own), s.Clock(mode, shop.None).Hours
+		t.starts[mode] = start{d, own, own.Worked(d.at)}
+	}
 	for o := job.End - 1; o >= job.First; o-- {
 		op := &s.Ops[o]
 		move := t.allowance.Moves * op.Move
 		by = deadline{hours.Before(by.at, move) - op.Wait.Mean, by.rough - move - op.Wait.Mean*hours.Share()}
-		t.starts[o] = before(o, t.allowance.Own)
+		note(o)
 		for _, mode := range op.Alternatives {
-			t.starts[mode] = before(mode, t.allowance.Own)
+			note(mode)
 		}
 		by = before(o, t.allowance.Later)
 	}
