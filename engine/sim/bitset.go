@@ -11,20 +11,28 @@ type bitset []uint64
 
 func newBitset(n int) bitset { return make(bitset, n/64+1) }
 
-func (b bitset) has(i int) bool { return b[i>>6]>>(i&63)&1 != 0 }
+func (b bitset) has(i int) bool { return b[i>>6]&(1<<(i&63)) != 0 }
 
-func (b bitset) put(i int, in bool) {
-	var bit uint64
-	if in {
-		bit = 1
+func (b bitset) add(i int) { b[i>>6] |= 1 << (i & 63) }
+
+// include adds a number if a condition holds. It does so with no branch.
+func (b bitset) include(i int, condition bool) { b[i>>6] |= bit(condition) << (i & 63) }
+
+// flip changes whether a number is a member, if a condition holds.
+func (b bitset) flip(i int, condition bool) { b[i>>6] ^= bit(condition) << (i & 63) }
+
+func bit(set bool) (one uint64) {
+	if set {
+		one = 1
 	}
-	word := &b[i>>6]
-	*word = *word&^(1<<(i&63)) | bit<<(i&63)
+	return one
 }
+
+func (b bitset) put(i int, in bool) { b.flip(i, b.has(i) != in) }
 
 // next returns the lowest member from i up, or [shop.None].
 func (b bitset) next(i int) int {
-	for ; i>>6 < len(b); i = i | 63 + 1 {
+	for ; uint(i>>6) < uint(len(b)); i = i | 63 + 1 {
 		if rest := b[i>>6] >> (i & 63); rest != 0 {
 			return i + bits.OnesCount64(rest&-rest-1) // TrailingZeros is microcoded on some processors.
 		}

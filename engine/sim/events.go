@@ -45,8 +45,7 @@ func (q *eventQueue) schedule(slot int, time float64) {
 
 func (q *eventQueue) set(slot int, key uint64) {
 	tree := q.tree
-	i := len(q.times) + slot
-	for ; i > 1; i >>= 1 {
+	for i := uint(len(q.times) + slot); i > 1; i >>= 1 {
 		tree[i] = key
 		key = min(key, tree[i^1])
 	}

@@ -47,15 +47,19 @@ type modeState struct {
 	position, group, job, family int32
 	// last says that the operation ends its job. special says that there is more to loading it than taking a machine.
 	last, special bool
-	move          float64
+	// plain says that the shop is simple, and that this operation leads straight to the next, each with one group.
+	plain bool
+	move  float64
 }
 
 func stateOf(s *shop.Shop, i int) modeState {
 	mode := &s.Modes[i]
 	op := &s.Ops[mode.Op]
+	last, flexible := mode.Op+1 == s.Jobs[op.Job].End, len(op.Alternatives) > 0
 	return modeState{
 		position: shop.None, group: int32(mode.Group), job: int32(op.Job), family: int32(op.Family), move: op.Move,
-		last: mode.Op+1 == s.Jobs[op.Job].End, special: len(op.Alternatives) > 0 || s.Groups[mode.Group].HasChangeovers() || !s.Steady(),
+		last: last, special: flexible || s.Groups[mode.Group].HasChangeovers() || !s.Steady(),
+		plain: s.Simple() && op.Move == 0 && !flexible && (last || len(s.Ops[mode.Op+1].Alternatives) == 0),
 	}
 }
 
@@ -94,44 +98,58 @@ func (f *Floor) FirstIdle(group int) int { return f.idle.next(f.groups[group].fi
 // Load starts a queued operation that may start, on an idle machine that can do it.
 // Anything else is a bug in the policy, and panics.
 func (f *Floor) Load(op, machine int) {
-	g, state := f.shop.GroupOf[machine], &f.modes[op]
-	mode, start, end := op, f.Now, f.Now+f.times[op]
+	state, visit := &f.modes[op], &f.trace[op]
+	visit.Machine, visit.Loaded, visit.Start, visit.End = machine, f.Now, f.Now, f.Now+f.times[op]
 	if state.special {
-		mode = f.shop.ModeOn(op, g)
-		start, end = f.begin(mode, machine)
+		state = f.begin(op, visit)
 	}
-	if state.position == shop.None || !f.Idle(machine) || int(f.modes[mode].group) != g {
-		panic("sim: a policy loaded an operation that was not queued for an idle machine")
+	g := int(state.group)
+	if state.position == shop.None || f.shop.GroupOf[machine] != g || !f.Idle(machine) {
+		panic(misloaded)
 	}
-	f.idle.put(machine, false)
-	f.groups[g].idle--
-	f.leave(op)
-	if state.special {
-		for _, alternative := range f.shop.Ops[op].Alternatives {
-			f.leave(alternative)
-		}
-	}
-	at, visit := &f.Machines[machine], &f.trace[op]
-	at.Op, at.Since, at.Family = op, start, int(state.family)
-	visit.Machine, visit.Loaded, visit.Start, visit.End = machine, f.Now, start, end
+	f.idle.flip(machine, true)
+	group := &f.groups[g]
+	group.idle--
+	f.loadable.flip(g, group.remove(state, f.modes)*group.idle == 0)
+	at := &f.Machines[machine]
+	at.Op, at.Since, at.Family = op, visit.Start, int(state.family)
 	f.slots[state.job] = machine
-	f.events.schedule(int(state.job), end)
+	f.events.schedule(int(state.job), visit.End)
 }
 
-// begin takes what a mode needs besides its machine, and returns when its work starts and ends.
-func (f *Floor) begin(mode, machine int) (start, end float64) {
-	state := &f.modes[mode]
-	changeover := f.shop.Groups[state.group].Changeover(f.Machines[machine].Family, int(state.family))
-	if f.pauses == nil {
-		return f.Now + changeover, f.Now + changeover + f.times[mode]
+const misloaded = "sim: a policy loaded an operation that was not queued for an idle machine"
+
+// begin does the part of a load that only special operations need, times the visit, and returns the mode that is used.
+func (f *Floor) begin(op int, visit *Visit) *modeState {
+	machine := visit.Machine
+	g := f.shop.GroupOf[machine]
+	mode := f.shop.ModeOn(op, g)
+	if mode == shop.None || !f.Queued(op) {
+		panic(misloaded)
 	}
 	if !f.MayStart(mode) {
 		panic("sim: a policy loaded an operation that may not start")
 	}
+	if mode != op {
+		f.leave(op)
+	}
+	for _, other := range f.shop.Ops[op].Alternatives {
+		if other != mode {
+			f.leave(other)
+		}
+	}
 	if f.pools != nil {
+		f.pools.leave(mode, g)
 		f.pools.lend(mode)
 	}
-	return f.shop.Clock(mode, machine).Span(f.Now, changeover, f.times[mode])
+	state := &f.modes[mode]
+	changeover := f.shop.Groups[g].Changeover(f.Machines[machine].Family, int(state.family))
+	if f.pauses == nil {
+		visit.Start, visit.End = f.Now+changeover, f.Now+changeover+f.times[mode]
+	} else {
+		visit.Start, visit.End = f.shop.Clock(mode, machine).Span(f.Now, changeover, f.times[mode])
+	}
+	return state
 }
 
 // Cancelled reports whether the run has been called off. A policy that thinks for long should then return.
@@ -156,11 +174,7 @@ func (f *Floor) enqueue(o int) {
 func (f *Floor) join(mode int) {
 	state := &f.modes[mode]
 	group := &f.groups[state.group]
-	n := len(group.queue)
-	// The queue has room for every mode, and reslicing it in place writes no pointer.
-	group.queue = group.queue[:n+1]
-	group.queue[n], state.position = mode, int32(n)
-	if f.loadable.put(int(state.group), group.idle > 0); f.pools != nil {
+	if f.loadable.include(int(state.group), group.add(state, mode)); f.pools != nil {
 		f.pools.join(mode, int(state.group))
 	}
 }
@@ -168,12 +182,25 @@ func (f *Floor) join(mode int) {
 func (f *Floor) leave(mode int) {
 	state := &f.modes[mode]
 	group := &f.groups[state.group]
-	last := len(group.queue) - 1
-	moved := group.queue[last]
-	group.queue[state.position], f.modes[moved].position = moved, state.position
-	group.queue = group.queue[:last]
-	state.position = shop.None
-	if f.loadable.put(int(state.group), last*group.idle > 0); f.pools != nil {
+	if f.loadable.put(int(state.group), group.remove(state, f.modes)*group.idle > 0); f.pools != nil {
 		f.pools.leave(mode, int(state.group))
 	}
+}
+
+// add puts a mode at the end of the queue, and reports whether a machine is idle for it.
+func (g *groupState) add(state *modeState, mode int) bool {
+	n := len(g.queue)
+	// The queue has room for every mode, and reslicing it in place writes no pointer.
+	g.queue = g.queue[:n+1]
+	g.queue[n], state.position = mode, int32(n)
+	return g.idle > 0
+}
+
+// remove takes a mode out of the queue, and returns how many are left.
+func (g *groupState) remove(state *modeState, modes []modeState) int {
+	last := len(g.queue) - 1
+	moved := g.queue[last]
+	g.queue[state.position], modes[moved].position = moved, state.position
+	g.queue, state.position = g.queue[:last], shop.None
+	return last
 }

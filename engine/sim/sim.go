@@ -45,7 +45,7 @@ func New(s *shop.Shop) *Simulator {
 		Progress: *s.Start(), shop: s,
 		modes: make([]modeState, l.Modes), groups: make([]groupState, len(s.Groups)), trace: make([]Visit, len(s.Ops)),
 		idle: newBitset(len(s.GroupOf)), closed: newBitset(len(s.GroupOf)), loadable: newBitset(len(s.Groups)), slots: make([]int, l.Jobs),
-		simple: s.Simple(), missing: make([]int, len(s.Jobs)),
+		freed: make([]int, 0, len(s.GroupOf)), simple: s.Simple(), missing: make([]int, len(s.Jobs)),
 	}
 	if !s.Steady() {
 		if f.pauses = newPauses(s); len(s.Pools) > 0 {
@@ -182,17 +182,20 @@ func (f *Floor) advance() {
 		return
 	}
 	slot := f.events.next()
-	for limit := f.events.times[slot] * (1 + near.Tolerance); f.events.times[slot] <= limit; slot = f.events.next() {
-		if time := f.events.times[slot]; time > f.Now {
+	time := f.events.times[slot]
+	for limit := time * (1 + near.Tolerance); time <= limit; time = f.events.times[slot] {
+		if time > f.Now {
 			f.Now = time
 		}
 		f.events.set(slot, never)
 		if machine := f.slots[slot]; machine == shop.None {
-			f.reach(slot, f.events.times[slot])
+			f.reach(slot, time)
+		} else if slot < len(f.Jobs) && f.modes[f.Jobs[slot].Next].plain {
+			f.passOn(slot, machine)
 		} else {
 			f.finish(machine)
 		}
-		if f.events.empty() {
+		if slot = f.events.next(); f.events.empty() {
 			break
 		}
 	}
@@ -201,20 +204,46 @@ func (f *Floor) advance() {
 	}
 }
 
+// passOn is finish for a plain operation. Most are, so it does the least that they need and makes no call.
+func (f *Floor) passOn(j, m int) {
+	job := &f.Jobs[j]
+	state := &f.modes[job.Next]
+	job.Next, job.Ready = job.Next+1, f.Now
+	f.Machines[m].Op, f.slots[j] = shop.None, shop.None
+	f.noteFreed(m)
+	f.release(m, int(state.group))
+	if !state.last {
+		next := &f.modes[job.Next]
+		f.loadable.include(int(next.group), f.groups[next.group].add(next, job.Next))
+	}
+}
+
+func (f *Floor) noteFreed(m int) {
+	n := len(f.freed)
+	f.freed = f.freed[:n+1]
+	f.freed[n] = m
+}
+
+// release makes a machine of a group idle.
+func (f *Floor) release(m, g int) {
+	group := &f.groups[g]
+	group.idle++
+	f.idle.add(m)
+	f.loadable.include(g, len(group.queue) > 0)
+}
+
 // finish frees a machine, at the end of an operation or of an outage.
 func (f *Floor) finish(m int) {
 	machine, g := &f.Machines[m], f.shop.GroupOf[m]
 	o := machine.Op
 	machine.Op, machine.DownUntil = shop.None, 0
 	if f.simple || !f.closed.has(m) {
-		f.idle.put(m, true)
-		f.groups[g].idle++
-		f.loadable.put(g, len(f.groups[g].queue) > 0)
+		f.release(m, g)
 	}
 	if o == shop.None {
 		return
 	}
-	f.freed = append(f.freed, m)
+	f.noteFreed(m)
 	state := &f.modes[o]
 	if f.slots[state.job] = shop.None; !f.simple {
 		if f.pools != nil {
