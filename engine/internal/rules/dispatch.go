@@ -16,6 +16,8 @@ type Dispatcher struct {
 	base, shop *shop.Shop
 	rule       Rule
 	method.ATC
+	// bare says that [Dispatcher.decideBarely] will do.
+	bare bool
 	// terms is indexed by mode.
 	terms                []terms
 	indices, changeovers []float64
@@ -52,7 +54,7 @@ func New(s *shop.Shop, rule Rule, m method.ATC) *Dispatcher {
 	if d.flexible = newFlexible(s, room); !s.Simple() {
 		d.urgency = &urgency.Table{}
 	}
-	d.backlogs = d.newBacklogs()
+	d.backlogs, d.bare = d.newBacklogs(), d.isBare()
 	d.SetParameters(m)
 	return d
 }
@@ -104,6 +106,10 @@ func (d *Dispatcher) Reset() {
 func (d *Dispatcher) Decide(f *sim.Floor) {
 	if len(f.Jobs) > len(d.base.Jobs) && len(f.Shop().Modes) > len(d.terms) {
 		d.Admit(f.Shop())
+	}
+	if d.bare {
+		d.decideBarely(f)
+		return
 	}
 	if d.flexible != nil {
 		d.look++

@@ -85,7 +85,12 @@ func (d *Dispatcher) decay(length int, work float64) float64 {
 	return float64(length) / (d.Lookahead*work + 1e-200) // The second term is for a queue of nothing but zero times.
 }
 
-// rateByATC works in logarithms: the exponential underflows for distant due dates.
+// atc is the logarithm of ATC's index, before changeovers: the exponential underflows for distant due dates.
+func (t *terms) atc(now, decay float64) float64 {
+	slack := t.latest - now
+	return t.logDensity - (slack+math.Abs(slack))*(decay/2) // max(0, slack), with no branch.
+}
+
 func (d *Dispatcher) rateByATC(f *sim.Floor, queue []int, machine int, indices []float64) {
 	work := 0.0
 	for _, mode := range queue {
@@ -93,9 +98,7 @@ func (d *Dispatcher) rateByATC(f *sim.Floor, queue []int, machine int, indices [
 	}
 	rate := d.decay(len(queue), work)
 	for i, mode := range queue {
-		t := &d.terms[mode]
-		slack := t.latest - f.Now
-		indices[i] = t.logDensity - (slack+math.Abs(slack))*(rate/2) // max(0, slack), with no branch.
+		indices[i] = d.terms[mode].atc(f.Now, rate)
 	}
 	g := d.terms[queue[0]].group
 	group := &d.shop.Groups[g]

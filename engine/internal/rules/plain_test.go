@@ -54,9 +54,22 @@ func TestABacklogChoosesWhatReadingTheWholeQueueDoes(t *testing.T) {
 			s = st.Build(r, m).WithHorizon(150)
 		}
 		plain := New(s, ATC, atc)
-		plain.backlogs = nil
+		plain.backlogs, plain.bare = nil, false
 		if !slices.Equal(traceOf(r, s, New(s, ATC, atc)), traceOf(r, s, plain)) {
 			r.Fatal("the traces differ")
+		}
+	})
+}
+
+func TestTheBarePathLoadsWhatTheGeneralOneDoes(t *testing.T) {
+	st.Check(t, func(r *rapid.T) {
+		// With no variation, indices tie.
+		shape := st.Shape{Jobs: rapid.IntRange(2, 60).Draw(r, "jobs"), Steps: 3, Groups: 3, Machines: rapid.IntRange(1, 3).Draw(r, "machines")}
+		shape.CV = rapid.SampledFrom([]float64{0, 0.3}).Draw(r, "σ/μ")
+		s, atc := shape.Build(r, rapid.Uint64().Draw(r, "seed")), anyATC(r)
+		bare, general := New(s, ATC, atc), New(s, ATC, atc)
+		if general.bare = false; !bare.bare || !slices.Equal(traceOf(r, s, bare), traceOf(r, s, general)) {
+			r.Fatalf("the traces differ, or the shop is not bare: %v", bare.bare)
 		}
 	})
 }

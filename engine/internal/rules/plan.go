@@ -13,7 +13,7 @@ import (
 // Plan returns the sequences in which ATC loads the machines when every time is at its mean.
 func Plan(ctx context.Context, s *shop.Shop, atc method.ATC) (*plan.Plan, error) {
 	d := New(s, ATC, atc)
-	d.sequences = make([][]int, len(s.GroupOf))
+	d.bare, d.sequences = false, make([][]int, len(s.GroupOf))
 	for m, machine := range s.Start().Machines {
 		if machine.Op != shop.None {
 			d.sequences[m] = []int{machine.Op}
