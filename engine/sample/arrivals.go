@@ -14,22 +14,22 @@ type stream struct {
 	arrival.Layout
 	// first is the first mode of a new order. kinds has the modes of each kind of order, keyed by their step, and waits its waits.
 	first        int
-	kinds, waits [][]source[law]
+	kinds, waits [][]source
 }
 
 const arrivalsKey = 0x6172726976616c73
 
 func newStream(s *shop.Shop, d Distribution) *stream {
 	orders := s.Stream.Orders
-	a := &stream{Stream: s.Stream, Layout: arrival.LayoutOf(s), first: len(s.Modes), kinds: make([][]source[law], len(orders.Jobs))}
-	a.waits = make([][]source[law], len(orders.Jobs))
+	a := &stream{Stream: s.Stream, Layout: arrival.LayoutOf(s), first: len(s.Modes), kinds: make([][]source, len(orders.Jobs))}
+	a.waits = make([][]source, len(orders.Jobs))
 	for kind := range a.kinds {
 		if s.WaitsVary() {
 			a.waits[kind] = waitsOf(orders, kind, d, func(step int) uint64 { return uint64(step) })
 		}
 		for _, i := range arrival.Modes(orders, kind) {
 			mode := orders.Modes[i]
-			a.kinds[kind] = append(a.kinds[kind], source[law]{key: uint64(orders.Ops[mode.Op].Step), law: fit(d, mode, orders.Groups[mode.Group].Breakdowns)})
+			a.kinds[kind] = append(a.kinds[kind], source{key: uint64(orders.Ops[mode.Op].Step), law: fit(d, mode, orders.Groups[mode.Group].Breakdowns)})
 		}
 	}
 	return a

@@ -31,7 +31,7 @@ func fit(d Distribution, mode shop.Mode, b shop.Breakdowns) fitted {
 
 var fitters = map[Distribution]func(shop.Mode, shop.Breakdowns) fitted{
 	Lognormal:     func(mode shop.Mode, _ shop.Breakdowns) fitted { return fitLognormal(mode.Moments) },
-	Gamma:         func(mode shop.Mode, _ shop.Breakdowns) fitted { return fitGamma(mode.Moments) },
+	Gamma:         func(mode shop.Mode, _ shop.Breakdowns) fitted { return tabulate(fitGamma(mode.Moments)) },
 	Bimodal:       func(mode shop.Mode, _ shop.Breakdowns) fitted { return fitBimodal(mode) },
 	Breakdowns:    fitInterrupted,
 	Deterministic: func(mode shop.Mode, _ shop.Breakdowns) fitted { return fixed(mode.Mean) },
@@ -89,6 +89,12 @@ func (g gamma) at(z float64) float64 {
 		x = mathext.GammaIncRegCompInv(g.shape, upperTail(z))
 	default:
 		x = mathext.GammaIncRegInv(g.shape, upperTail(-z))
+	}
+	if x < 1e-4 {
+		// That inverse has an absolute tolerance. So near zero, two terms of the series do better.
+		logGamma, _ := math.Lgamma(g.shape + 1)
+		x = math.Exp((math.Log(upperTail(-z)) + logGamma) / g.shape)
+		x *= 1 + x/(g.shape+1)
 	}
 	return coarse(g.scale * x)
 }

@@ -31,22 +31,22 @@ type Sampler struct {
 	seed uint64
 	// shared and own weigh the shop-wide and the operation's normal variate: √ρ and √(1−ρ).
 	shared, own float64
-	// Lognormal times, the usual ones, have a loop of their own with no calls in it.
-	lognormals []source[lognormal]
-	others     []source[law]
+	// Lognormal times, the usual ones, are drawn together.
+	lognormals lognormals
+	others     []source
 	moments    []shop.Moments
 	layout     arrival.Layout
 	// waits has one for each operation, if any varies.
-	waits []source[law]
+	waits []source
 	// arrivals is nil for a shop that takes no more orders.
 	arrivals *stream
 }
 
 // source is where one mode's times come from.
-type source[L law] struct {
+type source struct {
 	mode int
 	key  uint64
-	law  L
+	law  law
 }
 
 // New returns a sampler whose times are their distribution's quantile at
@@ -75,9 +75,9 @@ func New(s *shop.Shop, d Distribution, correlation float64, seed int64) (*Sample
 		p.moments = append(p.moments, left.Moments)
 		key, l := operationKey(s.Jobs[op.Job].Name, op.Step), left.law
 		if usual, ok := l.(lognormal); ok {
-			p.lognormals = append(p.lognormals, source[lognormal]{i, key, usual})
+			p.lognormals.set(i, key, usual)
 		} else {
-			p.others = append(p.others, source[law]{i, key, l})
+			p.others = append(p.others, source{i, key, l})
 		}
 	}
 	for j := 0; s.WaitsVary() && j < len(s.Jobs); j++ {
@@ -99,15 +99,7 @@ func (p *Sampler) Draw(times []float64, replication int) {
 			v.shared[i] = p.shared * normal(uniform(v.stream, shopKey, i))
 		}
 	}
-	// Two short loops let the processor overlap more operations than one long one.
-	for i := range p.lognormals {
-		from := &p.lognormals[i]
-		times[from.mode] = normal(uniform(v.stream, from.key, timeVariate))
-	}
-	for i := range p.lognormals {
-		from := &p.lognormals[i]
-		times[from.mode] = exp(from.law.location + from.law.scale*(v.shared[timeVariate]+v.own*times[from.mode]))
-	}
+	p.lognormals.draw(times, &v)
 	for _, from := range p.others {
 		times[from.mode] = from.law.draw(v, from.key)
 	}

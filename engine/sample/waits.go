@@ -11,9 +11,9 @@ func fitWait(d Distribution, op *shop.Op) fitted {
 }
 
 // waitsOf returns the sources of a job's waits. Each has its operation's place in the job for a mode.
-func waitsOf(s *shop.Shop, job int, d Distribution, key func(step int) uint64) (waits []source[law]) {
+func waitsOf(s *shop.Shop, job int, d Distribution, key func(step int) uint64) (waits []source) {
 	for i, op := range s.Ops[s.Jobs[job].First:s.Jobs[job].End] {
-		waits = append(waits, source[law]{i, mix(key(op.Step) ^ waitKey), fitWait(d, &op)})
+		waits = append(waits, source{i, mix(key(op.Step) ^ waitKey), fitWait(d, &op)})
 	}
 	return waits
 }
