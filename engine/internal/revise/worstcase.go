@@ -14,11 +14,8 @@ import (
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
-// decisionTolerance is the least gain that WorstCase is sure to notice, as a share of the distance between the bounds.
-const decisionTolerance = 1e-3
-
 // worstCase judges by the upper bound. It races each trial against the best plan so far, over the jobs
-// for which they differ, and refines the widest bracket until the race is decided. A plan wins only when that is certain.
+// that it affects. A plan wins only when that is certain.
 type worstCase struct {
 	threshold
 	horizon int
@@ -31,8 +28,8 @@ type worstCase struct {
 	// spare has the solvers that no job holds.
 	spare []*score.Solver
 	// first has the flows that a saved policy starts from.
-	first  map[int]score.Flow
-	rivals []rivals
+	first map[int]score.Flow
+	race  race
 	// due is each job's due date for this decision.
 	due []float64
 	// Jobs that end after edge, on mean times, are past the horizon. distant is their lower bound under the best plan.
@@ -66,14 +63,13 @@ func (w *worstCase) reset() {
 
 func (w *worstCase) ended(j int) { w.jobs[j].flow = w.jobs[j].flow[:0] }
 
-// load returns a solver that has a job's problem in a network.
-func (w *worstCase) load(n *plan.Network, j int) *score.Solver {
+// take returns a solver that no job holds.
+func (w *worstCase) take() *score.Solver {
 	if len(w.spare) == 0 {
-		w.spare = append(w.spare, score.NewSolver(w.shop))
+		return score.NewSolver(w.shop)
 	}
 	s := w.spare[len(w.spare)-1]
 	w.spare = w.spare[:len(w.spare)-1]
-	s.Load(n, j, w.due[j], w.jobs[j].flow)
 	return s
 }
 
@@ -131,15 +127,9 @@ func (w *worstCase) close() {
 	}
 }
 
-// rivals is one job's bound under the best plan so far and under the trial.
-type rivals struct {
-	best, trial *score.Solver
-	weight      float64
-}
-
 func (w *worstCase) improves(trial outlook) bool {
 	w.markTouched(trial.Network)
-	w.rivals = w.rivals[:0]
+	w.race = w.race[:0]
 	distant := w.distantCost(trial)
 	rounding := near.Tolerance * (math.Abs(distant) + w.ahead(trial.Nodes[trial.Order[len(trial.Order)-1]].End))
 	for _, j := range trial.Open {
@@ -149,16 +139,18 @@ func (w *worstCase) improves(trial outlook) bool {
 			continue
 		}
 		if job.current == nil {
-			job.current = w.load(w.current, j)
+			job.current = w.take()
+			job.current.Load(w.current, j, w.due[j], job.flow)
 		}
 		if affected {
-			job.trial = w.load(trial.Network, j)
+			job.trial = w.take()
+			job.trial.LoadLike(trial.Network, j, w.due[j], job.current)
 		}
 		pair := rivals{cmp.Or(job.best, job.current), cmp.Or(job.trial, job.current), spec.Weight}
-		w.rivals = append(w.rivals, pair)
+		w.race = append(w.race, pair)
 		rounding += near.Tolerance * spec.Weight * (pair.best.Bracket().Dual + w.ahead(trial.Completion(j)))
 	}
-	wins := w.race(w.distant-distant, rounding)
+	wins := w.race.run(w.distant-distant, rounding, w.floor.Cancelled)
 	if wins {
 		w.distant = distant
 	}
@@ -174,54 +166,6 @@ func (w *worstCase) improves(trial outlook) bool {
 
 // ahead is the scale of a time's rounding. It hardly depends on when time zero was, so a saved policy decides as the simulated one did.
 func (w *worstCase) ahead(time float64) float64 { return time - (1-1e-4)*w.now }
-
-// race reports whether the trial is certain to save more than rounding could, given a part of the saving that is known.
-func (w *worstCase) race(known, rounding float64) bool {
-	for !w.floor.Cancelled() {
-		// The saving is between least and most, and likely near the difference of the duals, which converge faster.
-		least, likely, most, risk := known, known, known, 0.0
-		for _, pair := range w.rivals {
-			best, trial := pair.best.Bracket(), pair.trial.Bracket()
-			least += pair.weight * (best.Dual - trial.Primal)
-			likely += pair.weight * (best.Dual - trial.Dual)
-			most += pair.weight * (best.Primal - trial.Dual)
-			risk += pair.weight * pair.best.Risk()
-		}
-		if least > rounding {
-			return true
-		}
-		if most <= max(rounding, decisionTolerance*risk) {
-			return false
-		}
-		next := w.widest(likely < 0)
-		if next == nil {
-			return false
-		}
-		next.Refine()
-	}
-	return false
-}
-
-// widest returns the solver whose bracket most needs work, or nil if none can be narrowed.
-func (w *worstCase) widest(losing bool) (next *score.Solver) {
-	widest := 0.0
-	consider := func(s *score.Solver, weight float64) {
-		if width := weight * (s.Bracket().Primal - s.Bracket().Dual); width > widest && !s.Solved() {
-			next, widest = s, width
-		}
-	}
-	for _, pair := range w.rivals {
-		consider(pair.best, pair.weight)
-		// To lose, a trial needs no primal value, and its dual is low already.
-		if !losing {
-			consider(pair.trial, pair.weight)
-		}
-	}
-	if next == nil && losing {
-		return w.widest(false)
-	}
-	return next
-}
 
 // markTouched finds the operations whose part of the network differs between the current plan and the trial.
 func (w *worstCase) markTouched(trial *plan.Network) {

@@ -10,8 +10,6 @@ const (
 	rampWidth = 1e-9
 	// kneeReach is how near its knee, as a share of it, an arc is about to resist.
 	kneeReach = 1e-4
-	// leastSpread is the σ/μ below which the solver treats a time as fixed; the primal value does not.
-	leastSpread = 1e-6
 )
 
 // arc is an operation, or a wait of fixed length. Its length is the slope of its share of the
@@ -26,21 +24,7 @@ type arc struct {
 	resistance float64
 	// stiffness ranks the arc for the tree. It is the resistance, but high beside the ramp as well as on it.
 	stiffness float64
-	mean, sd  float64
-	// knee is the flow μ²/(μ²+σ²), past which the arc gains nothing.
-	knee float64
-}
-
-func wait(tail, head int32, lag float64) arc {
-	return arc{tail: tail, head: head, length: lag, mean: lag}
-}
-
-func operation(tail, head int32, mean, sd float64) arc {
-	a := arc{tail: tail, head: head, length: mean, mean: mean, sd: sd, knee: 1, curved: sd > leastSpread*mean}
-	if sd > 0 {
-		a.knee = mean * mean / (mean*mean + sd*sd)
-	}
-	return a
+	duration
 }
 
 // kneeLength is (μ²+σ²)/2μ, the length just before the knee.
@@ -82,30 +66,4 @@ func (a *arc) reach(direction float64) float64 {
 	default:
 		return x
 	}
-}
-
-// gain is the arc's share of the dual value.
-func (a *arc) gain() float64 {
-	x := a.flow
-	switch {
-	case a.sd == 0:
-		return a.mean * x
-	case x >= a.knee:
-		return a.mean
-	}
-	return a.mean*x + a.sd*math.Sqrt(x*(1-x))
-}
-
-// overrun is h(z): the greatest mean excess of the arc's time over an allowance z.
-func (a *arc) overrun(z float64) float64 {
-	d := z - a.mean
-	switch {
-	case a.sd == 0:
-		return max(0, -d)
-	case 2*a.knee*z <= a.mean:
-		return a.mean - z*a.knee
-	case d > 0:
-		return a.sd * a.sd / (2 * (math.Sqrt(a.sd*a.sd+d*d) + d)) // The same, without cancellation.
-	}
-	return (math.Sqrt(a.sd*a.sd+d*d) - d) / 2
 }

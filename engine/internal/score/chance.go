@@ -55,12 +55,12 @@ func Extend(n *plan.Network, threshold float64, due []float64) (spare float64) {
 
 // pathSpread adds up the deviations along a job's critical path.
 func pathSpread(n *plan.Network, j int) (spread float64) {
-	for o, byJob := n.Exit(j).From, true; o != shop.None; {
+	for o, ownJob := n.Exit(j).From, true; o != shop.None; {
 		node := &n.Nodes[o]
-		if spread += node.StdDev; byJob {
+		if spread += node.StdDev; ownJob {
 			spread += n.Wait(o).StdDev
 		}
-		if o, byJob = node.Job.From, n.Clears(node.Machine) <= n.Clears(node.Job); !byJob {
+		if o, ownJob = node.Job.From, n.Clears(node.Machine) <= n.Clears(node.Job); !ownJob {
 			o = node.Machine.From
 		}
 	}

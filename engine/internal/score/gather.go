@@ -5,40 +5,42 @@ import (
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
-// Every node of the solver's graph has two links in, and at most two out. These stand for the nodes that keep it so.
+// Every node of a problem has two links in, and at most two out. These stand for the nodes that keep it so.
 const (
 	// A relay passes a job's end on to one of several that wait for it. The first behind an operation has the time of its wait.
 	relay = -1 - iota
 	// A join waits for two links, and takes no time.
 	join
+	// A terminal is the root or the sink.
+	terminal
 )
 
-// origin is a vertex, and the time that must pass after it.
+// origin is a node, and the time that must pass after it.
 type origin struct {
-	vertex int32
-	lag    float64
+	node int32
+	lag  float64
 }
 
-// gather adds an operation after everything that it waits for, and returns its end vertex.
+// gather adds an operation after everything that it waits for, and returns its node.
 func (s *Solver) gather(n *plan.Network, o int) int32 {
 	if o == shop.None {
 		return root
 	}
-	if s.ends[o] != root {
-		return s.ends[o]
+	if s.index[o] != root {
+		return s.index[o]
 	}
 	var job origin
-	node := &n.Nodes[o]
+	op := &n.Nodes[o]
 	if s.relays == nil {
-		job = origin{s.gather(n, node.Job.From), node.Job.Lag}
+		job = origin{s.gather(n, op.Job.From), op.Job.Lag}
 	} else {
-		job = s.follow(n, node.Job)
+		job = s.follow(n, op.Job)
 		for _, other := range n.Joins(o) {
 			job = origin{s.add(join, job, s.follow(n, other), shop.Moments{}), 0}
 		}
 	}
-	s.ends[o] = s.add(o, job, origin{s.gather(n, node.Machine.From), node.Machine.Lag}, node.Moments)
-	return s.ends[o]
+	s.index[o] = s.add(o, job, origin{s.gather(n, op.Machine.From), op.Machine.Lag}, op.Moments)
+	return s.index[o]
 }
 
 // follow gathers a link from the same job, or from one that feeds it.
@@ -50,24 +52,26 @@ func (s *Solver) follow(n *plan.Network, l plan.Link) origin {
 	wait, j := n.Wait(l.From), n.Shop.Ops[l.From].Job
 	switch {
 	case s.relays[l.From] != root:
-		s.relays[l.From] = s.add(relay, origin{vertex: s.relays[l.From]}, origin{}, shop.Moments{})
+		s.relays[l.From] = s.add(relay, origin{node: s.relays[l.From]}, origin{}, shop.Moments{})
 	case wait.StdDev > 0 || l.From+1 == n.Shop.Jobs[j].End && len(n.Shop.Feeds(j)) > 1:
-		s.relays[l.From] = s.add(relay, origin{vertex: v}, origin{}, wait)
+		s.relays[l.From] = s.add(relay, origin{node: v}, origin{}, wait)
 	default:
 		return origin{v, l.Lag}
 	}
 	return origin{s.relays[l.From], l.Lag - wait.Mean}
 }
 
-// add appends a node, and returns its end vertex.
+// add appends a node, and returns its index.
 func (s *Solver) add(o int, job, machine origin, time shop.Moments) int32 {
-	i := len(s.ops)
-	op := operation(start(i), end(i), time.Mean, time.StdDev)
-	s.ops = append(s.ops, o)
-	s.arcs = append(s.arcs, wait(job.vertex, start(i), job.lag), wait(machine.vertex, start(i), machine.lag), op)
-	s.noise += 1e-8*time.Mean + 1e-7*time.StdDev
-	if !op.curved {
+	s.ops, s.nodes = append(s.ops, o), append(s.nodes, node{})
+	n := &s.nodes[len(s.nodes)-1]
+	n.from[byJob], n.lag[byJob], n.from[byMachine], n.lag[byMachine] = job.node, job.lag, machine.node, machine.lag
+	n.duration = newDuration(time.Mean, time.StdDev)
+	if n.split(0.5); o == relay {
+		n.split(0)
+	}
+	if s.noise += 1e-8*time.Mean + 1e-7*time.StdDev; !n.varies() {
 		s.noise += time.StdDev
 	}
-	return end(i)
+	return int32(len(s.nodes) - 1)
 }

@@ -11,66 +11,66 @@ type step struct {
 }
 
 // sweep balances the cycle of every arc outside the tree that carries flow, or ought to.
-func (s *Solver) sweep() {
-	for a := range s.arcs {
-		arc := &s.arcs[a]
-		if arc.flow == 0 && s.arrival(int32(a)) > s.vertices[arc.head].potential+s.noise/1000 {
-			s.loose = append(s.loose, int32(a))
+func (t *tree) sweep() {
+	for a := range t.arcs {
+		arc := &t.arcs[a]
+		if arc.flow == 0 && t.arrival(int32(a)) > t.vertices[arc.head].potential+t.noise/1000 {
+			t.loose = append(t.loose, int32(a))
 		}
 	}
-	for _, a := range s.loose {
-		tailSide := s.trace(a)
-		s.balance()
-		s.exchange(a, tailSide)
+	for _, a := range t.loose {
+		tailSide := t.trace(a)
+		t.balance()
+		t.exchange(a, tailSide)
 	}
 }
 
 // trace lists the cycle that an arc closes: the arc, the tree's path up from its tail,
 // and the path up from its head. It returns the number of steps before that last path.
-func (s *Solver) trace(a int32) (tailSide int) {
-	closing := &s.arcs[a]
-	top := s.meet(closing.tail, closing.head)
-	s.cycle = append(s.cycle[:0], step{closing, 1, root})
-	s.climb(closing.tail, top, 1)
-	tailSide = len(s.cycle)
-	s.climb(closing.head, top, -1)
+func (t *tree) trace(a int32) (tailSide int) {
+	closing := &t.arcs[a]
+	top := t.meet(closing.tail, closing.head)
+	t.cycle = append(t.cycle[:0], step{closing, 1, root})
+	t.climb(closing.tail, top, 1)
+	tailSide = len(t.cycle)
+	t.climb(closing.head, top, -1)
 	return tailSide
 }
 
 // meet returns the lowest vertex of the tree above both u and v.
-func (s *Solver) meet(u, v int32) int32 {
-	s.stamp++
+func (t *tree) meet(u, v int32) int32 {
+	t.stamp++
 	for ; u != root || v != root; u, v = v, u {
 		if u == root {
 			continue
 		}
-		at := &s.vertices[u]
-		if at.stamp == s.stamp {
+		at := &t.vertices[u]
+		if at.stamp == t.stamp {
 			return u
 		}
-		at.stamp, u = s.stamp, at.parent
+		at.stamp, u = t.stamp, at.parent
 	}
 	return root
 }
 
-func (s *Solver) climb(v, top int32, downwards float64) {
-	for ; v != top; v = s.vertices[v].parent {
-		arc, direction := &s.arcs[s.vertices[v].via], downwards
+func (t *tree) climb(v, top int32, downwards float64) {
+	for ; v != top; v = t.vertices[v].parent {
+		arc, direction := &t.arcs[t.vertices[v].via], downwards
 		if arc.head != v {
 			direction = -direction
 		}
-		s.cycle = append(s.cycle, step{arc, direction, v})
+		t.cycle = append(t.cycle, step{arc, direction, v})
 	}
 }
 
 // exchange lets the arc that closed the cycle replace a tree arc that has run dry or come to resist
 // more. Left in the tree, that arc would jam every other cycle through it.
-func (s *Solver) exchange(a int32, tailSide int) {
-	worst, most := 0, 2*s.arcs[a].stiffness
-	if s.arcs[a].flow == 0 {
+func (t *tree) exchange(a int32, tailSide int) {
+	worst, most := 0, 2*t.arcs[a].stiffness
+	if t.arcs[a].flow == 0 {
 		return
 	}
-	for i, st := range s.cycle {
+	for i, st := range t.cycle {
 		if st.arc.flow == 0 {
 			worst = i
 			break
@@ -82,14 +82,14 @@ func (s *Solver) exchange(a int32, tailSide int) {
 	if worst == 0 {
 		return
 	}
-	v, parent := s.arcs[a].tail, s.arcs[a].head
+	v, parent := t.arcs[a].tail, t.arcs[a].head
 	if worst >= tailSide {
 		v, parent = parent, v
 	}
 	for via := a; ; {
-		at := &s.vertices[v]
+		at := &t.vertices[v]
 		at.parent, at.via, parent, via = parent, via, at.parent, at.via
-		if v == s.cycle[worst].below {
+		if v == t.cycle[worst].below {
 			return
 		}
 		v, parent = parent, v
@@ -98,18 +98,18 @@ func (s *Solver) exchange(a int32, tailSide int) {
 
 // balance sends flow round the cycle, by safeguarded Newton steps,
 // until the cycle's length is about zero or one of its arcs runs dry.
-func (s *Solver) balance() {
+func (t *tree) balance() {
 	length := 0.0
-	for _, st := range s.cycle {
+	for _, st := range t.cycle {
 		length += st.direction * st.arc.length
 	}
-	enough := max(math.Abs(length)/10, s.noise/1000)
+	enough := max(math.Abs(length)/10, t.noise/1000)
 	// The balance lies between these two distances from the present flow.
 	behind, ahead := math.Inf(-1), math.Inf(1)
 	for try := 0; try < 30 && math.Abs(length) > enough; try++ {
 		sense := math.Copysign(1, length)
 		room, resistance := math.Inf(1), 0.0
-		for _, st := range s.cycle {
+		for _, st := range t.cycle {
 			if st.arc.curved {
 				resistance += st.arc.resistance
 				room = min(room, st.arc.reach(sense*st.direction))
@@ -133,13 +133,13 @@ func (s *Solver) balance() {
 			return
 		}
 		behind, ahead = behind-move, ahead-move
-		length = s.send(move)
+		length = t.send(move)
 	}
 }
 
 // send moves flow round the cycle and returns its new length.
-func (s *Solver) send(flow float64) (length float64) {
-	for _, st := range s.cycle {
+func (t *tree) send(flow float64) (length float64) {
+	for _, st := range t.cycle {
 		st.arc.flow = max(0, st.arc.flow+st.direction*flow)
 		if st.arc.curved {
 			st.arc.measure()
