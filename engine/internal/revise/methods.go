@@ -58,31 +58,3 @@ func (b Basis) sees(o method.Options) int {
 	}
 	return leastView
 }
-
-// Cost is that of the first plan and of its revisions.
-func (b Basis) Cost(s *shop.Shop, o method.Options) method.Cost {
-	cost := method.Simulating(s, 0)
-	if Searches(o) {
-		cost = method.Simulating(s, method.Simulations(s, o.Effort))
-	}
-	ops, perOperation := float64(len(s.Ops)), 20e-9
-	if !s.Steady() {
-		perOperation = 100e-9
-	}
-	if len(s.Pools) > 0 {
-		// Each loan looks at all the operations that are next on their machines.
-		perOperation += 2e-9 * float64(min(len(s.GroupOf), len(s.Jobs)))
-	}
-	// The plan is timed anew for each operation that arrives.
-	decisions := float64(method.Size(s))
-	if cost.Replication += perOperation * (decisions - ops) * ops; b == Never {
-		return cost
-	}
-	// Each operation brings a decision, and each sister machine and wider window more plans to time.
-	plans := (1 + o.Window/4) * float64(len(s.GroupOf)) / float64(len(s.Groups))
-	cost.Replication += perOperation * plans * decisions * ops
-	if ahead := min(ops, float64(o.Horizon)); b == ByUpper {
-		cost.Replication += 15e-9 * plans * decisions * ahead * ahead
-	}
-	return cost
-}

@@ -10,6 +10,11 @@ import (
 // Released is a synthetic shop whose jobs are released at random over ten days of 16 hours, at a load of 95%.
 // Its groups have two machines each. A job has 3 to 8 steps of 30 to 220 minutes with σ/μ 0.3, and is due at a multiple of its work.
 func Released(t Failer, groups int, dueFactor float64, seed uint64) *shop.Shop {
+	return Build(t, ReleasedModel(groups, dueFactor, seed))
+}
+
+// ReleasedModel is the model of [Released].
+func ReleasedModel(groups int, dueFactor float64, seed uint64) shop.Model {
 	const period, load = 10 * 16 * 60, 0.95
 	random := rand.New(rand.NewPCG(seed, 2))
 	var m shop.Model
@@ -26,5 +31,5 @@ func Released(t Failer, groups int, dueFactor float64, seed uint64) *shop.Shop {
 		}
 		m.Jobs = append(m.Jobs, job)
 	}
-	return Build(t, m)
+	return m
 }
