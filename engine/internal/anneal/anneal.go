@@ -1,8 +1,11 @@
 // Package anneal searches for a plan with little weighted tardiness when all times are known.
 //
-// It alternates two steps. One takes a whole job out and puts it back at another time. The other is a short
-// simulated annealing over moves on jobs' critical paths: an operation overtakes those that keep it waiting,
-// one of those falls back behind it, or either goes to another machine.
+// It breeds a population of plans. A child takes some whole jobs from a second parent, or has one job at another time.
+// It is then quenched: a short simulated annealing over moves on jobs' critical paths, in which an operation overtakes
+// those that keep it waiting, one of those falls back behind it, or either goes to another machine.
+//
+// What decides a plan's cost is mostly which jobs are left to be late. So survivors must differ by a distance that
+// shrinks to nothing over the search, or all would settle on the first good choice.
 package anneal
 
 import (
@@ -16,111 +19,76 @@ import (
 )
 
 const (
-	// Temperatures count in the mean time of an operation times the mean weight of a job.
-	// Each quench cools from hot to cold; the choice between quenches cools from outer to 0.
-	hot, cold, outer = 1.75, 0.15, 2
-	// quenchLength is the moves of one quench, for each operation of the shop.
-	quenchLength = 40
-	// lateShare is how often a job is picked by its part of the cost. Otherwise any will do: it may make room for others.
-	lateShare = 0.8
-	chains    = 2
+	// quenchLength is the moves of one quench, for each operation of the shop. It is cut short to leave room for fewestQuenches.
+	quenchLength, fewestQuenches = 5, 40
+	// breadth is the size of the population, over the root of the number of quenches.
+	breadth = 0.35
+	// firstApart is the distance that survivors must keep at first, over that between the first children.
+	firstApart = 0.6
+	// crossing is the chance that a child has a second parent, and crossedShare the mean share of its jobs from that one.
+	crossing, crossedShare = 0.7, 0.3
 )
 
-// Best runs independent chains that share a budget of moves, and returns the best plan of any.
+// Best searches from a plan with a budget of moves, and returns the best that it met. That does not depend on the workers.
 func Best(ctx context.Context, s *shop.Shop, from *plan.Plan, times []float64, moves int, seed uint64, workers int) (*plan.Plan, error) {
-	plans, costs := make([]*plan.Plan, chains), make([]float64, chains)
-	err := parallel.Do(ctx, chains, workers, func(ctx context.Context, _, i int) error {
-		plans[i], costs[i] = Chain(ctx, s, from, times, moves/chains, rand.NewPCG(seed, uint64(i)))
-		return ctx.Err()
-	})
-	best := 0
-	for i, cost := range costs {
-		if cost < costs[best] {
-			best = i
-		}
-	}
-	return plans[best], err
+	best, err := search(ctx, s, from, times, moves, rand.NewPCG(seed, 0), workers)
+	return &best.plan, err
 }
 
-// Chain searches from a plan, and returns the best that it met, with its cost. It stops early if the context ends.
+// Chain is [Best] on one core, with the plan's cost. It stops early if the context ends.
 func Chain(ctx context.Context, s *shop.Shop, from *plan.Plan, times []float64, moves int, source rand.Source) (*plan.Plan, float64) {
-	c := &chain{schedule: newSchedule(s, from, times), random: rand.New(source)}
+	best, err := search(ctx, s, from, times, moves, source, 1)
+	if err != nil && ctx.Err() == nil {
+		panic(err) // Nothing else fails but by a panic, which must not be lost.
+	}
+	return &best.plan, best.cost
+}
+
+func search(ctx context.Context, s *shop.Shop, from *plan.Plan, times []float64, moves int, source rand.Source, workers int) (*member, error) {
 	if !s.Simple() {
 		moves /= slowMove
 	}
-	var best, current, found plan.Plan
-	best.Set(from)
-	current.Set(from)
-	least, currentCost, scale := c.cost, c.cost, c.scale()
-	length := max(1, min(quenchLength*len(s.Ops), moves/20))
-	rounds := moves / length
-	for round := 0; round < rounds && least > 0 && ctx.Err() == nil; round++ {
-		left := 1 - float64(round)/float64(rounds)
-		if c.load(&current); round > 0 && !c.reinsertJob() {
-			c.load(&current)
+	length := max(1, min(quenchLength*len(s.Ops), moves/fewestQuenches))
+	size := 2 * max(1, int(breadth*math.Sqrt(float64(moves/length))/2))
+	generations := moves / length / size
+	chains, population, apart := make([]*chain, max(1, workers)), []*member{{}}, 0.0
+	newChain(s, from, times).store(population[0])
+	for generation := 0; generation < generations && population[0].cost > 0; generation++ {
+		children, seed := make([]*member, size), source.Uint64()
+		if err := parallel.Do(ctx, size, workers, func(ctx context.Context, worker, i int) error {
+			// Made by its own goroutine, a chain shares no cache line with another's.
+			if chains[worker] == nil {
+				chains[worker] = newChain(s, from, times)
+			}
+			c := chains[worker]
+			c.random = random(rand.NewPCG(seed, uint64(i)).Uint64())
+			c.conceive(population, i)
+			children[i] = c.quench(ctx, length)
+			return ctx.Err()
+		}); err != nil {
+			return population[0], err
 		}
-		cost := c.quench(length, scale, &found)
-		if cost < least {
-			least = cost
-			best.Set(&found)
+		if generation == 0 {
+			apart = firstApart * typicalDistance(children)
 		}
-		if c.accepts(cost-currentCost, outer*scale*left) {
-			currentCost = cost
-			current.Set(&found)
+		population = survivors(append(children, population...), size, apart*(1-float64(generation+1)/float64(generations)))
+	}
+	return population[0], ctx.Err()
+}
+
+// conceive loads the i-th child of a population. Those of a single plan stray ever further from it.
+func (c *chain) conceive(population []*member, i int) {
+	n := len(population)
+	d := c.draftOf(population[i%n])
+	switch {
+	case n == 1:
+		for range min(i, len(c.shop.Jobs)/2) {
+			c.shiftJob(d)
 		}
+	case c.random.float() < crossing:
+		c.cross(d, population[(i+1+c.random.below(n-1))%n])
+	default:
+		c.shiftJob(d)
 	}
-	return &best, least
-}
-
-// quench anneals briefly, and stores the best plan that it meets.
-func (c *chain) quench(moves int, scale float64, best *plan.Plan) (least float64) {
-	least, c.stale = c.cost, 0
-	best.Set(&c.plan)
-	for i := 0; i < moves && least > 0; i++ {
-		left := 1 - float64(i)/float64(moves)
-		if c.step(scale*(cold+(hot-cold)*left)) && c.cost < least {
-			least = c.cost
-			best.Set(&c.plan)
-		}
-	}
-	return least
-}
-
-// accepts is Metropolis' rule. It needs no math.Exp, whose last bits depend on the processor.
-func (c *chain) accepts(rise, temperature float64) bool {
-	return rise <= 0 || rise < 12*temperature && rise < -temperature*math.Log(1-c.random.Float64())
-}
-
-type chain struct {
-	*schedule
-	random *rand.Rand
-	// critical lists the operations on a job's critical path that wait for their machine, or could go elsewhere.
-	critical []int
-	stale    int
-}
-
-func (c *chain) scale() float64 {
-	work, weight := 0.0, 0.0
-	for o, op := range c.shop.Ops {
-		work, weight = work+c.times[o], weight+c.shop.Stake(op.Job)
-	}
-	n := float64(len(c.shop.Ops))
-	return work / n * weight / n
-}
-
-// step tries one move, and reports whether it was kept.
-func (c *chain) step(temperature float64) bool {
-	if c.stale--; c.stale < 0 {
-		c.findCritical()
-	}
-	before := c.cost
-	if len(c.critical) == 0 || !c.propose(c.critical[c.random.IntN(len(c.critical))]) {
-		return false
-	}
-	if !c.accepts(c.cost-before, temperature) {
-		c.revert()
-		return false
-	}
-	c.stale = 0
-	return true
+	c.realise(d)
 }

@@ -2,7 +2,7 @@ package anneal
 
 import (
 	"math"
-	"math/rand/v2"
+	"reflect"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -45,14 +45,13 @@ func TestPartialTimingMatchesTimingFromScratch(t *testing.T) {
 		if len(s.Ops) == 0 {
 			return
 		}
-		c := &chain{schedule: newSchedule(s, jobByJob(r, s), sample.Means(s)), random: rand.New(rand.NewPCG(1, 1))}
-		network := plan.NewNetwork(s)
+		c, network := newChain(s, jobByJob(r, s), sample.Means(s)), plan.NewNetwork(s)
+		population := []*member{{}, {}}
+		c.store(population[0])
 		for i := range 300 {
 			if c.step(20); i%25 == 24 {
-				var before plan.Plan
-				if before.Set(&c.plan); !c.reinsertJob() {
-					c.load(&before)
-				}
+				c.store(population[1])
+				c.conceive(population, i%2)
 				c.stale = 0
 			}
 			p, err := plan.New(s, c.plan.Sequences())
@@ -64,4 +63,43 @@ func TestPartialTimingMatchesTimingFromScratch(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestTheSearchLosesNothingAndDoesNotDependOnTheWorkers(t *testing.T) {
+	st.Check(t, func(r *rapid.T) {
+		s := st.Random(r)
+		if rapid.Bool().Draw(r, "real") {
+			s = st.Build(r, st.RandomReal(r).Model)
+		}
+		from, moves := jobByJob(r, s), rapid.SampledFrom([]int{0, 30, 10_000}).Draw(r, "moves")
+		one, err := Best(t.Context(), s, from, sample.Means(s), moves, 1, 1)
+		if err != nil {
+			r.Fatal(err)
+		}
+		three, err := Best(t.Context(), s, from, sample.Means(s), moves, 1, 3)
+		if err != nil || !reflect.DeepEqual(one.Sequences(), three.Sequences()) {
+			r.Fatalf("one worker finds %v, and three %v: %v", one.Sequences(), three.Sequences(), err)
+		}
+		cost := func(p *plan.Plan) float64 {
+			network := plan.NewNetwork(s)
+			network.Time(p, s.Start())
+			return score.Lower(network)
+		}
+		if cost(one) > cost(from)+1e-6 {
+			r.Fatalf("the cost rose from %v to %v", cost(from), cost(one))
+		}
+	})
+}
+
+func TestSurvivorsKeepTheirDistance(t *testing.T) {
+	at := func(end ticks, cost float64) *member { return &member{ends: []ticks{end}, cost: cost} }
+	best, twin, near, far := at(100, 1), at(101, 2), at(105, 3), at(200, 4)
+	for _, c := range []struct {
+		apart float64
+		want  []*member
+	}{{0, []*member{best, twin, near}}, {2, []*member{best, near, far}}, {50, []*member{best, far, near}}} {
+		if got := survivors([]*member{far, near, twin, best}, 3, c.apart); !reflect.DeepEqual(got, c.want) {
+			t.Errorf("%v apart: got %+v, %+v and %+v", c.apart, got[0], got[1], got[2])
+		}
+	}
 }

@@ -1,35 +1,40 @@
 package anneal
 
 import (
-	"slices"
-
 	"github.com/shopplan/shopplan/engine/shop"
+)
+
+const (
+	// lateShare is how often a job is picked by its part of the cost. Otherwise any will do: it may make room for others.
+	lateShare = 0.95
+	// reachFurther is the chance that a move passes one more operation.
+	reachFurther = 0.15
 )
 
 func (c *chain) waitsForMachine(o int) bool {
 	node := &c.nodes[o]
-	return c.ends[node.machine]+node.machineLag > c.ends[node.job]+node.jobLag
+	return c.ends[node.machine]+node.afterMachine > c.ends[node.job]+node.afterJob
 }
 
-func (c *chain) running(o int) bool { return c.start.Machines[c.plan.Machine(o)].Op == o }
-
-func (c *chain) findCritical() {
-	c.critical, c.stale = c.critical[:0], 2
-	jobs := c.shop.Jobs
-	job := &jobs[c.random.IntN(len(jobs))]
-	if c.random.Float64() < lateShare {
-		x := c.random.Float64() * c.cost
-		for j := range jobs {
-			if job = &jobs[j]; job.First < job.End {
-				if x -= job.Weight * max(0, c.ends[job.End]-c.network.Due(j)); x < 0 {
-					break
-				}
-			}
+// pickJob returns the last operation of an open job.
+func (c *chain) pickJob() int {
+	if c.random.float() >= lateShare {
+		return c.dues[c.random.below(len(c.dues))].end - 1
+	}
+	i := 0
+	for x := c.random.float() * c.cost; i < len(c.dues)-1; i++ {
+		if x -= c.costOf(&c.dues[i]); x < 0 {
+			break
 		}
 	}
-	for o := job.End - 1; job.First < job.End && o != shop.None && !c.running(o); {
+	return c.dues[i].end - 1
+}
+
+func (c *chain) findCritical() {
+	c.critical, c.stale = c.critical[:0], staleness
+	for o := c.pickJob(); o != shop.None && !c.pinned[o]; {
 		waits := c.waitsForMachine(o)
-		if waits || len(c.shop.Ops[o].Alternatives) > 0 || c.shop.Groups[c.shop.Modes[o].Group].HasChangeovers() {
+		if waits || c.flexible[o] {
 			c.critical = append(c.critical, o)
 		}
 		if waits {
@@ -44,9 +49,9 @@ func (c *chain) findCritical() {
 func (c *chain) propose(o int) bool {
 	machine, ahead := c.plan.Machine(o), c.plan.Prev(o)
 	group := &c.shop.Groups[c.shop.GroupOf[machine]]
-	movable := ahead != shop.None && !c.running(ahead)
-	if group.End-group.First+len(c.shop.Ops[o].Alternatives) > 1 && (!movable || c.random.IntN(2) == 0) {
-		if movable && c.random.IntN(2) == 0 {
+	movable := ahead != shop.None && !c.pinned[ahead]
+	if group.End-group.First+len(c.shop.Ops[o].Alternatives) > 1 && (!movable || c.random.below(2) == 0) {
+		if movable && c.random.below(2) == 0 {
 			o = ahead
 		}
 		return c.reassign(o)
@@ -54,10 +59,10 @@ func (c *chain) propose(o int) bool {
 	if !movable {
 		return false
 	}
-	for c.random.IntN(3) == 0 && c.waitsForMachine(ahead) && c.plan.Prev(ahead) != shop.None && !c.running(c.plan.Prev(ahead)) {
+	for c.random.float() < reachFurther && c.waitsForMachine(ahead) && c.plan.Prev(ahead) != shop.None && !c.pinned[c.plan.Prev(ahead)] {
 		ahead = c.plan.Prev(ahead)
 	}
-	if c.random.IntN(2) == 0 {
+	if c.random.below(2) == 0 {
 		return c.move(ahead, machine, o)
 	}
 	return c.move(o, machine, c.plan.Prev(ahead))
@@ -66,60 +71,19 @@ func (c *chain) propose(o int) bool {
 // reassign moves an operation to another machine that can do it, about where its job would reach that one.
 func (c *chain) reassign(o int) bool {
 	mode, alternatives := o, c.shop.Ops[o].Alternatives
-	if i := c.random.IntN(len(alternatives) + 1); i > 0 {
+	if i := c.random.below(len(alternatives) + 1); i > 0 {
 		mode = alternatives[i-1]
 	}
 	group := &c.shop.Groups[c.shop.Modes[mode].Group]
-	machine := group.First + c.random.IntN(group.End-group.First)
+	machine := group.First + c.random.below(group.End-group.First)
 	if machine == c.plan.Machine(o) {
 		return false
 	}
-	ready := c.ends[c.nodes[o].job] + c.nodes[o].jobLag
-	at := ready + c.random.Float64()*(c.ends[o+1]-ready)
+	ready := c.ends[c.nodes[o].job] + c.nodes[o].afterJob - c.ticksOf(c.timeOn(o, c.plan.Machine(o)))
+	at := ready + ticks(c.random.float()*float64(c.ends[o+1]-ready))
 	after := shop.None
-	for next := c.plan.First(machine); next != shop.None && (c.ends[next+1] <= at || c.running(next)); next = c.plan.Next(next) {
+	for next := c.plan.First(machine); next != shop.None && (c.ends[next+1] <= at || c.pinned[next]); next = c.plan.Next(next) {
 		after = next
 	}
 	return c.move(o, machine, after)
-}
-
-// reinsertJob takes a job out of the plan, and puts it back to pass through the shop briskly at another time.
-// Single moves could do that only by way of far worse plans. It returns false if the plan would then deadlock.
-func (c *chain) reinsertJob() bool {
-	s := c.shop
-	j := s.Ops[c.random.IntN(len(s.Ops))].Job
-	job := &s.Jobs[j]
-	pace, work := 1+c.random.Float64()/2, 0.0
-	for o := job.First; o < job.End; o++ {
-		work += pace * c.nodes[o].time
-	}
-	end := c.ends[job.End]
-	switch c.random.IntN(3) {
-	case 0:
-		end = min(c.network.Due(j), end)
-	case 1:
-		end += (2*c.random.Float64() - 1) * work
-	default:
-		end = (0.5 + 0.7*c.random.Float64()) * slices.Max(c.ends)
-	}
-	at := max(0, end-work)
-	// All other operations are in the order of their ends, and so are these: in a simple shop no cycle can arise.
-	for o := job.First; o < job.End; o++ {
-		at += pace * c.nodes[o].time
-		if c.running(o) {
-			continue
-		}
-		machine, after := c.plan.Machine(o), shop.None
-		for next := c.plan.First(machine); next != shop.None; next = c.plan.Next(next) {
-			if own := next >= job.First && next < job.End; own && next < o || !own && c.ends[next+1] <= at || c.running(next) {
-				after = next
-			}
-		}
-		c.plan.Move(o, machine, after)
-	}
-	if c.spare != nil {
-		return c.retimeAll()
-	}
-	c.load(&c.plan)
-	return true
 }

@@ -7,6 +7,15 @@ import (
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
+// ticks is a time as an integer. Timing a plan is one long chain of sums and maxima, which is much quicker so.
+type ticks int64
+
+const (
+	// The first plan and all the work take about 2^spanBits ticks. No one time counts for more than mostTicks, so no sum overflows.
+	spanBits  = 44
+	mostTicks = 1 << 48
+)
+
 // schedule is a plan with fixed times, kept timed through moves.
 type schedule struct {
 	shop    *shop.Shop
@@ -14,51 +23,81 @@ type schedule struct {
 	times   []float64
 	plan    plan.Plan
 	network *plan.Network
-	nodes   []node
+	// tick is the length of one. It is a power of two, so whole times stay exact.
+	tick, perUnit float64
+	nodes         []node
 	// ends has each operation's end one place up, after a 0 that stands for no operation.
-	ends []float64
-	// order lists the operations, each after all that it waits for.
-	order []int32
-	cost  float64
+	ends []ticks
+	// order lists the operations, each after all that it waits for, and places has where.
+	order, places []int32
+	// dues has the open jobs.
+	dues []due
+	cost float64
 
 	// undo holds what the last move overwrote.
 	undo struct {
 		op, machine, after, from int
 		cost                     float64
 		order                    []int32
-		ends                     []float64
+		ends                     []ticks
 	}
-	// behind marks, by the number of the move, the operations that must go behind the one moved.
-	behind []int
-	moves  int
+	// behind is like ends, and has 1 for the operations that must go behind the one moved.
+	behind []uint8
 	held   []int32
 	// spare has the nodes from before the last move, in a shop that is not simple.
 	spare []node
 }
 
-// node is what timing an operation needs. Its job and machine are indices into ends.
+// node is what timing an operation needs. It ends no sooner than afterJob after ends[job], and afterMachine after ends[machine].
 type node struct {
-	job, machine       int32
-	place              int32
-	jobLag, machineLag float64
-	// time includes the changeover.
-	time float64
+	job, machine           uint32
+	afterJob, afterMachine ticks
+}
+
+// due is a job, with the index of its end.
+type due struct {
+	end          int
+	time, weight float64
 }
 
 func newSchedule(s *shop.Shop, p *plan.Plan, times []float64) *schedule {
 	n := len(s.Ops)
 	c := &schedule{
-		shop: s, start: s.Start(), times: times, network: plan.NewNetwork(s),
-		nodes: make([]node, n), ends: make([]float64, n+1), behind: make([]int, n+1),
+		shop: s, times: times, nodes: make([]node, n), ends: make([]ticks, n+1),
+		places: make([]int32, n), behind: make([]uint8, n+1), held: make([]int32, n+1),
 	}
-	if c.undo.ends = make([]float64, n+1); !s.Simple() {
-		fixed := onTimes(s, times)
-		c.network, c.start, c.spare = plan.NewNetwork(fixed), fixed.Start(), make([]node, n)
+	fixed := onTimes(s, times)
+	if c.network, c.undo.ends = plan.NewNetwork(fixed), make([]ticks, n+1); !s.Simple() {
+		c.spare = make([]node, n)
+	}
+	c.start = fixed.Start()
+	c.network.Time(p, c.start)
+	var last, work float64
+	for o := range s.Ops {
+		last, work = max(last, c.network.Nodes[o].End), work+times[o]
+	}
+	_, bits := math.Frexp(last + work + 1e-100)
+	c.tick, c.perUnit = math.Ldexp(1, bits-spanBits), math.Ldexp(1, spanBits-bits)
+	for _, j := range c.network.Open {
+		c.dues = append(c.dues, due{s.Jobs[j].End, c.network.Due(j), s.Jobs[j].Weight})
 	}
 	c.load(p)
 	return c
 }
 
+// ticksOf rounds down, so that a job on time is never taken for late.
+func (c *schedule) ticksOf(time float64) ticks {
+	if time *= c.perUnit; time < mostTicks {
+		return ticks(time)
+	}
+	return mostTicks
+}
+
+func (c *schedule) timeOn(o, machine int) float64 {
+	return c.times[c.shop.ModeOn(o, c.shop.GroupOf[machine])]
+}
+
+// load takes on a plan that does not deadlock.
 func (c *schedule) load(p *plan.Plan) {
 	if c.plan.Set(p); c.spare != nil {
 		c.retimeAll()
@@ -67,12 +106,7 @@ func (c *schedule) load(p *plan.Plan) {
 	c.network.Time(p, c.start)
 	c.order = c.order[:0]
 	for place, o := range c.network.Order {
-		c.order = append(c.order, int32(o))
-		node, j := &c.nodes[o], c.shop.Ops[o].Job
-		node.place, node.job, node.jobLag = int32(place), 0, max(0, c.start.Jobs[j].Ready)
-		if o > c.shop.Jobs[j].First {
-			node.job, node.jobLag = int32(o), c.shop.Ops[o-1].Move
-		}
+		c.order, c.places[o] = append(c.order, int32(o)), int32(place)
 		c.link(o)
 	}
 	c.retime(0)
@@ -84,30 +118,39 @@ func (c *schedule) link(o int) {
 		return
 	}
 	s, node, m, prev := c.shop, &c.nodes[o], c.plan.Machine(o), c.plan.Prev(o)
-	g, machine := s.GroupOf[m], &c.start.Machines[m]
-	node.machine, node.machineLag, node.time = int32(prev+1), 0, c.times[s.ModeOn(o, g)]
-	if prev == shop.None {
-		node.machineLag = max(machine.DownUntil, machine.Since)
-	}
+	g, machine, j := s.GroupOf[m], &c.start.Machines[m], s.Ops[o].Job
+	time := c.times[s.ModeOn(o, g)]
 	if s.Groups[g].HasChangeovers() && machine.Op != o {
-		node.time += s.Changeover(o, m, prev, c.start)
+		time += s.Changeover(o, m, prev, c.start)
+	}
+	if node.machine, node.afterMachine = uint32(prev+1), c.ticksOf(time); prev == shop.None {
+		node.afterMachine = c.ticksOf(time + max(machine.DownUntil, machine.Since))
+	}
+	if job := &c.start.Jobs[j]; o == job.Next {
+		node.job, node.afterJob = 0, c.ticksOf(time+max(0, job.Ready))
+	} else {
+		node.job, node.afterJob = uint32(o), c.ticksOf(time+s.Ops[o-1].Move)
 	}
 }
 
 // retime times the operations from a place in the order on, since no earlier one can have changed.
 func (c *schedule) retime(from int) {
-	ends, nodes, old := c.ends, c.nodes, c.undo.ends[from:]
-	for i, o := range c.order[from:] {
-		node := &nodes[o]
-		old[i] = ends[o+1]
-		ends[o+1] = later(ends[node.job]+node.jobLag, ends[node.machine]+node.machineLag) + node.time
+	ends, nodes := c.ends, c.nodes
+	own := ends[1:][:len(nodes)]
+	for _, o := range c.order[from:] {
+		node := &nodes[uint32(o)]
+		own[uint32(o)] = max(ends[node.job]+node.afterJob, ends[node.machine]+node.afterMachine)
 	}
-	c.cost = 0
-	for j := range c.shop.Jobs {
-		if job := &c.shop.Jobs[j]; job.First < job.End {
-			c.cost += job.Weight * max(0, ends[job.End]-job.Due)
-		}
+	cost := 0.0
+	for i := range c.dues {
+		cost += c.costOf(&c.dues[i])
 	}
+	c.cost = cost
+}
+
+func (c *schedule) costOf(job *due) float64 {
+	lateness := math.Float64bits(float64(c.ends[job.end])*c.tick - job.time)
+	return job.weight * math.Float64frombits(uint64(max(0, int64(lateness)))) // max(0, lateness), with no branch.
 }
 
 func (c *schedule) relocate(o, machine, after int) {
@@ -119,7 +162,7 @@ func (c *schedule) relocate(o, machine, after int) {
 }
 
 // move puts an operation on a machine behind another, or at its front, and re-times what that can touch.
-// If the plan would deadlock it changes nothing and returns false.
+// If the plan would deadlock it changes nothing and returns false. Otherwise keep or revert must follow.
 func (c *schedule) move(o, machine, after int) bool {
 	u := &c.undo
 	u.op, u.machine, u.after, u.cost = o, c.plan.Machine(o), c.plan.Prev(o), c.cost
@@ -129,19 +172,20 @@ func (c *schedule) move(o, machine, after int) bool {
 	c.relocate(o, machine, after)
 	// At most one of the new links runs against the order: from head back to tail.
 	tail, head := o, o
-	if next := c.plan.Next(o); next != shop.None && c.nodes[next].place < c.nodes[o].place {
+	if next := c.plan.Next(o); next != shop.None && c.places[next] < c.places[o] {
 		tail = next
-	} else if after != shop.None && c.nodes[after].place > c.nodes[o].place {
+	} else if after != shop.None && c.places[after] > c.places[o] {
 		head = after
 	}
-	u.from = int(c.nodes[tail].place)
-	window := c.order[u.from : c.nodes[head].place+1]
+	u.from = int(c.places[tail])
+	window := c.order[u.from : c.places[head]+1]
 	u.order = append(u.order[:0], window...)
 	if !c.reorder(window, int32(tail), int32(head)) {
 		c.restoreOrder()
 		c.relocate(o, u.machine, u.after)
 		return false
 	}
+	copy(u.ends, c.ends)
 	c.retime(u.from)
 	return true
 }
@@ -151,33 +195,30 @@ func (c *schedule) reorder(window []int32, tail, head int32) bool {
 	if tail == head {
 		return true
 	}
-	c.moves++
-	c.held = c.held[:0]
-	kept := 0
-	for _, o := range window {
-		if node := &c.nodes[o]; o == tail || c.behind[node.job] == c.moves || c.behind[node.machine] == c.moves {
-			c.behind[o+1] = c.moves
-			c.held = append(c.held, o)
-		} else {
-			window[kept] = o
-			kept++
-		}
+	// Each operation is written to both lists and counted in one, since a branch here could not be predicted.
+	behind, nodes, held, kept, moved := c.behind, c.nodes, c.held, 0, 1
+	behind[tail+1], held[0] = 1, tail
+	for _, o := range window[1:] {
+		waits := behind[nodes[o].job] | behind[nodes[o].machine]
+		behind[o+1], window[kept], held[moved] = waits, o, o
+		kept, moved = kept+1-int(waits), moved+int(waits)
 	}
-	copy(window[kept:], c.held)
-	c.number(window)
-	return c.behind[head+1] != c.moves
+	cycle := behind[head+1] != 0
+	for i, o := range held[:moved] {
+		window[kept+i], behind[o+1] = o, 0
+	}
+	return !cycle
 }
 
-func (c *schedule) number(window []int32) {
-	for i, o := range window {
-		c.nodes[o].place = int32(c.undo.from + i)
+// keep makes the last move final.
+func (c *schedule) keep() {
+	u := &c.undo
+	for place := u.from; place < u.from+len(u.order); place++ {
+		c.places[c.order[place]] = int32(place)
 	}
 }
 
-func (c *schedule) restoreOrder() {
-	copy(c.order[c.undo.from:], c.undo.order)
-	c.number(c.undo.order)
-}
+func (c *schedule) restoreOrder() { copy(c.order[c.undo.from:], c.undo.order) }
 
 // revert takes back the last move.
 func (c *schedule) revert() {
@@ -186,15 +227,7 @@ func (c *schedule) revert() {
 		c.revertSlowly()
 		return
 	}
-	for i, o := range c.order[u.from:] {
-		c.ends[o+1] = u.ends[u.from+i]
-	}
 	c.restoreOrder()
 	c.relocate(u.op, u.machine, u.after)
-	c.cost = u.cost
-}
-
-// later is max for times that are not negative, whose bits sort as they do. It needs no branch and no care for NaN.
-func later(a, b float64) float64 {
-	return math.Float64frombits(max(math.Float64bits(a), math.Float64bits(b)))
+	c.ends, u.ends, c.cost = u.ends, c.ends, u.cost
 }

@@ -7,8 +7,8 @@ import (
 
 // In a shop that is not simple, a move can shift anything, so the network times the whole plan again.
 
-// slowMove is how many moves in a simple shop take as long as one of those.
-const slowMove = 20
+// slowMove is how many moves in a simple shop one of those counts for.
+const slowMove = 32
 
 // onTimes returns the shop with fixed times. For work under way they are what is left.
 func onTimes(s *shop.Shop, times []float64) *shop.Shop {
@@ -26,10 +26,8 @@ func (c *schedule) retimeAll() bool {
 	}
 	c.swap()
 	for o, timed := range c.network.Nodes[:len(c.nodes)] {
-		c.nodes[o] = node{
-			job: int32(timed.Job.From + 1), machine: int32(timed.Machine.From + 1), jobLag: timed.Job.Lag, machineLag: timed.Machine.Lag, time: timed.Mean,
-		}
-		c.ends[o+1] = timed.End
+		c.nodes[o] = node{uint32(timed.Job.From + 1), uint32(timed.Machine.From + 1), c.ticksOf(timed.Job.Lag + timed.Mean), c.ticksOf(timed.Machine.Lag + timed.Mean)}
+		c.ends[o+1] = c.ticksOf(timed.End)
 	}
 	c.cost = score.Lower(c.network)
 	return true

@@ -12,7 +12,7 @@ const (
 	// simulationsAt100 is the default budget on 100 operations.
 	simulationsAt100 = 450_000
 	// MovesPerSimulation is how many moves of the annealer cost as much as one simulation.
-	MovesPerSimulation = 25
+	MovesPerSimulation = 40
 )
 
 // Size is how many operations a replication has: the shop's own, and those that are expected to arrive.

@@ -1,0 +1,104 @@
+package anneal
+
+import (
+	"math"
+	"slices"
+
+	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/shop"
+)
+
+// draft is a plan in the making. It has each operation's machine, and about when it should be half done.
+type draft []placing
+
+type placing struct {
+	op, machine int
+	at          float64
+}
+
+func byTime(a, b placing) int {
+	switch {
+	case a.at < b.at:
+		return -1
+	case a.at > b.at:
+		return 1
+	}
+	return a.op - b.op
+}
+
+func (c *chain) draftOf(m *member) draft {
+	d := make(draft, len(m.ends))
+	for o := range d {
+		d[o] = c.placingIn(m, o)
+	}
+	return d
+}
+
+func (c *chain) placingIn(m *member, o int) placing {
+	machine, end := m.plan.Machine(o), float64(m.ends[o])*c.tick
+	if !c.shop.Steady() {
+		return placing{o, machine, end} // Ends count in the shop's hours, and a time in its own.
+	}
+	return placing{o, machine, end - c.timeOn(o, machine)/2}
+}
+
+// cross takes some whole jobs from another plan.
+func (c *chain) cross(d draft, other *member) {
+	share := crossedShare * (0.5 + c.random.float())
+	for j := range c.shop.Jobs {
+		if job := &c.shop.Jobs[j]; c.random.float() < share {
+			for o := job.First; o < job.End; o++ {
+				d[o] = c.placingIn(other, o)
+			}
+		}
+	}
+}
+
+// shiftJob has a job pass through the shop briskly at another time. Single moves could do that only by way of far worse plans.
+func (c *chain) shiftJob(d draft) {
+	j := c.shop.Ops[c.random.below(len(d))].Job
+	route := d[c.shop.Jobs[j].First:c.shop.Jobs[j].End]
+	pace, work := 1+c.random.float()/2, 0.0
+	for _, p := range route {
+		work += pace * c.timeOn(p.op, p.machine)
+	}
+	end := route[len(route)-1].at
+	switch c.random.below(3) {
+	case 0:
+		end = min(c.network.Due(j), end)
+	case 1:
+		end += (2*c.random.float() - 1) * work
+	default:
+		end = (0.5 + 0.7*c.random.float()) * slices.MaxFunc(d, byTime).at
+	}
+	at := max(0, end-work)
+	for i, p := range route {
+		time := pace * c.timeOn(p.op, p.machine)
+		route[i].at, at = at+time/2, at+time
+	}
+}
+
+// realise loads the plan that keeps to a draft's order, as far as routes, parts and running work allow. It spoils the draft.
+// All machines follow one order of all operations, so the plan cannot deadlock.
+func (c *chain) realise(d draft) {
+	s := c.shop
+	done := make([]float64, len(s.Jobs))
+	for _, j := range s.PartsFirst() {
+		for _, part := range s.Parts(j) {
+			done[j] = max(done[j], math.Nextafter(done[part], math.Inf(1)))
+		}
+		for o := s.Jobs[j].First; o < s.Jobs[j].End; o++ {
+			done[j] = max(done[j], d[o].at)
+			if d[o].at = done[j]; c.pinned[o] {
+				d[o].at = -1
+			}
+		}
+	}
+	slices.SortFunc(d, byTime)
+	var p plan.Plan
+	p.Set(&c.plan)
+	for _, next := range slices.Backward(d) {
+		p.Move(next.op, next.machine, shop.None)
+	}
+	c.load(&p)
+}
