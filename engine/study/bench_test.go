@@ -72,15 +72,24 @@ func BenchmarkOptimized(b *testing.B) {
 	}
 	for _, size := range [][2]string{{"10-jobs", "la16 la17 la18"}, {"15-and-20-jobs", "la25 la26"}} {
 		b.Run("no-variance/"+size[0], func(b *testing.B) {
-			var found, best float64
-			for _, l := range st.LawrenceResults(b) {
-				if strings.Contains(size[1], l.Name) {
-					got, _ := summaries(b, lognormal(st.Benchmark(b, l.Name, l.Factor, 0), 1, policy.Optimized), 0)
-					found, best = found+got[0].Mean, best+l.Best
-					b.Logf("%+v: %v", l, got[0].Mean)
+			var above []float64
+			for seed := range int64(3) {
+				var found, best float64
+				var each []string
+				for _, l := range st.LawrenceResults(b) {
+					if strings.Contains(size[1], l.Name) {
+						s := lognormal(st.Benchmark(b, l.Name, l.Factor, 0), 1, policy.Optimized)
+						s.Seed += seed
+						got, _ := summaries(b, s, 0)
+						found, best = found+got[0].Mean, best+l.Best
+						each = append(each, fmt.Sprintf("%s@%v %v/%v", l.Name, l.Factor, got[0].Mean, l.Best))
+					}
 				}
+				b.Log(strings.Join(each, ", "))
+				above = append(above, 100*(found/best-1))
 			}
-			b.ReportMetric(100*(found/best-1), "%-above-best")
+			b.ReportMetric(floats.Sum(above)/float64(len(above)), "%-above-best")
+			b.ReportMetric(slices.Max(above), "%-at-worst")
 		})
 	}
 }
