@@ -163,7 +163,7 @@ func TestALargeRunIsGivenWhatItNeedsUnlessItsAuthorSays(t *testing.T) {
 	model := largest.Model("shop")
 	model.Namespace = w.namespace
 	w.must(cluster.Client.Create(t.Context(), model))
-	w.createStudy("{replications: 200, methods: [{type: ATC}, {type: TunedATC}, {type: BestCase}, {type: WorstCase}, {type: WorkList}, {type: Optimized}]}")
+	w.createStudy("{replications: 2000, methods: [{type: ATC}, {type: TunedATC}, {type: BestCase}, {type: WorstCase}, {type: WorkList}, {type: Optimized}]}")
 	job := w.job()
 	given := job.Spec.Template.Spec.Containers[0].Resources
 	if hours := *job.Spec.ActiveDeadlineSeconds / 3600; hours <= 6 || given.Requests.Memory().Value() <= 256<<20 || given.Limits.Memory().Value() < 2*given.Requests.Memory().Value() {

@@ -60,7 +60,7 @@ func TestTheLargestModelRuns(t *testing.T) {
 	t.Logf("A worker took %.0f MiB.", newSpace(t).runLargest("replications: 2, methods: [{type: ATC}, {type: EDD}]"))
 }
 
-// BenchmarkLargestModel has the default methods but for the revised plans, which take hours for each replication of it.
+// BenchmarkLargestModel has the default methods but for the revised plans, whose time the engine's benchmarks give.
 func BenchmarkLargestModel(b *testing.B) {
 	install(b)
 	s, start := newSpace(b), time.Now()
