@@ -84,7 +84,8 @@ dist: $(HELM) $(KUBE_BIN)/kubectl ## Put binaries, the packaged chart and one in
 bench: bench-engine bench-quality bench-month bench-operator ## Reproduce every figure in the docs (about three hours; needs root)
 
 bench-engine: build ## Measure the engine's speed and memory
-	go test ./engine/... ./internal/input/importer -p 1 -run '^$$' -bench 'Replication|Shapes|Costliest|Bound|Tuning|Cores|Import' -benchtime 2s
+	go test ./engine/... ./internal/input/importer -p 1 -run '^$$' -bench 'Replication|OverPlain|Draw|Shapes|Costliest|Bound|Tuning|Cores|Import' -benchtime 2s
+	go test ./engine/sample -tags purego -run '^$$' -bench Draw/Lognormal
 	go test ./engine/study -run '^$$' -bench 'Large|RealPlans' -benchtime 1x -timeout 1h
 	go test ./internal/cli -run '^$$' -bench SavedPolicy -benchtime 20x
 

@@ -92,6 +92,11 @@ func BenchmarkOptimized(b *testing.B) {
 			b.ReportMetric(slices.Max(above), "%-at-worst")
 		})
 	}
+	b.Run("no-variance/4000-operations", func(b *testing.B) {
+		got, seconds := summaries(b, lognormal(synthetic(b, 400, 10, 40, 2, 0), 1, policy.TunedATC, policy.Optimized), 1)
+		b.ReportMetric(got[1].Mean/got[0].Mean, "over-TunedATC")
+		b.ReportMetric(seconds, "s-on-one")
+	})
 }
 
 // BenchmarkOptions measures each option of BestCase and WorstCase beside the default.
