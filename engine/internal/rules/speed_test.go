@@ -15,7 +15,7 @@ import (
 )
 
 // BenchmarkOverPlain times ATC and the plain simulator in short turns, sampling included.
-// Each counts at its first decile, so that other work on the computer skews neither.
+// Each counts at its first decile, which leaves out the turns that were interrupted.
 func BenchmarkOverPlain(b *testing.B) {
 	for _, name := range []string{"auto-parts", "ft10", "ta71"} {
 		b.Run(name, func(b *testing.B) {
