@@ -86,7 +86,9 @@ bench: bench-engine bench-quality bench-month bench-operator ## Reproduce every 
 bench-engine: build ## Measure the engine's speed and memory
 	go test ./engine/... ./internal/input/importer -p 1 -run '^$$' -bench 'Replication|OverPlain|Draw|Shapes|Costliest|Bound|Tuning|Cores|Import' -benchtime 2s
 	go test ./engine/sample -tags purego -run '^$$' -bench Draw/Lognormal
+	go test ./engine/internal/revise -run '^$$' -bench Plan -benchtime 1x -timeout 1h
 	go test ./engine/study -run '^$$' -bench 'Large|RealPlans' -benchtime 1x -timeout 1h
+	go test ./engine/study -run '^$$' -bench AtTheLimits -benchtime 1x -timeout 1h
 	go test ./internal/cli -run '^$$' -bench SavedPolicy -benchtime 20x
 
 bench-quality: build ## Measure TunedATC, WorkList, Optimized, the paper's options and the paper's study

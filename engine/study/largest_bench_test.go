@@ -30,7 +30,7 @@ func BenchmarkAtTheLimits(b *testing.B) {
 func scale(b *testing.B, s *shop.Shop, replications int, kinds ...policy.Kind) {
 	const effort = 0.1
 	whole := lognormal(s, 200, kinds...)
-	// TunedATC's setting has the new orders of a whole replication, since no more may come than it is tuned on.
+	// On a shop this large, TunedATC's setting has as many new orders as a scored replication does.
 	set := must.Get(study.TrainingOf(whole, b.Context(), whole.Methods[1], whole.Scenarios, study.Options{Workers: 1}))
 	simulator, times := sim.New(set.Shop), sample.Means(set.Shop)
 	var tunedATC, total float64
