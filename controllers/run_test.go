@@ -240,7 +240,9 @@ func TestShardsShareOneTuning(t *testing.T) {
 func TestWhatIsTooMuchForTheShopIsSaidAtOnce(t *testing.T) {
 	w := newWorld(t)
 	w.create("{replications: 1000000, methods: [{type: WorstCase}]}")
-	update(w, "shop", func(m *v1alpha1.ShopModel) { m.Spec.Jobs[0].Operations = slices.Repeat(m.Spec.Jobs[0].Operations, 1000) })
+	update(w, "shop", func(m *v1alpha1.ShopModel) {
+		m.Spec.Jobs[0].Operations = slices.Repeat(m.Spec.Jobs[0].Operations, 1000)
+	})
 	w.awaitEvent("LongRun")
 	w.edit(func(s *v1alpha1.SchedulingStudySpec) { s.Methods[0].FirstPlan = v1alpha1.FirstPlanBranchAndBound })
 	if message := w.awaitCondition(v1alpha1.ConditionStalled, v1alpha1.ReasonInvalidSpec); !strings.Contains(message, "limit of 20 operations") {
