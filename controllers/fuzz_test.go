@@ -210,9 +210,11 @@ func FuzzTunings(f *testing.F) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		cell := s.Searches()[random.IntN(len(s.Searches()))]
 		tuning := tunings[cell]
-		if tuning.Parameters != nil && seed%2 == 0 {
-			tuning.Parameters = slices.Clone(tuning.Parameters)
-			tuning.Parameters[random.IntN(len(tuning.Parameters))] = []float64{math.NaN(), math.Inf(1), math.Inf(-1), 1e308}[random.IntN(4)]
+		for _, values := range []*[]float64{&tuning.Parameters, &tuning.Scores} {
+			if *values != nil && seed%2 == 0 {
+				*values = slices.Clone(*values)
+				(*values)[random.IntN(len(*values))] = []float64{math.NaN(), math.Inf(1), math.Inf(-1), 1e308}[random.IntN(4)]
+			}
 		}
 		data := must.Get(wire.EncodeTuning("hash", cell, tuning))
 		body := data[:len(data)-sha256.Size]

@@ -55,7 +55,7 @@ func TestOptimizedIsNoWorseThanTunedATCAtAnyEffort(t *testing.T) {
 	set := setting(t, st.Released(t, 8, 3, 1), stats.Objective{})
 	want, _ := tune(t, set, policy.Default(policy.TunedATC))
 	if got, _ := tune(t, set, optimized(0.001)); !cmp.Equal(got, want) {
-		t.Errorf("it kept a search of %d parameters", len(got.Parameters))
+		t.Errorf("it kept a search of %d parameters", len(got.Scores))
 	}
 }
 
@@ -64,7 +64,7 @@ func TestTuningDoesNotDependOnTheWorkers(t *testing.T) {
 	want, _ := tune(t, set, optimized(0.02))
 	set.Workers = 5
 	got, _ := tune(t, set, optimized(0.02))
-	if diff := cmp.Diff(want, got); diff != "" || want.Parameters == nil && want.Sequences == nil {
+	if diff := cmp.Diff(want, got); diff != "" || want.Scores == nil && want.Sequences == nil {
 		t.Errorf("%+v\n%s", want, diff)
 	}
 }

@@ -24,33 +24,42 @@ func TestEveryMethodWorksInARealShop(t *testing.T) {
 	for _, m := range methods() {
 		t.Run(string(m.Kind), func(t *testing.T) {
 			st.Check(t, func(r *rapid.T) {
-				model := st.RandomReal(r)
-				if rapid.IntRange(0, 3).Draw(r, "arrivals") == 3 {
-					st.AddArrivals(r, &model.Model)
-				}
-				s := st.Build(r, model.Model).WithHorizon(testHorizon / 2)
+				model, s := randomReal(r)
 				tuning, p := tune(r, setting(r, s, stats.Objective{}), m)
-				times, run := randomTimes(r, s), sim.New(s)
-				cost, err := run.Run(t.Context(), p, times)
-				if err != nil {
-					r.Fatal(err)
-				}
-				audit := newAudit(model, s, run, times)
-				if err = audit.check(cost); err == nil && slices.Contains(rules, m.Kind) {
-					err = audit.checkNoIdling()
-				}
-				if err != nil {
-					r.Fatal(err)
-				}
-				trace := slices.Clone(run.Trace())
-				checkNoForesight(r, s, p, times, run)
-				if _, again := play(r, s, p, times); slices.ContainsFunc(run.Shop().Jobs, func(j shop.Job) bool { return !slices.Equal(trace[j.First:j.End], again[j.First:j.End]) }) {
-					r.Fatalf("after another replication, %v became %v", trace, again)
-				}
-				replayTuned(r, model, s, m, stats.Objective{}, times, tuning, p)
+				replayTuned(r, model, s, m, stats.Objective{}, checkInRealShop(r, model, s, m, p), tuning, p)
 			})
 		})
 	}
+}
+
+func randomReal(r *rapid.T) (st.Real, *shop.Shop) {
+	model := st.RandomReal(r)
+	if rapid.IntRange(0, 3).Draw(r, "arrivals") == 3 {
+		st.AddArrivals(r, &model.Model)
+	}
+	return model, st.Build(r, model.Model).WithHorizon(testHorizon / 2)
+}
+
+// checkInRealShop audits a replication, and checks that the policy has no foresight and no memory. It returns the times.
+func checkInRealShop(r *rapid.T, model st.Real, s *shop.Shop, m policy.Method, p sim.Policy) []float64 {
+	times, run := randomTimes(r, s), sim.New(s)
+	cost, err := run.Run(r.Context(), p, times)
+	if err != nil {
+		r.Fatal(err)
+	}
+	audit := newAudit(model, s, run, times)
+	if err = audit.check(cost); err == nil && slices.Contains(rules, m.Kind) {
+		err = audit.checkNoIdling()
+	}
+	if err != nil {
+		r.Fatal(err)
+	}
+	trace := slices.Clone(run.Trace())
+	checkNoForesight(r, s, p, times, run)
+	if _, again := play(r, s, p, times); slices.ContainsFunc(run.Shop().Jobs, func(j shop.Job) bool { return !slices.Equal(trace[j.First:j.End], again[j.First:j.End]) }) {
+		r.Fatalf("after another replication, %v became %v", trace, again)
+	}
+	return times
 }
 
 // checkNoForesight makes one time or wait of the last run longer. Nothing may change before the shorter one ended.

@@ -54,7 +54,7 @@ var (
 	ofRule       = memory{[]saved.Form{saved.Rule}, rules.Save, rules.Restore}
 	ofPlan       = memory{[]saved.Form{saved.Plan}, revise.Save, revise.Restore}
 	ofLists      = memory{[]saved.Form{saved.Lists}, priority.SaveLists, priority.RestoreLists}
-	ofPriorities = memory{[]saved.Form{saved.Priorities, saved.Plan, saved.Rule}, priority.Save, priority.Restore}
+	ofPriorities = memory{[]saved.Form{saved.Scores, saved.Priorities, saved.Plan, saved.Rule}, priority.Save, priority.Restore}
 )
 
 var table = map[Kind]row{

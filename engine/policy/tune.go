@@ -27,16 +27,18 @@ type Setting struct {
 }
 
 // Tuning is what [Tune] found, as plain data that another process can be given.
-// At most one of the first three fields is set. With none, the method is a rule with its own settings; for Optimized that is ATC.
+// At most one field but Resume is set. With none, the method is a rule with its own settings; for Optimized that is ATC.
 type Tuning struct {
 	// Sequences is a plan.
 	Sequences [][]int
-	// Parameters are those of Optimized's priority policy, or of WorkList's lists.
+	// Parameters are those of WorkList's lists. Optimized follows them too, as priorities, but its search gives Scores.
 	Parameters []float64
 	// ATC is what TunedATC chose. Optimized has it if it has fallen back to that rule.
 	ATC *ATCParameters
 	// Resume goes with a plan that has been in use.
 	Resume *saved.Resume
+	// Scores are the weights by which Optimized scores what a machine could do.
+	Scores []float64
 }
 
 // ATCParameters are the settings of that name in a [Method].
@@ -53,11 +55,11 @@ func Tune(ctx context.Context, set Setting, m Method) (Tuning, error) {
 }
 
 func released(t method.Tuning) Tuning {
-	return Tuning{t.Sequences, t.Parameters, (*ATCParameters)(t.ATC), t.Resume}
+	return Tuning{t.Sequences, t.Parameters, (*ATCParameters)(t.ATC), t.Resume, t.Scores}
 }
 
 func (t Tuning) internal() method.Tuning {
-	return method.Tuning{Sequences: t.Sequences, Parameters: t.Parameters, ATC: (*method.ATC)(t.ATC), Resume: t.Resume}
+	return method.Tuning{Sequences: t.Sequences, Parameters: t.Parameters, ATC: (*method.ATC)(t.ATC), Resume: t.Resume, Scores: t.Scores}
 }
 
 // New returns a policy of a tuned method. Each goroutine needs its own.

@@ -7,12 +7,13 @@ package saved
 // Form is the kind of thing that a tuning is.
 type Form string
 
-// The forms. Optimized can end up with any but Lists.
+// The forms. Optimized ends up with Scores, a Plan or a Rule, and also follows Priorities.
 const (
 	Rule       Form = "rule"
 	Plan       Form = "plan"
 	Priorities Form = "priorities"
 	Lists      Form = "lists"
+	Scores     Form = "scores"
 )
 
 // Tuning is what a method found, with as much of its shop as it takes to tell what has changed since.
@@ -21,9 +22,10 @@ type Tuning struct {
 	// ATC is the rule that TunedATC chose.
 	ATC   *ATC   `json:"atc,omitempty"`
 	Costs *Costs `json:"costs,omitempty"`
-	// NewOrders goes with priorities and lists.
+	// NewOrders goes with priorities and lists, and with scores that were tuned with no arrivals.
 	NewOrders *NewOrders `json:"newOrders,omitempty"`
 	Resume    *Resume    `json:"resume,omitempty"`
+	Scoring   *Scoring   `json:"scoring,omitempty"`
 	Groups    []Group    `json:"groups"`
 	// Jobs has the open orders.
 	Jobs []Job `json:"jobs"`
@@ -36,7 +38,30 @@ type ATC struct {
 	SetupLookahead float64 `json:"setupLookahead"`
 }
 
-// Costs weigh a wait or a changeover against Optimized's ranks.
+// Scoring is how Optimized scores what a machine could do: each feature of it times its weight, less the rank of the step's [Place].
+// A feature that is not listed has no weight. Features count times in Unit.
+type Scoring struct {
+	Unit    float64  `json:"unit"`
+	Weights []Weight `json:"weights"`
+	// FarSighted lets a machine wait for a job that has yet to start the step before.
+	FarSighted bool `json:"farSighted,omitempty"`
+}
+
+// Weight is that of one feature, for all steps.
+type Weight struct {
+	Feature string  `json:"feature"`
+	Value   float64 `json:"value"`
+}
+
+// Corrections add to the weights of those features, for one step.
+type Corrections struct {
+	SlackShare  float64 `json:"slackShare,omitempty"`
+	Absent      float64 `json:"absent,omitempty"`
+	WaitLength  float64 `json:"waitLength,omitempty"`
+	NextBacklog float64 `json:"nextBacklog,omitempty"`
+}
+
+// Costs weigh a wait or a changeover against the ranks of [Priorities].
 type Costs struct {
 	Gap        float64 `json:"gap"`
 	Queueing   float64 `json:"queueing"`
@@ -91,10 +116,11 @@ type Step struct {
 type Place struct {
 	Group string  `json:"group"`
 	Rank  float64 `json:"rank"`
-	// Machine is for a plan, Hold for a list, and Backlog for one of Optimized's alternatives.
-	Machine int     `json:"machine,omitempty"`
-	Hold    bool    `json:"hold,omitempty"`
-	Backlog float64 `json:"backlog,omitempty"`
+	// Machine is for a plan, Hold for a list, Backlog for an alternative among priorities, and Corrections for scores.
+	Machine     int         `json:"machine,omitempty"`
+	Hold        bool        `json:"hold,omitempty"`
+	Backlog     float64     `json:"backlog,omitempty"`
+	Corrections Corrections `json:"corrections,omitzero"`
 }
 
 // Resume is what a revised plan knows beside its sequences.

@@ -1,15 +1,12 @@
 package study_test
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"os"
 	"regexp"
 	"slices"
 	"strconv"
-	"strings"
 	"testing"
 	"time"
 
@@ -45,58 +42,6 @@ func summaries(b *testing.B, s *study.Study, workers int) ([]stats.Summary, floa
 	}
 	b.ReportMetric(0, "ns/op")
 	return all, seconds
-}
-
-// BenchmarkOptimized gives Optimized's mean tardiness over TunedATC's. SHOPPLAN_INSTANCES names further instances.
-func BenchmarkOptimized(b *testing.B) {
-	for _, set := range [][2]string{
-		{"tuned-on", "la16 la19 ft10 la21"},
-		{"unseen", "la20 abz5 abz6 orb01 orb04 orb07 la22 la24"},
-		{"other-sizes", cmp.Or(os.Getenv("SHOPPLAN_INSTANCES"), "la02 la11 la27 la36")},
-	} {
-		for _, cv := range []float64{0.2, 0.5} {
-			b.Run(fmt.Sprint(set[0], "/cv=", cv), func(b *testing.B) {
-				var logs []float64
-				var each []string
-				for name := range strings.FieldsSeq(set[1]) {
-					for _, factor := range []float64{1.3, 1.5} {
-						got, _ := summaries(b, lognormal(st.Benchmark(b, name, factor, cv), 2000, policy.TunedATC, policy.Optimized), 0)
-						logs, each = append(logs, math.Log(got[1].Mean/got[0].Mean)), append(each, fmt.Sprintf("%s@%v %.2f", name, factor, got[1].Mean/got[0].Mean))
-					}
-				}
-				b.Log(strings.Join(each, ", "))
-				b.ReportMetric(math.Exp(floats.Sum(logs)/float64(len(logs))), "geomean")
-				b.ReportMetric(math.Exp(slices.Max(logs)), "worst")
-			})
-		}
-	}
-	for _, size := range [][2]string{{"10-jobs", "la16 la17 la18"}, {"15-and-20-jobs", "la25 la26"}} {
-		b.Run("no-variance/"+size[0], func(b *testing.B) {
-			var above []float64
-			for seed := range int64(3) {
-				var found, best float64
-				var each []string
-				for _, l := range st.LawrenceResults(b) {
-					if strings.Contains(size[1], l.Name) {
-						s := lognormal(st.Benchmark(b, l.Name, l.Factor, 0), 1, policy.Optimized)
-						s.Seed += seed
-						got, _ := summaries(b, s, 0)
-						found, best = found+got[0].Mean, best+l.Best
-						each = append(each, fmt.Sprintf("%s@%v %v/%v", l.Name, l.Factor, got[0].Mean, l.Best))
-					}
-				}
-				b.Log(strings.Join(each, ", "))
-				above = append(above, 100*(found/best-1))
-			}
-			b.ReportMetric(floats.Sum(above)/float64(len(above)), "%-above-best")
-			b.ReportMetric(slices.Max(above), "%-at-worst")
-		})
-	}
-	b.Run("no-variance/4000-operations", func(b *testing.B) {
-		got, seconds := summaries(b, lognormal(synthetic(b, 400, 10, 40, 2, 0), 1, policy.TunedATC, policy.Optimized), 1)
-		b.ReportMetric(got[1].Mean/got[0].Mean, "over-TunedATC")
-		b.ReportMetric(seconds, "s-on-one")
-	})
 }
 
 // BenchmarkOptions measures each option of BestCase and WorstCase beside the default.

@@ -42,4 +42,5 @@ type Tuning struct {
 	Parameters []float64
 	ATC        *ATC
 	Resume     *saved.Resume
+	Scores     []float64
 }

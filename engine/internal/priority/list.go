@@ -23,13 +23,11 @@ type lister struct {
 	holds, listed, rule int
 	flexible            []int
 
-	// ranks is infinite for a mode that its group does not list.
-	ranks []float64
+	// A rank is infinite for a mode that its group does not list.
+	ranking
 	// held has each group's holds from the top, and passed how many of the first have started.
-	held      [][]hold
-	passed    []int
-	newOrders rule
-	auction   auction
+	held   [][]hold
+	passed []int
 	// bit, if set, is told of each hold that keeps a machine from work.
 	bit func(mode int)
 }
@@ -63,20 +61,8 @@ func (l *lister) adopt(values []float64) error {
 		return errOtherShop
 	}
 	s := l.shop
-	l.ranks = append(l.ranks[:0], values[:l.holds]...)
 	l.newOrders.adopt(values[l.rule:], l.unit)
-	for i := 0; i < len(l.flexible); {
-		// An operation is always on the list that it is keenest on.
-		end, keenest := i+1+len(s.Ops[l.flexible[i]].Alternatives), math.Inf(-1)
-		for _, value := range values[l.listed+i : l.listed+end] {
-			keenest = max(keenest, value)
-		}
-		for ; i < end; i++ {
-			if value := values[l.listed+i]; value <= 0 && value < keenest && l.ranks[l.flexible[i]] != unranked {
-				l.ranks[l.flexible[i]] = math.Inf(1)
-			}
-		}
-	}
+	l.list(values, func(index int) bool { return values[index] > 0 })
 	for g := range l.held {
 		l.held[g] = l.held[g][:0]
 	}
@@ -96,15 +82,39 @@ func (l *lister) adopt(values []float64) error {
 	return nil
 }
 
+// list sets the ranks, given which of the parameters from listed on say yes. If none of an operation's does, it stands on the list that it is keenest on.
+func (l *lister) list(values []float64, says func(index int) bool) {
+	l.ranks = append(l.ranks[:0], values[:l.holds]...)
+	for first, end := 0, 0; first < len(l.flexible); first = end {
+		end = first + 1 + len(l.shop.Ops[l.flexible[first]].Alternatives)
+		listed := false
+		for i, mode := range l.flexible[first:end] {
+			if l.ranks[mode] == unranked || says(l.listed+first+i) {
+				listed = true
+			} else {
+				l.ranks[mode] = math.Inf(1)
+			}
+		}
+		keenest := slices.Max(values[l.listed+first : l.listed+end])
+		for i, mode := range l.flexible[first:end] {
+			if !listed && values[l.listed+first+i] == keenest {
+				l.ranks[mode] = values[mode]
+			}
+		}
+	}
+}
+
 func (l *lister) Reset() {
 	clear(l.passed)
 	l.newOrders.urgency.Reset()
 }
 
-func (l *lister) Decide(f *sim.Floor) { l.auction.run(f, l, &l.newOrders) }
+func (l *lister) Decide(f *sim.Floor) { l.auction.run(f, l) }
 
-func (l *lister) bid(f *sim.Floor, g int) bid {
-	s, mode := f.Shop(), l.read(f, g)
+func (l *lister) bid(f *sim.Floor, g int) bid { return l.bidFor(f, g, l.read(f, g)) }
+
+func (l *lister) bidFor(f *sim.Floor, g, mode int) bid {
+	s := f.Shop()
 	if mode == shop.None {
 		return noBid
 	}
@@ -124,7 +134,7 @@ func (l *lister) read(f *sim.Floor, g int) int {
 	top, n := line{math.Inf(1), shop.None}, newcomer{mode: shop.None}
 	l.newOrders.survey(f, g)
 	for _, mode := range f.Startable(g) {
-		if mode >= len(l.ranks) || l.ranks[mode] == unranked {
+		if !l.ranked(mode) {
 			l.newOrders.consider(f, mode, &n)
 		} else if here := (line{l.ranks[mode], mode}); here.above(top) {
 			top = here
@@ -165,33 +175,4 @@ func (h *hold) near(f *sim.Floor) bool {
 		return next == h.op-1
 	}
 	return next == h.op && !f.Queued(h.op)
-}
-
-func (l *lister) spreads() []float64 {
-	return slices.Repeat([]float64{prioritySpread}, l.rule)
-}
-
-// imitate returns lists in the order of the last run, with holds where that kept a machine idle.
-func (l *lister) imitate(run *sim.Simulator) []float64 {
-	return l.copy(run.Trace(), awaited(l.shop, run))
-}
-
-// leaning is how firmly a search starts out for a hold or a line, or against it.
-const leaning = 0.5
-
-// copy returns lists in the order of a trace, on the groups that it used. holds may be nil.
-func (l *lister) copy(trace []sim.Visit, holds []bool) []float64 {
-	s, values := l.shop, make([]float64, l.rule)
-	for i, mode := range s.Modes {
-		values[i], values[l.holds+i] = rankAt(s, trace[mode.Op].Loaded, l.unit), -leaning
-		if holds != nil && holds[mode.Op] {
-			values[l.holds+i] = leaning
-		}
-	}
-	for i, mode := range l.flexible {
-		if values[l.listed+i] = -leaning; s.GroupOf[trace[s.Modes[mode].Op].Machine] == s.Modes[mode].Group {
-			values[l.listed+i] = leaning
-		}
-	}
-	return append(values, firstRule...)
 }

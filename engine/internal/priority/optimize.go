@@ -1,20 +1,31 @@
-// Package priority holds the methods that give each operation a rank, and tune those by simulation: Optimized and WorkList.
+// Package priority holds the methods that tune a number for each operation by simulation: Optimized and WorkList.
 package priority
 
 import (
 	"context"
+	"errors"
 
 	"github.com/shopplan/shopplan/engine/internal/anneal"
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/revise"
 	"github.com/shopplan/shopplan/engine/internal/rules"
+	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
+var errOtherShop = errors.New("the tuning is for another shop")
+
+var scorers = family{
+	func(values []float64) method.Tuning { return method.Tuning{Scores: values} }, func(t method.Tuning) []float64 { return t.Scores }, Policy,
+}
+
 // Policy returns the policy that [Tune] chose.
 func Policy(set method.Setting, o method.Options, t method.Tuning) (sim.Policy, error) {
 	switch {
+	case t.Scores != nil:
+		p := newScorer(set.Shop)
+		return p, p.adopt(t.Scores)
 	case t.Parameters != nil:
 		p := newPrioritiser(set.Shop)
 		return p, p.adopt(t.Parameters)
@@ -28,60 +39,78 @@ func Policy(set method.Setting, o method.Options, t method.Tuning) (sim.Policy, 
 
 // Cost is that of the search.
 func Cost(s *shop.Shop, o method.Options) method.Cost {
-	return method.Simulating(s, method.Simulations(s, o.Effort)+rules.TuningSimulations(s))
+	cost := method.Scoring(s, method.Learning(s, o.Effort))
+	cost.Tuning += rules.TunedCost(s, o).Tuning
+	return cost
 }
 
-// Tune anneals plans, evolves a prioritiser from each, and keeps
-// whichever of all these does best on fresh samples, if that is surely better than TunedATC.
+// Tune trains a scorer, and keeps it if it is surely better than TunedATC on fresh samples. Where times vary little, a plan may beat both.
 func Tune(ctx context.Context, set method.Setting, m method.Options) (method.Tuning, error) {
-	s := set.Shop
 	rule, err := rules.Tune(ctx, set, m)
-	if err != nil || method.Size(s) == 0 {
+	if err != nil || method.Size(set.Shop) == 0 {
 		return rule, err
 	}
-	o, err := newOptimizer(ctx, set, m, family{func(s *shop.Shop) tunable { return newPrioritiser(s) }, Policy})
+	o, err := newOptimizer(ctx, set, m)
 	if err != nil {
 		return method.Tuning{}, err
 	}
 	finalists, err := o.finalists(ctx, *rule.ATC)
 	if err == nil {
-		finalists, _, err = o.rank(ctx, finalists)
+		finalists, _, err = o.rank(ctx, scorers, finalists)
 	}
 	if err != nil {
 		return method.Tuning{}, err
 	}
-	return o.unlessBeaten(ctx, rule, finalists[0])
+	return o.unlessBeaten(ctx, scorers, rule, finalists[0])
 }
 
 func (o *optimizer) finalists(ctx context.Context, tuned method.ATC) ([]method.Tuning, error) {
-	s := o.Shop
-	switch {
+	switch s := o.Shop; {
 	case s.Stream != nil:
-		start, err := o.imitate(ctx, rules.New(s, rules.ATC, tuned))
-		if err != nil {
-			return nil, err
-		}
-		byRule, err := o.tuneRule(ctx, start)
-		if err != nil {
-			return nil, err
-		}
-		found, err := o.searchStream(ctx, start)
-		return []method.Tuning{byRule, found}, err
+		return o.scoreStream(ctx)
 	case method.Varies(o.samples) || !s.Steady():
-		// Annealing is slow in a shop that is not simple, so there it needs the better start.
-		if s.Simple() {
-			tuned = o.options.ATC
-		}
-		found, plans, err := o.search(ctx, tuned)
-		return append([]method.Tuning{found}, plans...), err
+		return o.score(ctx, tuned, o.budget)
 	}
 	// With no variation to react to, and no pool to share out, nothing beats a good plan.
-	p, err := rules.Plan(ctx, s, o.options.ATC)
+	p, err := o.firstPlan(ctx, tuned)
 	if err == nil {
-		p, err = anneal.Best(ctx, s, p, o.samples[0], method.Moves(s, o.options.Effort), uint64(o.Seed), o.Workers)
+		p, err = anneal.Best(ctx, o.Shop, p, o.samples[0], method.Moves(o.Shop, o.options.Effort), uint64(o.Seed), o.Workers)
 	}
 	if err != nil {
 		return nil, err
 	}
 	return []method.Tuning{{Sequences: p.Sequences()}}, nil
+}
+
+// firstPlan returns the plan to anneal. In a large shop annealing does not get far from it, so there it is a scorer's.
+func (o *optimizer) firstPlan(ctx context.Context, tuned method.ATC) (*plan.Plan, error) {
+	const large, scorerShare = 400, 0.7
+	s := o.Shop
+	if len(s.Ops) < large {
+		return rules.Plan(ctx, s, tuned)
+	}
+	field, err := o.score(ctx, tuned, o.share(scorerShare))
+	if err == nil {
+		field, _, err = o.rank(ctx, scorers, []method.Tuning{field[0], {ATC: &tuned}})
+	}
+	if err != nil {
+		return nil, err
+	}
+	if field[0].Scores == nil {
+		return rules.Plan(ctx, s, tuned)
+	}
+	p, sequences := newScorer(s), make([][]int, len(s.GroupOf))
+	for m, machine := range s.Start().Machines {
+		if machine.Op != shop.None {
+			sequences[m] = []int{machine.Op}
+		}
+	}
+	p.loaded = func(op, machine int) { sequences[machine] = append(sequences[machine], op) }
+	if err := p.adopt(field[0].Scores); err != nil {
+		return nil, err
+	}
+	if _, err := sim.New(s).Run(ctx, p, o.samples[0]); err != nil {
+		return nil, err
+	}
+	return plan.New(s, sequences)
 }

@@ -1,6 +1,7 @@
 package priority
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -9,18 +10,16 @@ import (
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
-// prioritiser is the policy that Optimized tunes. Each mode has a priority, which reads like a planned start:
+// prioritiser follows the priorities that Optimized was once tuned to, and that users may have stored. Each mode has a priority, which reads like a planned start:
 // the lowest in the queue goes first. But a machine stays idle for a more urgent operation that is near enough.
 // With endless patience that follows a plan; with none it is a dispatching rule.
 type prioritiser struct {
 	shop *shop.Shop
 	layout
-	unit      float64
-	newOrders rule
-	auction   auction
-	// ahead and ranks are by mode.
+	ranking
+	unit float64
+	// ahead is by mode.
 	ahead []lookahead
-	ranks []float64
 
 	// urgent lists each group's modes by priority, and passed how many at its head have started.
 	urgent                                       [][]int32
@@ -70,10 +69,7 @@ func (p *prioritiser) adopt(values []float64) error {
 		p.ahead[len(p.shop.Ops)+i].backlog = backlog
 	}
 	for g, modes := range p.urgent {
-		// Training changes the order little from one call to the next, which suits an insertion sort.
-		for i := range modes {
-			p.sink(modes[:i+1])
-		}
+		slices.SortFunc(modes, func(a, b int32) int { return cmp.Or(cmp.Compare(p.ranks[a], p.ranks[b]), cmp.Compare(a, b)) })
 		p.impatience[g] = square(values[p.impatiences+g]) / p.unit
 	}
 	general := values[p.general:]
@@ -85,48 +81,6 @@ func (p *prioritiser) adopt(values []float64) error {
 }
 
 func square(v float64) float64 { return v * v }
-
-// sink moves the last mode to its place among the others, which are in order.
-func (p *prioritiser) sink(modes []int32) {
-	i := len(modes) - 1
-	mode, rank := modes[i], p.ranks[modes[i]]
-	for ; i > 0 && (rank < p.ranks[modes[i-1]] || rank == p.ranks[modes[i-1]] && mode < modes[i-1]); i-- {
-		modes[i] = modes[i-1]
-	}
-	modes[i] = mode
-}
-
-func (p *prioritiser) spreads() []float64 {
-	return slices.Concat(slices.Repeat([]float64{prioritySpread}, p.impatiences), slices.Repeat([]float64{otherSpread}, p.rule-p.impatiences))
-}
-
-// imitate returns parameters that keep roughly to the last run.
-func (p *prioritiser) imitate(run *sim.Simulator) []float64 {
-	s, values := p.shop, make([]float64, p.rule)
-	for i, mode := range s.Modes {
-		visit := run.Trace()[mode.Op]
-		if values[i] = (visit.Start + visit.End) / 2 / p.unit; !s.Steady() {
-			values[i] = rankAt(s, visit.Start, p.unit) + mode.Mean/2/p.unit
-		}
-		if i >= len(s.Ops) && s.GroupOf[visit.Machine] != mode.Group {
-			values[p.backlogs+i-len(s.Ops)] = shunned
-		}
-	}
-	for i := p.impatiences; i < p.rule; i++ {
-		values[i] = firstRoot
-	}
-	if !s.Steady() {
-		values[p.rule-1] = firstPauseRoot
-	}
-	return append(values, firstRule...)
-}
-
-const (
-	// shunned is the backlog of an alternative that is not meant to be used.
-	shunned = 2.5
-	// firstRoot is where the roots of the costs start, but for that of a pause, which is far longer than a wait.
-	firstRoot, firstPauseRoot = 1.5, 0.5
-)
 
 func (p *prioritiser) Reset() {
 	clear(p.passed)
@@ -147,20 +101,7 @@ func (p *prioritiser) bid(f *sim.Floor, g int) bid {
 }
 
 func (p *prioritiser) Decide(f *sim.Floor) {
-	if !p.shop.Steady() {
-		p.auction.run(f, p, &p.newOrders)
-	} else {
-		// Nothing is contested, and tuning spends most of its time here.
-		for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
-			for f.IdleCount(g) > 0 && len(f.Queue(g)) > 0 {
-				b := p.bid(f, g)
-				if b.mode == shop.None {
-					break
-				}
-				f.Load(b.op, b.machine)
-			}
-		}
-	}
+	p.auction.run(f, p)
 	if f.Still() {
 		p.goAhead(f)
 	}
@@ -186,7 +127,7 @@ func (p *prioritiser) pick(f *sim.Floor, g int, n *newcomer) (best, machine int,
 	best, least = shop.None, math.Inf(1)
 	p.newOrders.survey(f, g)
 	for _, mode := range f.Startable(g) {
-		if mode >= len(p.ranks) || p.ranks[mode] == unranked {
+		if !p.ranked(mode) {
 			if n != nil {
 				p.newOrders.consider(f, mode, n)
 			}

@@ -23,6 +23,8 @@ func Restore(ctx context.Context, s *shop.Shop, o method.Options, m *method.Matc
 		return revise.Restore(ctx, s, o, m)
 	case m.Form == saved.Rule:
 		return rules.Restore(ctx, s, o, m)
+	case m.Form == saved.Scores:
+		return restoreScores(s, m)
 	case m.Costs == nil || m.NewOrders == nil:
 		return method.Tuning{}, errIncomplete
 	}

@@ -13,6 +13,8 @@ import (
 // Save names what [Tune] chose.
 func Save(s *shop.Shop, t method.Tuning) (*saved.Tuning, error) {
 	switch {
+	case t.Scores != nil:
+		return saveScores(s, t.Scores)
 	case t.Sequences != nil:
 		return revise.Save(s, t)
 	case t.Parameters == nil:

@@ -2,107 +2,119 @@ package priority
 
 import (
 	"context"
+	"math/bits"
 	"math/rand/v2"
 
 	"github.com/shopplan/shopplan/engine/internal/anneal"
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/parallel"
-	"github.com/shopplan/shopplan/engine/internal/revise"
 	"github.com/shopplan/shopplan/engine/internal/rules"
+	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/sample"
-	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/engine/stats"
 )
 
-// annealingShare is the part of the budget that goes on the plans from which evolution starts.
-const annealingShare = 0.12
-
 // family is a kind of policy to search for.
 type family struct {
-	new    func(*shop.Shop) tunable
-	policy func(method.Setting, method.Options, method.Tuning) (sim.Policy, error)
+	// tuning wraps a vector of parameters, and parameters takes it out again.
+	tuning     func(values []float64) method.Tuning
+	parameters func(method.Tuning) []float64
+	policy     func(method.Setting, method.Options, method.Tuning) (sim.Policy, error)
 }
 
 type optimizer struct {
 	method.Setting
-	family
 	options method.Options
 	samples [][]float64
 	// budget is in simulations. trials is how many samples a ranking uses, and drawn how many have been used so far.
 	budget, trials, drawn int
 }
 
-func newOptimizer(ctx context.Context, set method.Setting, m method.Options, f family) (*optimizer, error) {
-	budget := method.Simulations(set.Shop, m.Effort)
-	samples, err := set.Draw(ctx, 0, budget/20)
-	return &optimizer{set, f, m, samples, budget, min(2000, max(50, budget/200)), len(samples)}, err
+func newOptimizer(ctx context.Context, set method.Setting, m method.Options) (*optimizer, error) {
+	budget := method.Learning(set.Shop, m.Effort)
+	samples, err := set.Draw(ctx, 0, min(budget/20, 2000))
+	return &optimizer{set, m, samples, budget, min(2000, max(20, budget/400)), len(samples)}, err
 }
 
-// search anneals plans from a rule's, and returns them with the best policy that grew from any.
-func (o *optimizer) search(ctx context.Context, rule method.ATC) (best method.Tuning, plans []method.Tuning, err error) {
-	s, paddings := o.Shop, []float64{0, 0.6}
-	atc, err := rules.Plan(ctx, s, rule)
-	if err != nil {
-		return best, nil, err
+func (o *optimizer) share(of float64) int { return int(of * float64(o.budget)) }
+
+// startsFor is how many starts it pays to race with so many simulations: a power of two, and more the more there are for each mode.
+// A small shop has many good orders of work that are far apart, and a start finds one of them.
+func (o *optimizer) startsFor(simulations int) int {
+	const most, simulationsPerMode = 16, 250
+	starts := 1
+	for starts < most && 2*starts*simulationsPerMode*max(len(o.Shop.Modes), 50) <= simulations {
+		starts *= 2
 	}
-	plans, field := make([]method.Tuning, len(paddings)), make([]method.Tuning, len(paddings)+1)
-	if err := parallel.Do(ctx, len(field), o.Workers, func(ctx context.Context, _, i int) (err error) {
-		// Planning on times padded by some deviations leaves slack where times vary. The last start is the rule's own plan.
-		p, times := atc, sample.Means(s)
-		if i < len(paddings) {
-			for mode, left := range s.Remaining() {
-				times[mode] += paddings[i] * left.StdDev
-			}
-			p, _ = anneal.Chain(ctx, s, atc, times, int(annealingShare*float64(o.budget))*method.MovesPerSimulation/len(paddings), rand.NewPCG(uint64(o.Seed), uint64(i)))
-			plans[i].Sequences = p.Sequences()
-		}
-		field[i].Parameters, err = o.imitate(ctx, revise.Follow(s, p))
-		return err
-	}); err != nil {
-		return best, nil, err
+	return starts
+}
+
+// race trains some starts for a while, drops the worse half, and so on. It trains the last with the rest of the simulations.
+func (o *optimizer) race(ctx context.Context, f family, l *learner, starts [][]float64, simulations int) (method.Tuning, error) {
+	const heatShare, lastStepOfHeat, lastStep = 0.55, 0.5, 0.02
+	field := make([]method.Tuning, len(starts))
+	for i, values := range starts {
+		field[i] = f.tuning(values)
 	}
-	e := newEvolver(o.Setting, o.family, o.samples, true, false)
-	for _, round := range []struct {
-		keep               int
-		share, first, last float64
-	}{{2, 0.35, 1, 0.8}, {1, 0.25, 0.8, 0.5}, {1, 0.4, 0.5, 0.1}} {
+	heats := bits.Len(uint(len(field) - 1))
+	for perHeat := int(heatShare*float64(simulations)) / max(2, heats); len(field) > 1; simulations -= perHeat {
 		for _, t := range field {
-			if err := e.evolve(ctx, t.Parameters, int(round.share*(1-annealingShare)*float64(o.budget))/len(field), round.first, round.last); err != nil {
-				return best, nil, err
+			if err := l.learn(ctx, f.parameters(t), perHeat/len(field), lastStepOfHeat); err != nil {
+				return t, err
 			}
 		}
-		ranked, _, err := o.rank(ctx, field)
+		ranked, _, err := o.rank(ctx, f, field)
 		if err != nil {
-			return best, nil, err
+			return method.Tuning{}, err
 		}
-		field = ranked[:round.keep]
+		field = ranked[:(len(field)+1)/2]
 	}
-	return shortened(field[0].Parameters), plans, nil
+	values := f.parameters(field[0])
+	err := l.learn(ctx, values, simulations, lastStep)
+	shorten(values)
+	return field[0], err
 }
 
-// shortened drops half the digits. The rest are plenty, and keep the largest shop's parameters small enough to pass around.
-func shortened(values []float64) method.Tuning {
+func (o *optimizer) learner(c course) *learner {
+	return &learner{course: c, set: o.Setting, drawn: &o.drawn}
+}
+
+// plans anneals so many from a rule's, at a small share of the cost of so many simulations.
+// Every other one is made on times that are padded, which leaves slack where times vary.
+func (o *optimizer) plans(ctx context.Context, rule method.ATC, n, simulations int) ([]*plan.Plan, error) {
+	const padding, movesPerSimulation = 0.6, 4
+	if n == 0 {
+		return nil, nil
+	}
+	s := o.Shop
+	first, err := rules.Plan(ctx, s, rule)
+	if err != nil {
+		return nil, err
+	}
+	plans := make([]*plan.Plan, n)
+	return plans, parallel.Do(ctx, n, o.Workers, func(ctx context.Context, _, i int) error {
+		times := sample.Means(s)
+		for mode, left := range s.Remaining() {
+			times[mode] += float64(i%2) * padding * left.StdDev
+		}
+		plans[i], _ = anneal.Chain(ctx, s, first, times, movesPerSimulation*simulations/n, rand.NewPCG(uint64(o.Seed), uint64(i)))
+		return ctx.Err()
+	})
+}
+
+// shorten drops half the digits. The rest are plenty, and keep the largest shop's parameters small enough to pass around.
+func shorten(values []float64) {
 	for i, value := range values {
 		values[i] = float64(float32(value))
 	}
-	return method.Tuning{Parameters: values}
-}
-
-// imitate returns parameters that keep roughly to what a policy does on mean times.
-func (o *optimizer) imitate(ctx context.Context, p sim.Policy) ([]float64, error) {
-	simulator := sim.New(o.Shop)
-	if _, err := simulator.Run(ctx, p, sample.Means(o.Shop)); err != nil {
-		return nil, err
-	}
-	return o.new(o.Shop).imitate(simulator), nil
 }
 
 // unlessBeaten returns a simple tuning, unless the one that a search found is surely better.
 // That one was picked for doing well on its samples, so the two meet on others: enough to show rare losses, at any effort.
-func (o *optimizer) unlessBeaten(ctx context.Context, simple, found method.Tuning) (method.Tuning, error) {
+func (o *optimizer) unlessBeaten(ctx context.Context, f family, simple, found method.Tuning) (method.Tuning, error) {
 	o.trials = max(o.trials, rules.TuningSimulations(o.Shop)/4)
-	pair, decisive, err := o.rank(ctx, []method.Tuning{simple, found})
+	pair, decisive, err := o.rank(ctx, f, []method.Tuning{simple, found})
 	if err != nil || !decisive {
 		return simple, err
 	}
@@ -111,13 +123,13 @@ func (o *optimizer) unlessBeaten(ctx context.Context, simple, found method.Tunin
 
 // rank orders tunings by the objective on fresh samples, and reports whether the first surely beats the second.
 // Where the objective cannot tell them apart, as with a median of 0, the mean decides.
-func (o *optimizer) rank(ctx context.Context, tunings []method.Tuning) (ranked []method.Tuning, decisive bool, err error) {
+func (o *optimizer) rank(ctx context.Context, f family, tunings []method.Tuning) (ranked []method.Tuning, decisive bool, err error) {
 	if len(tunings) == 1 {
 		return tunings, false, nil
 	}
 	series := make([]stats.Series, len(tunings))
 	if err := parallel.Do(ctx, len(tunings), o.Workers, func(ctx context.Context, _, i int) error {
-		p, err := o.policy(o.Setting, o.options, tunings[i])
+		p, err := f.policy(o.Setting, o.options, tunings[i])
 		simulator, times, costs := sim.New(o.Shop), sample.Means(o.Shop), make([]float64, o.trials)
 		for r := 0; r < o.trials && err == nil; r++ {
 			o.Train(times, o.drawn+r)

@@ -7,57 +7,54 @@ import (
 
 	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/method"
-	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
 const (
-	// The shares of the budget for the rule, for each of the two starts, and for the better of those.
-	ruleShare, startShare, finishShare = 0.2, 0.15, 0.5
-	// watched is how many samples show what the rule does with the open orders.
-	watched = 50
+	// generalShare is the part of the budget for what all orders have in common. The rest is for the open ones.
+	generalShare = 0.3
 	// ranksPerLog is how far apart two ranks start whose numbers differ by a factor of e.
 	ranksPerLog = 3
 )
 
-// tuneRule tunes the rule for new orders, in place, on a shop in which it places all. It returns that policy.
-func (o *optimizer) tuneRule(ctx context.Context, values []float64) (method.Tuning, error) {
-	alone := o.byRuleAlone(values)
-	err := newEvolver(o.Setting, o.family, o.samples, false, true).evolve(ctx, alone, int(ruleShare*float64(o.budget)), 1.5, 0.3)
-	tuned := shortened(alone)
-	copy(values[len(values)-len(firstRule):], alone[len(values)-len(firstRule):])
-	return tuned, err
-}
-
-func (o *optimizer) byRuleAlone(values []float64) []float64 {
-	return slices.Concat(slices.Repeat([]float64{unranked}, len(o.Shop.Modes)), values[len(o.Shop.Modes):])
-}
-
-// searchStream ranks the open orders of a shop that takes new ones, given parameters with a tuned rule.
-// It learns from the near future alone: later arrivals add noise, and by then there will have been another run.
-func (o *optimizer) searchStream(ctx context.Context, values []float64) (method.Tuning, error) {
+// scoreStream returns a scorer with shared weights alone, which are all that a new order has, and one with corrections for the open orders.
+func (o *optimizer) scoreStream(ctx context.Context) ([]method.Tuning, error) {
 	s := o.Shop
-	field, err := o.starts(ctx, o.byRuleAlone(values))
+	general, err := o.race(ctx, scorers, o.learner(scorerCourse(s, 0, true, o.budget)), [][]float64{firstScores(s, 0)}, o.share(generalShare))
 	if err != nil || len(s.Ops) == 0 {
-		return field[0], err
+		return []method.Tuning{general}, err
 	}
-	near, layout := min(nearFuture(s), s.Stream.Horizon), arrival.LayoutOf(s)
-	for _, times := range o.samples {
-		layout.Orders(times).StopAt(s.Hours().After(0, near))
+	l, simulations := o.nearLearner(scorerCourse(s, 1, false, o.budget))
+	corrected, err := o.race(ctx, scorers, l, [][]float64{slices.Concat(general.Scores, make([]float64, len(s.Modes)))}, simulations)
+	return []method.Tuning{general, corrected}, err
+}
+
+// listStream ranks the open orders of a shop that takes new ones, given lists with a tuned rule.
+func (o *optimizer) listStream(ctx context.Context, values []float64) (method.Tuning, error) {
+	alone := o.byRuleAlone(values)
+	if len(o.Shop.Ops) == 0 {
+		return lists.tuning(alone), nil
 	}
-	budget := float64(o.budget*method.Size(s)) / float64(method.Size(s.WithHorizon(near)))
-	e := newEvolver(o.Setting, o.family, o.samples, true, false)
-	for _, t := range field {
-		if err := e.evolve(ctx, t.Parameters, int(startShare*budget), 1, 0.6); err != nil {
-			return t, err
-		}
-	}
-	if field, _, err = o.rank(ctx, field); err != nil {
+	starts, err := o.starts(ctx, alone)
+	if err != nil {
 		return method.Tuning{}, err
 	}
-	err = e.evolve(ctx, field[0].Parameters, int(finishShare*budget), 0.6, 0.1)
-	return shortened(field[0].Parameters), err
+	l, simulations := o.nearLearner(listCourse(o.Shop))
+	return o.race(ctx, lists, l, starts, simulations)
+}
+
+// nearLearner returns one for the open orders, and the simulations that it can have. It learns from the near future alone:
+// later arrivals add noise, and by then there will have been another run.
+func (o *optimizer) nearLearner(c course) (l *learner, simulations int) {
+	s := o.Shop
+	near, layout := min(nearFuture(s), s.Stream.Horizon), arrival.LayoutOf(s)
+	l = o.learner(c)
+	l.set.Train = func(times []float64, i int) {
+		o.Train(times, i)
+		layout.Orders(times).StopAt(s.Hours().After(0, near))
+	}
+	return l, o.share(1-generalShare) * method.Size(s) / method.Size(s.WithHorizon(near))
 }
 
 // nearFuture is how long the work in hand keeps the machines busy, or the average order if that is longer.
@@ -73,35 +70,25 @@ func nearFuture(s *shop.Shop) float64 {
 
 // starts returns two ways to fix what the rule does: by when it loads each operation, and by the number that it then gives it.
 // The first suits a shop with time in hand, and the second one that is behind.
-func (o *optimizer) starts(ctx context.Context, byRule []float64) ([]method.Tuning, error) {
-	s, field := o.Shop, make([]method.Tuning, 2)
-	p, simulator, tuned := o.new(s), sim.New(s), byRule[len(byRule)-len(firstRule):]
-	w := &watcher{Policy: p, numbers: make([]float64, len(s.Modes))}
-	w.rule.adopt(tuned, unitOf(s))
-	if err := p.adopt(byRule); err != nil {
-		return field, err
+func (o *optimizer) starts(ctx context.Context, byRule []float64) ([][]float64, error) {
+	s, l := o.Shop, newLister(o.Shop)
+	if err := l.adopt(byRule); err != nil {
+		return nil, err
 	}
-	if _, err := simulator.Run(ctx, w, sample.Means(s)); err != nil {
-		return field, err
-	}
-	byTime := p.imitate(simulator)
-	copy(byTime[len(byTime)-len(tuned):], tuned)
-	if l, lists := p.(*lister); lists {
-		// What the rule left waiting was not meant to.
-		copy(byTime[l.holds:l.listed], slices.Repeat([]float64{-2 * leaning}, len(s.Modes)))
-	}
-	clear(byTime[:len(s.Modes)])
-	byNumber, unit := slices.Clone(byTime), unitOf(s)
-	for _, times := range o.samples[:watched] {
-		if _, err := simulator.Run(ctx, w, times); err != nil {
-			return field, err
+	w, logs := &watcher{Policy: l, numbers: make([]float64, len(s.Modes))}, make([]float64, len(s.Modes))
+	w.rule.adopt(ruleOf(byRule), l.unit)
+	byTime, err := o.imitate(ctx, w, func() {
+		for i, number := range w.numbers {
+			logs[i] += ranksPerLog * math.Log(number/l.unit+1e-9) / watched
 		}
-		for i, mode := range s.Modes {
-			byTime[i] += rankAt(s, simulator.Trace()[mode.Op].Loaded, unit) / watched
-			byNumber[i] += ranksPerLog * math.Log(w.numbers[i]/unit+1e-9) / watched
-		}
+	})
+	if err != nil {
+		return nil, err
 	}
-	return []method.Tuning{{Parameters: byTime}, {Parameters: byNumber}}, nil
+	copy(ruleOf(byTime), ruleOf(byRule))
+	// What the rule left waiting was not meant to.
+	copy(byTime[l.holds:l.listed], slices.Repeat([]float64{-2 * leaning}, len(s.Modes)))
+	return [][]float64{byTime, slices.Concat(logs, byTime[len(logs):])}, nil
 }
 
 // watcher notes the last number that the rule gives each of the open orders' modes.

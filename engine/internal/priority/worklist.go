@@ -4,11 +4,15 @@ import (
 	"context"
 
 	"github.com/shopplan/shopplan/engine/internal/method"
+	"github.com/shopplan/shopplan/engine/internal/revise"
 	"github.com/shopplan/shopplan/engine/internal/rules"
 	"github.com/shopplan/shopplan/engine/sample"
-	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
+
+var lists = family{
+	func(values []float64) method.Tuning { return method.Tuning{Parameters: values} }, func(t method.Tuning) []float64 { return t.Parameters }, ListPolicy,
+}
 
 // ListPolicy returns a floor that follows the lists that [TuneLists] made.
 func ListPolicy(set method.Setting, _ method.Options, t method.Tuning) (sim.Policy, error) {
@@ -16,7 +20,7 @@ func ListPolicy(set method.Setting, _ method.Options, t method.Tuning) (sim.Poli
 	return l, l.adopt(t.Parameters)
 }
 
-// TuneLists evolves lists as [Tune] does priorities, and then takes away the holds that do not earn their place.
+// TuneLists trains lists as [Tune] does a scorer, and then takes away the holds that do not earn their place.
 // Unless the result is surely better than TunedATC's own order, it returns that.
 func TuneLists(ctx context.Context, set method.Setting, m method.Options) (method.Tuning, error) {
 	s := set.Shop
@@ -28,21 +32,21 @@ func TuneLists(ctx context.Context, set method.Setting, m method.Options) (metho
 	if _, err := simulator.Run(ctx, rules.New(s, rules.ATC, *rule.ATC), sample.Means(s)); err != nil {
 		return method.Tuning{}, err
 	}
-	plain := method.Tuning{Parameters: shape.copy(simulator.Trace(), nil)}
+	plain := method.Tuning{Parameters: shape.copy(simulator.Trace())}
 	if method.Size(s) == 0 {
 		return plain, nil
 	}
-	o, err := newOptimizer(ctx, set, m, family{func(s *shop.Shop) tunable { return newLister(s) }, ListPolicy})
+	o, err := newOptimizer(ctx, set, m)
 	if err != nil {
 		return method.Tuning{}, err
 	}
 	var found method.Tuning
 	if s.Stream != nil {
-		if _, err = o.tuneRule(ctx, plain.Parameters); err == nil {
-			found, err = o.searchStream(ctx, plain.Parameters)
+		if err = o.tuneRule(ctx, plain.Parameters, o.share(generalShare)); err == nil {
+			found, err = o.listStream(ctx, plain.Parameters)
 		}
 	} else {
-		found, _, err = o.search(ctx, *rule.ATC)
+		found, err = o.list(ctx, *rule.ATC)
 	}
 	if err != nil {
 		return method.Tuning{}, err
@@ -57,5 +61,36 @@ func TuneLists(ctx context.Context, set method.Setting, m method.Options) (metho
 	if err := prune(ctx, set, found.Parameters, samples, max(o.budget/2, rules.TuningSimulations(s))); err != nil {
 		return method.Tuning{}, err
 	}
-	return o.unlessBeaten(ctx, plain, found)
+	return o.unlessBeaten(ctx, lists, plain, found)
+}
+
+// list trains lists that start from what a scorer does, and in a small shop from plans and from the rule too.
+func (o *optimizer) list(ctx context.Context, rule method.ATC) (method.Tuning, error) {
+	const guideShare, width, lastStep = 0.3, 1, 0.1
+	s, simulations := o.Shop, o.share(1-guideShare)
+	guide, starts := newScorer(s), make([][]float64, o.startsFor(simulations))
+	scores := firstScores(s, width)
+	if err := o.learner(scorerCourse(s, width, true, o.share(guideShare))).learn(ctx, scores, o.share(guideShare), lastStep); err != nil {
+		return method.Tuning{}, err
+	}
+	if err := guide.adopt(scores); err != nil {
+		return method.Tuning{}, err
+	}
+	plans, err := o.plans(ctx, rule, len(starts)/2, simulations)
+	if err != nil {
+		return method.Tuning{}, err
+	}
+	for i := range starts {
+		var model sim.Policy = guide
+		switch {
+		case i < len(plans):
+			model = revise.Follow(s, plans[i])
+		case i < len(starts)-1:
+			model = rules.New(s, rules.ATC, rule)
+		}
+		if starts[i], err = o.imitate(ctx, model, nil); err != nil {
+			return method.Tuning{}, err
+		}
+	}
+	return o.race(ctx, lists, o.learner(listCourse(s)), starts, simulations)
 }

@@ -15,19 +15,29 @@ func Released(t Failer, groups int, dueFactor float64, seed uint64) *shop.Shop {
 
 // ReleasedModel is the model of [Released].
 func ReleasedModel(groups int, dueFactor float64, seed uint64) shop.Model {
-	const period, load = 10 * 16 * 60, 0.95
-	random := rand.New(rand.NewPCG(seed, 2))
+	return Intake{Groups: groups, Machines: 2, Days: 10, Load: 0.95, DueFactor: dueFactor}.Model(seed)
+}
+
+// Intake is a shop like [Released], with so many machines in each group.
+type Intake struct {
+	Groups, Machines, Days int
+	Load, DueFactor        float64
+}
+
+// Model draws its jobs.
+func (in Intake) Model(seed uint64) shop.Model {
+	random, period := rand.New(rand.NewPCG(seed, 2)), in.Days*16*60
 	var m shop.Model
-	for g := range groups {
-		m.Groups = append(m.Groups, Group(strconv.Itoa(g), 2))
+	for g := range in.Groups {
+		m.Groups = append(m.Groups, Group(strconv.Itoa(g), in.Machines))
 	}
-	for work := 0.0; work < load*period*2*float64(groups); {
+	for work := 0.0; work < in.Load*float64(period*in.Machines*in.Groups); {
 		job := Job(strconv.Itoa(len(m.Jobs)), 0, []float64{1, 2, 2, 2, 4}[random.IntN(5)])
 		job.Release = float64(random.IntN(period))
 		job.Due = job.Release
-		for _, g := range random.Perm(groups)[:3+random.IntN(6)] {
+		for _, g := range random.Perm(in.Groups)[:3+random.IntN(6)] {
 			time := float64(30 + random.IntN(191))
-			job.Operations, job.Due, work = append(job.Operations, On(strconv.Itoa(g), time, 0.3*time)), job.Due+dueFactor*time, work+time
+			job.Operations, job.Due, work = append(job.Operations, On(strconv.Itoa(g), time, 0.3*time)), job.Due+in.DueFactor*time, work+time
 		}
 		m.Jobs = append(m.Jobs, job)
 	}

@@ -21,7 +21,7 @@ import (
 // testdata/1 has a file of each form in version 1, and what it loaded then in a later state of its shop. Never edit them.
 func TestFilesOfVersionOneOpenWholeAndAnswerAsTheyDid(t *testing.T) {
 	model := must.Get(manifest.Read(t.Context(), []string{"testdata/1/later.yaml"}, nil)).Models[0]
-	for _, form := range []string{"rule", "plan", "priorities", "lists"} {
+	for _, form := range []string{"rule", "plan", "priorities", "lists", "scores"} {
 		t.Run(form, func(t *testing.T) {
 			stored := must.Get(os.ReadFile(filepath.Join("testdata/1", form+".json")))
 			file := must.Get(policyfile.Read(bytes.NewReader(stored)))

@@ -1,0 +1,118 @@
+package policy_test
+
+import (
+	"maps"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	st "github.com/shopplan/shopplan/engine/internal/shoptest"
+	"github.com/shopplan/shopplan/engine/policy"
+	"github.com/shopplan/shopplan/engine/sample"
+	"github.com/shopplan/shopplan/engine/saved"
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/stats"
+	"github.com/shopplan/shopplan/internal/test/must"
+)
+
+var featureNames = strings.Fields(`slackShare absent waitLength nextBacklog laterBacklog routeBacklog ownBacklog nextBusy slackLength spareTime routeSlack
+	idleGap stepAway logTime logWeight workLeft ownTime nextTime lastStep setUp betterElsewhere passing`)
+
+var someRule = saved.NewOrders{WorkLeft: 0.1, Changeover: 1, Allowance: 0.4, Lookahead: 20, LookaheadPerWork: 0.6, QuickerQueue: 0.6}
+
+// placed returns a shop's outline in some form, with the place that a function gives each mode.
+func placed(t st.Failer, s *shop.Shop, form saved.Form, place func(job string) saved.Place) *saved.Tuning {
+	kept, o := save(t, s, policy.Default(policy.ATC), policy.Tuning{}), 0
+	kept.Form = form
+	for _, job := range kept.Jobs {
+		for i := range job.Steps {
+			for _, mode := range append([]int{o}, s.Ops[o].Alternatives...) {
+				p := place(job.Name)
+				p.Group = s.Groups[s.Modes[mode].Group].Name
+				job.Steps[i].Places = append(job.Steps[i].Places, p)
+			}
+			o++
+		}
+	}
+	return kept
+}
+
+// On shops this small a search mostly falls back on the rule. So these are drawn, and many are far more patient than any that is found.
+func TestAnyScoresOrPrioritiesWorkInARealShop(t *testing.T) {
+	for _, form := range []saved.Form{saved.Scores, saved.Priorities} {
+		t.Run(string(form), func(t *testing.T) {
+			st.Check(t, func(r *rapid.T) {
+				model, s := randomReal(r)
+				m, random := policy.Default(policy.Optimized), rand.New(rand.NewPCG(rapid.Uint64().Draw(r, "weights"), 0))
+				number := func() float64 { return 4 * random.NormFloat64() }
+				kept := placed(r, s, form, func(string) saved.Place {
+					return saved.Place{Rank: number(), Corrections: saved.Corrections{SlackShare: number(), Absent: number(), WaitLength: number(), NextBacklog: number()}}
+				})
+				kept.Costs, kept.Scoring = &saved.Costs{Gap: 0.05, Queueing: 7}, &saved.Scoring{Unit: 5 + 10*random.Float64(), FarSighted: rapid.Bool().Draw(r, "far")}
+				for _, name := range featureNames {
+					kept.Scoring.Weights = append(kept.Scoring.Weights, saved.Weight{Feature: name, Value: number()})
+				}
+				for g := range kept.Groups {
+					kept.Groups[g].Impatience = random.Float64()
+				}
+				if form == saved.Priorities || rapid.Bool().Draw(r, "by the rule") {
+					kept.NewOrders = &someRule
+				}
+				tuning, _, err := policy.Restore(t.Context(), s, m, kept)
+				if err != nil {
+					r.Fatal(err)
+				}
+				p := must.Get(policy.New(policy.Setting{Shop: s}, m, tuning))
+				// Priorities give up waiting once nothing is left to happen, and a model does not show the end of a last wait as an event.
+				if times := checkInRealShop(r, model, s, m, p); form == saved.Scores {
+					replayTuned(r, model, s, m, stats.Objective{}, times, tuning, p)
+				}
+			})
+		})
+	}
+}
+
+// The rush order reaches the mill after about 2, and is on time only if the mill has not begun the long one. No rule waits for it.
+func TestOptimizedLearnsToKeepAMachineForAnUrgentJob(t *testing.T) {
+	// Waiting makes the long one 12 later, and saves the other 10. So it pays only at the lighter weight.
+	for weight, want := range map[float64]float64{0.9: 0.9*15 + 10, 0.7: 0.7 * 27} {
+		s := st.Build(t, shop.Model{Groups: []shop.GroupModel{st.Group("saw", 1), st.Group("mill", 1)}, Jobs: []shop.JobModel{
+			st.Job("rush", 15, 1, st.On("saw", 2, 0.2), st.On("mill", 10, 0.2)), st.Job("long", 0, weight, st.On("mill", 15, 0.2)),
+		}})
+		if cost, _ := simulate(t, s, optimized(100), sample.Means(s)); math.Abs(cost-want) > 1e-9 {
+			t.Errorf("at a weight of %v it costs %v, and the best %v", weight, cost, want)
+		}
+	}
+}
+
+func TestANewOrderIsNotJudgedAgainstCorrectionsThatNeverMetOne(t *testing.T) {
+	model := shop.Model{Groups: []shop.GroupModel{st.Group("mill", 1)}, Jobs: []shop.JobModel{st.Job("a", 200, 1, st.On("mill", 10, 1)), st.Job("b", 200, 1, st.On("mill", 10, 1))}}
+	for _, c := range []struct {
+		rank, due float64
+		rule      *saved.NewOrders
+		want      string
+	}{{-50, 10, &someRule, "new/1"}, {50, 900, &someRule, "b/1"}, {-50, 10, nil, "b/1"}, {50, 900, nil, "new/1"}} {
+		kept := placed(t, st.Build(t, model), saved.Scores, func(job string) saved.Place {
+			return saved.Place{Rank: c.rank + map[string]float64{"a": 1}[job]}
+		})
+		kept.Scoring, kept.NewOrders = &saved.Scoring{Unit: 10, Weights: []saved.Weight{{Feature: "slackShare", Value: -4}}}, c.rule
+		later := model
+		later.Jobs = append(slices.Clone(model.Jobs), st.Job("new", c.due, 1, st.On("mill", 10, 1)))
+		if loads, _, _ := ask(t, later, optimized(1), stats.Objective{}, kept); !maps.Equal(loads, map[int]string{0: c.want}) {
+			t.Errorf("%+v: it loads %v", c, loads)
+		}
+	}
+}
+
+func TestScoresWithAnUnknownFeatureAreRefused(t *testing.T) {
+	s := st.References(t)[0].Shop
+	kept := placed(t, s, saved.Scores, func(string) saved.Place { return saved.Place{} })
+	kept.Scoring = &saved.Scoring{Unit: 1, Weights: []saved.Weight{{Feature: "moonPhase", Value: 1}}}
+	if _, _, err := policy.Restore(t.Context(), s, optimized(1), kept); err == nil || !strings.Contains(err.Error(), "moonPhase") {
+		t.Errorf("the error is %v", err)
+	}
+}
