@@ -24,6 +24,9 @@ type Setting struct {
 	Seed int64
 	// Workers is how many goroutines a search may use. It does not change the outcome.
 	Workers int
+	// Longer may have the shop with orders coming for longer, and TrainLonger its samples. Optimized makes its last choice on those.
+	Longer      *shop.Shop
+	TrainLonger func(times []float64, i int)
 }
 
 // Tuning is what [Tune] found, as plain data that another process can be given.
@@ -31,7 +34,7 @@ type Setting struct {
 type Tuning struct {
 	// Sequences is a plan.
 	Sequences [][]int
-	// Parameters are those of WorkList's lists. Optimized follows them too, as priorities, but its search gives Scores.
+	// Parameters are those of WorkList's lists, or of Optimized's priority policy.
 	Parameters []float64
 	// ATC is what TunedATC chose. Optimized has it if it has fallen back to that rule.
 	ATC *ATCParameters

@@ -7,7 +7,7 @@ package saved
 // Form is the kind of thing that a tuning is.
 type Form string
 
-// The forms. Optimized ends up with Scores, a Plan or a Rule, and also follows Priorities.
+// The forms. Optimized can end up with any but Lists.
 const (
 	Rule       Form = "rule"
 	Plan       Form = "plan"

@@ -74,14 +74,31 @@ func (s *Study) Assumed(c Cell) *shop.Shop {
 
 // training returns what a method is tuned for: samples that come from some scenarios in turn.
 func (s *Study) training(ctx context.Context, m Method, scenarios []Scenario, o Options) (set policy.Setting, err error) {
-	shops, longest := make([]*shop.Shop, len(scenarios)), 0.0
+	whole, shortened, cut := make([]*shop.Shop, len(scenarios)), make([]*shop.Shop, len(scenarios)), false
 	for i, c := range scenarios {
-		if shops[i] = c.Apply(s.Shop); s.Shop.Stream != nil && m.Searches() {
-			if shops[i], err = s.withHorizon(ctx, shops[i], c); err != nil {
+		whole[i] = c.Apply(s.Shop)
+		if shortened[i] = whole[i]; s.Shop.Stream != nil && m.Searches() {
+			if whole[i], err = s.withHorizon(ctx, whole[i], c); err != nil {
 				return set, err
 			}
-			shops[i] = forTuning(shops[i])
-			longest = max(longest, shops[i].Stream.Horizon)
+			shortened[i] = forTuning(whole[i])
+			cut = cut || shortened[i].Stream.Horizon < whole[i].Stream.Horizon
+		}
+	}
+	if set, err = s.inTurn(m, scenarios, shortened, o); err != nil || !cut {
+		return set, err
+	}
+	longer, err := s.inTurn(m, scenarios, whole, o)
+	set.Longer, set.TrainLonger = longer.Shop, longer.Train
+	return set, err
+}
+
+// inTurn returns a setting whose samples come from each scenario's shop in turn.
+func (s *Study) inTurn(m Method, scenarios []Scenario, shops []*shop.Shop, o Options) (set policy.Setting, err error) {
+	longest := 0.0
+	for _, seen := range shops {
+		if seen.Stream != nil && m.Searches() {
+			longest = max(longest, seen.Stream.Horizon)
 		}
 	}
 	// All samples are laid out for the longest horizon, and each is cut off at its own scenario's.

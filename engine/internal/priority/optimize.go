@@ -55,7 +55,7 @@ func Tune(ctx context.Context, set method.Setting, m method.Options) (method.Tun
 		return method.Tuning{}, err
 	}
 	finalists, err := o.finalists(ctx, *rule.ATC)
-	if err == nil {
+	if o.lookFurther(); err == nil {
 		finalists, _, err = o.rank(ctx, scorers, finalists)
 	}
 	if err != nil {

@@ -10,7 +10,7 @@ import (
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
-// prioritiser follows the priorities that Optimized was once tuned to, and that users may have stored. Each mode has a priority, which reads like a planned start:
+// prioritiser follows stored priorities, or with none the rule for new orders alone. A mode's priority reads like a planned start:
 // the lowest in the queue goes first. But a machine stays idle for a more urgent operation that is near enough.
 // With endless patience that follows a plan; with none it is a dispatching rule.
 type prioritiser struct {

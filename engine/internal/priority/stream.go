@@ -12,22 +12,43 @@ import (
 )
 
 const (
-	// generalShare is the part of the budget for what all orders have in common. The rest is for the open ones.
+	// generalShare is the part of the budget for a rule, or for weights, that all orders have in common. The rest is for the open ones.
 	generalShare = 0.3
 	// ranksPerLog is how far apart two ranks start whose numbers differ by a factor of e.
 	ranksPerLog = 3
 )
 
-// scoreStream returns a scorer with shared weights alone, which are all that a new order has, and one with corrections for the open orders.
+// scoreStream returns a scorer with shared weights alone, which are all that a new order has, and two with corrections for the open orders.
+// It returns the tuned rule for new orders too, which can hold up better in a shop that falls ever further behind.
 func (o *optimizer) scoreStream(ctx context.Context) ([]method.Tuning, error) {
 	s := o.Shop
+	tuned := slices.Concat(make([]float64, newLister(s).rule), firstRule)
+	if err := o.tuneRule(ctx, tuned, o.share(generalShare)); err != nil {
+		return nil, err
+	}
+	byRule := method.Tuning{Parameters: o.byRuleAlone(slices.Concat(make([]float64, newPrioritiser(s).rule), ruleOf(tuned)))}
 	general, err := o.race(ctx, scorers, o.learner(scorerCourse(s, 0, true, o.budget)), [][]float64{firstScores(s, 0)}, o.share(generalShare))
 	if err != nil || len(s.Ops) == 0 {
-		return []method.Tuning{general}, err
+		return []method.Tuning{general, byRule}, err
 	}
-	l, simulations := o.nearLearner(scorerCourse(s, 1, false, o.budget))
+	l, simulations := o.nearLearner(scorerCourse(s, 1, false, o.budget), 1-2*generalShare)
 	corrected, err := o.race(ctx, scorers, l, [][]float64{slices.Concat(general.Scores, make([]float64, len(s.Modes)))}, simulations)
-	return []method.Tuning{general, corrected}, err
+	return []method.Tuning{general, byRule, corrected, impatient(corrected)}, err
+}
+
+// lookFurther has the rankings from now on see all the orders that are scored. What wins while few are to come,
+// such as keeping a busy machine idle, can lose once many are.
+func (o *optimizer) lookFurther() {
+	if o.Longer != nil {
+		o.Shop, o.Train, o.trials, o.sparing = o.Longer, o.TrainLonger, max(o.trials/2, 40), 20
+	}
+}
+
+// impatient returns a scorer that is like another, but never waits for a job.
+func impatient(t method.Tuning) method.Tuning {
+	values := slices.Clone(t.Scores)
+	values[sharedAt+absent] = -1e6
+	return scorers.tuning(values)
 }
 
 // listStream ranks the open orders of a shop that takes new ones, given lists with a tuned rule.
@@ -40,13 +61,13 @@ func (o *optimizer) listStream(ctx context.Context, values []float64) (method.Tu
 	if err != nil {
 		return method.Tuning{}, err
 	}
-	l, simulations := o.nearLearner(listCourse(o.Shop))
+	l, simulations := o.nearLearner(listCourse(o.Shop), 1-generalShare)
 	return o.race(ctx, lists, l, starts, simulations)
 }
 
-// nearLearner returns one for the open orders, and the simulations that it can have. It learns from the near future alone:
+// nearLearner returns one for the open orders, and the simulations that a share of the budget gives it. It learns from the near future alone:
 // later arrivals add noise, and by then there will have been another run.
-func (o *optimizer) nearLearner(c course) (l *learner, simulations int) {
+func (o *optimizer) nearLearner(c course, share float64) (l *learner, simulations int) {
 	s := o.Shop
 	near, layout := min(nearFuture(s), s.Stream.Horizon), arrival.LayoutOf(s)
 	l = o.learner(c)
@@ -54,7 +75,7 @@ func (o *optimizer) nearLearner(c course) (l *learner, simulations int) {
 		o.Train(times, i)
 		layout.Orders(times).StopAt(s.Hours().After(0, near))
 	}
-	return l, o.share(1-generalShare) * method.Size(s) / method.Size(s.WithHorizon(near))
+	return l, o.share(share) * method.Size(s) / method.Size(s.WithHorizon(near))
 }
 
 // nearFuture is how long the work in hand keeps the machines busy, or the average order if that is longer.

@@ -19,12 +19,12 @@ const (
 	ruleRate = 0.2
 )
 
-// byRuleAlone returns lists on which nothing has a rank.
+// byRuleAlone returns parameters by which nothing has a rank.
 func (o *optimizer) byRuleAlone(values []float64) []float64 {
 	return slices.Concat(slices.Repeat([]float64{unranked}, len(o.Shop.Modes)), values[len(o.Shop.Modes):])
 }
 
-// ruleOf returns the rule's part of a lister's parameters.
+// ruleOf returns the rule's part of some parameters.
 func ruleOf(values []float64) []float64 { return values[len(values)-len(firstRule):] }
 
 // tuneRule tunes the rule for new orders, in place, on a shop in which it places all. The rule makes no choice at random,
