@@ -50,7 +50,11 @@ func BenchmarkFullLoad(b *testing.B) {
 	} {
 		in.Load = 1
 		s := st.Build(b, in.Model(uint64(101+i)))
-		for _, kind := range []policy.Kind{policy.Optimized, policy.WorkList} {
+		kinds := []policy.Kind{policy.Optimized}
+		if in.Days == 10 {
+			kinds = append(kinds, policy.WorkList)
+		}
+		for _, kind := range kinds {
 			b.Run(fmt.Sprintf("%s/%dx%d,days=%d,due=%v", kind, in.Groups, in.Machines, in.Days, in.DueFactor), func(b *testing.B) {
 				var got []stats.Summary
 				seconds := st.CPUSeconds(b, func() { got, _ = summaries(b, lognormal(s, 500, kind), 2) })
@@ -65,7 +69,6 @@ func BenchmarkFullLoad(b *testing.B) {
 // BenchmarkOptimized gives Optimized's mean tardiness over the best ATC's. SHOPPLAN_INSTANCES names further instances.
 func BenchmarkOptimized(b *testing.B) {
 	for _, set := range [][2]string{
-		{"tuned-on", "la16 la19 ft10 la21"},
 		{"unseen", "la20 abz5 abz6 orb01 orb04 orb07 la22 la24"},
 		{"other-sizes", cmp.Or(os.Getenv("SHOPPLAN_INSTANCES"), "la02 la11 la27 la36")},
 	} {
