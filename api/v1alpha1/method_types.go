@@ -105,7 +105,7 @@ type Method struct {
 	// +optional
 	FirstPlan FirstPlan `json:"firstPlan,omitempty"`
 
-	// Scales the search of Optimized or WorkList, or for a first plan. 1 is five to ten seconds of one core on 100 operations,
+	// Scales the search of Optimized or WorkList, or for a first plan. 1 is 10 to 15 seconds of one core on 100 operations,
 	// for each scenario unless it has tunedOn. Unset: 1.
 	// +optional
 	// +kubebuilder:validation:Minimum=0

@@ -272,7 +272,7 @@ spec:
                       type: string
                     effort:
                       description: |-
-                        Scales the search of Optimized or WorkList, or for a first plan. 1 is five to ten seconds of one core on 100 operations,
+                        Scales the search of Optimized or WorkList, or for a first plan. 1 is 10 to 15 seconds of one core on 100 operations,
                         for each scenario unless it has tunedOn. Unset: 1.
                       exclusiveMinimum: true
                       maximum: 1000

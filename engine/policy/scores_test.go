@@ -108,6 +108,18 @@ func TestANewOrderIsNotJudgedAgainstCorrectionsThatNeverMetOne(t *testing.T) {
 	}
 }
 
+func TestGroupsOnDifferentShiftsDoNotLeaveWorkToEachOther(t *testing.T) {
+	early, late, either := st.Group("early", 1), st.Group("late", 1), st.On("early", 5, 0)
+	early.Hours, late.Hours = st.Rota{Shifts: []shop.Period{{From: 0, To: 40}}, Repeat: 100}.Hours(0), st.Rota{Shifts: []shop.Period{{From: 50, To: 90}}, Repeat: 100}.Hours(0)
+	either.Alternatives = []shop.Alternative{{Group: "late", Time: 5}}
+	model := shop.Model{Groups: []shop.GroupModel{early, late}, Jobs: []shop.JobModel{st.Job("a", 0, 1, either)}}
+	kept := placed(t, st.Build(t, model), saved.Scores, func(string) saved.Place { return saved.Place{} })
+	kept.Scoring = &saved.Scoring{Unit: 5, Weights: []saved.Weight{{Feature: "passing", Value: 9}}}
+	if loads, _, _ := ask(t, model, optimized(1), stats.Objective{}, kept); loads[0] != "a/1" {
+		t.Errorf("it loads %v", loads)
+	}
+}
+
 func TestScoresWithAnUnknownFeatureAreRefused(t *testing.T) {
 	s := st.References(t)[0].Shop
 	kept := placed(t, s, saved.Scores, func(string) saved.Place { return saved.Place{} })

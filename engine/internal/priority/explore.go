@@ -78,8 +78,8 @@ func odds(x float64) float64 {
 
 // situation is what a group has chosen to wait in. In training it does not choose again until that changes:
 // with a new draw at every event in the shop, it would hardly ever wait for long.
-type situation struct{ changes, startable, idle int }
+type situation struct{ changes, queued, startable, idle int }
 
 func (v *sight) situation(f *sim.Floor, g int) situation {
-	return situation{v.groups[g].changes, len(f.Startable(g)), f.IdleCount(g)}
+	return situation{v.groups[g].changes, len(f.Queue(g)), len(f.Startable(g)), f.IdleCount(g)}
 }

@@ -112,3 +112,21 @@ func TestListsThatAreSureTrainAsTheyAreRead(t *testing.T) {
 		}
 	})
 }
+
+// Training does not choose again while a group waits, which must never leave it waiting for ever.
+func TestTrainingGetsAllTheWorkDone(t *testing.T) {
+	st.Check(t, func(r *rapid.T) {
+		model := st.RandomReal(r).Model
+		if rapid.Bool().Draw(r, "arrivals") {
+			st.AddArrivals(r, &model)
+		}
+		s := st.Build(r, model).WithHorizon(150)
+		scores := firstScores(s, correctable)
+		clear(scores[sharedAt:])
+		lines := slices.Concat(make([]float64, newLister(s).rule), firstRule)
+		for n := range 3 {
+			must.Do(newClassroom(training(s), scorerCourse(s, correctable, true, 1).enrol).teach(t.Context(), scores, n, loss{}, &lesson{}))
+			must.Do(newClassroom(training(s), listCourse(s).enrol).teach(t.Context(), lines, n, loss{}, &lesson{}))
+		}
+	})
+}

@@ -61,11 +61,7 @@ func (t *listTrier) bid(f *sim.Floor, g int) bid {
 	if t.waits[g] == t.sight.situation(f, g) {
 		return noBid
 	}
-	mode := t.read(f, g)
-	if mode == shop.None {
-		t.waits[g] = t.sight.situation(f, g)
-	}
-	return t.bidFor(f, g, mode)
+	return t.bidFor(f, g, t.read(f, g))
 }
 
 func (t *listTrier) read(f *sim.Floor, g int) int {
@@ -95,6 +91,7 @@ func (t *listTrier) read(f *sim.Floor, g int) int {
 		case f.Queued(s.Modes[mode].Op):
 			return mode
 		case idle == 1:
+			t.waits[g] = t.sight.situation(f, g)
 			return shop.None
 		}
 		t.lines, idle = slices.Delete(t.lines, i, i+1), idle-1

@@ -105,13 +105,18 @@ func (p *scorer) push(mode, machine int) *option {
 	return o
 }
 
-// stalled reports whether an operation waits at its own group, although that has an idle machine.
-func stalled(f *sim.Floor, op int) bool {
-	return f.Queued(op) && f.IdleCount(f.Shop().Modes[op].Group) > 0
+// busy reports whether a group has no idle machine, and will have one for having ended something.
+// One that is only closed does not count: two groups on different shifts could leave work to each other for ever.
+func busy(f *sim.Floor, g int) bool {
+	group := &f.Shop().Groups[g]
+	return f.IdleCount(g) == 0 && slices.ContainsFunc(f.Machines[group.First:group.End], func(m shop.MachineProgress) bool { return m.Op != shop.None })
 }
 
-// spurned reports whether an operation waits although all its groups have an idle machine.
+// stalled reports whether an operation waits, although its own group is not busy.
+func stalled(f *sim.Floor, op int) bool { return f.Queued(op) && !busy(f, f.Shop().Modes[op].Group) }
+
+// spurned reports whether an operation waits, although none of its groups is busy.
 func spurned(f *sim.Floor, op int) bool {
 	s := f.Shop()
-	return stalled(f, op) && !slices.ContainsFunc(s.Ops[op].Alternatives, func(mode int) bool { return f.IdleCount(s.Modes[mode].Group) == 0 })
+	return stalled(f, op) && !slices.ContainsFunc(s.Ops[op].Alternatives, func(mode int) bool { return busy(f, s.Modes[mode].Group) })
 }

@@ -137,7 +137,7 @@ func (p *scorer) settle(f *sim.Floor, groups []int, trusting bool) {
 		p.options, p.newcomers = p.options[:0], p.newcomers[:0]
 		for _, g := range groups {
 			if f.IdleCount(g) > 0 && len(f.Queue(g)) > 0 && (!again || p.explorer == nil || p.waits[g].since != p.situation(f, g)) {
-				p.waits[g].modes = p.waits[g].modes[:0]
+				p.waits[g] = wait{modes: p.waits[g].modes[:0]}
 				p.gather(f, g, trusting)
 			}
 		}
