@@ -66,8 +66,9 @@ func TuneLists(ctx context.Context, set method.Setting, m method.Options) (metho
 
 // list trains lists that start from what a scorer does, and in a small shop from plans and from the rule too.
 func (o *optimizer) list(ctx context.Context, rule method.ATC) (method.Tuning, error) {
-	const guideShare, width, lastStep = 0.3, 1, 0.1
-	s, simulations := o.Shop, o.share(1-guideShare)
+	// The shares are of a scorer's simulations, which take nearly twice as long as those of lists.
+	const guideShare, listShare, width, lastStep = 0.3, 1.2, 1, 0.1
+	s, simulations := o.Shop, o.share(listShare)
 	guide, starts := newScorer(s), make([][]float64, o.startsFor(simulations))
 	scores := firstScores(s, width)
 	if err := o.learner(scorerCourse(s, width, true, o.share(guideShare))).learn(ctx, scores, o.share(guideShare), lastStep); err != nil {
