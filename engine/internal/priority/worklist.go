@@ -42,6 +42,8 @@ func TuneLists(ctx context.Context, set method.Setting, m method.Options) (metho
 	}
 	var found method.Tuning
 	if s.Stream != nil {
+		// The budget is in a scorer's simulations, and those of lists take about half as long.
+		o.budget *= 2
 		if err = o.tuneRule(ctx, plain.Parameters, o.share(generalShare)); err == nil {
 			found, err = o.listStream(ctx, plain.Parameters)
 		}
