@@ -81,7 +81,7 @@ demo: image-archive $(CLUSTER) ## Bring that cluster up and run a sample study o
 dist: $(HELM) $(KUBE_BIN)/kubectl ## Put binaries, the packaged chart and one install manifest into dist/
 	HELM=$(HELM) KUBECTL=$(KUBE_BIN)/kubectl hack/dist.sh $(VERSION) $(IMAGE) $(PLATFORMS)
 
-bench: bench-engine bench-quality bench-month bench-operator ## Reproduce every figure in the docs (about three hours; needs root)
+bench: bench-engine bench-quality bench-month bench-operator ## Reproduce every figure in the docs (about five hours; needs root)
 
 bench-engine: build ## Measure the engine's speed and memory
 	go test ./engine/... ./internal/input/importer -p 1 -run '^$$' -bench 'Replication|OverPlain|Draw|Shapes|Costliest|Bound|Tuning|Cores|Import' -benchtime 2s
@@ -97,7 +97,7 @@ bench-quality: build ## Measure TunedATC, WorkList, Optimized, the paper's optio
 	bin/shopplan run -f config/samples --study paper-windows
 
 bench-month: ## Live through months of mornings on a floor that works from the lists
-	go test ./engine/study -run '^$$' -bench Month -benchtime 1x -timeout 2h
+	go test ./engine/study -run '^$$' -bench Month -benchtime 1x -timeout 3h
 
 bench-operator: build image-archive $(CLUSTER) ## Measure the operator at 1,000 studies, and its latency on the real node
 	KUBEBUILDER_ASSETS=$(KUBE_BIN) go test ./controllers ./test/scale -p 1 -run '^$$' -bench . -benchtime 1x -timeout 1h

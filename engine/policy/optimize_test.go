@@ -10,6 +10,7 @@ import (
 	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/stats"
+	"github.com/shopplan/shopplan/internal/test/must"
 )
 
 func optimized(effort float64) policy.Method {
@@ -73,5 +74,17 @@ func TestWithNoVarianceOptimizedFindsAProvenOptimum(t *testing.T) {
 	s := st.Benchmark(t, "la17", 1.3, 0)
 	if cost, _ := simulate(t, s, optimized(0.15), sample.Means(s)); cost > 899*1.02 {
 		t.Errorf("%v; the optimum is 899", cost)
+	}
+}
+
+func TestWithNoVarianceALargeShopGetsAPlanThatBeatsTunedATC(t *testing.T) {
+	s := st.Build(t, st.Intake{Groups: 12, Machines: 1, Days: 5, Load: 1, DueFactor: 2}.Model(1))
+	set := setting(t, s, stats.Objective{})
+	set.Train = must.Get(sample.New(s, sample.Deterministic, 0, 1)).Draw
+	_, rule := tune(t, set, policy.Default(policy.TunedATC))
+	tuning, p := tune(t, set, optimized(0.03))
+	most, _ := play(t, s, rule, sample.Means(s))
+	if cost, _ := play(t, s, p, sample.Means(s)); len(s.Ops) < 400 || tuning.Sequences == nil || cost > 0.9*most {
+		t.Errorf("on %d operations it costs %v, and TunedATC %v", len(s.Ops), cost, most)
 	}
 }

@@ -20,7 +20,7 @@ const (
 	// A day is one shift, in minutes. The month begins with the shop as a month of ATC has left it.
 	day, days = 480, 30
 	months    = 3
-	// monthEffort keeps the benchmark's hundreds of mornings to about half an hour.
+	// monthEffort keeps the benchmark's hundreds of mornings to about an hour.
 	monthEffort = 0.2
 )
 
