@@ -1,6 +1,10 @@
 package priority
 
-import "github.com/shopplan/shopplan/engine/shop"
+import (
+	"slices"
+
+	"github.com/shopplan/shopplan/engine/shop"
+)
 
 const (
 	// The largest steps: of a shared weight, of a mode's correction by itself, of a line's rank, and of a line's hold or listing.
@@ -8,6 +12,10 @@ const (
 	teamRate                                       = 0.05
 	// fading is how many times over a scorer's weights go home in all its training, and fastestFade the most in one generation.
 	fading, fastestFade = 1.2, 0.004
+	// In each generation a line's rank goes so far back to where it started. That keeps its neighbours within reach of a trial.
+	rankFade = 0.001
+	// Arrivals drown most of a rank's gradient. Larger or freer steps would only wander, and shuffle the lists from one morning to the next.
+	calmRankRate, calmRankFade = 0.06, 0.01
 	// longestTeam is how many steps a team spans at most, so that a long route does not cost its square.
 	longestTeam = 8
 )
@@ -56,15 +64,13 @@ func scorerCourse(s *shop.Shop, width int, shared bool, simulations int) course 
 
 // listCourse is for all of a lister's parameters but those of its rule.
 func listCourse(s *shop.Shop) course {
-	shape := newLister(s)
-	c := course{
-		paces: make([]pace, shape.rule), teams: routeTeams(s, 0, 1, teamRate),
+	shape, rank := newLister(s), pace{rate: rankRate, fade: rankFade}
+	if s.Stream != nil {
+		rank = pace{rate: calmRankRate, fade: calmRankFade}
+	}
+	return course{
+		paces: slices.Concat(slices.Repeat([]pace{rank}, shape.holds), slices.Repeat([]pace{{rate: flagRate}}, shape.rule-shape.holds)),
+		teams: routeTeams(s, 0, 1, teamRate), startsAtHome: true,
 		enrol: func(e *explorer) pupil { return newListTrier(s, e) },
 	}
-	for i := range c.paces {
-		if c.paces[i].rate = flagRate; i < shape.holds {
-			c.paces[i].rate = rankRate
-		}
-	}
-	return c
 }

@@ -23,6 +23,8 @@ type course struct {
 	enrol func(*explorer) pupil
 	paces []pace
 	teams []team
+	// startsAtHome makes each parameter's home the value that it has when a spell of learning begins.
+	startsAtHome bool
 }
 
 type pace struct {
@@ -54,6 +56,9 @@ type learner struct {
 func (l *learner) learn(ctx context.Context, values []float64, simulations int, last float64) error {
 	generations := simulations / (samplesPerGeneration * tries)
 	steps := stepper{own: make([]adam, len(values)), teams: make([]adam, len(l.teams)), unseen: 1}
+	for i := 0; l.startsAtHome && i < len(l.paces); i++ {
+		l.paces[i].home = values[i]
+	}
 	var loss loss
 	var costs []float64
 	for generation := range generations {

@@ -10,8 +10,8 @@ import (
 const (
 	// leaning is how firmly a search starts out for a hold or a line, or against it.
 	leaning = 1
-	// firmness is how far apart two ranks start whose operations are loaded a unit apart.
-	firmness = 1.6
+	// firmness is how far apart two ranks start whose operations are loaded a unit apart. Any firmer, and trials seldom leave a poor start.
+	firmness = 0.8
 	// watched is how many samples show what a policy does.
 	watched = 50
 )

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -14,8 +16,8 @@ import (
 const (
 	// generalShare is the part of the budget for a rule, or for weights, that all orders have in common. The rest is for the open ones.
 	generalShare = 0.3
-	// ranksPerLog is how far apart two ranks start whose numbers differ by a factor of e.
-	ranksPerLog = 3
+	// ranksPerLog is how far apart two ranks start whose numbers differ by a factor of e. timeShare is how much the time of loading adds.
+	ranksPerLog, timeShare = 2.4, 0.4
 )
 
 // scoreStream returns a scorer with shared weights alone, which are all that a new order has, and two with corrections for the open orders.
@@ -53,16 +55,18 @@ func impatient(t method.Tuning) method.Tuning {
 
 // listStream ranks the open orders of a shop that takes new ones, given lists with a tuned rule.
 func (o *optimizer) listStream(ctx context.Context, values []float64) (method.Tuning, error) {
+	// More gains nothing that can be measured.
+	const rankShare = 0.35
 	alone := o.byRuleAlone(values)
 	if len(o.Shop.Ops) == 0 {
 		return lists.tuning(alone), nil
 	}
-	starts, err := o.starts(ctx, alone)
+	start, err := o.fix(ctx, alone)
 	if err != nil {
 		return method.Tuning{}, err
 	}
-	l, simulations := o.nearLearner(listCourse(o.Shop), 1-generalShare)
-	return o.race(ctx, lists, l, starts, simulations)
+	l, simulations := o.nearLearner(listCourse(o.Shop), rankShare*listSpeed)
+	return o.race(ctx, lists, l, [][]float64{start}, simulations)
 }
 
 // nearLearner returns one for the open orders, and the simulations that a share of the budget gives it. It learns from the near future alone:
@@ -89,16 +93,16 @@ func nearFuture(s *shop.Shop) float64 {
 	return work / float64(min(open, len(s.GroupOf)))
 }
 
-// starts returns two ways to fix what the rule does: by when it loads each operation, and by the number that it then gives it.
-// The first suits a shop with time in hand, and the second one that is behind.
-func (o *optimizer) starts(ctx context.Context, byRule []float64) ([][]float64, error) {
+// fix returns lists that do about what the rule does. A rank blends when the rule loads an operation, which suits a shop with time in hand,
+// and the number that it then gives it, which suits one that is behind. Choosing one of the two each morning would shuffle the lists.
+func (o *optimizer) fix(ctx context.Context, byRule []float64) ([]float64, error) {
 	s, l := o.Shop, newLister(o.Shop)
 	if err := l.adopt(byRule); err != nil {
 		return nil, err
 	}
 	w, logs := &watcher{Policy: l, numbers: make([]float64, len(s.Modes))}, make([]float64, len(s.Modes))
 	w.rule.adopt(ruleOf(byRule), l.unit)
-	byTime, err := o.imitate(ctx, w, func() {
+	values, err := o.imitate(ctx, w, func() {
 		for i, number := range w.numbers {
 			logs[i] += ranksPerLog * math.Log(number/l.unit+1e-9) / watched
 		}
@@ -106,10 +110,11 @@ func (o *optimizer) starts(ctx context.Context, byRule []float64) ([][]float64, 
 	if err != nil {
 		return nil, err
 	}
-	copy(ruleOf(byTime), ruleOf(byRule))
+	floats.AddScaledTo(values[:l.holds], logs, timeShare, values[:l.holds])
+	copy(ruleOf(values), ruleOf(byRule))
 	// What the rule left waiting was not meant to.
-	copy(byTime[l.holds:l.listed], slices.Repeat([]float64{-2 * leaning}, len(s.Modes)))
-	return [][]float64{byTime, slices.Concat(logs, byTime[len(logs):])}, nil
+	copy(values[l.holds:l.listed], slices.Repeat([]float64{-2 * leaning}, len(s.Modes)))
+	return values, nil
 }
 
 // watcher notes the last number that the rule gives each of the open orders' modes.

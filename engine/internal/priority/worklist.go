@@ -10,6 +10,9 @@ import (
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
+// listSpeed is about how many simulations of lists take as long as one of a scorer, in which the budget counts.
+const listSpeed = 2
+
 var lists = family{
 	func(values []float64) method.Tuning { return method.Tuning{Parameters: values} }, func(t method.Tuning) []float64 { return t.Parameters }, ListPolicy,
 }
@@ -42,9 +45,7 @@ func TuneLists(ctx context.Context, set method.Setting, m method.Options) (metho
 	}
 	var found method.Tuning
 	if s.Stream != nil {
-		// The budget is in a scorer's simulations, and those of lists take about half as long.
-		o.budget *= 2
-		if err = o.tuneRule(ctx, plain.Parameters, o.share(generalShare)); err == nil {
+		if err = o.tuneRule(ctx, plain.Parameters, o.share(generalShare*listSpeed)); err == nil {
 			found, err = o.listStream(ctx, plain.Parameters)
 		}
 	} else {
@@ -68,9 +69,8 @@ func TuneLists(ctx context.Context, set method.Setting, m method.Options) (metho
 
 // list trains lists that start from what a scorer does, and in a small shop from plans and from the rule too.
 func (o *optimizer) list(ctx context.Context, rule method.ATC) (method.Tuning, error) {
-	// The shares are of a scorer's simulations, which take nearly twice as long as those of lists.
-	const guideShare, listShare, width, lastStep = 0.3, 1.2, 1, 0.1
-	s, simulations := o.Shop, o.share(listShare)
+	const guideShare, listShare, width, lastStep = 0.3, 0.6, 1, 0.1
+	s, simulations := o.Shop, o.share(listShare*listSpeed)
 	guide, starts := newScorer(s), make([][]float64, o.startsFor(simulations))
 	scores := firstScores(s, width)
 	if err := o.learner(scorerCourse(s, width, true, o.share(guideShare))).learn(ctx, scores, o.share(guideShare), lastStep); err != nil {
