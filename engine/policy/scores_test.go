@@ -108,6 +108,19 @@ func TestANewOrderIsNotJudgedAgainstCorrectionsThatNeverMetOne(t *testing.T) {
 	}
 }
 
+func TestNewOrdersGoByTheRuleThatWasSaved(t *testing.T) {
+	model := shop.Model{Groups: []shop.GroupModel{st.Group("mill", 1), st.Group("saw", 1)}, Jobs: []shop.JobModel{st.Job("a", 0, 1, st.On("saw", 10, 1))}}
+	later := model
+	later.Jobs = append(slices.Clone(model.Jobs), st.Job("quick-step", 0, 1, st.On("mill", 5, 1), st.On("saw", 500, 1)), st.Job("quick-job", 0, 1, st.On("mill", 10, 1)))
+	for workLeft, want := range map[float64]string{0: "quick-step/1", 1: "quick-job/1"} {
+		kept := placed(t, st.Build(t, model), saved.Scores, func(string) saved.Place { return saved.Place{} })
+		kept.Scoring, kept.NewOrders = &saved.Scoring{Unit: 10}, &saved.NewOrders{WorkLeft: workLeft, Lookahead: 20}
+		if loads, _, _ := ask(t, later, optimized(1), stats.Objective{}, kept); loads[0] != want {
+			t.Errorf("with workLeft %v it loads %v", workLeft, loads)
+		}
+	}
+}
+
 func TestGroupsOnDifferentShiftsDoNotLeaveWorkToEachOther(t *testing.T) {
 	early, late, either := st.Group("early", 1), st.Group("late", 1), st.On("early", 5, 0)
 	early.Hours, late.Hours = st.Rota{Shifts: []shop.Period{{From: 0, To: 40}}, Repeat: 100}.Hours(0), st.Rota{Shifts: []shop.Period{{From: 50, To: 90}}, Repeat: 100}.Hours(0)

@@ -24,9 +24,16 @@ type Setting struct {
 	Seed int64
 	// Workers is how many goroutines a search may use. It does not change the outcome.
 	Workers int
-	// Longer may have the shop with orders coming for longer, and TrainLonger its samples. Optimized makes its last choice on those.
-	Longer      *shop.Shop
-	TrainLonger func(times []float64, i int)
+	// Scored may be the setting in which the method will be scored, if Shop is a shortened form of that one. Optimized makes its last choice there.
+	Scored *Setting
+}
+
+func (s Setting) internal() method.Setting {
+	set := method.Setting{Shop: s.Shop, Objective: s.Objective, Train: s.Train, Seed: s.Seed, Workers: s.Workers}
+	if s.Scored != nil {
+		set.Scored = new(s.Scored.internal())
+	}
+	return set
 }
 
 // Tuning is what [Tune] found, as plain data that another process can be given.
@@ -53,7 +60,7 @@ func Tune(ctx context.Context, set Setting, m Method) (Tuning, error) {
 	if err := m.Check(set.Shop); err != nil || tune == nil {
 		return Tuning{}, err
 	}
-	t, err := tune(ctx, method.Setting(set), m.options())
+	t, err := tune(ctx, set.internal(), m.options())
 	return released(t), err
 }
 
@@ -71,7 +78,7 @@ func New(set Setting, m Method, t Tuning) (sim.Policy, error) {
 	if !known {
 		return nil, fmt.Errorf("unknown method %q", m.Kind)
 	}
-	return row.new(method.Setting(set), m.options(), t.internal())
+	return row.new(set.internal(), m.options(), t.internal())
 }
 
 // ATCPlan returns what ATC, with the method's settings, does when every time is at its mean.

@@ -85,11 +85,11 @@ func (s *Study) training(ctx context.Context, m Method, scenarios []Scenario, o 
 			cut = cut || shortened[i].Stream.Horizon < whole[i].Stream.Horizon
 		}
 	}
-	if set, err = s.inTurn(m, scenarios, shortened, o); err != nil || !cut {
+	if set, err = s.inTurn(m, scenarios, shortened, o); err != nil || !cut || m.Kind != policy.Optimized {
 		return set, err
 	}
-	longer, err := s.inTurn(m, scenarios, whole, o)
-	set.Longer, set.TrainLonger = longer.Shop, longer.Train
+	scored, err := s.inTurn(m, scenarios, whole, o)
+	set.Scored = &scored
 	return set, err
 }
 

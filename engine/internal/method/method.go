@@ -16,9 +16,8 @@ type Setting struct {
 	Train     func(times []float64, i int)
 	Seed      int64
 	Workers   int
-	// Longer is nil, unless Shop's orders stop coming sooner than those that are scored.
-	Longer      *shop.Shop
-	TrainLonger func(times []float64, i int)
+	// Scored is nil, unless Shop's orders stop coming sooner than those that are scored.
+	Scored *Setting
 }
 
 // ATC is the parameters of that rule: k, b and k₂.

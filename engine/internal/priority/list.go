@@ -56,12 +56,19 @@ func newLister(s *shop.Shop) *lister {
 	return l
 }
 
-func (l *lister) adopt(values []float64) error {
+func (l *lister) adoptRule(values []float64) error {
 	if len(values) != l.rule+len(firstRule) {
 		return errOtherShop
 	}
-	s := l.shop
 	l.newOrders.adopt(values[l.rule:], l.unit)
+	return nil
+}
+
+func (l *lister) adopt(values []float64) error {
+	if err := l.adoptRule(values); err != nil {
+		return err
+	}
+	s := l.shop
 	l.list(values, func(index int) bool { return values[index] > 0 })
 	for g := range l.held {
 		l.held[g] = l.held[g][:0]

@@ -31,12 +31,8 @@ func newListTrier(s *shop.Shop, e *explorer) *listTrier {
 }
 
 func (t *listTrier) adopt(values []float64) error {
-	if len(values) != t.rule+len(firstRule) {
-		return errOtherShop
-	}
 	t.values = values
-	t.newOrders.adopt(values[t.rule:], t.unit)
-	return nil
+	return t.adoptRule(values)
 }
 
 func (t *listTrier) Reset() {

@@ -55,7 +55,7 @@ func Tune(ctx context.Context, set method.Setting, m method.Options) (method.Tun
 		return method.Tuning{}, err
 	}
 	finalists, err := o.finalists(ctx, *rule.ATC)
-	if o.lookFurther(); err == nil {
+	if o = o.judge(); err == nil {
 		finalists, _, err = o.rank(ctx, scorers, finalists)
 	}
 	if err != nil {
@@ -99,18 +99,9 @@ func (o *optimizer) firstPlan(ctx context.Context, tuned method.ATC) (*plan.Plan
 	if field[0].Scores == nil {
 		return rules.Plan(ctx, s, tuned)
 	}
-	p, sequences := newScorer(s), make([][]int, len(s.GroupOf))
-	for m, machine := range s.Start().Machines {
-		if machine.Op != shop.None {
-			sequences[m] = []int{machine.Op}
-		}
-	}
-	p.loaded = func(op, machine int) { sequences[machine] = append(sequences[machine], op) }
+	p := newScorer(s)
 	if err := p.adopt(field[0].Scores); err != nil {
 		return nil, err
 	}
-	if _, err := sim.New(s).Run(ctx, p, o.samples[0]); err != nil {
-		return nil, err
-	}
-	return plan.New(s, sequences)
+	return rules.Record(ctx, s, p, &p.log, o.samples[0])
 }

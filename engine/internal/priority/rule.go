@@ -28,7 +28,7 @@ type rule struct {
 // A shop with no arrivals has nothing to tune them on, and keeps the first.
 var (
 	firstRule   = []float64{0.3, 1, 0.2, 0.6, 1, 0.8, 0.8}
-	ruleSpreads = []float64{0.1, 0.3, 0.1, 0.25, 0.4, 0.25, 0.2}
+	ruleSpreads = [...]float64{0.1, 0.3, 0.1, 0.25, 0.4, 0.25, 0.2}
 )
 
 // leastLookahead keeps the rule from dividing by zero.

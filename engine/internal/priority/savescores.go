@@ -50,7 +50,11 @@ func restoreScores(s *shop.Shop, m *method.Match) (method.Tuning, error) {
 	if m.Scoring == nil || m.Scoring.Unit <= 0 {
 		return method.Tuning{}, errIncomplete
 	}
-	values := slices.Concat(heading(m.Scoring.Unit, m.Scoring.FarSighted, m.NewOrders != nil), make([]float64, features))
+	rule := firstRule
+	if m.NewOrders != nil {
+		rule = ruleParameters(m.NewOrders, m.Scoring.Unit)
+	}
+	values := slices.Concat(heading(m.Scoring.Unit, m.Scoring.FarSighted, m.NewOrders != nil, rule), make([]float64, features))
 	for _, weight := range m.Scoring.Weights {
 		k := slices.Index(featureNames[:], weight.Feature)
 		if k < 0 {

@@ -3,6 +3,7 @@ package priority
 import (
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/rules"
 	"github.com/shopplan/shopplan/engine/internal/urgency"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -26,8 +27,7 @@ type scorer struct {
 
 	// explorer is nil but in training.
 	explorer *explorer
-	// loaded, if set, is told of each load.
-	loaded func(op, machine int)
+	log      rules.Log
 
 	waits   []wait
 	options []option
@@ -44,8 +44,12 @@ type wait struct {
 	since situation
 }
 
-// A scorer's vector has the unit, 1 if it is far-sighted, 1 if it leaves new orders to the rule, the shared weights, and then the corrections.
-const unitAt, farAt, byRuleAt, sharedAt, ownAt = 0, 1, 2, 3, 3 + features
+// A scorer's vector has the unit, 1 if it is far-sighted, 1 if it leaves new orders to the rule, that rule's parameters, the shared weights, and then the corrections.
+const (
+	unitAt, farAt, byRuleAt, ruleAt = 0, 1, 2, 3
+	sharedAt                        = ruleAt + len(ruleSpreads)
+	ownAt                           = sharedAt + features
+)
 
 func newScorer(s *shop.Shop) *scorer {
 	p := &scorer{shop: s, sight: newSight(s), waits: make([]wait, len(s.Groups))}
@@ -56,13 +60,13 @@ func newScorer(s *shop.Shop) *scorer {
 // firstScores returns a scorer's vector with no corrections, and room for so many to each mode.
 // One with room for all is far-sighted: both pay only where there are many simulations for each mode.
 func firstScores(s *shop.Shop, width int) []float64 {
-	return slices.Concat(heading(unitOf(s), width == correctable, s.Stream == nil), firstWeights[:], make([]float64, width*len(s.Modes)))
+	return slices.Concat(heading(unitOf(s), width == correctable, s.Stream == nil, firstRule), firstWeights[:], make([]float64, width*len(s.Modes)))
 }
 
 // heading is the part of a vector that comes before the weights.
-func heading(unit float64, far, byRule bool) []float64 {
+func heading(unit float64, far, byRule bool, rule []float64) []float64 {
 	flags := map[bool]float64{true: 1}
-	return []float64{unitAt: unit, farAt: flags[far], byRuleAt: flags[byRule]}
+	return append([]float64{unitAt: unit, farAt: flags[far], byRuleAt: flags[byRule]}, rule...)
 }
 
 func (p *scorer) adopt(values []float64) error {
@@ -73,7 +77,7 @@ func (p *scorer) adopt(values []float64) error {
 	if p.unit != values[unitAt] {
 		p.unit, p.modes, p.facts = values[unitAt], nil, nil
 	}
-	p.newOrders.adopt(firstRule, p.unit)
+	p.newOrders.adopt(values[ruleAt:sharedAt], p.unit)
 	p.far, p.byRule = values[farAt] > 0, values[byRuleAt] > 0
 	p.shared, p.corrected, p.width = (*vector)(values[sharedAt:]), values[ownAt:], width
 	return nil
@@ -145,8 +149,7 @@ func (p *scorer) settle(f *sim.Floor, groups []int, trusting bool) {
 		if o == nil {
 			return
 		}
-		if p.load(f, o.op, o.machine); p.loaded != nil {
-			p.loaded(o.op, o.machine)
-		}
+		p.load(f, o.op, o.machine)
+		p.log.Note(o.op, o.machine)
 	}
 }

@@ -29,14 +29,14 @@ type optimizer struct {
 	samples [][]float64
 	// budget is in simulations. trials is how many samples a ranking uses, and drawn how many have been used so far.
 	budget, trials, drawn int
-	// The last ranking has at least TunedATC's simulations over sparing.
-	sparing int
+	// lastTrials is the fewest samples for the last ranking.
+	lastTrials int
 }
 
 func newOptimizer(ctx context.Context, set method.Setting, m method.Options) (*optimizer, error) {
 	budget := method.Learning(set.Shop, m.Effort)
 	samples, err := set.Draw(ctx, 0, min(budget/20, 2000))
-	return &optimizer{set, m, samples, budget, min(2000, max(20, budget/400)), len(samples), 4}, err
+	return &optimizer{set, m, samples, budget, min(2000, max(20, budget/400)), len(samples), rules.TuningSimulations(set.Shop) / 4}, err
 }
 
 func (o *optimizer) share(of float64) int { return int(of * float64(o.budget)) }
@@ -115,7 +115,7 @@ func shorten(values []float64) {
 // unlessBeaten returns a simple tuning, unless the one that a search found is surely better.
 // That one was picked for doing well on its samples, so the two meet on others: enough to show rare losses, at any effort.
 func (o *optimizer) unlessBeaten(ctx context.Context, f family, simple, found method.Tuning) (method.Tuning, error) {
-	o.trials = max(o.trials, rules.TuningSimulations(o.Shop)/o.sparing)
+	o.trials = max(o.trials, o.lastTrials)
 	pair, decisive, err := o.rank(ctx, f, []method.Tuning{simple, found})
 	if err != nil || !decisive {
 		return simple, err

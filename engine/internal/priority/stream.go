@@ -9,6 +9,7 @@ import (
 
 	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/method"
+	"github.com/shopplan/shopplan/engine/internal/rules"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -38,12 +39,14 @@ func (o *optimizer) scoreStream(ctx context.Context) ([]method.Tuning, error) {
 	return []method.Tuning{general, byRule, corrected, impatient(corrected)}, err
 }
 
-// lookFurther has the rankings from now on see all the orders that are scored. What wins while few are to come,
-// such as keeping a busy machine idle, can lose once many are.
-func (o *optimizer) lookFurther() {
-	if o.Longer != nil {
-		o.Shop, o.Train, o.trials, o.sparing = o.Longer, o.TrainLonger, max(o.trials/2, 40), 20
+// judge returns the optimizer for the last rankings, which sees all the orders that are scored. What wins while few are to come,
+// such as keeping a busy machine idle, can lose once many are. Its simulations are longer, so it has fewer.
+func (o optimizer) judge() *optimizer {
+	if o.Scored != nil {
+		o.Setting, o.trials = *o.Scored, max(o.trials/2, 40)
+		o.lastTrials = rules.TuningSimulations(o.Shop) / 20
 	}
+	return &o
 }
 
 // impatient returns a scorer that is like another, but never waits for a job.

@@ -29,8 +29,7 @@ type Dispatcher struct {
 	contested []int
 	// backlogs is by group, and has nil for those whose queues are read in full.
 	backlogs []*backlog
-	// sequences, unless nil, notes what each machine loads. A trace cannot tell the order of operations that take no time.
-	sequences [][]int
+	log      Log
 }
 
 // terms is the part of an operation's index that, in a simple shop, does not change with time.
@@ -153,9 +152,8 @@ func (d *Dispatcher) load(f *sim.Floor, mode, machine int) {
 	if d.backlogs != nil && d.backlogs[t.group] != nil {
 		d.backlogs[t.group].remove(d, f, mode)
 	}
-	if f.Load(t.op, machine); d.sequences != nil {
-		d.sequences[machine] = append(d.sequences[machine], t.op)
-	}
+	f.Load(t.op, machine)
+	d.log.Note(t.op, machine)
 }
 
 // settleContest loads the most urgent of the groups' contested choices, once all have chosen. The others then choose again.
