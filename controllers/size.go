@@ -7,6 +7,7 @@ import (
 	"k8s.io/apimachinery/pkg/api/resource"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
@@ -27,11 +28,17 @@ type size struct {
 
 // sizeOf has its factors from the peak memory of workers on the largest model.
 func sizeOf(w work, shards int) size {
-	const base, perStage, perPolicy, copiesOfResult = 64 << 20, 400, 600, 4
+	const base, perStage, perGammaTable, perPolicy, copiesOfResult = 64 << 20, 400, 350, 600, 4
 	s := w.engine
 	parts := int64(len(s.Shop.Modes) + len(s.Shop.GroupOf))
 	if s.Shop.Stream != nil {
 		parts += min(10_000, 10*max(250, parts))
+	}
+	stages := int64(0)
+	for _, c := range s.Scenarios {
+		if stages += perStage * parts; c.Distribution == sample.Gamma {
+			stages += perGammaTable * parts
+		}
 	}
 	// A method that is tuned once has a shop and a simulator of its own, which take as much as its policy.
 	policies := int64(len(s.Methods))
@@ -42,7 +49,7 @@ func sizeOf(w work, shards int) size {
 	}
 	return size{
 		work:            s.Estimate(),
-		memory:          base + perStage*parts*int64(len(s.Scenarios)) + copiesOfResult*int64(wire.ShardBytes(s, s.Shard(0, shards))),
+		memory:          base + stages + copiesOfResult*int64(wire.ShardBytes(s, s.Shard(0, shards))),
 		memoryPerThread: perPolicy * parts * policies,
 	}
 }
