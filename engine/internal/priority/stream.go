@@ -105,7 +105,7 @@ func (o *optimizer) fix(ctx context.Context, byRule []float64) ([]float64, error
 	}
 	w, logs := &watcher{Policy: l, numbers: make([]float64, len(s.Modes))}, make([]float64, len(s.Modes))
 	w.rule.adopt(ruleOf(byRule), l.unit)
-	values, err := o.imitate(ctx, w, func() {
+	values, err := o.imitate(ctx, w, softly, func() {
 		for i, number := range w.numbers {
 			logs[i] += ranksPerLog * math.Log(number/l.unit+1e-9) / watched
 		}

@@ -84,14 +84,14 @@ func (o *optimizer) list(ctx context.Context, rule method.ATC) (method.Tuning, e
 		return method.Tuning{}, err
 	}
 	for i := range starts {
-		var model sim.Policy = guide
+		model, firmness := sim.Policy(guide), softly
 		switch {
 		case i < len(plans):
-			model = revise.Follow(s, plans[i])
+			model, firmness = revise.Follow(s, plans[i]), firmly
 		case i < len(starts)-1:
 			model = rules.New(s, rules.ATC, rule)
 		}
-		if starts[i], err = o.imitate(ctx, model, nil); err != nil {
+		if starts[i], err = o.imitate(ctx, model, firmness, nil); err != nil {
 			return method.Tuning{}, err
 		}
 	}
