@@ -17,7 +17,7 @@ func Plan(ctx context.Context, s *shop.Shop, atc method.ATC) (*plan.Plan, error)
 	return Record(ctx, s, d, &d.log, sample.Means(s))
 }
 
-// Log, unless it is nil, has what each machine has loaded. A trace cannot tell the order of operations that take no time.
+// Log has what each machine has loaded, unless it is nil. A trace cannot tell the order of operations that take no time.
 type Log [][]int
 
 // Note adds a load.
