@@ -12,8 +12,6 @@ const (
 	teamRate                                       = 0.05
 	// fading is how many times over a scorer's weights go home in all its training, and fastestFade the most in one generation.
 	fading, fastestFade = 1.2, 0.004
-	// In each generation a line's rank goes so far back to where it started. That keeps its neighbours within reach of a trial.
-	rankFade = 0.001
 	// Arrivals drown most of a rank's gradient. Larger or freer steps would only wander, and shuffle the lists from one morning to the next.
 	calmRankRate, calmRankFade = 0.06, 0.01
 	// longestTeam is how many steps a team spans at most, so that a long route does not cost its square.
@@ -64,7 +62,7 @@ func scorerCourse(s *shop.Shop, width int, shared bool, simulations int) course 
 
 // listCourse is for all of a lister's parameters but those of its rule.
 func listCourse(s *shop.Shop) course {
-	shape, rank := newLister(s), pace{rate: rankRate, fade: rankFade}
+	shape, rank := newLister(s), pace{rate: rankRate}
 	if s.Stream != nil {
 		rank = pace{rate: calmRankRate, fade: calmRankFade}
 	}

@@ -10,9 +10,8 @@ import (
 const (
 	// leaning is how firmly a search starts out for a hold or a line, or against it.
 	leaning = 1
-	// Two ranks start so far apart if their operations are loaded a unit apart. Trials must be able to leave a rule's order, which is
-	// only roughly right, but would soon wash out a plan's, whose worth lies in its detail.
-	softly, firmly = 0.8, 1.6
+	// firmness is how far apart two ranks start whose operations are loaded a unit apart.
+	firmness = 1.6
 	// watched is how many samples show what a policy does.
 	watched = 50
 )
@@ -33,7 +32,7 @@ func (l *lister) copy(trace []sim.Visit) []float64 {
 
 // imitate returns lists that do about what a policy does on average: its order, its choice of groups, and a hold where it mostly waits.
 // It calls after, if there is one, at the end of each run.
-func (o *optimizer) imitate(ctx context.Context, p sim.Policy, firmness float64, after func()) ([]float64, error) {
+func (o *optimizer) imitate(ctx context.Context, p sim.Policy, after func()) ([]float64, error) {
 	s, l, simulator := o.Shop, newLister(o.Shop), sim.New(o.Shop)
 	values := slices.Concat(make([]float64, l.rule), firstRule)
 	for _, times := range o.samples[:watched] {

@@ -18,7 +18,7 @@ const (
 	// generalShare is the part of the budget for a rule, or for weights, that all orders have in common. The rest is for the open ones.
 	generalShare = 0.3
 	// ranksPerLog is how far apart two ranks start whose numbers differ by a factor of e. timeShare is how much the time of loading adds.
-	ranksPerLog, timeShare = 2.4, 0.4
+	ranksPerLog, timeShare = 2.4, 0.2
 )
 
 // scoreStream returns a scorer with shared weights alone, which are all that a new order has, and two with corrections for the open orders.
@@ -105,7 +105,7 @@ func (o *optimizer) fix(ctx context.Context, byRule []float64) ([]float64, error
 	}
 	w, logs := &watcher{Policy: l, numbers: make([]float64, len(s.Modes))}, make([]float64, len(s.Modes))
 	w.rule.adopt(ruleOf(byRule), l.unit)
-	values, err := o.imitate(ctx, w, softly, func() {
+	values, err := o.imitate(ctx, w, func() {
 		for i, number := range w.numbers {
 			logs[i] += ranksPerLog * math.Log(number/l.unit+1e-9) / watched
 		}

@@ -84,14 +84,14 @@ func (o *optimizer) list(ctx context.Context, rule method.ATC) (method.Tuning, e
 		return method.Tuning{}, err
 	}
 	for i := range starts {
-		model, firmness := sim.Policy(guide), softly
+		var model sim.Policy = guide
 		switch {
 		case i < len(plans):
-			model, firmness = revise.Follow(s, plans[i]), firmly
+			model = revise.Follow(s, plans[i])
 		case i < len(starts)-1:
 			model = rules.New(s, rules.ATC, rule)
 		}
-		if starts[i], err = o.imitate(ctx, model, firmness, nil); err != nil {
+		if starts[i], err = o.imitate(ctx, model, nil); err != nil {
 			return method.Tuning{}, err
 		}
 	}
