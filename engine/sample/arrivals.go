@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/shopplan/shopplan/engine/internal/arrival"
+	"github.com/shopplan/shopplan/engine/internal/delay"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -15,6 +16,8 @@ type stream struct {
 	// first is the first mode of a new order. kinds has the modes of each kind of order, keyed by their step, and waits its waits.
 	first        int
 	kinds, waits [][]source
+	// delays has each kind's, in a shop that has any.
+	delays []routeDelays
 }
 
 const arrivalsKey = 0x6172726976616c73
@@ -26,6 +29,9 @@ func newStream(s *shop.Shop, d Distribution) *stream {
 	for kind := range a.kinds {
 		if s.WaitsVary() {
 			a.waits[kind] = waitsOf(orders, kind, d, func(step int) uint64 { return uint64(step) })
+		}
+		if s.Delays() != nil {
+			a.delays = append(a.delays, delaysOf(orders, s.Delays(), kind, 1, delay.State{}, d))
 		}
 		for _, i := range arrival.Modes(orders, kind) {
 			mode := orders.Modes[i]
@@ -47,6 +53,9 @@ func (a *stream) draw(draws []float64, v variates) {
 		orders = orders.Put(a.Stream.Orders.Hours().After(0, now), int(kind))
 		for _, from := range a.waits[kind] {
 			a.Waits(draws)[mode+from.mode] = from.law.draw(v, mix(key+from.key))
+		}
+		if a.delays != nil {
+			a.delays[kind].draw(a.Delays(draws)[mode:], v.stream^key)
 		}
 		for _, from := range a.kinds[kind] {
 			draws[mode] = from.law.draw(v, mix(key+from.key))

@@ -38,6 +38,8 @@ type Sampler struct {
 	layout     arrival.Layout
 	// waits has one for each operation, if any varies.
 	waits []source
+	// delays has one for each job, in a shop that has any.
+	delays []routeDelays
 	// arrivals is nil for a shop that takes no more orders.
 	arrivals *stream
 }
@@ -83,6 +85,9 @@ func New(s *shop.Shop, d Distribution, correlation float64, seed int64) (*Sample
 	for j := 0; s.WaitsVary() && j < len(s.Jobs); j++ {
 		p.waits = append(p.waits, waitsOf(s, j, d, func(step int) uint64 { return operationKey(s.Jobs[j].Name, step) })...)
 	}
+	if s.Delays() != nil {
+		p.delays = ownDelays(s, d)
+	}
 	if s.Stream != nil {
 		p.arrivals = newStream(s, d)
 	}
@@ -91,7 +96,7 @@ func New(s *shop.Shop, d Distribution, correlation float64, seed int64) (*Sample
 
 // Draw fills times, one for each mode, with those of a replication.
 // An operation's modes all take the same quantile of their own distributions.
-// If times is as long as [Means] makes it, it also gets the waits that vary and the orders that arrive.
+// If times is as long as [Means] makes it, it also gets the waits that vary, the delays and the orders that arrive.
 func (p *Sampler) Draw(times []float64, replication int) {
 	v := variates{stream: mix(p.seed + uint64(replication)), own: p.own}
 	if p.shared > 0 {
@@ -108,6 +113,12 @@ func (p *Sampler) Draw(times []float64, replication int) {
 			waits[o] = from.law.draw(v, from.key)
 		}
 	}
+	if delays := p.layout.Delays(times); len(delays) > 0 {
+		clear(delays)
+		for _, job := range p.delays {
+			job.draw(delays[job.first:], v.stream)
+		}
+	}
 	if p.arrivals != nil {
 		p.arrivals.draw(times, v)
 	}
@@ -116,7 +127,7 @@ func (p *Sampler) Draw(times []float64, replication int) {
 // Remaining is [shop.Shop.Remaining] with no need to estimate: for work under way it has the moments of what is drawn.
 func (p *Sampler) Remaining() []shop.Moments { return slices.Clone(p.moments) }
 
-// Means returns every mode's mean time, and every wait's, as the methods see it. It has room for arriving orders, but holds none.
+// Means returns every mode's mean time, and every wait's, as the methods see it. It has room for delays and arriving orders, but holds none.
 func Means(s *shop.Shop) []float64 {
 	layout := arrival.LayoutOf(s)
 	times := make([]float64, layout.Len)

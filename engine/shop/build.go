@@ -26,6 +26,7 @@ func New(m Model) (*Shop, error) {
 	b.findHolds()
 	b.addJobs(b.Shop, m.Jobs)
 	b.link()
+	b.addDelays(m.Delays)
 	for j, job := range m.Jobs {
 		b.seat(j, job)
 	}

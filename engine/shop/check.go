@@ -69,6 +69,9 @@ func check(m Model) *checker {
 	if c.assemblies(); m.Arrivals != nil {
 		c.arrivals(m.Arrivals)
 	}
+	if m.Delays != nil {
+		c.delays(m.Delays)
+	}
 	return c
 }
 
@@ -171,6 +174,7 @@ func (c *checker) job(j int) {
 	c.amount(at, "weight", job.Weight)
 	c.route(at, job.Operations)
 	c.progress(at, job)
+	c.jobDelay(at, job.Delay)
 }
 
 func (c *checker) route(at place, operations []OperationModel) {

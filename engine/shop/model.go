@@ -22,6 +22,8 @@ type Model struct {
 	// Hours, if set, are when the shop works: see [Shop.Hours]. Groups and pools with none of their own have these.
 	Hours *Hours
 	Pools []PoolModel
+	// Delays, if set, are the times for which orders lie still between their steps.
+	Delays *Delays
 }
 
 // GroupModel is a set of identical machines that share a queue.
@@ -97,6 +99,8 @@ type JobModel struct {
 	Undated bool
 	// OnHold keeps it out of the plan, with whatever waits for it.
 	OnHold bool
+	// Delay counts only in a model that has delays.
+	Delay JobDelay
 }
 
 // Running is an operation under way at time zero.

@@ -1,6 +1,10 @@
 package shop
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/shopplan/shopplan/engine/internal/delay"
+)
 
 // None stands for a missing index: no operation, no machine, no family.
 const None = -1
@@ -22,11 +26,12 @@ type Shop struct {
 	start   Progress
 	hours   *Hours
 	demands []demand
+	delays  *delay.Model
 	// outages is by machine and links by job. Each is nil in a shop that has none.
 	outages    [][]Period
 	links      []links
 	partsFirst []int
-	// unsteady says that there are pauses or needs, and linked that there are waits or parts.
+	// unsteady says that there are pauses or needs, and linked that there are waits, parts or delays.
 	unsteady, linked, waitsVary bool
 }
 

@@ -34,6 +34,9 @@ type Floor struct {
 	pools  *pools
 	// waits has each operation's wait, if those vary.
 	waits []float64
+	// delays has the delay before each operation, and delayed the jobs that are in one. Both are nil in a shop that has none.
+	delays  []float64
+	delayed []bool
 	// missing counts each job's parts that have not ended.
 	missing []int
 

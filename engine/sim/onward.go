@@ -28,7 +28,7 @@ func (f *Floor) sendOn(o int) {
 func (f *Floor) reach(j int, time float64) {
 	at := &f.Jobs[j]
 	if at.Ready = time; at.Next < f.shop.Jobs[j].End {
-		f.enqueue(at.Next)
+		f.arrive(j)
 		return
 	}
 	for _, fed := range f.shop.Feeds(j) {
@@ -43,7 +43,7 @@ func (f *Floor) reach(j int, time float64) {
 	}
 }
 
-// Joined returns when an operation joined its queue in the last run; 0 for one that was there, or running, at time zero.
+// Joined returns when a job came to an operation in the last run, before any delay; 0 for one that was there, or running, at time zero.
 func (s *Simulator) Joined(o int) float64 {
 	f := &s.floor
 	j := f.shop.Ops[o].Job

@@ -52,6 +52,9 @@ func New(s *shop.Shop) *Simulator {
 			f.pools = newPools(s, l.Modes)
 		}
 	}
+	if s.Delays() != nil {
+		f.delayed = make([]bool, l.Jobs)
+	}
 	sizes := make([]int, len(s.Groups))
 	if l.Jobs > len(s.Jobs) {
 		f.growing, f.trace, sizes = arrival.Grow(s), make([]Visit, l.Modes), slices.Repeat([]int{l.Jobs - len(s.Jobs)}, len(sizes))
@@ -74,7 +77,7 @@ func New(s *shop.Shop) *Simulator {
 }
 
 // Run simulates the shop with the given time for each mode and returns its total weighted tardiness,
-// which includes that of any orders that arrive among the times. Waits that the times do not hold take their means.
+// which includes that of any orders that arrive among the times. Waits that the times do not hold take their means, and such delays are 0.
 func (s *Simulator) Run(ctx context.Context, p Policy, times []float64) (float64, error) {
 	f := &s.floor
 	s.reset(times)
@@ -118,7 +121,8 @@ func (s *Simulator) reset(times []float64) {
 	if f.growing != nil {
 		f.growing.Reset()
 	}
-	f.coming, f.waits = s.draws.Orders(times), s.draws.Waits(times)
+	f.coming, f.waits, f.delays = s.draws.Orders(times), s.draws.Waits(times), s.draws.Delays(times)
+	clear(f.delayed)
 	f.due = f.coming.Next()
 	f.Jobs = append(f.Jobs[:0], s.start.Jobs...)
 	copy(f.Machines, s.start.Machines)
@@ -170,7 +174,7 @@ func (f *Floor) resume() {
 		case job.Ready > 0:
 			f.events.schedule(j, job.Ready)
 		default:
-			f.enqueue(job.Next)
+			f.arrive(j)
 		}
 	}
 }

@@ -13,7 +13,14 @@ import (
 const maxDetails = 2_000_000
 
 // A simulation's details are each job's completion, then each resource's utilisation, then its mean wait, and then each pool's part in all queueing.
-func (s *Study) detailWidth() int { return len(s.Shop.Jobs) + 2*resources(s.Shop) + len(s.Shop.Pools) }
+// In a shop with delays, each job's work, queueing and delay follow.
+func (s *Study) detailWidth() int {
+	width := partsAt(s.Shop, len(s.Shop.Jobs))
+	if s.Shop.Delays() != nil {
+		width += partCount * len(s.Shop.Jobs)
+	}
+	return width
+}
 
 // resources counts the groups, and after them the pools.
 func resources(s *shop.Shop) int { return len(s.Groups) + len(s.Pools) }
@@ -65,6 +72,8 @@ type JobRisk struct {
 	MeanTardiness, P95Tardiness float64
 	// P90Completion is a completion time that the job meets at least 90% of the time.
 	P90Completion float64
+	// P90Parts says where the time until then goes. It is empty in a shop that has no delays.
+	P90Parts TimeParts
 }
 
 // GroupUse is how busy a group, or a pool, is under a method.
@@ -114,6 +123,9 @@ func (s *Study) Detail(samples *Samples, method int, scenarios ...int) ([]JobRis
 		jobs[j] = JobRisk{
 			OnTime: float64(onTime) / float64(len(rows)), MeanTardiness: stat.Mean(tardiness, nil), P95Tardiness: stats.Quantile(tardiness, 0.95),
 			P90Completion: completions[(9*len(rows)+9)/10-1],
+		}
+		if s.Shop.Delays() != nil {
+			jobs[j].P90Parts = s.partsNear(rows, j, completions, jobs[j].P90Completion)
 		}
 	}
 	groups := make([]GroupUse, resources(s.Shop))

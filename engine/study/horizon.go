@@ -65,6 +65,10 @@ func roughHorizon(s *shop.Shop) float64 {
 		loads[mode.Group] += mode.Mean / float64(group.End-group.First)
 		longest = max(longest, s.Hours().Worked(start.Jobs[op.Job].Ready)+mode.Mean+op.Later+op.LaterMoves)
 	}
+	if delays := s.Delays(); delays != nil {
+		// The slowest of many orders lies still for several times the mean.
+		longest += 3 * slices.Max(delays.Expected)
+	}
 	return min(1.5*(longest+slices.Max(loads)/max(0.1, 1-slices.Max(s.Stream.Loads()))), timeFor(s, scoredWork))
 }
 

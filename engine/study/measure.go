@@ -36,7 +36,11 @@ func (m *meter) measure(run *sim.Simulator, open int, details []float64) {
 		job := &s.Jobs[j]
 		for o := job.First; o < job.End; o++ {
 			m.work(s, o, &trace[o], trace[o].End)
-			m.wait(s, o, &trace[o], s.Hours().Between(run.Joined(o), trace[o].Loaded))
+			queueing := max(0, s.Hours().Between(run.Joined(o), trace[o].Loaded)-run.Delay(o))
+			m.wait(s, o, &trace[o], queueing)
+			if s.Delays() != nil {
+				addParts(details[partsAt(s, open)+partCount*j:], TimeParts{s.Hours().Between(trace[o].Loaded, trace[o].End), queueing, run.Delay(o)})
+			}
 			makespan = max(makespan, trace[o].End)
 		}
 		if job.Open() {
@@ -74,7 +78,7 @@ func (m *meter) work(s *shop.Shop, o int, visit *sim.Visit, until float64) {
 
 func (m *meter) wait(s *shop.Shop, o int, visit *sim.Visit, time float64) {
 	g := s.GroupOf[visit.Machine]
-	m.waits[g], m.queued = m.waits[g]+max(0, time), m.queued+max(0, time)
+	m.waits[g], m.queued = m.waits[g]+time, m.queued+time
 	m.visits[g]++
 	for _, need := range s.Needs(s.ModeOn(o, g)) {
 		m.visits[len(s.Groups)+need.Pool]++

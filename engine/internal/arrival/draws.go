@@ -46,19 +46,22 @@ func Size(orders *shop.Shop, kind int) (modes int) {
 
 // Layout says where a replication's draws hold its arrivals. The modes' times come first, the shop's own and then
 // those of new orders. After the room for those, each order has two values: when it comes, and its kind.
-// Last, in a shop whose waits vary, each operation has its wait.
+// Last, each operation has its wait in a shop whose waits vary, and then its delay in a shop that has delays.
 type Layout struct {
 	// Jobs and Modes are the most that the grown shop has, and Len is the number of draws.
 	Jobs, Modes, Len int
-	waits            int
+	waits, delays    int
 }
 
 // LayoutOf returns a shop's layout.
 func LayoutOf(s *shop.Shop) Layout {
 	jobs, modes := Room(s)
 	waits := len(s.Modes) + modes + 2*jobs
-	l := Layout{len(s.Jobs) + jobs, len(s.Modes) + modes, waits, waits}
+	l := Layout{len(s.Jobs) + jobs, len(s.Modes) + modes, waits, waits, waits}
 	if s.WaitsVary() {
+		l.delays += MostOps(s)
+	}
+	if l.Len = l.delays; s.Delays() != nil {
 		l.Len += MostOps(s)
 	}
 	return l
@@ -69,7 +72,15 @@ func (l Layout) Waits(draws []float64) []float64 {
 	if len(draws) < l.Len {
 		return nil
 	}
-	return draws[l.waits:l.Len]
+	return draws[l.waits:l.delays]
+}
+
+// Delays is [Layout.Waits] for the delay before each operation.
+func (l Layout) Delays(draws []float64) []float64 {
+	if len(draws) < l.Len {
+		return nil
+	}
+	return draws[l.delays:l.Len]
 }
 
 // MostOps returns the greatest length of Ops in the grown shop.

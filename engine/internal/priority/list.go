@@ -175,11 +175,11 @@ func (l *lister) read(f *sim.Floor, g int) int {
 	return shop.None
 }
 
-// near reports whether a hold's job is on its previous step, or moving from it.
+// near reports whether a hold's job is on its previous step, or moving from it. No machine is kept free for an order that has come and lies still.
 func (h *hold) near(f *sim.Floor) bool {
 	next := f.Jobs[h.job].Next
 	if f.Running(h.job) != shop.None {
 		return next == h.op-1
 	}
-	return next == h.op && !f.Queued(h.op)
+	return next == h.op && !f.Queued(h.op) && !f.Delayed(h.job)
 }

@@ -86,7 +86,7 @@ func (p *planner) Decide(f *sim.Floor) {
 		p.revise(f)
 	}
 	p.loadAll(f)
-	if p.reviser != nil && (p.reviser.method.Reconsider || p.reviser.method.NeverWait) {
+	if p.reviser != nil && (p.reviser.method.Reconsider || p.reviser.method.NeverWait || p.shop.Delays() != nil) {
 		p.eachIdle(f, p.stopWaiting)
 		// A revision may have put something that is ready at the front of another machine.
 		p.loadAll(f)
@@ -160,9 +160,10 @@ func (p *planner) eachIdle(f *sim.Floor, visit func(f *sim.Floor, machine int)) 
 func (p *planner) stopWaiting(f *sim.Floor, machine int) {
 	s := p.shop
 	justCome := func(mode int) bool { return !near.Less(f.Jobs[s.Ops[s.Modes[mode].Op].Job].Ready, f.Now) }
-	if p.reviser.method.NeverWait {
+	// A delay can last for weeks, and no floor keeps a machine waiting for that.
+	if next := p.plan.First(machine); p.reviser.method.NeverWait || next != shop.None && f.Delayed(s.Ops[next].Job) {
 		p.reviser.fill(&p.plan, f, machine)
-	} else if slices.ContainsFunc(f.Queue(s.GroupOf[machine]), justCome) {
+	} else if p.reviser.method.Reconsider && slices.ContainsFunc(f.Queue(s.GroupOf[machine]), justCome) {
 		p.reviser.revise(&p.plan, f, machine)
 	}
 	p.load(f, machine)
