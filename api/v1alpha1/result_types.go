@@ -56,6 +56,10 @@ type Result struct {
 	// +optional
 	Assumption string `json:"assumption,omitempty"`
 
+	// How such dates have done in this shop, or that they have never been checked.
+	// +optional
+	Reliability string `json:"reliability,omitempty"`
+
 	// The result of each scenario.
 	// +optional
 	// +listType=atomic
@@ -154,6 +158,25 @@ type JobRisk struct {
 	// That completion as a date, if the model has dates.
 	// +optional
 	P90CompletionAt DateTime `json:"p90CompletionAt,omitempty"`
+
+	// Where the working time until that completion goes, if the model has delays.
+	// +optional
+	P90Parts *TimeParts `json:"p90Parts,omitempty"`
+}
+
+// TimeParts splits the working time until a job ends.
+type TimeParts struct {
+	// The time on machines, changeovers included.
+	Work float64 `json:"work"`
+
+	// The time in queues for machines, people or tools.
+	Queueing float64 `json:"queueing"`
+
+	// The time for which it lies still although a machine is free.
+	Delay float64 `json:"delay"`
+
+	// The rest: waits, moves, and the time until its release or its parts.
+	Other float64 `json:"other"`
 }
 
 // HeldJob is a job that is left out of the plan.

@@ -91,6 +91,10 @@ type ShopModelSpec struct {
 	// The orders still to come. Unset: none, so that promise dates hold only for a shop that runs empty.
 	// +optional
 	Arrivals *Arrivals `json:"arrivals,omitempty"`
+
+	// How long orders lie still between their steps, as shopplan import --history learns it. Unset: an order waits only in queues.
+	// +optional
+	Delays *Delays `json:"delays,omitempty"`
 }
 
 // MachineGroup is a set of identical machines that share a queue.
@@ -215,6 +219,10 @@ type Job struct {
 	// How far the job has come by time zero. Unset: it has not begun.
 	// +optional
 	Progress *JobProgress `json:"progress,omitempty"`
+
+	// How long it has lain, and how slow it has been so far. Unset: it has just come, and is a usual order.
+	// +optional
+	Delay *JobDelay `json:"delay,omitempty"`
 
 	// The steps of the route, in order. A group may come up more than once.
 	// +listType=atomic

@@ -49,6 +49,10 @@ type SchedulingStudyStatus struct {
 	// +optional
 	Policy *Policy `json:"policy,omitempty"`
 
+	// The running record of dates promised against dates delivered. It takes a model with dates.
+	// +optional
+	Record *PromiseRecord `json:"record,omitempty"`
+
 	// The run under way.
 	// +optional
 	ActiveRun *ActiveRun `json:"activeRun,omitempty"`

@@ -19,7 +19,7 @@ import (
 // Whether it fails does not depend on now. Its error is a [shop.Faults], with paths from the resource's root.
 func Shop(spec *v1alpha1.ShopModelSpec, now time.Time) (*shop.Shop, error) {
 	d := newDates(spec, now)
-	m, own := shop.Model{Hours: d.hours, Arrivals: arrivals(spec.Arrivals)}, &calendars{dates: d, spec: spec, laidOut: map[string]*shop.Hours{}}
+	m, own := shop.Model{Hours: d.hours, Arrivals: arrivals(spec.Arrivals), Delays: delays(spec.Delays)}, &calendars{dates: d, spec: spec, laidOut: map[string]*shop.Hours{}}
 	for i, j := range spec.Jobs {
 		converted := job(j)
 		d.apply(&converted, i, j)
@@ -80,6 +80,7 @@ func needs(written []v1alpha1.Need) []shop.NeedModel {
 func job(j v1alpha1.Job) shop.JobModel {
 	m := shop.JobModel{Name: j.Name, Family: j.Family, Release: ptr.Deref(j.Release, 0), Due: ptr.Deref(j.Due, 0), Weight: ptr.Deref(j.Weight, 0)}
 	m.Operations, m.After, m.OnHold, m.Undated = route(j.Operations), j.After, j.OnHold, j.Due == nil && j.DueAt == ""
+	m.Delay = shop.JobDelay(ptr.Deref(j.Delay, v1alpha1.JobDelay{}))
 	if p := j.Progress; p != nil {
 		m.Completed = int(p.Completed)
 		if r := p.Running; r != nil {
@@ -96,6 +97,21 @@ func arrivals(a *v1alpha1.Arrivals) *shop.Arrivals {
 	m := &shop.Arrivals{MeanTimeBetween: a.MeanTimeBetween}
 	for _, o := range a.Orders {
 		m.Orders = append(m.Orders, shop.OrderModel{Weight: ptr.Deref(o.Weight, 0), DueIn: o.DueIn, Family: o.Family, Operations: route(o.Operations)})
+	}
+	return m
+}
+
+func delays(d *v1alpha1.Delays) *shop.Delays {
+	if d == nil {
+		return nil
+	}
+	m := &shop.Delays{Correlation: d.Correlation, Factor: ptr.Deref(d.Factor, 1)}
+	for _, g := range d.Groups {
+		group := shop.GroupDelay{Group: g.Group}
+		for _, q := range g.Quantiles {
+			group.Quantiles = append(group.Quantiles, shop.DelayQuantile(q))
+		}
+		m.Groups = append(m.Groups, group)
 	}
 	return m
 }

@@ -114,6 +114,10 @@ func (r *rebase) jobs() {
 		if job.Progress != nil && job.Progress.Arrival != nil {
 			job.Progress.Arrival = shift(*job.Progress.Arrival)
 		}
+		// Nothing is known of the time between, so the delay may have ended in it.
+		if job.Delay != nil && job.Delay.Lain > 0 && r.by > 0 {
+			job.Delay.Lain, job.Delay.Queued = job.Delay.Lain+r.by, job.Delay.Queued+r.by
+		}
 	}
 	remaining := r.shop.Remaining()
 	for m, machine := range r.shop.Start().Machines {

@@ -26,7 +26,8 @@ func (in *Input) Result(s *study.Study, samples *study.Samples) v1alpha1.Result 
 		Summary:  in.summary(s, samples, ranked.Overall, doubt) + in.ListsCost(s, methods) + in.WinnersTuning(s, methods[0].Name),
 		Warnings: slices.Concat(overload(s), rareDelays(s)),
 
-		Assumption: in.Assumption(),
+		Assumption:  in.Assumption(),
+		Reliability: in.Reliability(nil),
 
 		ReplicationsNeeded: int32(doubt.Needed),
 	}

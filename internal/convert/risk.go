@@ -3,6 +3,7 @@ package convert
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -27,6 +28,10 @@ func (c Clock) JobRisks(s *study.Study, jobs []study.JobRisk) []v1alpha1.JobRisk
 		risks[j] = v1alpha1.JobRisk{
 			Name: s.Shop.Jobs[j].Name, OnTimeProbability: Round(job.OnTime), MeanTardiness: Round(job.MeanTardiness), P95Tardiness: Round(job.P95Tardiness),
 			P90Completion: Round(c.Number(job.P90Completion)), P90CompletionAt: c.EndAt(job.P90Completion),
+		}
+		if p := job.P90Parts; s.Shop.Delays() != nil && s.Shop.Jobs[j].Open() {
+			other := max(0, c.Number(job.P90Completion)-p.Work-p.Queueing-p.Delay)
+			risks[j].P90Parts = &v1alpha1.TimeParts{Work: Round(p.Work), Queueing: Round(p.Queueing), Delay: Round(p.Delay), Other: math.Round(1e4*other) / 1e4}
 		}
 		if spec := &s.Shop.Jobs[j]; spec.Open() && spec.Late(job.P90Completion) && spec.Tardiness(job.P90Completion) == 0 {
 			// It has nothing left but to be finished off, which waits for the pause to end.

@@ -16,7 +16,7 @@ var (
 	bareWord = regexp.MustCompile(`^\pL([\pL\d ./_-]*[\pL\d])?$`)
 	keyword  = regexp.MustCompile(`^(?i:y|n|yes|no|on|off|true|false|null|e[-+]?\d+)$`)
 	// spreadOut are the keys whose values, or whose lists' entries, get a line for each field. All else goes on one line.
-	spreadOut = []string{"", "metadata", "spec", "calendar", "jobs", "arrivals", "orders"}
+	spreadOut = []string{"", "metadata", "spec", "calendar", "jobs", "arrivals", "orders", "delays", "groups"}
 )
 
 // ModelYAML writes a model for people and for git: in the order of its fields, with one line for each operation.

@@ -895,6 +895,31 @@ spec:
                       format: date-time
                       maxLength: 40
                       type: string
+                    p90Parts:
+                      description: Where the working time until that completion goes,
+                        if the model has delays.
+                      properties:
+                        delay:
+                          description: The time for which it lies still although a
+                            machine is free.
+                          type: number
+                        other:
+                          description: 'The rest: waits, moves, and the time until
+                            its release or its parts.'
+                          type: number
+                        queueing:
+                          description: The time in queues for machines, people or
+                            tools.
+                          type: number
+                        work:
+                          description: The time on machines, changeovers included.
+                          type: number
+                      required:
+                      - delay
+                      - other
+                      - queueing
+                      - work
+                      type: object
                     p95Tardiness:
                       description: The tardiness that it stays within 95% of the time.
                       type: number
@@ -1333,6 +1358,40 @@ spec:
                 - percent
                 - shardsDone
                 type: object
+              record:
+                description: The running record of dates promised against dates delivered.
+                  It takes a model with dates.
+                properties:
+                  configMap:
+                    description: In a cluster, the first ConfigMap of the record.
+                      shopplan report --record fetches it.
+                    type: string
+                  due:
+                    description: How many of the dates on record have fallen due.
+                      The latest 500 count, and none that is over 180 days old.
+                    format: int32
+                    type: integer
+                  kept:
+                    description: How many of those were kept.
+                    format: int32
+                    type: integer
+                  keptShare:
+                    description: The share of those that were kept, from 0 to 1. Unset
+                      while none has fallen due.
+                    type: number
+                  pending:
+                    description: How many dates on record have yet to fall due.
+                    format: int32
+                    type: integer
+                required:
+                - due
+                - kept
+                - pending
+                type: object
+              reliability:
+                description: How such dates have done in this shop, or that they have
+                  never been checked.
+                type: string
               replicationsNeeded:
                 description: If it does not, about how many replications would settle
                   a lead of that size. Unset where there is no telling.

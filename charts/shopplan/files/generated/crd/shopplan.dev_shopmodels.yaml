@@ -295,6 +295,94 @@ spec:
                     maxLength: 64
                     type: string
                 type: object
+              delays:
+                description: 'How long orders lie still between their steps, as shopplan
+                  import --history learns it. Unset: an order waits only in queues.'
+                properties:
+                  backtest:
+                    description: 'How such dates did on past mornings of the log that
+                      they were learned from. It changes no figure. Unset: they were
+                      not checked.'
+                    properties:
+                      dates:
+                        description: How many dates were checked.
+                        format: int32
+                        minimum: 1
+                        type: integer
+                      keptShare:
+                        description: The share of them that were kept, from 0 to 1.
+                        maximum: 1
+                        minimum: 0
+                        type: number
+                    required:
+                    - dates
+                    - keptShare
+                    type: object
+                  correlation:
+                    description: 'How strongly an order that is slow at one step is
+                      slow at its others, from 0 to below 1. Unset: 0.'
+                    exclusiveMaximum: true
+                    maximum: 1
+                    minimum: 0
+                    type: number
+                  factor:
+                    description: 'What every delay that is still to come is multiplied
+                      by, so that nine in ten of the 90% dates are kept. 0 turns them
+                      off. Unset: 1.'
+                    maximum: 100
+                    minimum: 0
+                    type: number
+                  groups:
+                    description: The delay before a step on each group. A group that
+                      is not listed has none, and nor has the first step of a new
+                      order.
+                    items:
+                      description: GroupDelay is the distribution of the delay before
+                        a step on one group.
+                      properties:
+                        group:
+                          description: The group's name.
+                          maxLength: 128
+                          minLength: 1
+                          type: string
+                        quantiles:
+                          description: Points of the distribution, in rising order.
+                            Between them, and past the last, it falls off exponentially.
+                          items:
+                            description: DelayQuantile says that a share of the delays
+                              end within a time.
+                            properties:
+                              share:
+                                description: The share, above 0 and below 1.
+                                exclusiveMaximum: true
+                                exclusiveMinimum: true
+                                maximum: 1
+                                minimum: 0
+                                type: number
+                              within:
+                                description: The working time. With 0, the share is
+                                  that of the orders that have no delay.
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                            required:
+                            - share
+                            - within
+                            type: object
+                          maxItems: 20
+                          minItems: 1
+                          type: array
+                          x-kubernetes-list-type: atomic
+                      required:
+                      - group
+                      - quantiles
+                      type: object
+                    maxItems: 1000
+                    type: array
+                    x-kubernetes-list-map-keys:
+                    - group
+                    x-kubernetes-list-type: map
+                type: object
               jobs:
                 description: |-
                   The orders to make: at most 2,000, with 10,000 operations in all.
@@ -311,6 +399,37 @@ spec:
                       maxItems: 2000
                       type: array
                       x-kubernetes-list-type: atomic
+                    delay:
+                      description: 'How long it has lain, and how slow it has been
+                        so far. Unset: it has just come, and is a usual order.'
+                      properties:
+                        lain:
+                          description: 'The working time for which it has lain at
+                            its next step. Unset: 0.'
+                          maximum: 1000000000000
+                          minimum: 0
+                          type: number
+                        queued:
+                          description: 'The last part of that time, in which no machine
+                            was free. Its delay may have ended meanwhile. Unset: 0.'
+                          maximum: 1000000000000
+                          minimum: 0
+                          type: number
+                        slowness:
+                          description: 'How much longer its delays so far have been
+                            than other orders'', in standard deviations. Negative
+                            is shorter. Unset: 0.'
+                          maximum: 4
+                          minimum: -4
+                          type: number
+                        steps:
+                          description: 'How many steps that rests on. One whose delay
+                            is known only roughly counts for less than 1. Unset: 0,
+                            so that slowness has no effect.'
+                          maximum: 10000
+                          minimum: 0
+                          type: number
+                      type: object
                     due:
                       description: |-
                         When the order is due, counted from time zero. Negative: it is already overdue.
