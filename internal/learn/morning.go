@@ -1,0 +1,233 @@
+package learn
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/policy"
+	"github.com/shopplan/shopplan/engine/sample"
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
+	"github.com/shopplan/shopplan/internal/convert"
+)
+
+const (
+	// recentOrders is how many of the latest orders stand for those still to come.
+	recentOrders = 200
+	// With one replication fewer than a multiple of round, every fifth percentile is one of them, and is kept just as often as it says.
+	round = 20
+	// roundOperations is the size of shop beyond which a forecast gets fewer rounds than it asks for.
+	roundOperations = 4000
+)
+
+// morning is the shop as it stood at a past moment, rebuilt from the log. Of what came later it knows only the orders' routes.
+type morning struct {
+	*history
+	date  time.Time
+	at    float64
+	times *Times
+	model *v1alpha1.ShopModelSpec
+	// open has the order of each of the model's first jobs. The rest stand for orders that had not begun.
+	open []*order
+	// horizon is for how long new orders can still get in the way of those.
+	horizon float64
+}
+
+func (h *history) rebuild(date time.Time, fit *delayFit) *morning {
+	m := &morning{history: h, date: date, at: fit.at, times: FitTimes(h.finishedBy(fit.at))}
+	m.model = &v1alpha1.ShopModelSpec{TimeUnit: h.Shop.TimeUnit, AsOf: convert.DateTime(date), Calendar: h.Shop.Calendar, Pools: h.Shop.Pools}
+	if fit.groups != nil {
+		m.model.Delays = h.delaysOf(fit)
+	}
+	// Booked times include repairs, and the log knows neither families nor outages.
+	for _, g := range h.groups {
+		m.model.MachineGroups = append(m.model.MachineGroups, v1alpha1.MachineGroup{Name: g.Name, Machines: new(int32(g.machines)), Calendar: g.Calendar, Needs: g.Needs})
+	}
+	seated, flows := make([]int32, len(h.groups)), []float64{}
+	for i := range h.begunBefore(m.at) {
+		o := &h.orders[i]
+		if flows = append(flows, min(o.ended, m.at)-o.began); o.ended > m.at {
+			m.addJob(o, fit, seated)
+		}
+	}
+	slices.Sort(flows)
+	if len(flows) > 0 {
+		m.horizon = stat.Quantile(0.95, stat.Empirical, flows, nil)
+		m.addArrivals()
+		m.addUnstarted()
+	}
+	return m
+}
+
+// finishedBy lists the steps that had ended in the year before a time.
+func (h *history) finishedBy(t float64) (finished []Observation) {
+	for _, o := range h.begunBefore(t) {
+		for _, s := range o.steps {
+			if s.ended <= t && s.ended > t-memory*h.week && s.Actual > 0 {
+				finished = append(finished, Observation{Cell{s.Group, o.Product, s.Label}, s.Planned, s.Actual})
+			}
+		}
+	}
+	return finished
+}
+
+// operation gives a step the time that was to be expected then, and never that which it really took.
+func (m *morning) operation(o *order, s *step) v1alpha1.Operation {
+	time := m.times.expected(Cell{s.Group, o.Product, s.Label}, s.Planned)
+	return v1alpha1.Operation{Group: s.Group, Time: time.Mean, StdDev: time.StdDev, WaitTime: s.Wait, MoveTime: s.Move}
+}
+
+func (m *morning) addJob(o *order, fit *delayFit, seated []int32) {
+	left := o.leftAt(m.at)
+	job := v1alpha1.Job{Name: o.Name, Due: new(0.0), Weight: new(1.0), Release: new(0.0)}
+	for n, i := range left {
+		s := &o.steps[i]
+		op, worked := m.operation(o, s), s.workedBy(m.at)
+		// A pool's use is not rebuilt, so a step that needs one queues for it again.
+		if g := m.groups[s.group]; n == 0 && worked > 0 && s.nextStart(m.at) == m.at && int(seated[s.group]) < g.machines && g.Needs == nil {
+			seated[s.group]++
+			job.Progress = &v1alpha1.JobProgress{Running: &v1alpha1.Running{Machine: new(seated[s.group]), Elapsed: worked}}
+		} else if worked > 0 {
+			if op.Time = (shop.Moments{Mean: op.Time, StdDev: op.StdDev}).After(worked).Mean; op.Time < 1e-6 {
+				op.Time, op.StdDev = 0, 0
+			}
+		}
+		job.Operations = append(job.Operations, op)
+	}
+	// The log ends an order with its last booking.
+	job.Operations[len(left)-1].WaitTime = 0
+	// Its release is when it came to its queue, or will once a wait is over.
+	if i := slices.IndexFunc(o.spells, func(s spell) bool { return s.until > m.at }); i >= 0 && o.spells[i].step == left[0] && o.restedAt(m.at, o.spells[i]) {
+		*job.Release = o.spells[i].from - m.at
+	}
+	if fit.groups != nil {
+		job.Delay = m.stateOf(fit, o, left[0])
+	}
+	m.model.Jobs, m.open = append(m.model.Jobs, job), append(m.open, o)
+}
+
+// restedAt reports whether all the work before one of an order's spells was over by a time.
+func (o *order) restedAt(t float64, s spell) bool {
+	return !slices.ContainsFunc(o.steps, func(other step) bool { return other.nextStart(t) < s.until })
+}
+
+// addArrivals has orders go on coming as the latest ones did.
+func (m *morning) addArrivals() {
+	begun, arrivals := m.begunBefore(m.at), &v1alpha1.Arrivals{}
+	operations, since := 0, m.at
+	for i := len(begun) - 1; i >= 0 && len(arrivals.Orders) < recentOrders; i-- {
+		// The orders that were under way when the log began, or took up again, all seem to come at once.
+		o, start := &begun[i], m.logStartBefore(m.at)
+		if operations += len(o.steps); operations > shop.MaxOrderOperations || o.began < start+(m.at-start)/3 && len(arrivals.Orders) > 0 {
+			break
+		}
+		kind := v1alpha1.Order{Weight: new(1.0)}
+		for k := range o.steps {
+			kind.Operations = append(kind.Operations, m.operation(o, &o.steps[k]))
+		}
+		arrivals.Orders, since = append(arrivals.Orders, kind), o.began
+	}
+	if arrivals.MeanTimeBetween = (m.at - since) / float64(len(arrivals.Orders)); arrivals.MeanTimeBetween > 1e-6 {
+		m.model.Arrivals = arrivals
+	}
+}
+
+// addUnstarted adds the orders that were queueing for their first step, which a log does not show until they begin.
+// Those that came to a group after the order that it loaded last must still be there, so their number follows from their rate.
+func (m *morning) addUnstarted() {
+	if m.model.Arrivals == nil {
+		return
+	}
+	last := make([]interval, len(m.groups))
+	for _, o := range m.begunBefore(m.at) {
+		for _, queued := range o.spells {
+			if g := o.steps[queued.step].group; queued.until < m.at && queued.until > last[g].until && m.groups[g].provenDelay(interval{queued.from, m.at}) == 0 {
+				last[g] = queued.interval
+			}
+		}
+	}
+	kinds := m.model.Arrivals.Orders
+	for g, group := range m.groups {
+		own := slices.DeleteFunc(slices.Clone(kinds), func(kind v1alpha1.Order) bool { return kind.Operations[0].Group != group.Name })
+		if last[g].until == 0 || len(own) == 0 {
+			continue
+		}
+		between := m.model.Arrivals.MeanTimeBetween * float64(len(kinds)) / float64(len(own))
+		release := last[g].from + between/2
+		for _, o := range m.begunBefore(m.at)[len(m.begunBefore(last[g].until)):] {
+			if o.steps[0].group == g {
+				release += between
+			}
+		}
+		for n := 0; release < m.at && len(m.model.Jobs) < shop.MaxJobs; n, release = n+1, release+between {
+			m.model.Jobs = append(m.model.Jobs, v1alpha1.Job{
+				Name: fmt.Sprint("\n", len(m.model.Jobs)), Release: new(release - m.at), Due: new(0.0), Operations: own[n%len(own)].Operations,
+			})
+		}
+	}
+}
+
+// forecast has the simulated completions of each open order, in order, as working time from its morning.
+type forecast [][]float64
+
+// quantile returns the time by which an order ends with some chance.
+func (f forecast) quantile(job int, chance float64) float64 {
+	return f[job][int(math.Round(chance*float64(len(f[job])+1)))-1]
+}
+
+// forecasts simulates the morning once for each factor on its delays. The floor works first come, first served, since a log has no due dates.
+func (m *morning) forecasts(ctx context.Context, rounds int, factors ...float64) ([]forecast, error) {
+	all := make([]forecast, len(factors))
+	simulating, ctx := errgroup.WithContext(ctx)
+	for i, factor := range factors {
+		if m.model.Delays != nil {
+			m.model.Delays.Factor = &factor
+		}
+		s, err := convert.Shop(m.model, m.date)
+		if err != nil {
+			return nil, cmp.Or(simulating.Wait(), fmt.Errorf("the shop of %s cannot be rebuilt: %w", m.date.Format(dateLayout), err))
+		}
+		simulating.Go(func() (err error) {
+			all[i], err = simulate(ctx, s.WithHorizon(m.horizon), rounds, m.date.Unix())
+			return err
+		})
+	}
+	return all, simulating.Wait()
+}
+
+func simulate(ctx context.Context, s *shop.Shop, rounds int, seed int64) (forecast, error) {
+	sampler, err := sample.New(s, sample.Lognormal, 0, seed)
+	if err != nil {
+		return nil, err
+	}
+	rule, err := policy.New(policy.Setting{Shop: s}, policy.Default(policy.FIFO), policy.Tuning{})
+	if err != nil {
+		return nil, err
+	}
+	operations := float64(len(s.Ops))
+	if s.Stream != nil {
+		operations += s.Stream.Horizon / s.Stream.MeanTimeBetween * float64(len(s.Stream.Orders.Ops)) / float64(len(s.Stream.Orders.Jobs))
+	}
+	simulator, draws, ends := sim.New(s), sample.Means(s), make(forecast, len(s.Jobs))
+	for replication := range round*max(1, min(int(float64(rounds)*roundOperations/operations), rounds)) - 1 {
+		sampler.Draw(draws, replication)
+		if _, err := simulator.Run(ctx, rule, draws); err != nil {
+			return nil, err
+		}
+		for j := range ends {
+			ends[j] = append(ends[j], s.Hours().Worked(simulator.Completion(j)))
+		}
+	}
+	for _, completions := range ends {
+		slices.Sort(completions)
+	}
+	return ends, nil
+}
