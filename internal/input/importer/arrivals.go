@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -12,6 +13,7 @@ import (
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/convert/calendar"
+	"github.com/shopplan/shopplan/internal/learn"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -63,13 +65,13 @@ func (im *importer) addArrivals(spec, past *v1alpha1.ShopModelSpec) (notes []str
 	dated, ended := e.only(func(o seenOrder) bool { return o.dated }), e.only(func(o seenOrder) bool { return o.done && o.dated })
 	live := slices.ContainsFunc(open, func(o seenOrder) bool { return o.begun || o.dated && o.release < 0 })
 	switch asked := source == FromPast || im.Past != nil; {
-	case source == FromHistory || source == "" && !asked && len(ended) < leastOrders && len(im.logged) >= leastOrders:
-		if !e.byLog(im.logged, open) {
+	case source == FromHistory || source == "" && !asked && len(ended) < leastOrders && len(im.history.orders) >= leastOrders:
+		if !e.byLog(im.history.orders, open) {
 			return nil, errors.New("to model new orders on a history takes an event log with a job, a start and an end, for orders that began at different times; " +
 				"name those columns with --column, or give --arrivals open")
 		}
 	case source != FromOpen && spansTime(ended) && (asked || len(ended) >= leastOrders):
-		e.byReleases(dated, fmt.Sprintf("past orders, with the open ones that have a release: %d in all", len(dated)), len(dated)*9/10)
+		e.byReleases(dated, fmt.Sprintf("past orders, with the open ones that have a release: %d in all", len(dated)), settled(dated))
 	case source != FromOpen && asked:
 		return e.notes, errors.New("to model new orders on past ones takes finished orders with different release dates, before time zero; " +
 			"export those, name the column with --column release=HEADER, or give --arrivals open")
@@ -130,10 +132,27 @@ func (e *estimator) see(job *v1alpha1.Job) seenOrder {
 	return o
 }
 
-// byReleases takes the rate from the latest few of some orders, and the kinds from all. Those that
-// came earlier do not count for the rate: an export keeps only the slowest of them.
+// settled returns how many of the latest orders show the rate: all, unless the earliest tenth came at another pace.
+// An export keeps only the slowest of its oldest orders, and a log begins with all that were under way.
+func settled(orders []seenOrder) int {
+	slices.SortStableFunc(orders, latestFirst)
+	all, most := len(orders)-1, len(orders)*9/10
+	if most < 1 || most >= all {
+		return most
+	}
+	early, late := (orders[most].release-orders[all].release)/float64(all-most), (orders[0].release-orders[most].release)/float64(most)
+	const deviations = 2.5
+	if math.Abs(early-late) > deviations*late/math.Sqrt(float64(all-most)) {
+		return most
+	}
+	return all
+}
+
+func latestFirst(a, b seenOrder) int { return cmp.Compare(b.release, a.release) }
+
+// byReleases takes the rate from the latest few of some orders, and the kinds from all.
 func (e *estimator) byReleases(orders []seenOrder, basis string, latest int) {
-	slices.SortStableFunc(orders, func(a, b seenOrder) int { return cmp.Compare(b.release, a.release) })
+	slices.SortStableFunc(orders, latestFirst)
 	// Orders come in on the same date, so the count runs from one date to another and takes in one of the two.
 	last := min(max(1, latest), len(orders)-1)
 	for orders[last].release == orders[0].release {
@@ -177,47 +196,42 @@ func allowanceOf(open []seenOrder) float64 {
 }
 
 // byLog takes an order's first booking as its release. A log has no due dates, so the open orders show how long one gets.
-func (e *estimator) byLog(logged []loggedOrder, open []seenOrder) bool {
+func (e *estimator) byLog(logged []learn.Order, open []seenOrder) bool {
 	if len(logged) == 0 {
 		return false
 	}
-	clock, _ := calendar.New(e.spec.Calendar, logged[0].began, e.spec.TimeUnit) // The model has been checked.
+	clock, _ := calendar.New(e.spec.Calendar, logged[0].Began(), e.spec.TimeUnit) // The model has been checked.
 	allowance, byName := allowanceOf(open), map[string]seenOrder{}
 	for _, o := range e.orders {
 		byName[o.Name] = o
 	}
 	var orders []seenOrder
 	for _, l := range logged {
-		// Of an order that is still in the shop, the log has only the first steps.
-		o, known := byName[l.name]
-		if !known {
-			o = e.see(&v1alpha1.Job{Operations: l.route})
+		// An export that has an order's whole route says more of it than the log does.
+		o, known := byName[l.Name]
+		if !known || len(o.Operations) < len(l.Steps) {
+			o = e.see(&v1alpha1.Job{Operations: routeOf(l)})
 		}
-		o.release = clock.Offset(l.began)
+		o.release = clock.Offset(l.Began())
 		o.due = o.release + allowance*o.work
 		orders = append(orders, o)
 	}
 	if !spansTime(orders) {
 		return false
 	}
-	e.byReleases(orders, "the "+text.Count(len(orders), "order")+" of the event log, each from its first booking", len(orders)*9/10)
+	e.byReleases(orders, "the "+text.Count(len(orders), "order")+" of the event log, each from its first booking", settled(orders))
 	return true
 }
 
-// sample keeps evenly spaced orders, as many as a model may have.
-func (e *estimator) sample(orders []seenOrder, dueIn func(seenOrder) float64) {
-	for n := min(len(orders), sampleOrders); ; n = n * 9 / 10 {
-		operations := 0
-		e.arrivals.Orders = nil
-		for i := range n {
-			o := orders[i*len(orders)/n]
-			e.arrivals.Orders = append(e.arrivals.Orders, v1alpha1.Order{Weight: o.Weight, Family: o.Family, DueIn: digits(max(0, dueIn(o)), 4), Operations: o.Operations})
-			operations += len(o.Operations)
+// routeOf gives a logged order the times that its steps took, or are planned to.
+func routeOf(o learn.Order) (route []v1alpha1.Operation) {
+	for i, s := range o.Steps {
+		if slices.Contains(o.Left, i) {
+			s.Actual = max(s.Actual, s.Planned)
 		}
-		if operations <= shop.MaxOrderOperations || n == 1 {
-			return
-		}
+		route = append(route, v1alpha1.Operation{Group: s.Group, Time: digits(s.Actual, 4), WaitTime: s.Wait, MoveTime: s.Move})
 	}
+	return route
 }
 
 // shopWith returns the groups and pools, with some arrivals.

@@ -13,6 +13,7 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/learn"
 )
 
 // byName orders names as people do, J2 before J10. Sorted output does not change when an export's rows move.
@@ -33,23 +34,29 @@ func (im *importer) sortedGroups() []string {
 	return slices.SortedFunc(maps.Keys(im.groups.names), byName())
 }
 
-func (im *importer) build() *v1alpha1.ShopModelSpec {
-	spec := &v1alpha1.ShopModelSpec{TimeUnit: im.TimeUnit, AsOf: im.AsOf, Calendar: im.Calendar, Pools: im.buildPools()}
-	order := im.order
+func (im *importer) buildGroups() (groups []v1alpha1.MachineGroup) {
 	for _, key := range im.sortedGroups() {
 		group := im.groups.get(key)
-		group.Name, group.Machines = im.groups.names.name(key), cmp.Or(group.Machines, new(int32(1)))
+		// A log shows how many machines a group has.
+		if group.Name = im.groups.names.name(key); group.Machines == nil && !im.logsOnly {
+			group.Machines = new(int32(1))
+		}
 		if group.Needs = im.buildNeeds(im.groups.needs[key], needs{}); len(group.Needs) == 0 {
 			group.Needs = nil
 		}
 		if spelt := slices.Sorted(maps.Keys(im.groups.names[key])); len(spelt) > 1 {
 			im.note(fmt.Sprintf("%s are one group, %q.", some(spelt), group.Name))
 		}
-		spec.MachineGroups = append(spec.MachineGroups, *group)
+		groups = append(groups, *group)
 	}
+	return groups
+}
+
+func (im *importer) build() *v1alpha1.ShopModelSpec {
+	spec := &v1alpha1.ShopModelSpec{TimeUnit: im.TimeUnit, AsOf: im.AsOf, Calendar: im.Calendar, Pools: im.buildPools(), MachineGroups: im.buildGroups()}
 	im.weighPriorities()
 	im.weigh()
-	slices.SortFunc(im.jobs.all, func(a, b *job) int { return order(a.name, b.name) })
+	slices.SortFunc(im.jobs.all, func(a, b *job) int { return im.order(a.name, b.name) })
 	for _, j := range im.jobs.all {
 		spec.Jobs = append(spec.Jobs, im.buildJob(j))
 		if slices.ContainsFunc(j.steps, func(s step) bool { return s.made > 0 || s.elapsed > 0 || s.timeLeft != nil }) {
@@ -149,19 +156,38 @@ func (im *importer) moments(j *job, s step) (time float64, stdDev *float64) {
 	if s.stdDev != nil && time < run+setup {
 		s.stdDev = new(*s.stdDev * time / (run + setup))
 	}
-	if time /= cmp.Or(s.efficiency, im.groups.efficiencies[s.group], 1); s.cv > 0 {
+	e, estimated := im.history.times.Of(learn.Cell{Group: im.groups.names.name(s.group), Product: caseless(j.made), Step: im.labelOf(s.order)})
+	estimated = estimated && s.vendor == ""
+	// A bias sets what was really worked against the plan, so the efficiency is in it already.
+	factor, precision := 1/cmp.Or(s.efficiency, im.groups.efficiencies[s.group], 1), 10
+	if estimated {
+		precision = 4
+	}
+	switch {
+	case estimated && e.Bias > 0:
+		if factor != 1 {
+			im.note("Where the history gives a bias, that takes the place of the efficiency, since actual times have it in them.")
+		}
+		if factor = e.Bias; s.stdDev != nil {
+			s.stdDev = new(*s.stdDev * e.Bias)
+		}
+		e.Spread /= e.Bias
+	case im.CV > 0:
+		e.Spread = 0 // With no plans to set them against, the times' own spread is too wide.
+	}
+	switch time *= factor; {
+	case s.cv > 0:
 		s.stdDev = new(s.cv * time)
-	}
-	e, estimated := im.groups.estimates[s.group]
-	switch estimated = estimated && s.vendor == ""; {
-	case estimated && s.stdDev != nil:
-		return digits(e.bias*time, 4), new(digits(e.bias**s.stdDev, 4))
-	case estimated:
-		return digits(e.bias*time, 4), new(digits(e.spread*time, 4))
 	case s.stdDev != nil:
-		return tidy(time), new(tidy(*s.stdDev))
+	case estimated && e.Spread >= noSpread:
+		s.stdDev = new(e.Spread * time)
 	case im.CV > 0 && s.vendor == "":
-		return tidy(time), new(tidy(im.CV * time))
+		s.stdDev = new(im.CV * time)
+	default:
+		return digits(time, precision), nil
 	}
-	return tidy(time), nil
+	return digits(time, precision), new(digits(*s.stdDev, precision))
 }
+
+// noSpread is the least that a history can show. Below it, the actual times were copied from the plan.
+const noSpread = 1e-6

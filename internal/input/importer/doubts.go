@@ -103,7 +103,7 @@ func (im *importer) differ(t *table, f field, rival int) bool {
 	case f == quantityField:
 		return im.usesQuantities()
 	case f == productField:
-		return !t.has(jobField) || t.role == ordersRole && im.routesByProduct()
+		return !t.has(jobField) && t.role != historyRole || t.role == ordersRole && im.routesByProduct()
 	case f == statusField || f == orderStatusField:
 		return s.some(func(text string) bool { return !im.meansOpen(text) })
 	case f == jobField || f == groupField || f == stepField:

@@ -194,7 +194,6 @@ func (s spellings) name(key string) string {
 type groupList struct {
 	names, families spellings
 	details         map[string]*v1alpha1.MachineGroup
-	estimates       map[string]estimate
 	needs           map[string]needs
 	// dailyHours are those that a table of machines gives as a capacity.
 	efficiencies, dailyHours map[string]float64

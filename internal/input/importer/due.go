@@ -48,13 +48,17 @@ func (im *importer) setDates(spec *v1alpha1.ShopModelSpec) {
 	}
 }
 
+// timeZero returns AsOf, or else the present.
+func (im *importer) timeZero() time.Time {
+	if zero, err := time.Parse(time.RFC3339, string(im.AsOf)); err == nil {
+		return zero
+	}
+	return im.Now
+}
+
 // isAhead reports whether a moment is after time zero.
 func (im *importer) isAhead(m *moment) bool {
-	zero, err := time.Parse(time.RFC3339, string(im.AsOf))
-	if err != nil {
-		zero = im.Now
-	}
-	return m != nil && (m.offset > 0 || m.dated && m.unix > zero.Unix())
+	return m != nil && (m.offset > 0 || m.dated && m.unix > im.timeZero().Unix())
 }
 
 // dueCure names the columns that could be the due dates, or says how to fill the gaps in the one that is.

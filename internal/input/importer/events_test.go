@@ -10,7 +10,7 @@ import (
 )
 
 func withHistory(o options, text string) options {
-	o.History = &importer.File{Name: "log.csv", Data: []byte(text)}
+	o.History = []importer.File{{Name: "log.csv", Data: []byte(text)}}
 	return o
 }
 
@@ -62,7 +62,7 @@ func TestArrivalsFromAnEventLog(t *testing.T) {
 func TestARealEventLog(t *testing.T) {
 	log := open(publicdata.Path(t, "erp"), "levy-Production.csv")
 	reading{
-		in: job("time", "Turning & Milling,600", "Lapping,120", "Packing,60"), o: options{History: &log[0]},
+		in: job("time", "Turning & Milling,600", "Lapping,120", "Packing,60"), o: options{History: log},
 		want: list("group:Lapping,time:120,stdDev:", "arrivals:{meanTimeBetween:"), says: list(`group            "activity"`, `end              "timestamp"`, "orders of the event log"),
 	}.check(t)
 }

@@ -121,7 +121,7 @@ func TestExportsModelledOnERPs(t *testing.T) {
 		"blank run times":    {exports("16"), options{}, list("--value pieceTime:blank=1"), list("time:130}", "!A3"), list(`for no pieces: 1 order, "A3"`)},
 		"hours a day":        {exports("17a", "17b"), options{}, nil, list("machines:1}"), list("16 hours a day")},
 		"a shift of 20 h":    {exports("17a"), onShifts("Mon-Fri 8:00-4:30"), nil, nil, list("lasts 20.5 hours")},
-		"history in hours":   {exports("17a"), options{History: &exports("25")[0]}, nil, list("time:61,"), nil},
+		"history in hours":   {exports("17a"), options{History: exports("25")}, nil, list("time:61.5,"), nil},
 		"priorities": {
 			exports("19"), options{}, list("--priority low-first"), list("name:PLAIN,due:30,weight:5", "name:RUSH,due:30,weight:9", "name:STOCK,due:30,weight:1"), nil,
 		},

@@ -87,6 +87,10 @@ const (
 	actualField  field = "actual"
 	startField   field = "start"
 	endField     field = "end"
+
+	plannedStartField field = "plannedStart"
+	plannedEndField   field = "plannedEnd"
+	bookingTypeField  field = "bookingType"
 )
 
 // FieldNames lists the fields that --column takes.
@@ -124,7 +128,7 @@ func (f field) holds() content {
 	case timeField, fixedTimeField, pieceTimeField, setupField, stdDevField, moveField, altTimeField, elapsedField, timeLeftField, mtbfField, repairField,
 		repairStdDevField, changeoverField, waitField, waitStdDevField, leadTimeField, outageLengthField, plannedField, actualField, capacityField:
 		return lengths
-	case dueField, releaseField, downUntilField, outageFromField, outageUntilField, startedField, endedField, startField, endField:
+	case dueField, releaseField, downUntilField, outageFromField, outageUntilField, startedField, endedField, startField, endField, plannedStartField, plannedEndField:
 		return moments
 	}
 	return names

@@ -46,7 +46,7 @@ func survives(t *testing.T, first, second []byte) {
 	o := eightHours
 	o.DueFactor, o.CV, o.AsOf = new(1.5), 0.1, monday.AsOf
 	if bytes.HasPrefix(second, []byte("case")) {
-		in, o.History, o.Arrivals = in[:1], &in[1], importer.FromHistory
+		in, o.History, o.Arrivals = in[:1], in[1:2], importer.FromHistory
 	}
 	spec, report, err := importer.Import(in, o)
 	if err != nil {
@@ -75,8 +75,8 @@ func FuzzImport(f *testing.F) {
 	f.Fuzz(survives)
 }
 
-// TestMutatedFiles is a short fuzz run that is the same every time.
-func TestMutatedFiles(t *testing.T) {
+// TestLongMutatedFiles is a short fuzz run that is the same every time.
+func TestLongMutatedFiles(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, pair := range seeds(t) {
 		for range 300 {

@@ -4,99 +4,89 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
-	"strings"
+	"time"
 
-	"gonum.org/v1/gonum/stat"
 	"k8s.io/utils/ptr"
 
-	"github.com/shopplan/shopplan/internal/text"
+	"github.com/shopplan/shopplan/internal/convert/calendar"
+	"github.com/shopplan/shopplan/internal/input/sheet"
+	"github.com/shopplan/shopplan/internal/learn"
 )
 
-const (
-	// leastRecords is the fewest that give any estimate, and soundRecords the fewest that give one without a warning.
-	leastRecords = 3
-	soundRecords = 30
-)
-
-// Past these ratios of actual to planned time, two columns cannot count the same thing.
-const leastBias, mostBias = 0.2, 5
-
-// estimate is the mean and deviation of a group's actual times, as multiples of the planned ones.
-type estimate struct{ bias, spread float64 }
-
-// observed is a finished operation. planned is 0 if that is not known.
-type observed struct {
-	group           string
+// booking is a row of a history: work on one step of one order.
+type booking struct {
+	job, product, step, group string
+	// Booking is empty for a row with no start or no end.
+	learn.Booking
+	// actual is 0 if the start and the end say how long the work took.
 	planned, actual float64
+	// unfinished says that the step is known to go on after it.
+	unfinished bool
+}
+
+func (b booking) stamped() bool { return !b.From.IsZero() }
+
+// history is what the logs hold, and what is learned from them of times.
+type history struct {
+	times *learn.Times
+	// bySteps says that the logs and the export both number their steps.
+	bySteps bool
+	// orders has those that have a name and stamps.
+	orders   []learn.Order
+	products spellings
+	clocks   map[string]*calendar.Calendar
+	// strangers has the groups that only the logs have.
+	strangers map[string]bool
 }
 
 func (im *importer) readHistory() {
-	t := im.only(historyRole)
-	if t == nil {
+	var bookings []booking
+	tables := slices.DeleteFunc(slices.Clone(im.tables), func(t *table) bool { return t.role != historyRole })
+	for _, t := range tables {
+		im.settleLog(t)
+		before := len(bookings)
+		for r := range im.records(t) {
+			if b, ok := r.booking(); ok {
+				bookings = append(bookings, b)
+			}
+		}
+		im.checkLog(t, bookings[before:])
+	}
+	if len(bookings) == 0 {
 		return
 	}
-	im.shareUnit(t)
-	var seen []observed
-	if t.has(actualField) && t.has(plannedField) {
-		seen = im.readTimes(t)
-	} else {
-		seen = im.readEvents(t)
+	observed := im.gatherOrders(bookings, tables[0].has(stepField))
+	im.askAboutBias(tables[0], observed)
+	im.history.times = learn.FitTimes(observed)
+	if !im.logsOnly {
+		im.describeTimes()
 	}
-	ratios, times := map[string][]float64{}, map[string][]float64{}
-	for _, o := range seen {
-		if times[o.group] = append(times[o.group], o.actual); o.planned > 0 {
-			ratios[o.group] = append(ratios[o.group], o.actual/o.planned)
-		}
+	if len(im.history.strangers) > 0 {
+		im.note(fmt.Sprintf("%s: the shop has no %s.", tables[0], some(slices.Sorted(maps.Keys(im.history.strangers)))))
 	}
-	if len(seen) == 0 && !slices.ContainsFunc(im.faults, func(f *fault) bool { return f.where == t.String() }) {
+}
+
+// checkLog says what a log cannot be used for.
+func (im *importer) checkLog(t *table, bookings []booking) {
+	stamped := slices.ContainsFunc(bookings, booking.stamped)
+	switch {
+	case slices.ContainsFunc(im.faults, func(f *fault) bool { return f.where == t.String() }):
+	case len(bookings) == 0 && t.passed[afterTimeZero] != nil:
+		im.warn(fmt.Sprintf("%s has no booking before time zero, so nothing could be learned from it. Check --as-of, and how its dates are read.", t))
+	case len(bookings) == 0:
 		im.fail(t, "no record has one of the shop's groups with its times above 0; check the groups' names")
+	case stamped && t.has(jobField):
+		im.note(fmt.Sprintf("%s is an event log. Bookings of one step add up, those that overlap count once, and time off shift does not count.", t))
+	case im.logsOnly:
+		im.fail(t, "it does not show when each order was worked on; name its order, start and end with --column job=HEADER, --column start=HEADER and --column end=HEADER")
+	case im.NoDelays:
+	case t.has(startField) && t.has(endField) && t.has(jobField):
+		im.warn(fmt.Sprintf("%s: no delays could be learned, as no row has a start and a later end that can be read as dates; check --date-order.", t))
+	default:
+		im.note(fmt.Sprintf("%s: no delays can be learned from it. That takes the order, the start and the end of each booking.", t))
 	}
-	im.groups.estimates = map[string]estimate{}
-	lines := []string{"Actual times, as a multiple of the planned ones:"}
-	for _, key := range im.sortedGroups() {
-		im.askAboutBias(t, ratios[key])
-		said := im.estimate(key, ratios[key])
-		if len(ratios[key]) < leastRecords && len(times[key]) >= leastRecords && !t.has(plannedField) {
-			said = im.estimateSpread(key, times[key])
-		}
-		lines = append(lines, fmt.Sprintf("  %-16s %s", text.Plain(im.groups.names.name(key)), said))
-	}
-	if im.note(strings.Join(lines, "\n")); len(im.strangers) > 0 {
-		im.note(fmt.Sprintf("%s: the shop has no %s.", t, some(slices.Sorted(maps.Keys(im.strangers)))))
-	}
-}
-
-// shareUnit gives a column with no unit that of the one beside it, if that makes their times comparable and the model's does not.
-func (im *importer) shareUnit(t *table) {
-	planned, actual := t.columns[plannedField], t.columns[actualField]
-	if !t.has(plannedField) || !t.has(actualField) || (planned.unit == 0) == (actual.unit == 0) || cmp.Or(planned.units, actual.units) != nil {
-		return
-	}
-	var raw []float64
-	for _, row := range t.body {
-		p, _ := t.numbers.Number(row.At(planned.index), t.Separator)
-		if a, _ := t.numbers.Number(row.At(actual.index), t.Separator); p > 0 && a > 0 {
-			raw = append(raw, a/p)
-		}
-	}
-	if unit := cmp.Or(planned.unit, actual.unit); raw != nil && median(raw) >= leastBias && median(raw) <= mostBias && unit != im.plainUnit {
-		planned.unit, actual.unit = unit, unit
-		t.columns[plannedField], t.columns[actualField] = planned, actual
-		im.note(fmt.Sprintf("%s: %q and %q are in the same unit, as their numbers are alike; --unit HEADER=UNIT changes that.", t, planned.text, actual.text))
-	}
-}
-
-func (im *importer) askAboutBias(t *table, ratios []float64) {
-	planned, actual := t.columns[plannedField], t.columns[actualField]
-	if len(ratios) < leastRecords || planned.settled || actual.settled || t.columns[startField].settled || median(ratios) >= leastBias && median(ratios) <= mostBias {
-		return
-	}
-	if !t.has(plannedField) {
-		planned = t.columns[startField]
-	}
-	im.ask(t, fmt.Sprintf("a group's actual times are typically %s times the planned ones, so they may not count the same; give the units with --unit HEADER=UNIT, where UNIT is like %s, or confirm with %s",
-		text.Number(digits(median(ratios), 1)), unitForms, asField(t.fieldAt(planned.index), planned.header)))
 }
 
 // whole reads a time, and multiplies one for a piece by the row's quantity.
@@ -108,74 +98,133 @@ func (r record) whole(f field) float64 {
 	return time
 }
 
-// knownGroup returns the group of a record that counts, or accounts for the row and returns "".
-func (r record) knownGroup() string {
-	key, status := caseless(r.text(groupField)), r.t.columns[statusField]
+const afterTimeZero = "at or after time zero"
+
+// booking reads a row, or accounts for it and returns false.
+func (r record) booking() (b booking, ok bool) {
+	b = booking{job: r.text(jobField), product: r.im.history.products.key(r.text(productField)), step: r.text(stepField), group: caseless(r.text(groupField))}
+	why := r.whyNoWork(b.group)
+	if why == "" {
+		why = r.readBooking(&b)
+	}
+	if why != "" {
+		r.pass(why)
+	}
+	return b, why == ""
+}
+
+func (r record) whyNoWork(group string) string {
 	switch {
-	// A booking is worked time whatever has become of its step. A status that is the same everywhere sorts nothing out.
-	case r.t.has(actualField) && !r.cell(statusField).Missing() && len(r.t.sample(status.index).cells) > 1 && r.status(statusField) != done:
-		r.pass("of work that is not done")
-	case key == "":
-		r.pass("with no group")
-	case r.im.groups.names[key] == nil:
-		r.pass("of a group that the shop lacks")
-		r.im.strangers[r.text(groupField)] = true
-	default:
-		return key
+	case r.isStoppage():
+		return "of stoppages, which are no work"
+	case group == "":
+		return "with no group"
+	case r.im.groups.names[group] == nil:
+		r.im.history.strangers[r.text(groupField)] = true
+		return "of a group that the shop lacks"
 	}
 	return ""
 }
 
-// readTimes reads planned and actual times. Rows for one step of one order are its bookings, and add up.
-func (im *importer) readTimes(t *table) (seen []observed) {
-	type operation struct {
-		job, step, group string
-		planned          float64
+// readBooking fills in a row's times. It returns why the row cannot be used, if it cannot.
+func (r record) readBooking(b *booking) (why string) {
+	im, status := r.im, r.t.columns[statusField]
+	// A booking is worked time whatever has become of its step. A status that is the same everywhere sorts nothing out.
+	b.unfinished = r.t.has(actualField) && !r.cell(statusField).Missing() && len(r.t.sample(status.index).cells) > 1 && r.status(statusField) != done
+	b.planned, b.actual = r.whole(plannedField), r.whole(actualField)
+	if plan, _ := r.span(plannedStartField, plannedEndField); b.planned == 0 && plan.Until.After(plan.From) {
+		b.planned = worked([]learn.Booking{plan}, im.clockOf(b.group, plan.From))
 	}
-	places := map[operation]int{}
-	for r := range im.records(t) {
-		o := observed{r.knownGroup(), r.whole(plannedField), r.whole(actualField)}
-		key := operation{r.text(jobField), r.text(stepField), o.group, o.planned}
-		switch i, booked := places[key]; {
-		case o.group == "":
-		case o.planned < 1e-9 || o.actual == 0:
-			r.pass("with a time that is blank or 0")
-		case booked && key.job != "" && key.step != "":
-			seen[i].actual += o.actual
-			im.note(fmt.Sprintf("%s: rows for the same step of the same order add up to one actual time; --column step= changes that.", t))
+	span, latest := r.span(startField, endField)
+	zero := im.timeZero()
+	switch stamped := span.Until.After(span.From); {
+	case stamped && !span.From.Before(zero), !stamped && latest.After(zero):
+		return afterTimeZero
+	case stamped && span.Until.After(zero):
+		b.Booking, b.actual, b.unfinished = learn.Booking{From: span.From, Until: zero}, 0, true
+	case stamped:
+		// A duration that is only the end less the start has the nights in it.
+		if b.Booking = span; im.sameTime(b.actual, span.Until.Sub(span.From).Seconds()/im.unit.Seconds()) {
+			b.actual = 0
+		}
+	case b.unfinished:
+		return "of work that is not done"
+	case b.actual > 0 && (b.planned >= 1e-9 || !r.t.has(plannedField) || b.job != "" && b.step != ""):
+	case r.t.has(actualField):
+		return "with a time that is blank or 0"
+	case span.From.IsZero():
+		return "with no start or no end"
+	default:
+		return "that do not end after they start"
+	}
+	return ""
+}
+
+// sameTime reports whether two lengths of time differ by no more than rounding to a minute or to a hundredth.
+func (im *importer) sameTime(a, b float64) bool {
+	return math.Abs(a-b) <= max(0.01*b, min(0.2*b, 60/im.unit.Seconds()))
+}
+
+// span reads two columns of dates. It is empty unless both are there. latest is the later of whichever are.
+func (r record) span(start, end field) (span learn.Booking, latest time.Time) {
+	var ends [2]time.Time
+	for i, f := range []field{start, end} {
+		// A log that states its actual times can do without its dates, so those that cannot be read do not stop it.
+		if !r.t.has(f) || r.t.has(actualField) && r.t.has(plannedField) && !r.isDate(f) {
+			continue
+		}
+		switch m := r.moment(f); {
+		case m == nil || !m.dated:
+		case m.doubt != "":
+			r.im.askAboutDates(r.place(), m.doubt)
 		default:
-			places[key], seen = len(seen), append(seen, o)
+			ends[i] = time.Unix(m.unix, 0)
 		}
 	}
-	return seen
+	if ends[0].IsZero() || ends[1].IsZero() {
+		return span, cmp.Or(ends[1], ends[0])
+	}
+	if ends[1].Before(ends[0]) && r.t.columns[end].sharedDay {
+		ends[1] = ends[1].Add(time.Duration(sheet.Day) * time.Second) // It ran past midnight.
+	}
+	return learn.Booking{From: ends[0], Until: ends[1]}, ends[1]
 }
 
-// estimateSpread does without planned times.
-func (im *importer) estimateSpread(key string, times []float64) string {
-	slices.Sort(times)
-	mean, deviation := stat.MeanStdDev(times, nil)
-	im.groups.estimates[key] = estimate{1, deviation / mean}
-	return fmt.Sprintf("%s: no planned times, so no bias; spread %.2f, which takes in the differences between orders and so is too wide", text.Count(len(times), "operation"), deviation/mean)
+func (r record) isDate(f field) bool {
+	_, err := r.t.dates.Date(r.cell(f))
+	return err == nil
 }
 
-// estimate records a group's estimate, and says what it rests on.
-func (im *importer) estimate(key string, ratios []float64) string {
-	records := text.Count(len(ratios), "record")
-	if len(ratios) < leastRecords {
-		return records + ": too few, so its times stay as they are"
+// clockOf returns a group's calendar. The first time that it is asked for is its time zero.
+func (im *importer) clockOf(group string, zero time.Time) *calendar.Calendar {
+	if im.history.clocks[group] == nil {
+		c, _ := calendar.New(im.Calendar, zero, im.TimeUnit) // A zone that is unknown has been refused.
+		if own := im.groups.get(group).Calendar; own != nil {
+			c = c.With(*own)
+		}
+		im.history.clocks[group] = c
 	}
-	slices.Sort(ratios) // So that the order of the rows cannot change the last digit.
-	mean, deviation := stat.MeanStdDev(ratios, nil)
-	im.groups.estimates[key] = estimate{mean, deviation}
-	said := fmt.Sprintf("%s: bias %.2f, spread %.2f", records, mean, deviation)
-	if len(ratios) < soundRecords {
-		said += "; few, so take the spread as rough"
+	return im.history.clocks[group]
+}
+
+// worked returns the working time that some bookings cover. They are in order of their starts.
+func worked(bookings []learn.Booking, c *calendar.Calendar) (total float64) {
+	for _, b := range joined(bookings) {
+		// One that lies wholly off shift was overtime.
+		total += cmp.Or(c.Offset(b.Until)-c.Offset(b.From), c.Elapsed(b.Until)-c.Elapsed(b.From))
 	}
-	if ratios[len(ratios)-1] > 5*ratios[len(ratios)/2] {
-		said += fmt.Sprintf("; one took %s times its plan, so check it", text.Number(ratios[len(ratios)-1]))
+	return total
+}
+
+// joined makes one of bookings that overlap. They are in order of their starts.
+func joined(bookings []learn.Booking) (apart []learn.Booking) {
+	for _, b := range bookings {
+		switch last := len(apart) - 1; {
+		case last < 0 || !b.From.Before(apart[last].Until):
+			apart = append(apart, b)
+		case b.Until.After(apart[last].Until):
+			apart[last].Until = b.Until
+		}
 	}
-	if im.groups.get(key).Breakdowns != nil {
-		said += "; if these include repairs, its breakdowns count twice"
-	}
-	return said
+	return apart
 }

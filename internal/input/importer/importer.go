@@ -11,7 +11,9 @@ import (
 	"time"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/convert/calendar"
 	"github.com/shopplan/shopplan/internal/input/sheet"
+	"github.com/shopplan/shopplan/internal/learn"
 )
 
 // Report says how the files were read.
@@ -22,6 +24,12 @@ type Report struct {
 	// AsOf is time zero, and OpenEnded says that the orders or operations have no line end after their last row.
 	AsOf      v1alpha1.DateTime
 	OpenEnded bool
+	// Zero is time zero, or the present if the model has none.
+	Zero time.Time
+	// Log is nil unless a history shows when orders were worked on.
+	Log *learn.Log
+	// Standards are the planned times that the history does not bear out.
+	Standards []learn.Standard
 }
 
 // ErrNoOrders is for files that are sound, and hold no order to plan.
@@ -31,13 +39,14 @@ var ErrNoOrders = errors.New("there are no jobs")
 func Import(files []File, o Options) (*v1alpha1.ShopModelSpec, Report, error) {
 	im := newImporter(o, false)
 	spec, err := im.read(files)
-	report := Report{AsOf: im.AsOf}
+	report := Report{AsOf: im.AsOf, Zero: im.timeZero()}
 	if err == nil {
 		for _, t := range im.tables {
 			report.Layouts = append(report.Layouts, t.layout())
 			report.OpenEnded = report.OpenEnded || t.OpenEnded && im.isLive(t)
 		}
 		im.summarise(spec)
+		report.Log, report.Standards = im.logOf(spec), im.standards()
 		// The past orders may be read from the same files, and need the room.
 		im.tables, im.misfits, im.jobs = nil, nil, jobList{}
 		err = im.lookAhead(spec, files)
@@ -56,30 +65,35 @@ func (im *importer) lookAhead(spec *v1alpha1.ShopModelSpec, files []File) (err e
 	var past *v1alpha1.ShopModelSpec
 	// Flags that name a sheet or a group may find none there, and nobody asks how many machines there were.
 	o := im.Options
-	o.Machines, o.Floor = nil, Floor{Outside: o.Outside, Waits: o.Waits, AbsentPartsDone: true}
+	o.Machines, o.History, o.Floor = nil, nil, Floor{Outside: o.Outside, Waits: o.Waits, AbsentPartsDone: true}
 	if !im.unitAsked {
 		o.TimeUnit = ""
 	}
 	switch finished := slices.Contains(slices.Collect(maps.Values(im.leftOut)), isFinished); {
 	case o.Past != nil:
 		o.Tables = nil
-		reader := newImporter(o, true)
+		reader := im.pastReader(o)
 		past, err = reader.read(o.Past)
 		for _, t := range reader.tables {
-			if t.role != historyRole {
-				im.note("--past: " + reader.notes[t.note])
-			}
+			im.note("--past: " + reader.notes[t.note])
 		}
 		if err != nil {
 			return fmt.Errorf("--past: %w", err)
 		}
 	case finished && o.Arrivals != NoArrivals && o.Arrivals != FromOpen:
 		// Nobody asked for the finished orders, so if they cannot be read the open ones serve.
-		past, _ = newImporter(o, true).read(files)
+		past, _ = im.pastReader(o).read(files)
 	}
 	said, err := im.addArrivals(spec, past)
 	im.notes = append(im.notes, said...)
 	return err
+}
+
+// pastReader returns an importer for past orders, which gives them the times that this one has learned.
+func (im *importer) pastReader(o Options) *importer {
+	reader := newImporter(o, true)
+	reader.history.times, reader.history.bySteps = im.history.times, im.history.bySteps
+	return reader
 }
 
 func newImporter(o Options, past bool) *importer {
@@ -90,7 +104,8 @@ func newImporter(o Options, past bool) *importer {
 		o.Now = time.Now()
 	}
 	return &importer{
-		Options: o, past: past, unitAsked: o.TimeUnit != "", order: byName(), said: map[string]bool{}, raised: map[string]*fault{}, leftOut: map[string]fate{}, strangers: map[string]bool{},
+		Options: o, past: past, unitAsked: o.TimeUnit != "", order: byName(), said: map[string]bool{}, raised: map[string]*fault{}, leftOut: map[string]fate{},
+		history:  history{times: &learn.Times{}, clocks: map[string]*calendar.Calendar{}, strangers: map[string]bool{}},
 		statuses: map[string]state{}, allWeek: map[*v1alpha1.OwnCalendar]bool{}, wholeRoutes: map[string][]v1alpha1.Operation{},
 		groups: groupList{efficiencies: map[string]float64{}, dailyHours: map[string]float64{}},
 	}
@@ -154,6 +169,8 @@ type importer struct {
 	instance bool
 	// past says that the files hold past orders, of which only a sample goes into the model.
 	past bool
+	// logsOnly says that there is no export, but only logs.
+	logsOnly bool
 	// byProduct says that the operations are routings.
 	byProduct bool
 
@@ -169,12 +186,12 @@ type importer struct {
 	groups  groupList
 	pools   poolList
 	order   func(a, b string) int
-	// used has the groups that a job needs, and strangers those that only the history has.
-	used, strangers map[string]bool
+	// used has the groups that a job needs.
+	used map[string]bool
 	// allWeek has the calendars that work around the clock. Others with no shifts get the shop's.
 	allWeek     map[*v1alpha1.OwnCalendar]bool
 	wholeRoutes map[string][]v1alpha1.Operation
-	logged      []loggedOrder
+	history     history
 
 	notes, warnings []string
 	said            map[string]bool
@@ -204,7 +221,7 @@ func (im *importer) warn(message string) {
 // stale is for a flag that names something which the files lack. Typed by hand that is a slip, but a profile outlives the orders that it was made on.
 func (im *importer) stale(message string) {
 	switch {
-	case im.past:
+	case im.past || im.logsOnly && im.Layouts != nil:
 	case im.Layouts != nil:
 		im.warn(message)
 	default:

@@ -166,10 +166,10 @@ func TestTheStateOfTheShop(t *testing.T) {
 
 func TestHistoryGivesBiasAndSpread(t *testing.T) {
 	// Säge's ratios are 1, 1.2 and 1.4. Fräse has too few records, and falls back on --cv.
-	o := options{CV: 0.1, History: &files("machine;planned (h);actual (min)\nSäge;1;60\nsäge;0,5;36\nSäge;2;168\nSäge;1;\nFräse;1;600\nOven;1;5\n")[0]}
-	expect(t, "history", files(clean), o, "0071 due 60 ×2: Säge 15±2.5, Fräse 30±3; A-9 due 1500: Fräse 45±4.5")
+	o := options{CV: 0.1, History: files("machine;planned (h);actual (min)\nSäge;1;60\nsäge;0,5;36\nSäge;2;168\nSäge;1;\nFräse;1;600\nOven;1;5\n")}
+	expect(t, "history", files(clean), o, "0071 due 60 ×2: Säge 15.71±2.575, Fräse 30±3; A-9 due 1500: Fräse 45±4.5")
 	_, notes, _ := importer.Import(files(clean), o)
-	for _, want := range []string{"3 records: bias 1.20, spread 0.20", "1 record: too few", "1 with a time that is blank or 0 (row 5)", `no "Oven"`} {
+	for _, want := range []string{"3 records: bias 1.26, spread 0.21", "1 record: too few", "1 with a time that is blank or 0 (row 5)", `no "Oven"`} {
 		if all := strings.Join(notes.Notes, "\n"); !strings.Contains(all, want) {
 			t.Errorf("%s is not in:\n%s", want, all)
 		}

@@ -14,11 +14,19 @@ import (
 // load turns the files into tables, or reads a benchmark instance outright.
 func (im *importer) load(files []File) {
 	var all []*sheet.Sheet
-	for _, file := range files {
-		all = append(all, im.recognise(im.open(file, true), shopRoles)...)
+	var logs [][]*sheet.Sheet
+	for _, file := range im.History {
+		logs = append(logs, im.open(file, false))
 	}
-	if im.History != nil {
-		all = append(all, im.recognise(im.open(*im.History, false), []*role{historyRole})...)
+	for _, file := range files {
+		if sheets := im.open(file, true); im.isFurtherLog(sheets, logs) {
+			logs = append(logs, sheets)
+		} else {
+			all = append(all, im.recognise(sheets, shopRoles)...)
+		}
+	}
+	for _, sheets := range logs {
+		all = append(all, im.recognise(sheets, []*role{historyRole})...)
 	}
 	// That the columns have changed says more than that one is missing.
 	faults := im.faults
@@ -28,6 +36,15 @@ func (im *importer) load(files []File) {
 	if im.faults == nil {
 		im.faults = faults
 	}
+}
+
+// isFurtherLog reports whether a file that follows the operations has the first log's header. That is how a shell hands over --history logs/*.csv.
+func (im *importer) isFurtherLog(sheets []*sheet.Sheet, logs [][]*sheet.Sheet) bool {
+	if len(sheets) == 0 || len(logs) == 0 || len(logs[0]) == 0 || !slices.ContainsFunc(im.tables, func(t *table) bool { return t.role == operationsRole }) {
+		return false
+	}
+	log, _ := im.findHeader(logs[0][0], []*role{historyRole})
+	return log != nil && slices.ContainsFunc(sheets[0].Rows[:min(len(sheets[0].Rows), headerRows)], log.repeatsHeader)
 }
 
 func (im *importer) open(file File, mayBeInstance bool) []*sheet.Sheet {
@@ -115,12 +132,12 @@ func (im *importer) recognise(sheets []*sheet.Sheet, roles []*role) []*sheet.She
 			found = found || !s.Hidden
 			im.note(fmt.Sprintf("%s: passed over, as it is hidden or --table says so.", s))
 		case len(s.Rows) > 0 || len(sheets) == 1:
-			t, lack := im.findTable(s, allowed)
+			t, lack := im.findHeader(s, allowed)
 			if t == nil {
 				misfits[s], im.misfits = lack, append(im.misfits, lack)
 				continue
 			}
-			found, im.tables = true, append(im.tables, t)
+			found, im.tables = true, append(im.tables, im.prepare(t))
 			t.note, im.notes = len(im.notes), append(im.notes, "")
 		}
 	}

@@ -19,7 +19,7 @@ import (
 func (im *importer) readMachines() {
 	if t := im.only(machinesRole); t != nil {
 		im.readMachineTable(t)
-	} else if len(im.Machines) == 0 && !im.instance {
+	} else if len(im.Machines) == 0 && !im.instance && !im.logsOnly {
 		im.note("Each group has one machine; a table of machines, or --machines GROUP=N, changes that.")
 	}
 	for _, count := range im.Machines {

@@ -16,12 +16,34 @@ func (m misfit) String() string {
 	if m.table == nil {
 		return "it has no header row that names the columns, such as job, group, time and due; add one"
 	}
+	if m.role == historyRole && !slices.Equal(m.lacks, []field{groupField}) {
+		return m.asHistory()
+	}
 	var nouns, flags []string
 	for _, f := range m.lacks {
 		nouns, flags = append(nouns, strings.TrimSuffix(string(f), "s")+"s"), append(flags, fmt.Sprintf("--column %s=HEADER", f))
 	}
 	return fmt.Sprintf("it has no %s: none of the columns in row %d (%s) is known to hold them; name one with %s, or add one",
 		strings.Join(nouns, " and no "), m.headerRow, some(m.titles()), strings.Join(flags, " and "))
+}
+
+// asHistory says what a history lacks. It can be of two kinds, and its values show which is meant.
+func (m misfit) asHistory() string {
+	wanted, dated := []field{groupField, plannedField, actualField}, 0
+	for i := range m.headers {
+		if m.sample(i).dated() {
+			dated++
+		}
+	}
+	if dated >= 2 {
+		wanted = []field{groupField, startField, endField}
+	}
+	var flags []string
+	for _, f := range slices.DeleteFunc(wanted, m.has) {
+		flags = append(flags, fmt.Sprintf("--column %s=HEADER", f))
+	}
+	return fmt.Sprintf("a history needs each row's group, and either its start and end or its planned and actual time. "+
+		"Not all of those are known among the columns in row %d (%s); name them with %s", m.headerRow, some(m.titles()), strings.Join(flags, " and "))
 }
 
 func (m misfit) nearer(other misfit) bool {
@@ -37,8 +59,6 @@ func (m misfit) hint() string {
 		return slices.ContainsFunc(m.headers, func(h header) bool { return h.rank(f) != noMatch && strings.Contains(h.keys[0], "time") })
 	}
 	switch {
-	case m.table != nil && m.role == historyRole && slices.Contains(m.lacks, actualField):
-		return ". An event log needs a start and an end in their place, with their dates"
 	case m.table == nil || m.role != operationsRole:
 	case slices.Contains(m.lacks, timeField) && stamps(startField) && stamps(endField):
 		return ". If it is a log of past work, give it with --history"

@@ -54,7 +54,9 @@ type Options struct {
 	// Weights, if set, are those of the first fifth of the jobs, the middle, and the last fifth.
 	Weights  []float64
 	Machines []MachineCount
-	History  *File
+	// History has the logs of past work. NoDelays says that only times are to be learned from them.
+	History  []File
+	NoDelays bool
 	// Arrivals says where the orders still to come are taken from. Past, if given, holds past orders in the form of the open ones.
 	Arrivals ArrivalSource
 	Past     []File

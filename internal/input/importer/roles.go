@@ -74,8 +74,12 @@ var (
 		},
 	}
 	historyRole = &role{
-		name: "history", fields: []field{groupField, actualField, plannedField, startField, endField, jobField, stepField, quantityField, statusField},
-		needs: [][]field{{groupField}, {actualField, startField}, {actualField, endField}, {plannedField, startField}},
+		name: "history",
+		// The planned stamps come before the actual ones, so that "Start (planned)" is not taken for a start.
+		fields: []field{
+			groupField, actualField, plannedField, plannedStartField, plannedEndField, startField, endField, jobField, productField, stepField, quantityField, statusField, bookingTypeField,
+		},
+		needs: [][]field{{groupField}, {actualField, startField}, {actualField, endField}, {plannedField, startField, plannedStartField}},
 	}
 	// The two matrices have a row for each job and a column for each step.
 	routesRole  = &role{name: "routes"}

@@ -82,7 +82,7 @@ func (s *sample) suits(f field, h header) bool {
 		return s.numeric() && s.above(0)
 	case dueField:
 		return s.numeric() || s.dated()
-	case startField, endField:
+	case startField, endField, plannedStartField, plannedEndField:
 		return s.dated() || s.all(onTheClock.MatchString) || s.numeric() && slices.Min(s.numbers) >= firstSerial
 	}
 	if s.empty() {

@@ -23,6 +23,8 @@ type table struct {
 	dates     sheet.Dates
 	// passed has the rows that are not read, by the reason.
 	passed map[string][]int
+	// stoppages says of each booking type that has come up whether it is one.
+	stoppages map[string]bool
 	// laidOut is the profile's layout that it has, if any.
 	laidOut *Layout
 	// note is where its description goes among the notes.
@@ -66,28 +68,28 @@ func (g *grid) titles() (titles []string) {
 }
 
 func (g *grid) as(r *role) *table {
-	return &table{grid: g, role: r, columns: map[field]column{}, spare: map[int]string{}, passed: map[string][]int{}}
+	return &table{grid: g, role: r, columns: map[field]column{}, spare: map[int]string{}, passed: map[string][]int{}, stoppages: map[string]bool{}}
 }
 
-// findTable looks for a header that fits one of the roles.
-func (im *importer) findTable(s *sheet.Sheet, roles []*role) (found *table, nearest misfit) {
+// findHeader looks for a header that fits one of the roles.
+func (im *importer) findHeader(s *sheet.Sheet, roles []*role) (found *table, nearest misfit) {
 	for i, row := range s.Rows[:min(len(s.Rows), headerRows)] {
 		g := newGrid(s, row.Number, im.parseHeaders(s.Rows[i:]), s.Rows[i+1:])
 		if t := im.asInProfile(g, roles); t != nil {
-			return im.prepare(t), nearest
+			return t, nearest
 		}
 		for _, r := range roles {
 			t := g.as(r)
 			if r.fields == nil {
 				if fitsMatrix(t, len(roles) == 1) {
-					return im.prepare(t), nearest
+					return t, nearest
 				}
 				continue
 			}
 			im.assign(t)
 			lacks := t.lacks()
 			if lacks == nil && (len(roles) == 1 || !im.barred(t) && im.looksRight(t)) {
-				return im.prepare(t), nearest
+				return t, nearest
 			}
 			if m := (misfit{t, lacks}); lacks != nil && (r != shiftsRole && r != outagesRole || len(roles) == 1) && m.nearer(nearest) {
 				nearest = m

@@ -96,9 +96,13 @@ var vocabulary = map[field]string{
 
 	plannedField: "planned plannedtime plan plantime plannedduration plannedruntime standard standardtime stdtime estimate estimated estimatedtime soll sollzeit | time runtime duration",
 	actualField:  "actual actualtime actualduration actualruntime booked bookedtime reported real realtime ist istzeit",
-	startField:   "start starttime starttimestamp startdatetime startdate started startedat begin beginn istbeginn clockin timein from fromtime von debut inicio",
+	startField: "start starttime starttimestamp startdatetime startdate started startedat begin beginn istbeginn clockin timein from fromtime von debut inicio " +
+		"inizio anfang startzeit startdatum anfangszeit starttijd begintijd poczatek",
 	endField: "end endtime endtimestamp enddatetime enddate ended endedat finish finishtime finished finishedat completetimestamp completedat ende istende " +
-		"clockout timeout stop stoptime to totime bis fin | timestamp",
+		"clockout timeout stop stoptime to totime bis fin fine endzeit enddatum endezeit einde eindtijd koniec | timestamp",
+	plannedStartField: "sollstart sollbeginn planstart planbeginn",
+	plannedEndField:   "sollende planende",
+	bookingTypeField:  "",
 }
 
 // ranks maps a field and a header to how good a match they are; 0 is best.
@@ -156,6 +160,8 @@ var (
 	dating     = setOf(dateWords)
 	promised   = setOf("due delivery deliver promise promised want wanted need needed required request requested ship livraison entrega consegna levering dostawy")
 	asAgreed   = setOf(planningWords, "customer confirmed original revised rescheduled current latest by souhaitee prevue richiesta")
+	starting   = setOf(startWords, "inizio comienzo inicial rozpoczecia")
+	ending     = setOf(endWords, "fine final termino finalizacion zakonczenia")
 	began      = pattern{forms: [][]wordSet{{booked, setOf(startWords)}, {booked, setOf(startWords), dating}, {setOf("started"), dating}}}
 	ended      = pattern{forms: [][]wordSet{{booked, setOf(endWords)}, {booked, setOf(endWords), dating}, {setOf("finished completed done closed ended"), dating}}}
 	// speeds are times for one piece only with a unit such as pcs/h. Alone, a rate may be money.
@@ -170,7 +176,11 @@ var (
 		elapsedField:      {forms: [][]wordSet{{lasting, booked}}, rank: weakRank},
 		actualField:       {forms: [][]wordSet{{lasting, booked}}, rank: sureRank},
 		dueField:          {forms: [][]wordSet{{promised, dating}, {promised, dating, asAgreed}}, rank: 3},
-		startedField:      began, startField: began, endedField: ended, endField: ended,
+		startedField:      began, endedField: ended,
+		startField:        {forms: append([][]wordSet{{starting, dating}}, began.forms...)},
+		endField:          {forms: append([][]wordSet{{ending, dating}}, ended.forms...)},
+		plannedStartField: {forms: [][]wordSet{{planning, starting}, {planning, starting, dating}}},
+		plannedEndField:   {forms: [][]wordSet{{planning, ending}, {planning, ending, dating}}},
 	}
 )
 

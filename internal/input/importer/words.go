@@ -50,7 +50,7 @@ func setOf(lists ...string) wordSet {
 //nolint:misspell // Some are French, Spanish or Italian.
 const (
 	// A name is called "order", "order no." or "order ID" alike.
-	fillerWords   = "no nr num number nummer numero n id name ref in the en de du di"
+	fillerWords   = "no nr num number nummer numero n id identifier identification name ref in the en de du di"
 	planningWords = "planned plan expected required req reqd standard std estimated est target nominal budget budgeted quoted allowed scheduled sched " +
 		"soll vorgabe geplant geplante prevu prevue previsto prevista gepland geplande planowany"
 	orderWords   = "order job wo mo prod production manufacturing mfg shop header auftrag"

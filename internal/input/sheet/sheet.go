@@ -18,7 +18,7 @@ import (
 const (
 	MaxBytes         = 32 << 20
 	maxUnpackedBytes = 96 << 20
-	maxRows          = 200_000
+	maxRows          = 250_000
 	maxColumns       = 1024
 	maxCells         = 4_000_000
 )

@@ -1,0 +1,73 @@
+package importer
+
+import (
+	"math"
+	"slices"
+
+	"k8s.io/utils/ptr"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/internal/learn"
+)
+
+// leastCorrection is the error in a group's load that a sample may keep.
+const leastCorrection = 0.005
+
+// sample keeps as many orders as a model may have, chosen so that they load each group and pool as all the orders do.
+func (e *estimator) sample(orders []seenOrder, dueIn func(seenOrder) float64) {
+	places := map[string]int{}
+	for g, group := range e.spec.MachineGroups {
+		places[group.Name] = g
+	}
+	work := make([][]learn.Work, len(orders))
+	for i, o := range orders {
+		work[i] = e.workOf(o.Operations, places)
+	}
+	for n := min(len(orders), sampleOrders); ; n = n * 9 / 10 {
+		picked, correction := learn.BalancedSample(work, len(places)+len(e.spec.Pools), n)
+		operations := 0
+		e.arrivals.Orders = nil
+		for _, i := range picked {
+			o, route := orders[i], slices.Clone(orders[i].Operations)
+			for k, op := range route {
+				route[k] = scaled(op, correction[places[op.Group]])
+			}
+			e.arrivals.Orders = append(e.arrivals.Orders, v1alpha1.Order{Weight: o.Weight, Family: o.Family, DueIn: digits(max(0, dueIn(o)), 4), Operations: route})
+			operations += len(route)
+		}
+		if operations <= shop.MaxOrderOperations || n == 1 {
+			return
+		}
+	}
+}
+
+// workOf returns a route's work for each machine of the groups, and then for each member of the pools.
+func (e *estimator) workOf(route []v1alpha1.Operation, places map[string]int) (work []learn.Work) {
+	for _, op := range route {
+		group := e.spec.MachineGroups[places[op.Group]]
+		work = append(work, learn.Work{Resource: places[op.Group], Amount: op.Time / float64(ptr.Deref(group.Machines, 1))})
+		if op.Needs == nil {
+			op.Needs = group.Needs
+		}
+		for _, need := range op.Needs {
+			p := slices.IndexFunc(e.spec.Pools, func(p v1alpha1.Pool) bool { return p.Name == need.Pool })
+			work = append(work, learn.Work{Resource: len(places) + p, Amount: op.Time * ptr.Deref(need.Count, 1) / ptr.Deref(e.spec.Pools[p].Size, 1)})
+		}
+	}
+	return work
+}
+
+func scaled(op v1alpha1.Operation, factor float64) v1alpha1.Operation {
+	if math.Abs(factor-1) <= leastCorrection {
+		return op
+	}
+	op = *op.DeepCopy()
+	op.Time, op.StdDev = digits(factor*op.Time, 4), digits(factor*op.StdDev, 4)
+	for i, a := range op.Alternatives {
+		if op.Alternatives[i].Time = digits(factor*a.Time, 4); a.StdDev != nil {
+			*a.StdDev = digits(factor**a.StdDev, 4)
+		}
+	}
+	return op
+}
