@@ -17,6 +17,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
 // ownerIndex finds objects by their controller's UID. Names and labels could be someone else's.
@@ -127,6 +128,14 @@ func (r *studyReconciler) ownConfigMap(ctx context.Context, s *v1alpha1.Scheduli
 		return nil, nil //nolint:nilnil // That is an answer, not a fault.
 	}
 	return cm, err
+}
+
+// gather reads afresh a whole that is stored in parts. A part that is gone counts as empty.
+func (r *studyReconciler) gather(ctx context.Context, s *v1alpha1.SchedulingStudy, name, key string) ([]byte, error) {
+	return wire.Gather(name, key, func(name string) (*corev1.ConfigMap, error) {
+		cm, err := r.ownConfigMap(ctx, s, name)
+		return cmp.Or(cm, &corev1.ConfigMap{}), err
+	})
 }
 
 var errNameTaken = errors.New("it exists already, and is not this study's")

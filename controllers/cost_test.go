@@ -158,7 +158,7 @@ func TestAnInputThatDoesNotCompressIntoOneConfigMapRuns(t *testing.T) {
 	w.finish()
 }
 
-func TestALargeRunIsGivenWhatItNeedsUnlessItsAuthorSays(t *testing.T) {
+func TestLongALargeRunIsGivenWhatItNeedsUnlessItsAuthorSays(t *testing.T) {
 	w := newWorld(t)
 	model := largest.Model("shop")
 	model.Namespace = w.namespace

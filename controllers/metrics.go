@@ -28,6 +28,8 @@ var (
 	dueMetric      = describe("due_timestamp_seconds", "The first slot that no successful run has answered. In the past, the study is overdue.")
 	modelMetric    = describe("model_timestamp_seconds", "The moment that the study's model describes.")
 	staleMetric    = describe("model_stale", "1 if the model is older than the study's maxModelAge, and else 0.")
+	datesMetric    = describe("promised_dates_due", "How many of the 90% dates in the running record have fallen due.")
+	keptMetric     = describe("promised_dates_kept_ratio", "The share of those dates that were kept.")
 	tardyMetric    = describe("tardiness", "Total weighted tardiness in the last result, in the model's time unit, all scenarios pooled.", "method", "statistic")
 )
 
@@ -76,6 +78,11 @@ func (m *studyMetrics) record(s *v1alpha1.SchedulingStudy, slots *schedule.Sched
 	if slots != nil && !s.Spec.Suspend {
 		if _, due := slots.Around(answered, answered); !due.IsZero() {
 			add(dueMetric, float64(due.Unix()))
+		}
+	}
+	if record := status.Record; record != nil {
+		if add(datesMetric, float64(record.Due)); record.KeptShare != nil {
+			add(keptMetric, *record.KeptShare)
 		}
 	}
 	for _, method := range status.Methods {

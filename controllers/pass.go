@@ -52,6 +52,8 @@ const (
 	eventLongRun       = "LongRun"
 	eventNoReport      = "ReportNotStored"
 	eventNoPolicy      = "PolicyNotStored"
+	eventNoRecord      = "RecordNotUpdated"
+	eventRecordLost    = "RecordLost"
 	eventModelStale    = "ModelStale"
 	eventMissed        = "MissedSchedule"
 	eventShardRejected = "ShardRejected"

@@ -27,7 +27,7 @@ func (w *world) createFrames(edits ...string) error {
 }
 
 // An empty calendar or list of needs means something, and must survive the API server and the frozen input.
-func TestARealShopGivesTheResultThatItDoesWithNoCluster(t *testing.T) {
+func TestLongARealShopGivesTheResultThatItDoesWithNoCluster(t *testing.T) {
 	w := newWorld(t)
 	w.must(w.createFrames())
 	w.createStudy("{methods: [{type: ATC}, {type: BestCase}, {type: WorkList, effort: 0.01}], execution: {shards: 2}}")

@@ -1,14 +1,11 @@
 package controllers
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
-
-	corev1 "k8s.io/api/core/v1"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/saved"
@@ -68,10 +65,7 @@ func (r *studyReconciler) observeInput(ctx context.Context, p *pass, owned child
 	case run.InputHash == p.want.inputHash:
 		return true, p.takeInput()
 	case p.outlivesEdits(&run.Run):
-		frozen, err := wire.Gather(wire.InputName(run.Name), wire.InputKey, func(name string) (*corev1.ConfigMap, error) {
-			cm, err := r.ownConfigMap(ctx, p.study, name)
-			return cmp.Or(cm, &corev1.ConfigMap{}), err
-		})
+		frozen, err := r.gather(ctx, p.study, wire.InputName(run.Name), wire.InputKey)
 		if err != nil {
 			return false, err
 		}

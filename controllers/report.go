@@ -17,7 +17,7 @@ import (
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
-// contentLabel marks the ConfigMaps that outlive their run: "report", "dispatch", "worklist" or "policy".
+// contentLabel marks the ConfigMaps that outlive their run: "report", "dispatch", "worklist", "policy" or "record".
 const contentLabel = "shopplan.dev/content"
 
 // lasting returns an empty ConfigMap of that kind for the active run.
@@ -27,9 +27,22 @@ func lasting(s *v1alpha1.SchedulingStudy, name, content string) *corev1.ConfigMa
 	return cm
 }
 
-// holdsResult reports whether a child belongs to the result or the policy in status.
+// lastingParts returns as many of those as it takes to hold some data.
+func lastingParts(s *v1alpha1.SchedulingStudy, name, content, key string, data []byte) (configMaps []*corev1.ConfigMap) {
+	parts := wire.Split(data)
+	for i, name := range wire.PartNames(name, len(parts)) {
+		configMaps = append(configMaps, lasting(s, name, content))
+		wire.Put(configMaps[i], key, parts, i)
+	}
+	return configMaps
+}
+
+// holdsResult reports whether a child belongs to the result, the policy or the record in status.
 func holdsResult(s *v1alpha1.SchedulingStudy, child client.Object) bool {
 	run, name := s.Status.ResultRun, child.GetName()
+	if record := s.Status.Record; record != nil && record.ConfigMap != "" && strings.HasPrefix(name, record.ConfigMap) {
+		return true
+	}
 	return run != nil && (name == wire.DispatchName(run.Name) || strings.HasPrefix(name, wire.ReportName(run.Name))) || slices.Contains(s.Status.WorkLists, name) ||
 		slices.ContainsFunc(convert.SavedMethods(s.Status.Policy), func(m v1alpha1.SavedMethod) bool { return m.ConfigMap == name })
 }
@@ -60,10 +73,7 @@ func reportConfigMaps(p *pass, data *report.Data) (configMaps []*corev1.ConfigMa
 	if err != nil {
 		return nil, err
 	}
-	parts := wire.Split(packed)
-	for i, name := range wire.PartNames(wire.ReportName(run), len(parts)) {
-		wire.Put(add(name, "report"), wire.ReportKey, parts, i)
-	}
+	configMaps = lastingParts(p.study, wire.ReportName(run), "report", wire.ReportKey, packed)
 	// A shop with very many machines and long names gets less of what follows, so that the list fits.
 	var text strings.Builder
 	for depth := dispatch.DefaultDepth; depth >= 0 && (text.Len() == 0 || text.Len() > corev1.MaxSecretSize); depth-- {

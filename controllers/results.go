@@ -65,6 +65,9 @@ func (r *studyReconciler) merge(ctx context.Context, p *pass) (merged bool, err 
 			return false, err
 		}
 	}
+	if err := r.keepRecord(ctx, p, data); err != nil {
+		return false, err
+	}
 	configMaps, err := reportConfigMaps(p, data)
 	if err != nil {
 		p.end(v1alpha1.OutcomeFailed, cause{v1alpha1.ReasonWorkerFailed, fmt.Sprintf("The workers' values give a result that cannot be stored (%v); check the model for extreme numbers.", err)})
@@ -87,6 +90,7 @@ func (r *studyReconciler) merge(ctx context.Context, p *pass) (merged bool, err 
 	}
 	// Only now that all of the new result is stored does status stop naming what the last one has.
 	status.Result, status.Policy, status.DispatchList, status.WorkLists = data.Result, policy, dispatchList, workLists
+	status.Record = data.Record
 	status.Summary = strings.TrimSpace(data.Result.Summary + " " + data.Refreshed)
 	p.end(v1alpha1.OutcomeSucceeded, cause{})
 	return true, nil

@@ -60,7 +60,7 @@ func TestARunFromApplyToStatus(t *testing.T) {
 	w.expectRuns(counts{Succeeded: 1}, false)
 }
 
-func TestAMillionValuesFitOneShardAndALostPartRunsAgain(t *testing.T) {
+func TestLongAMillionValuesFitOneShardAndALostPartRunsAgain(t *testing.T) {
 	w := newWorld(t)
 	w.create("{replications: 500000, methods: [{type: EDD}, {type: FIFO}], execution: {shards: 1}}")
 	job := w.job()

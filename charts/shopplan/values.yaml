@@ -46,6 +46,8 @@ metrics:
     enabled: false
     # How long after a slot a scheduled study may be without its result.
     overdueAfterSeconds: 3600
+    # The share of a study's 90% dates that must be kept, once 30 have fallen due.
+    datesKeptBelow: 0.8
     labels: {}
   dashboard:
     # A ConfigMap for Grafana's dashboard sidecar.

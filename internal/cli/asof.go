@@ -18,17 +18,21 @@ func (a *asOf) register(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&a.text, "as-of", "", "time zero, as a `TIME` like 2026-12-21T06:00:00+01:00 or \"2026-12-21 06:00\" (default the model's asOf, or now)")
 }
 
-// in returns the flag's time. One with no offset is on the clock of the given zone.
 func (a *asOf) in(location *time.Location) (time.Time, error) {
-	if t, err := time.Parse(time.RFC3339, a.text); err == nil {
+	return parseTime("--as-of", a.text, location)
+}
+
+// parseTime reads a flag's time. One with no offset is on the clock of the given zone.
+func parseTime(flag, text string, location *time.Location) (time.Time, error) {
+	if t, err := time.Parse(time.RFC3339, text); err == nil {
 		return t, nil
 	}
 	for _, layout := range []string{"2006-01-02T15:04:05", "2006-01-02T15:04", time.DateTime, "2006-01-02 15:04", time.DateOnly} {
-		if wall, err := time.Parse(layout, a.text); err == nil {
+		if wall, err := time.Parse(layout, text); err == nil {
 			return zone.Instant(wall, location), nil
 		}
 	}
-	return time.Time{}, usageError(fmt.Sprintf(`--as-of %q is not a time; write it like 2026-12-21T06:00:00+01:00 or "2026-12-21 06:00"`, a.text))
+	return time.Time{}, usageError(fmt.Sprintf(`%s %q is not a time; write it like 2026-12-21T06:00:00+01:00 or "2026-12-21 06:00"`, flag, text))
 }
 
 // input returns a run's input for a model, with no experiment yet.

@@ -188,7 +188,7 @@ func shopplan(t testing.TB, args ...string) []byte {
 	return out
 }
 
-func TestAFloorWithOnlyThePrintedListsGetsTheStudysMean(t *testing.T) {
+func TestLongAFloorWithOnlyThePrintedListsGetsTheStudysMean(t *testing.T) {
 	for name, model := range map[string]func(*testing.T) []byte{
 		"morning":    func(t *testing.T) []byte { return example(t, "examples/morning/shop.yaml") },
 		"auto-parts": func(t *testing.T) []byte { return example(t, "config/samples/auto-parts.yaml") },

@@ -32,12 +32,13 @@ type importCommand struct {
 	profile profileFlags
 	cluster
 	output             choice
-	name               string
+	name, standards    string
 	apply, allowShrink bool
 }
 
-func newImport() *cobra.Command {
-	c := &importCommand{}
+func newImport() *cobra.Command { return new(importCommand).command() }
+
+func (c *importCommand) command() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "import FILE|URL|-...",
 		Short: "Make a ShopModel from an ERP's export, spreadsheets or a benchmark instance",
@@ -61,6 +62,7 @@ Roles for --table: ` + strings.Join(importer.RoleNames(), ", ") + ".",
 	c.importFlags.register(cmd)
 	c.profile.register(flags)
 	c.sources.register(cmd)
+	flags.StringVar(&c.standards, "standards", "", "with --history: write the planned times that are off, the furthest first, to this CSV `FILE`")
 	c.output.register(cmd, "output", "o", "how to print the model", asYAML, asJSON)
 	flags.BoolVar(&c.apply, "apply", false, "write the model to the cluster, as of the export's time, unless the export seems cut off, is empty or has shrunk by over half")
 	flags.BoolVar(&c.allowShrink, "allow-shrink", false, "with --apply: take an export that is empty or has shrunk")
@@ -73,18 +75,17 @@ func (c *importCommand) run(cmd *cobra.Command, sources []string) error {
 	if !c.apply && (c.allowShrink || cmd.Flags().Changed("namespace")) {
 		return usageError("--allow-shrink and --namespace are for --apply; give that too")
 	}
-	if c.profile.save == source.Stdin {
-		return usageError("--save-profile needs a file's name, since the model goes to standard output")
+	if c.profile.save == source.Stdin || c.standards == source.Stdin {
+		return usageError("--save-profile and --standards need a file's name, since the model goes to standard output")
 	}
-	err := c.importModel(cmd, sources)
-	if _, coded := errors.AsType[exitError](err); err == nil || coded || errors.Is(err, context.Canceled) {
-		return err
+	if c.standards != "" && c.sources.history == nil {
+		return usageError("--standards lists what a history shows; give --history FILE too")
 	}
-	message := c.sources.Web.Credentials.Hide(err.Error())
-	if c.apply {
-		message += "\nThe model in the cluster is left as it was."
+	err := c.sources.hide(c.importModel(cmd, sources))
+	if c.apply && isFailure(err) {
+		return fmt.Errorf("%w\nThe model in the cluster is left as it was.", err) //nolint:revive,staticcheck // It is a sentence of its own.
 	}
-	return errors.New(message)
+	return err
 }
 
 func (c *importCommand) importModel(cmd *cobra.Command, sources []string) error {
@@ -97,9 +98,13 @@ func (c *importCommand) importModel(cmd *cobra.Command, sources []string) error 
 		return usageError(err.Error())
 	}
 	options.Layouts, options.NewLayout, options.Unattended = kept.Layouts, c.profile.save != "", c.apply
-	outputs := &files.Set{Inputs: slices.Concat(sources, c.sources.past, []string{c.sources.history, c.sources.credentialsFile})}
+	outputs := &files.Set{Inputs: slices.Concat(sources, c.sources.past, c.sources.history, []string{c.sources.credentialsFile})}
 	defer outputs.Discard()
 	profileFile, err := outputs.Create("--save-profile", c.profile.save)
+	if err != nil {
+		return err
+	}
+	standardsFile, err := outputs.Create("--standards", c.standards)
 	if err != nil {
 		return err
 	}
@@ -112,15 +117,13 @@ func (c *importCommand) importModel(cmd *cobra.Command, sources []string) error 
 	}
 	c.name = cmp.Or(c.name, nameAfter(exports[0].Name, sources[0]))
 	spec, report, err := importer.Import(exports, options)
-	for _, note := range report.Notes {
-		cmd.PrintErrln(c.sources.Web.Credentials.Hide(note))
-	}
-	for _, warning := range report.Warnings {
-		c.sources.Warn(warning)
-	}
+	c.sources.tell(cmd, report.Notes, report.Warnings)
 	if c.apply && errors.Is(err, importer.ErrNoOrders) {
 		return c.applyModel(cmd, nil, report)
 	} else if err != nil {
+		return err
+	}
+	if err := errors.Join(c.learnDelays(cmd, spec, report), writeStandards(standardsFile, report.Standards, spec.TimeUnit)); err != nil {
 		return err
 	}
 	printed, err := c.format(cmd, spec, exports[0].Name)

@@ -48,6 +48,7 @@ func (f *importFlags) register(cmd *cobra.Command) {
 	flags.StringSliceVar(&f.Holds, "hold", nil, "put these `JOBS` on hold")
 	flags.StringVar(&f.timeZone, "time-zone", "", "the `ZONE` of dates and shifts, such as Europe/Berlin (default UTC)")
 	f.asOf.register(cmd)
+	flags.BoolVar(&f.NoDelays, "no-delays", false, "learn only times from --history, and not how long orders lie still between their steps")
 	f.arrivals.register(cmd, "arrivals", "", "what to model the orders still to come on", auto, string(importer.FromPast), string(importer.FromHistory), string(importer.FromOpen), string(importer.NoArrivals))
 	f.unit.register(cmd, "time-unit", "", "the model's unit, and that of columns that name none", auto, "seconds", "minutes", "hours", "days")
 

@@ -1,9 +1,12 @@
 package cli
 
 import (
+	"context"
 	"crypto/x509"
+	"errors"
 	"fmt"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -17,13 +20,25 @@ const credentialsVariable = "SHOPPLAN_CREDENTIALS"
 // sourceFlags say what to read besides the arguments, and how to fetch URLs.
 type sourceFlags struct {
 	source.Reader
-	history, credentialsFile, caFile string
-	past                             []string
+	credentialsFile, caFile string
+	history                 repeatable
+	past                    []string
+}
+
+// repeatable is a flag that was released as taking one text, and now takes several.
+type repeatable []string
+
+func (r *repeatable) String() string { return strings.Join(*r, ",") }
+func (r *repeatable) Type() string   { return "string" }
+
+func (r *repeatable) Set(value string) error {
+	*r = append(*r, value)
+	return nil
 }
 
 func (s *sourceFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.StringVar(&s.history, "history", "", "a `FILE` of past planned and actual times, or an event log with starts and ends, from which to estimate each group's bias and spread")
+	flags.Var(&s.history, "history", "a `FILE` of past bookings, from which to learn how long work takes and how long orders lie still; give as many as you need")
 	flags.StringArrayVar(&s.past, "past", nil, "a `FILE` of past orders with their releases, laid out like the open ones, on which to model the orders still to come")
 	flags.StringVar(&s.credentialsFile, "credentials-file", "", "a `FILE` with a token, user:password or header lines for the first URL's server (default $"+credentialsVariable+")")
 	flags.StringVar(&s.caFile, "ca-file", "", "a `FILE` of PEM certificates by which to trust a URL's server")
@@ -72,12 +87,33 @@ func (s *sourceFlags) readAll(cmd *cobra.Command, sources []string, o *importer.
 		return files
 	}
 	files = read(sources)
-	if history := read([]string{s.history}); history != nil {
-		o.History = &history[0]
-	}
-	o.Past = read(s.past)
+	o.History, o.Past = read(s.history), read(s.past)
 	if err == nil && len(files) < len(sources) {
 		err = usageError("a file's name is empty")
 	}
 	return files, err
+}
+
+// tell prints what was made of the sources, with no credentials in it.
+func (s *sourceFlags) tell(cmd *cobra.Command, notes, warnings []string) {
+	for _, note := range notes {
+		cmd.PrintErrln(s.Web.Credentials.Hide(note))
+	}
+	for _, warning := range warnings {
+		s.Warn(warning)
+	}
+}
+
+// hide takes the credentials out of an error that may have come from a server.
+func (s *sourceFlags) hide(err error) error {
+	if !isFailure(err) {
+		return err
+	}
+	return errors.New(s.Web.Credentials.Hide(err.Error()))
+}
+
+// isFailure reports whether an error is neither bad usage nor an interruption.
+func isFailure(err error) bool {
+	_, coded := errors.AsType[exitError](err)
+	return err != nil && !coded && !errors.Is(err, context.Canceled)
 }

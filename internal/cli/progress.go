@@ -20,6 +20,31 @@ import (
 	"github.com/shopplan/shopplan/internal/text"
 )
 
+func atTerminal() bool { return term.IsTerminal(int(os.Stderr.Fd())) }
+
+// newBar returns a bar that shows only at a terminal. One that cannot be drawn is no reason to stop, so its callers drop its errors.
+func newBar(cmd *cobra.Command, total int) *progressbar.ProgressBar {
+	return progressbar.NewOptions(total,
+		progressbar.OptionSetWriter(cmd.ErrOrStderr()),
+		progressbar.OptionSetVisibility(atTerminal()),
+		progressbar.OptionSetWidth(30),
+		progressbar.OptionThrottle(100*time.Millisecond),
+		progressbar.OptionClearOnFinish(),
+	)
+}
+
+// morningProgress returns what shows a backtest's progress, as a bar at a terminal and as a line for each quarter elsewhere, and what ends that.
+func morningProgress(cmd *cobra.Command) (show func(done, all int), end func()) {
+	bar := newBar(cmd, 1)
+	bar.Describe("Forecasting past mornings")
+	return func(done, all int) {
+		bar.ChangeMax(all)
+		if _ = bar.Set(done); !atTerminal() && done%((all+3)/4) == 0 {
+			cmd.PrintErrf("Forecasting morning %d of %d.\n", done+1, all)
+		}
+	}, func() { _ = bar.Clear() }
+}
+
 // settlingTime is how long a study runs before its pace is trusted.
 const settlingTime = 20 * time.Second
 
@@ -29,15 +54,8 @@ func runWithProgress(cmd *cobra.Command, name string, s *study.Study, options *s
 	if warning := convert.LengthWarning(s.Estimate(), float64(min(cmp.Or(options.Workers, runtime.GOMAXPROCS(0)), runtime.NumCPU()))); warning != "" && options.Tunings == nil {
 		warn(cmd, warning)
 	}
-	// A bar that cannot be drawn is no reason to stop a study, so its errors are dropped.
 	total := s.Width() * s.Replications
-	bar := progressbar.NewOptions(total,
-		progressbar.OptionSetWriter(cmd.ErrOrStderr()),
-		progressbar.OptionSetVisibility(term.IsTerminal(int(os.Stderr.Fd()))),
-		progressbar.OptionSetWidth(30),
-		progressbar.OptionThrottle(100*time.Millisecond),
-		progressbar.OptionClearOnFinish(),
-	)
+	bar := newBar(cmd, total)
 	defer func() { _ = bar.Clear() }()
 
 	searches := len(s.Searches())

@@ -15,6 +15,7 @@ import (
 	"github.com/shopplan/shopplan/internal/output/files"
 	"github.com/shopplan/shopplan/internal/output/report"
 	"github.com/shopplan/shopplan/internal/run"
+	"github.com/shopplan/shopplan/internal/run/recordfile"
 )
 
 // reportFiles are the flags for the files that are made from a report's data.
@@ -85,7 +86,7 @@ func (r reportFiles) write(data *report.Data, source report.Source) error {
 type reportCommand struct {
 	cluster
 	reportFiles
-	savePolicy, method string
+	savePolicy, method, record string
 }
 
 func newReport() *cobra.Command {
@@ -102,6 +103,7 @@ func newReport() *cobra.Command {
 	c.cluster.register(cmd)
 	c.reportFiles.register(cmd, "out")
 	cmd.Flags().StringVar(&c.savePolicy, "save-policy", "", "write the saved policy to this `FILE`, for shopplan next --policy")
+	cmd.Flags().StringVar(&c.record, "record", "", "write the running record of promised dates to this JSON `FILE`")
 	registerMethod(cmd, &c.method, "whose policy to write: the `NAME` of the study's WorkList (default the winner's)")
 	c.registerNamespace(cmd, "the study's `NAMESPACE` (default the context's)")
 	return cmd
@@ -118,7 +120,7 @@ func (c *reportCommand) completeStudy(cmd *cobra.Command, args []string, _ strin
 }
 
 func (c *reportCommand) run(cmd *cobra.Command, args []string) error {
-	if !c.wanted() && c.savePolicy == "" {
+	if !c.wanted() && c.savePolicy == "" && c.record == "" {
 		return usageError("name the file to write with --out FILE.html")
 	}
 	kube, namespace, err := c.connect()
@@ -158,7 +160,22 @@ func (c *reportCommand) run(cmd *cobra.Command, args []string) error {
 	if err := c.writePolicy(cmd, kube, study, outputs); err != nil {
 		return err
 	}
+	if err := c.writeRecord(cmd, kube, study, outputs); err != nil {
+		return err
+	}
 	return outputs.Commit()
+}
+
+func (c *reportCommand) writeRecord(cmd *cobra.Command, kube client.Client, study *v1alpha1.SchedulingStudy, outputs *files.Set) error {
+	w, err := outputs.Create("--record", c.record)
+	if w == nil {
+		return err
+	}
+	record, err := run.FetchRecord(cmd.Context(), kube, study)
+	if err != nil {
+		return err
+	}
+	return recordfile.Write(w, record)
 }
 
 func (c *reportCommand) writePolicy(cmd *cobra.Command, kube client.Client, study *v1alpha1.SchedulingStudy, outputs *files.Set) error {

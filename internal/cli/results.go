@@ -27,7 +27,7 @@ func printStudy(w io.Writer, s *v1alpha1.SchedulingStudy, clock convert.Clock) {
 	if len(result.Scenarios) > 1 {
 		printRanking(w, "All scenarios pooled", result.Methods, *result.Decisive, s.Spec.Threshold)
 	}
-	printRisks(w, result, clock)
+	printRisks(w, result, clock, s.Status.Record != nil)
 	printHeld(w, result.HeldJobs, int(result.HeldCount))
 	fmt.Fprintf(w, "\n%s\n", result.Summary)
 }
@@ -47,12 +47,20 @@ func printHeld(w io.Writer, held []v1alpha1.HeldJob, count int) {
 // risksShown keeps the list short; the report and --jobs have every job.
 const risksShown = 5
 
-func printRisks(w io.Writer, result v1alpha1.Result, clock convert.Clock) {
-	t := table{align: "lrrrr"}
-	t.row("JOB", "ON TIME", "MEAN LATE", "P95 LATE", "90% DONE BY")
+func printRisks(w io.Writer, result v1alpha1.Result, clock convert.Clock, recorded bool) {
+	t := table{align: "lrrrrrrr"}
+	header := []string{"JOB", "ON TIME", "MEAN LATE", "P95 LATE", "90% DONE BY"}
+	if len(result.JobsAtRisk) > 0 && result.JobsAtRisk[0].P90Parts != nil {
+		header = append(header, "WORK", "QUEUEING", "DELAY")
+	}
+	t.row(header...)
 	for _, job := range result.JobsAtRisk[:min(len(result.JobsAtRisk), risksShown)] {
+		cells := []string{job.Name, text.Percent(job.OnTimeProbability), text.Number(job.MeanTardiness), text.Number(job.P95Tardiness), clock.Promise(job)}
+		if p := job.P90Parts; p != nil && job.P90Completion > 0 {
+			cells = append(cells, text.Percent(p.Work/job.P90Completion), text.Percent(p.Queueing/job.P90Completion), text.Percent(p.Delay/job.P90Completion))
+		}
 		if job.OnTimeProbability < 1 {
-			t.row(job.Name, text.Percent(job.OnTimeProbability), text.Number(job.MeanTardiness), text.Number(job.P95Tardiness), clock.Promise(job))
+			t.row(cells...)
 		}
 	}
 	if len(t.rows) > 1 {
@@ -61,6 +69,9 @@ func printRisks(w io.Writer, result v1alpha1.Result, clock convert.Clock) {
 	}
 	if len(t.rows) > 1 || result.Methods[0].OpenMeanTardiness != nil {
 		fmt.Fprintf(w, "  %s\n", result.Assumption)
+	}
+	if len(t.rows) > 1 || recorded {
+		fmt.Fprintf(w, "  %s\n", result.Reliability)
 	}
 }
 

@@ -76,7 +76,7 @@ with no cluster, and under the Kubernetes operator.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newRun(), newValidate(), newBound(), newImport(), newWorklist(), newNext(), newReport(), newServe(), newOperator(), newWorker(), newVersion())
+	root.AddCommand(newRun(), newValidate(), newBound(), newImport(), newBacktest(), newWorklist(), newNext(), newReport(), newServe(), newOperator(), newWorker(), newVersion())
 	return root
 }
 

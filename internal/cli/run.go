@@ -27,6 +27,7 @@ type runCommand struct {
 	workers            int
 	samples, trace     string
 	savePolicy, method string
+	record             recordFlag
 	reportFiles
 }
 
@@ -53,6 +54,7 @@ and gives the result that a cluster would.`,
 	flags.StringVar(&c.savePolicy, "save-policy", "", "save the winner, as tuned for the first scenario, in this `FILE`, for shopplan next --policy")
 	registerMethod(cmd, &c.method, "with --save-policy: save the method with this `NAME`, not the winner")
 	c.reportFiles.register(cmd, "report")
+	c.record.register(cmd)
 	return cmd
 }
 
@@ -89,14 +91,13 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 	outputs := &files.Set{Inputs: set.Files, Stdout: cmd.OutOrStdout()}
 	defer outputs.Discard()
 	for i, object := range studies {
-		result, err := c.simulate(cmd, object, inputs[i], outputs)
-		if err != nil {
+		object.Status = v1alpha1.SchedulingStudyStatus{Phase: v1alpha1.PhaseSucceeded}
+		if err := c.simulate(cmd, object, inputs[i], outputs); err != nil {
 			return err
 		}
-		for _, warning := range result.Warnings {
+		for _, warning := range object.Status.Warnings {
 			warn(cmd, warning)
 		}
-		object.Status = v1alpha1.SchedulingStudyStatus{Phase: v1alpha1.PhaseSucceeded, Result: result}
 		if c.output.value == asTable {
 			if i > 0 {
 				fmt.Fprintln(cmd.OutOrStdout())
@@ -131,60 +132,72 @@ metadata: {name: first}
 spec:
   shopModelRef: {name: %q}`, v1alpha1.GroupVersion, set.Models[0].Name)
 	}
-	if c.samples == "" && c.trace == "" && c.savePolicy == "" && !c.wanted() {
+	if c.samples == "" && c.trace == "" && c.savePolicy == "" && !c.needsReport() {
 		return named(set.Studies, v1alpha1.SchedulingStudyKind, c.study)
 	}
 	one, err := only(set.Studies, v1alpha1.SchedulingStudyKind, "--study, since an output file holds one study", c.study)
 	return []*v1alpha1.SchedulingStudy{one}, err
 }
 
-func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStudy, input *convert.Input, outputs *files.Set) (v1alpha1.Result, error) {
-	var none v1alpha1.Result
+// needsReport reports whether any file is made from a report's data.
+func (c *runCommand) needsReport() bool { return c.wanted() || c.record.path != "" }
+
+// simulate runs a study, and puts the result into its status.
+func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStudy, input *convert.Input, outputs *files.Set) error {
 	s, err := input.Study()
 	if err != nil {
-		return none, err
+		return err
 	}
 	samplesFile, err := outputs.Create("--samples", c.samples)
 	if err != nil {
-		return none, err
+		return err
 	}
 	traceFile, err := outputs.Create("--trace", c.trace)
 	if err != nil {
-		return none, err
+		return err
 	}
 	if err := c.open(outputs); err != nil {
-		return none, err
+		return err
 	}
 	if c.workbook() != "" && !slices.ContainsFunc(s.Methods, func(m study.Method) bool { return m.Kind == policy.WorkList }) {
-		return none, report.ErrNoLists
+		return report.ErrNoLists
+	}
+	if err := c.record.open(object.Spec.ShopModelRef.Name, input, outputs); err != nil {
+		return err
 	}
 	savePolicy, err := c.policySaver(object, *input, outputs)
 	if err != nil {
-		return none, err
+		return err
 	}
 	options := study.Options{Workers: c.workers}
 	if traceFile != nil {
 		options.Trace = replications.TraceWriter(traceFile, s, convert.NewClock(input))
 	}
-	result, err := runWithProgress(cmd, object.Name, s, &options, c.wanted())
+	result, err := runWithProgress(cmd, object.Name, s, &options, c.needsReport())
 	if err != nil {
-		return none, err
+		return err
 	}
 	if savePolicy != nil {
 		if err := savePolicy(cmd.Context(), s, result.Samples, options); err != nil {
-			return none, err
+			return err
 		}
 	}
 	if samplesFile != nil {
 		if err := replications.WriteSamples(samplesFile, s, result.Samples); err != nil {
-			return none, err
+			return err
 		}
 	}
-	if !c.wanted() {
-		return input.Result(s, result.Samples), nil
+	if !c.needsReport() {
+		object.Status.Result = input.Result(s, result.Samples)
+		return nil
 	}
 	data := report.New(input, s, result.Samples, result.Outlook)
-	return data.Result, c.write(data, report.Source{Study: object.Name, Model: object.Spec.ShopModelRef.Name, Version: version()})
+	if object.Status.Record, err = c.record.enter(cmd, input, data.Winner.Jobs); err != nil {
+		return err
+	}
+	data.SetRecord(object.Status.Record)
+	object.Status.Result = data.Result
+	return c.write(data, report.Source{Study: object.Name, Model: object.Spec.ShopModelRef.Name, Version: version()})
 }
 
 type policySaver func(context.Context, *study.Study, *study.Samples, study.Options) error

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"net"
 	"net/http"
+	"os"
 	"slices"
 	"time"
 
@@ -21,6 +22,7 @@ type serveCommand struct {
 	cluster
 	namespaces, hosts []string
 	listen, passwords string
+	state             string
 	behindProxy       bool
 	refresh           time.Duration
 }
@@ -46,6 +48,7 @@ passwords or is told that a proxy authenticates.`,
 	flags.StringVar(&c.passwords, "passwords", "", "ask for a login from this `FILE` of lines user:password; a password may be a bcrypt hash")
 	flags.BoolVar(&c.behindProxy, "behind-proxy", false, "state that the site can be reached only through a proxy that authenticates")
 	flags.StringSliceVar(&c.hosts, "hosts", nil, "answer only to these `NAMES`, and to localhost (default on loopback only that, and elsewhere any)")
+	flags.StringVar(&c.state, "state", "", "with -f: keep each study's running record of promised dates in this `FOLDER`")
 	flags.DurationVar(&c.refresh, "refresh", 30*time.Second, "how often an open page brings itself up to date")
 	return cmd
 }
@@ -56,6 +59,8 @@ func (c *serveCommand) run(cmd *cobra.Command, args []string) error {
 		return usageError("name the manifests with -f PATH, or a namespace with -n")
 	case local && (c.namespaces != nil || c.kubeconfig != "" || c.overrides.CurrentContext != ""):
 		return usageError("-f shows manifests with no cluster; leave out either it or the cluster's flags")
+	case !local && c.state != "":
+		return usageError("--state is for -f; in a cluster the operator keeps the record")
 	case c.refresh < time.Second || slices.Contains(c.namespaces, ""):
 		return usageError("--refresh must be at least 1s, and a namespace must have a name")
 	}
@@ -118,7 +123,12 @@ func (c *serveCommand) clusterShelf(cmd *cobra.Command, log func(string)) (viewe
 }
 
 func (c *serveCommand) localShelf(cmd *cobra.Command, args []string) (_ viewer.Shelf, keepUp func(), err error) {
-	studies, paths := &shelf.Local{}, slices.Concat(c.paths, args)
+	if c.state != "" {
+		if err := os.MkdirAll(c.state, 0o777); err != nil {
+			return nil, nil, fmt.Errorf("--state: %w", err)
+		}
+	}
+	studies, paths := &shelf.Local{State: c.state}, slices.Concat(c.paths, args)
 	load := func() error {
 		set, err := c.read(cmd, args)
 		if err != nil {

@@ -23,6 +23,7 @@ type worklistCommand struct {
 	asking
 	output          choice
 	out, savePolicy string
+	record          recordFlag
 }
 
 func newWorklist() *cobra.Command {
@@ -41,6 +42,7 @@ in the files, they are the very lists that the study scores. With --policy it br
 	c.output.register(cmd, "output", "o", "how to print the lists", asTable, asJSON, asCSV)
 	cmd.Flags().StringVar(&c.out, "out", "", "write a workbook to this .xlsx `FILE`, and print nothing unless -o is given")
 	cmd.Flags().StringVar(&c.savePolicy, "save-policy", "", "save the lists as a policy in this `FILE`")
+	c.record.register(cmd)
 	return cmd
 }
 
@@ -69,7 +71,10 @@ func (c *worklistCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	lists, err := q.lists(cmd)
+	if err := c.record.open(q.modelName, q.input, outputs); err != nil {
+		return err
+	}
+	lists, err := q.lists(cmd, &c.record)
 	if err == nil && workbook != nil {
 		err = lists.WriteWorkbook(workbook)
 	}
@@ -116,7 +121,7 @@ func (c *worklistCommand) pick(cmd *cobra.Command, q *question) (err error) {
 }
 
 // lists runs a study of the question's cell alone, and leaves the tuning in the options as that study's.
-func (q *question) lists(cmd *cobra.Command) (*worklist.Lists, error) {
+func (q *question) lists(cmd *cobra.Command, record *recordFlag) (*worklist.Lists, error) {
 	alone := *q.study
 	alone.Methods, alone.Scenarios = alone.Methods[q.cell.Method:][:1], alone.Scenarios[q.cell.Scenario:][:1]
 	result, err := runWithProgress(cmd, q.modelName, &alone, &q.options, false)
@@ -127,7 +132,11 @@ func (q *question) lists(cmd *cobra.Command) (*worklist.Lists, error) {
 	if err != nil {
 		return nil, err
 	}
-	return worklist.New(q.input, &alone, study.Cell{}, lists, result.Samples), nil
+	jobs, _ := alone.Detail(result.Samples, 0, 0)
+	summary, err := record.enter(cmd, q.input, convert.NewClock(q.input).JobRisks(&alone, jobs))
+	named := worklist.New(q.input, &alone, study.Cell{}, lists, result.Samples)
+	named.Reliability = q.input.Reliability(summary)
+	return named, err
 }
 
 func printLists(w io.Writer, lists *worklist.Lists, clock convert.Clock) {

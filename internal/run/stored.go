@@ -10,6 +10,7 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/learn"
 	"github.com/shopplan/shopplan/internal/output/report"
 	"github.com/shopplan/shopplan/internal/run/policyfile"
 	"github.com/shopplan/shopplan/internal/run/wire"
@@ -17,14 +18,33 @@ import (
 
 // FetchReport reads the report of a study's last result from its cluster.
 func FetchReport(ctx context.Context, kube client.Reader, study *v1alpha1.SchedulingStudy) (*report.Data, error) {
-	packed, err := wire.Gather(wire.ReportName(study.Status.ResultRun.Name), wire.ReportKey, func(name string) (*corev1.ConfigMap, error) {
-		cm := &corev1.ConfigMap{}
-		return cm, kube.Get(ctx, client.ObjectKey{Namespace: study.Namespace, Name: name}, cm)
-	})
+	packed, err := gather(ctx, kube, study, wire.ReportName(study.Status.ResultRun.Name), wire.ReportKey)
 	if err != nil {
 		return nil, fmt.Errorf("reading the report's data: %w", err)
 	}
 	return wire.DecodeReport(packed)
+}
+
+// FetchRecord reads a study's running record from its cluster.
+func FetchRecord(ctx context.Context, kube client.Reader, study *v1alpha1.SchedulingStudy) (record *learn.Record, err error) {
+	if study.Status.Record == nil {
+		return nil, fmt.Errorf("study %q has no record of promised dates; it begins with the next run on a model that has dates", study.Name)
+	}
+	packed, err := gather(ctx, kube, study, study.Status.Record.ConfigMap, wire.RecordKey)
+	if err == nil {
+		record, err = wire.DecodeRecord(packed)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("reading the record: %w", err)
+	}
+	return record, nil
+}
+
+func gather(ctx context.Context, kube client.Reader, study *v1alpha1.SchedulingStudy, name, key string) ([]byte, error) {
+	return wire.Gather(name, key, func(name string) (*corev1.ConfigMap, error) {
+		cm := &corev1.ConfigMap{}
+		return cm, kube.Get(ctx, client.ObjectKey{Namespace: study.Namespace, Name: name}, cm)
+	})
 }
 
 // FetchPolicy reads a study's saved policy from its cluster: that of a method, or with no name the winner's.

@@ -26,6 +26,13 @@ spec:
           labels: {severity: warning}
           annotations:
             summary: {{ `The model of study {{ $labels.namespace }}/{{ $labels.study }} is older than its maxModelAge; check the job that imports it.` | quote }}
+        - alert: ShopplanDatesBroken
+          expr: >-
+            max by (namespace, study) (shopplan_study_promised_dates_kept_ratio) < {{ float64 (ternary .datesKeptBelow 0.8 (hasKey . "datesKeptBelow")) }}
+            and max by (namespace, study) (shopplan_study_promised_dates_due) >= 30
+          labels: {severity: warning}
+          annotations:
+            summary: {{ `Too few of the 90% dates of study {{ $labels.namespace }}/{{ $labels.study }} come true; import its model with a recent --history.` | quote }}
         - alert: ShopplanNamespaceMissing
           expr: max by (namespace) (shopplan_namespace_missing) == 1
           for: 10m

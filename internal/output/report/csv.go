@@ -10,11 +10,12 @@ import (
 
 // WriteJobs writes each job's figures for each scenario and method.
 func (d *Data) WriteJobs(w io.Writer) error {
-	header := []string{"job", "onTimeProbability", "meanTardiness", "p95Tardiness", "p90Completion", "p90CompletionAt", "assumes"}
+	header := []string{"job", "onTimeProbability", "meanTardiness", "p95Tardiness", "p90Completion", "p90CompletionAt", "assumes", "checked", "p90Work", "p90Queueing", "p90Delay", "p90Other"}
 	assumes := "no new orders"
 	if d.Input.Model.Arrivals != nil {
 		assumes = "new orders keep coming"
 	}
+	checked := d.Input.BriefReliability(d.Record)
 	s, err := convert.Shop(&d.Input.Model, d.Input.Now)
 	if err != nil {
 		return err
@@ -22,13 +23,17 @@ func (d *Data) WriteJobs(w io.Writer) error {
 	return d.writeCSV(w, header, func(detail Detail) (rows [][]string) {
 		for i, j := range detail.Jobs {
 			if i < len(s.Jobs) && s.Jobs[i].Held {
-				rows = append(rows, []string{text.Cell(j.Name), "", "", "", "", "", "on hold"})
+				rows = append(rows, []string{text.Cell(j.Name), "", "", "", "", "", "on hold", "", "", "", "", ""})
 				continue
 			}
-			rows = append(rows, []string{
+			parts := make([]string, 4)
+			if p := j.P90Parts; p != nil {
+				parts = []string{text.Exact(p.Work), text.Exact(p.Queueing), text.Exact(p.Delay), text.Exact(p.Other)}
+			}
+			rows = append(rows, append([]string{
 				text.Cell(j.Name), text.Exact(j.OnTimeProbability), text.Exact(j.MeanTardiness), text.Exact(j.P95Tardiness),
-				text.Exact(j.P90Completion), string(j.P90CompletionAt), assumes,
-			})
+				text.Exact(j.P90Completion), string(j.P90CompletionAt), assumes, checked,
+			}, parts...))
 		}
 		return rows
 	})

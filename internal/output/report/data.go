@@ -41,7 +41,19 @@ type Data struct {
 	WorkLists *worklist.Lists `json:"workLists,omitempty"`
 	// Refreshed says, after a refresh, whose policy it asked and how much of the shop was new to that.
 	Refreshed string `json:"refreshed,omitempty"`
+	// Record sums up the study's running record, this result included, if one is kept.
+	Record *v1alpha1.PromiseRecord `json:"record,omitempty"`
 }
+
+// SetRecord has everything that shows a date say what a running record shows of such dates.
+func (d *Data) SetRecord(record *v1alpha1.PromiseRecord) {
+	if d.Record, d.Result.Reliability = record, d.Input.Reliability(record); d.WorkLists != nil {
+		d.WorkLists.Reliability = d.Result.Reliability
+	}
+}
+
+// Reliability is that of the result, which one from an earlier release lacks.
+func (d *Data) Reliability() string { return d.Input.Reliability(d.Record) }
 
 // Comparison sets the winner against another method.
 type Comparison struct {
@@ -153,7 +165,9 @@ func (d *Data) WriteWorkbook(w io.Writer) error {
 	if d.WorkLists == nil {
 		return ErrNoLists
 	}
-	return d.WorkLists.WriteWorkbook(w)
+	lists := *d.WorkLists
+	lists.Reliability = d.Reliability()
+	return lists.WriteWorkbook(w)
 }
 
 // ErrNoLists is why a study has no workbook.

@@ -18,7 +18,7 @@ import (
 	"github.com/shopplan/shopplan/internal/text"
 )
 
-//go:embed page.html lists.html page.css
+//go:embed page.html lists.html backtest.html page.css
 var files embed.FS
 
 // risksShown is how many jobs the page lists before the fold.
@@ -49,7 +49,7 @@ type page struct {
 var templates = template.Must(template.New("page.html").Funcs(template.FuncMap{
 	"number": text.Number, "percent": text.Percent, "count": text.Count, "along": along, "date": breakBeforeTime, "choice": convert.Choice,
 	"tuning": convert.DescribeTuning, "minus": func(a, b float64) float64 { return a - b }, "times": func(a, b float64) float64 { return a * b },
-}).ParseFS(files, "page.html", "lists.html", "page.css"))
+}).ParseFS(files, "page.html", "lists.html", "backtest.html", "page.css"))
 
 // WriteHTML writes the report as one page that needs nothing else: no script, font or image.
 func (d *Data) WriteHTML(w io.Writer, source Source) error {
@@ -94,6 +94,8 @@ func (p *page) Replications() int     { return p.study.Replications }
 // HasBounds reports whether any hold for the shop.
 func (p *page) HasBounds() bool { return p.shop.Steady() }
 
+func (p *page) HasDelays() bool { return p.shop.Delays() != nil }
+
 func (p *page) Held() []v1alpha1.HeldJob { return convert.Held(p.shop) }
 
 func (p *page) Size() string {
@@ -110,12 +112,15 @@ type riskRow struct {
 	v1alpha1.JobRisk
 	Weight    float64
 	Due, Done string
+	Parts     *timeParts
 }
 
 type risks struct {
 	Shown, Rest []riskRow
 	// Likely counts the jobs that are more likely late than not, and Possible the others with a chance of at least one in ten.
 	Likely, Possible, Open int
+	// Parts adds up the orders' parts, in a shop with delays.
+	Parts *timeParts
 }
 
 func (p *page) Risks() (r risks) {
@@ -124,7 +129,8 @@ func (p *page) Risks() (r risks) {
 		jobs[job.Name] = job
 	}
 	for _, risk := range convert.ByRisk(p.study, p.Winner.Jobs) {
-		row := riskRow{risk, jobs[risk.Name].Weight, p.due(jobs[risk.Name]), p.Clock.Promise(risk)}
+		row := riskRow{risk, jobs[risk.Name].Weight, p.due(jobs[risk.Name]), p.Clock.Promise(risk), (*timeParts)(risk.P90Parts)}
+		r.Parts = r.Parts.plus(row.Parts)
 		if r.Open++; risk.OnTimeProbability < 0.5 {
 			r.Likely++
 		} else if risk.OnTimeProbability <= 0.9 {

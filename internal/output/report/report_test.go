@@ -149,7 +149,7 @@ const inspect = `(() => {
 	return faults.join("; ")
 })()`
 
-func TestInABrowser(t *testing.T) {
+func TestLongInABrowser(t *testing.T) {
 	ctx := browser.Start(t)
 	morning := must.Get(manifest.Read(t.Context(), []string{"../../../examples/morning"}, nil))
 	live := synthetic(t, 0)

@@ -33,7 +33,7 @@ func (l *Lists) WriteWorkbook(w io.Writer) error {
 	if l.AsOf != "" {
 		when = "as of " + wallTime(l.AsOf).Format("Mon 2 Jan 2006 15:04")
 	}
-	b.addSheet(risksSheet, "Orders at risk, "+when, "These are the chances if the floor works from these lists. "+l.Assumption,
+	b.addSheet(risksSheet, "Orders at risk, "+when, "These are the chances if the floor works from these lists. "+l.Assumption+" "+l.Reliability,
 		[]column{{"Order", 26}, {"On time", 10}, {"Due", 22}, {"90% sure to be done by", 24}, {"Mean late, " + unit, 20}, {"P95 late, " + unit, 20}})
 	for _, o := range l.Orders {
 		b.addRow(b.word(o.Name), b.figure(o.OnTimeProbability, b.percent), b.moment(o.Due, o.DueAt), b.moment(o.P90Completion, o.P90CompletionAt),

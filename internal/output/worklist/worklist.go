@@ -37,6 +37,8 @@ type Lists struct {
 	// Orders has the open ones, most at risk first, if the floor works from these lists.
 	Orders     []Order `json:"orders"`
 	Assumption string  `json:"assumption"`
+	// Reliability says how such dates have done in this shop.
+	Reliability string `json:"reliability,omitempty"`
 	// Held lists the orders that are on no list, as they are on hold or wait for one that is.
 	Held []v1alpha1.HeldJob `json:"held,omitempty"`
 }
@@ -119,7 +121,7 @@ func New(in *convert.Input, s *study.Study, c study.Cell, lists *study.Lists, sa
 	result := &Lists{
 		Method: s.Methods[c.Method].Name, Scenario: s.Scenarios[c.Scenario].Name, TunedOn: in.TunedOn(s.Methods[c.Method].Name),
 		AsOf: n.clock.EndAt(0), TimeUnit: in.Model.TimeUnit,
-		NewOrders: lists.NewOrders, Orders: []Order{}, Assumption: in.Assumption(), Held: convert.Held(seen),
+		NewOrders: lists.NewOrders, Orders: []Order{}, Assumption: in.Assumption(), Reliability: in.Reliability(nil), Held: convert.Held(seen),
 	}
 	n.findGroups(lists)
 	for g, lines := range lists.Groups {

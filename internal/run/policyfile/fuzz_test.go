@@ -73,8 +73,8 @@ func FuzzPolicy(f *testing.F) {
 
 var value = regexp.MustCompile(`-?\d[\d.e-]*|true|false|"[^"]*"|\{[^{}]*\}|\[[^\[\]]*\]`)
 
-// TestMutatedPolicies changes whole values too, since few files with a changed byte are still JSON.
-func TestMutatedPolicies(t *testing.T) {
+// TestLongMutatedPolicies changes whole values too, since few files with a changed byte are still JSON.
+func TestLongMutatedPolicies(t *testing.T) {
 	random, model, accepted := rand.New(rand.NewPCG(1, 1)), laterModel(t), 0
 	extremes := []string{"0", "-1", "1", "2", "1e308", "-1e308", "1e-320", "99999999999", "null", "true", `""`, "{}", "[]"}
 	for _, data := range storedFiles() {

@@ -20,6 +20,9 @@ import (
 
 // Local is the studies of some manifests, which it runs itself. The zero value is empty.
 type Local struct {
+	// State, if set, is the folder in which each study's running record is kept.
+	State string
+
 	mu      sync.Mutex
 	entries []*entry
 }
@@ -122,6 +125,11 @@ func (l *Local) Run(ctx context.Context, log func(string)) {
 		if ctx.Err() != nil {
 			return
 		}
+		if err == nil && l.State != "" {
+			if err := l.keepRecord(e, data); err != nil {
+				log(fmt.Sprintf("Study %s: the result is not in the record of promised dates: %v", e.study.Name, err))
+			}
+		}
 		l.mu.Lock()
 		if err != nil {
 			e.set(v1alpha1.PhaseFailed, err.Error())
@@ -135,7 +143,7 @@ func (l *Local) Run(ctx context.Context, log func(string)) {
 
 func (e *entry) finish(in *convert.Input, data *report.Data) {
 	e.data, e.hash = data, in.Hash()
-	e.study.Status = v1alpha1.SchedulingStudyStatus{Result: data.Result, ResultRun: &v1alpha1.RunRecord{Run: v1alpha1.Run{StartTime: metav1.NewTime(in.Now)}}}
+	e.study.Status = v1alpha1.SchedulingStudyStatus{Result: data.Result, Record: data.Record, ResultRun: &v1alpha1.RunRecord{Run: v1alpha1.Run{StartTime: metav1.NewTime(in.Now)}}}
 	e.set(v1alpha1.PhaseSucceeded, data.Result.Summary)
 }
 

@@ -15,10 +15,11 @@ const (
 	ReportKey   = "report.json.gz"
 	DispatchKey = "dispatch.csv"
 	WorkListKey = "worklist.csv"
+	RecordKey   = "record.json.gz"
 	// A policy that is too large for PolicyKey is compressed, under PackedPolicyKey.
 	PolicyKey       = "policy.json"
 	PackedPolicyKey = "policy.json.gz"
-	// PartsAnnotation is the number of the report's parts, or of the input's.
+	// PartsAnnotation is the number of parts of a report, a record or an input.
 	PartsAnnotation = "shopplan.dev/parts"
 )
 
@@ -57,6 +58,9 @@ func DispatchName(run string) string { return run + "-dispatch" }
 
 // WorkListName names the first part of a run's work lists.
 func WorkListName(run string) string { return run + "-worklist" }
+
+// RecordName names the first part of the running record, as a run has left it.
+func RecordName(run string) string { return run + "-record" }
 
 // PolicyName names the policy of a run's winner.
 func PolicyName(run string) string { return run + "-policy" }
