@@ -8,7 +8,7 @@ VERSION ?= 0.1.0
 IMAGE ?= shopplan:$(VERSION)
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/arm64 windows/amd64
 # The commit whose API, outputs and stored objects must keep working.
-RELEASE := 4822229
+RELEASE := bd9217b
 GENERATED := charts/shopplan/files/generated
 
 # Tools are built from the modules that pin them, into a folder named after their checksums.
@@ -21,10 +21,12 @@ KUBE_BIN := $(call pinned,test/cluster)
 RELEASED := $(CACHE)/release-$(RELEASE)
 ENVTEST := $(if $(KUBEBUILDER_ASSETS),,$(KUBE_BIN)/etcd $(KUBE_BIN)/kube-apiserver)
 CLUSTER := $(addprefix $(KUBE_BIN)/,etcd kube-apiserver kube-controller-manager kube-scheduler kubelet kubectl)
+WITH_SERVER := KUBEBUILDER_ASSETS=$(or $(KUBEBUILDER_ASSETS),$(KUBE_BIN))
+CONCURRENT := ./controllers ./internal/run/worker ./internal/run/shelf ./internal/output/viewer ./internal/learn
 AS_ROOT := $(if $(filter 0,$(shell id -u)),,sudo)
 ON_CLUSTER = $(AS_ROOT) env KUBE_BIN=$(KUBE_BIN) HELM=$(HELM) IMAGE=$(IMAGE) RELEASED=$(RELEASED) PATH="$$PATH" test/cluster/up.sh
 
-.PHONY: help build sample test envtest generate check-generated check-release record-release lint image-archive e2e demo dist bench bench-engine bench-quality bench-month bench-operator
+.PHONY: help build sample test test-long envtest generate check-generated check-release record-release lint image-archive e2e demo dist bench bench-engine bench-quality bench-month bench-dates bench-operator
 
 help: ## List the targets
 	@awk -F':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -36,7 +38,13 @@ sample: build ## Run a sample study, with no cluster
 	@bin/shopplan run -f config/samples --study quickstart
 
 test: $(ENVTEST) ## Run the tests; the controllers' run against a real API server
-	KUBEBUILDER_ASSETS=$(or $(KUBEBUILDER_ASSETS),$(KUBE_BIN)) go test ./...
+	$(WITH_SERVER) go test -short -skip ^TestLong ./...
+
+test-long: $(ENVTEST) ## Run the long tests, five times the random cases, and the concurrent code under the race detector (needs a C compiler)
+	go test -timeout 30m ./engine/...
+	$(WITH_SERVER) go test -timeout 30m -run ^TestLong ./controllers/... ./internal/... ./test/...
+	CGO_ENABLED=1 RAPID_CHECKS=5 go test -race -run 'Shards|Traces|Cancel' -skip ArrivalsDoNot ./engine/study
+	CGO_ENABLED=1 $(WITH_SERVER) go test -race -skip '^TestLong|QueueingIsNoDelay|Hidden|Poor' $(CONCURRENT)
 
 envtest: $(ENVTEST) ## Build etcd and the API server, and print their folder
 	@echo $(or $(KUBEBUILDER_ASSETS),$(KUBE_BIN))
@@ -57,8 +65,8 @@ check-release: $(RELEASED)/bin/shopplan ## Fail if anything that the release off
 	RELEASED=$(RELEASED) go test -tags release -count 1 -run 'Released|CanFail' ./test/release
 
 record-release: $(RELEASED)/bin/shopplan $(ENVTEST) ## Have a new RELEASE store the samples that later versions must open
-	KUBEBUILDER_ASSETS=$(or $(KUBEBUILDER_ASSETS),$(KUBE_BIN)) go run ./test/release/record $(RELEASED) \
-		$(CURDIR)/test/release/testdata/manifests.yaml $(CURDIR)/test/release/testdata/stored/$(RELEASE)
+	$(WITH_SERVER) go run ./test/release/record $(RELEASED) \
+		$(CURDIR)/test/release/testdata $(CURDIR)/test/release/testdata/stored/$(RELEASE)
 
 lint: $(GOLANGCI_LINT) ## Run gofmt, go vet, go build and golangci-lint
 	@unformatted=$$(gofmt -l .); test -z "$$unformatted" || { echo "run gofmt -w on: $$unformatted"; exit 1; }
@@ -81,7 +89,7 @@ demo: image-archive $(CLUSTER) ## Bring that cluster up and run a sample study o
 dist: $(HELM) $(KUBE_BIN)/kubectl ## Put binaries, the packaged chart and one install manifest into dist/
 	HELM=$(HELM) KUBECTL=$(KUBE_BIN)/kubectl hack/dist.sh $(VERSION) $(IMAGE) $(PLATFORMS)
 
-bench: bench-engine bench-quality bench-month bench-operator ## Reproduce every figure in the docs (about five hours; needs root)
+bench: bench-engine bench-quality bench-month bench-dates bench-operator ## Reproduce every figure in the docs (about five hours; needs root)
 
 bench-engine: build ## Measure the engine's speed and memory
 	go test ./engine/... ./internal/input/importer -p 1 -run '^$$' -bench 'Replication|OverPlain|Draw|Shapes|Costliest|Bound|Tuning|Cores|Import' -benchtime 2s
@@ -99,6 +107,9 @@ bench-quality: build ## Measure TunedATC, WorkList, Optimized, the paper's optio
 bench-month: ## Live through months of mornings on a floor that works from the lists
 	go test ./engine/study -run '^$$' -bench Month -benchtime 1x -timeout 3h
 
+bench-dates: build ## Check the dates on real and synthetic logs, and time the learning
+	go test ./internal/learn -run '^$$' -bench . -benchtime 1x -timeout 1h
+
 bench-operator: build image-archive $(CLUSTER) ## Measure the operator at 1,000 studies, and its latency on the real node
 	KUBEBUILDER_ASSETS=$(KUBE_BIN) go test ./controllers ./test/scale -p 1 -run '^$$' -bench . -benchtime 1x -timeout 1h
 	go test -c -tags e2e -o bin/e2e.test ./test/e2e
@@ -113,12 +124,12 @@ $(CLUSTER):
 	@echo "Building $(@F), once. This can take several minutes." >&2
 	@test/cluster/build.sh $@
 
-# The release builds itself, by its own Makefile.
+# The release builds itself, by its own Makefile. It is not called as $(MAKE), which a dry run would start although nothing is unpacked yet.
 $(RELEASED)/bin/shopplan:
 	@git cat-file -e $(RELEASE) 2>/dev/null || git fetch --unshallow
 	rm -rf $(RELEASED) && mkdir -p $(RELEASED)
 	git archive $(RELEASE) | tar -x -C $(RELEASED)
-	$(MAKE) -C $(RELEASED) build
+	make -C $(RELEASED) build
 
 $(RELEASED)/bin/image.tar: $(RELEASED)/bin/shopplan
-	$(MAKE) -C $(RELEASED) image-archive IMAGE=local.test/shopplan:released
+	make -C $(RELEASED) image-archive IMAGE=local.test/shopplan:released

@@ -19,7 +19,7 @@ func optimized(effort float64) policy.Method {
 	return m
 }
 
-func TestOptimizedBeatsTunedATCOnTimesThatItHasNotSeen(t *testing.T) {
+func TestLongOptimizedBeatsTunedATCOnTimesThatItHasNotSeen(t *testing.T) {
 	s := st.References(t)[0].Shop.WithRepairTimeFactor(2)
 	sampler, err := sample.New(s, sample.Lognormal, 0, 1)
 	if err != nil {

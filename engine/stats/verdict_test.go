@@ -53,7 +53,7 @@ func shifted(by float64) duel {
 	}
 }
 
-func TestEqualMethodsAreSeldomToldApart(t *testing.T) {
+func TestLongEqualMethodsAreSeldomToldApart(t *testing.T) {
 	alike := func(one func(r *rand.Rand, luck float64) float64) duel {
 		return func(r *rand.Rand) (a, b float64) { luck := r.NormFloat64(); return one(r, luck), one(r, luck) }
 	}
@@ -74,7 +74,7 @@ func TestEqualMethodsAreSeldomToldApart(t *testing.T) {
 }
 
 // These methods differ, but not in the figure that ranks them.
-func TestEqualFiguresOfUnlikeMethodsAreSeldomToldApart(t *testing.T) {
+func TestLongEqualFiguresOfUnlikeMethodsAreSeldomToldApart(t *testing.T) {
 	nested := func(first, second, size float64) duel {
 		return func(r *rand.Rand) (a, b float64) {
 			u := r.Float64()
@@ -102,7 +102,7 @@ func TestEqualFiguresOfUnlikeMethodsAreSeldomToldApart(t *testing.T) {
 }
 
 // The savings have a deviation of 7.07, so Student's test finds a shift of 1.4 in 80% of studies of 200.
-func TestRealDifferencesAreFound(t *testing.T) {
+func TestLongRealDifferencesAreFound(t *testing.T) {
 	for measure, shift := range map[stats.Measure]float64{stats.Mean: 1.4, stats.Median: 2.8, stats.P95: 9, stats.Exceedance: 3.5} {
 		if share := shifted(shift).decisiveShare(stats.Objective{Measure: measure, Threshold: 20}, 200, 1); share < 0.72 {
 			t.Errorf("%s: a shift of %v was found in only %.1f%% of studies", measure, shift, 100*share)

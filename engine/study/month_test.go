@@ -192,7 +192,7 @@ func BenchmarkMonth(b *testing.B) {
 }
 
 // The floor is no part of the engine, and its orders and times are its own. With arrivals its promises come true; without, they do not.
-func TestPromisesComeTrueOnlyWithArrivals(t *testing.T) {
+func TestLongPromisesComeTrueOnlyWithArrivals(t *testing.T) {
 	var kept [2]share
 	for month := range months {
 		for i, withArrivals := range []bool{true, false} {

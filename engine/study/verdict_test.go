@@ -46,7 +46,7 @@ func TestQuantilesThatAreBothZeroAreNotToldApart(t *testing.T) {
 }
 
 // In each of these EDD is nearly always the better, and WSPT has the lower mean: the test checks that on many replications.
-func TestRareLossesGetNoWrongVerdict(t *testing.T) {
+func TestLongRareLossesGetNoWrongVerdict(t *testing.T) {
 	breaks := shop.Breakdowns{MeanTimeBetween: 2400, RepairTime: 60}
 	a, b := st.Job("a", 30, 1, st.On("m", 30, 0)), st.Job("b", 60, 35, st.On("m", 30, 0))
 	crowd, behind := []shop.JobModel{a}, []shop.JobModel{st.Job("a", 30, 1, st.On("m", 30, 10))}
@@ -83,7 +83,7 @@ func TestRareLossesGetNoWrongVerdict(t *testing.T) {
 }
 
 // The shop's rare delays are no reason to doubt these: ATC's mean is over three times the other's.
-func TestAnOrdinaryLeadIsDecisiveUnderEveryObjective(t *testing.T) {
+func TestLongAnOrdinaryLeadIsDecisiveUnderEveryObjective(t *testing.T) {
 	s := lognormal(st.References(t)[0].Shop, 100, policy.ATC, policy.ATC)
 	s.Methods[1].Lookahead, s.Methods[1].WaitFactor = 1, 0.25
 	for measure, d := range map[stats.Measure]sample.Distribution{stats.Mean: sample.Breakdowns, stats.Median: sample.Bimodal, stats.P95: sample.Lognormal, stats.Exceedance: sample.Lognormal} {

@@ -42,7 +42,23 @@ func checkout(t *testing.T) string {
 	return dir
 }
 
-func TestCommandsAndManifests(t *testing.T) {
+// The dry runs get an empty cache, as a new machine has.
+func TestMakeTargets(t *testing.T) {
+	for _, page := range must.Get(manual.Pages(root)) {
+		for _, block := range page.Blocks {
+			for _, command := range block.Commands() {
+				if words := strings.Fields(command); block.Language == "sh" && words[0] == "make" {
+					run(t, root, "make --dry-run CACHE="+t.TempDir()+" "+words[1], "")
+				}
+			}
+		}
+	}
+	if got, want := must.Get(os.ReadFile(filepath.Join(root, "Makefile"))), "shopplan run -f config/samples --study quickstart"; !strings.Contains(string(got), want) {
+		t.Errorf("make sample no longer runs %s", want)
+	}
+}
+
+func TestLongCommandsAndManifests(t *testing.T) {
 	for _, page := range must.Get(manual.Pages(root)) {
 		t.Run(page.Path, func(t *testing.T) {
 			dir, printed := checkout(t), ""
@@ -65,9 +81,6 @@ func TestCommandsAndManifests(t *testing.T) {
 			}
 		})
 	}
-	if got, want := must.Get(os.ReadFile(filepath.Join(root, "Makefile"))), "shopplan run -f config/samples --study quickstart"; !strings.Contains(string(got), want) {
-		t.Errorf("make sample no longer runs %s", want)
-	}
 }
 
 func runOffline(t *testing.T, dir *string, command string) string {
@@ -76,8 +89,6 @@ func runOffline(t *testing.T, dir *string, command string) string {
 		*dir = filepath.Join(*dir, words[1])
 	case words[0] == "make" && words[1] == "sample":
 		return run(t, *dir, "shopplan run -f config/samples --study quickstart", "")
-	case words[0] == "make":
-		run(t, root, "make --dry-run "+words[1], "")
 	case words[0] == "shopplan" && words[1] == "serve":
 		browse(t, *dir, words[1:])
 	case words[0] == "shopplan" && words[1] != "report":

@@ -38,7 +38,10 @@ func (s surface) addCommandLine(t *testing.T, tree string) {
 	}
 	s.addJSON("key: next", shopplan("next --method ATC -o json -f", manifests))
 	s.addCSV("next", shopplan("next --method ATC -o csv -f", manifests))
-	s.addJSON("key: bound", shopplan("bound -o json -f", manifests))
+	s.addJSON("key: worklist", shopplan("worklist -o json -f", manifests))
+	s.addCSV("worklist", shopplan("worklist -o csv -f", manifests))
+	// A shop with pools has no bounds.
+	s.addJSON("key: bound", shopplan("bound -o json -f", filepath.Join(released(t), "config/samples/auto-parts.yaml")))
 	morning := filepath.Join(released(t), "examples/morning")
 	s.addJSON("key: import", shopplan("import -o json --time-zone Europe/Berlin --as-of 2026-12-21T06:00", "--shift=Mon-Fri 06:00-22:00",
 		filepath.Join(morning, "operations.csv"), filepath.Join(morning, "machines.csv"), filepath.Join(morning, "changeovers.csv")))

@@ -8,10 +8,10 @@ import (
 	"encoding/json"
 	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -27,11 +27,9 @@ import (
 	"sigs.k8s.io/yaml"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/controllers"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
-	"github.com/shopplan/shopplan/internal/operator"
 	"github.com/shopplan/shopplan/internal/output/report"
 	"github.com/shopplan/shopplan/internal/run/wire"
 	"github.com/shopplan/shopplan/internal/test/apiserver"
@@ -188,14 +186,13 @@ func TestTheOperatorCarriesOnFromStoredObjects(t *testing.T) {
 		server := must.Get(apiserver.Start())
 		defer func() { s.must(server.Stop()) }()
 		s.restore(server.Client)
-		ctx, stop := context.WithCancel(s.Context())
-		var operating sync.WaitGroup
-		defer func() { stop(); operating.Wait() }()
-		operating.Go(func() {
-			if err := operator.Run(ctx, server.Config, operator.Options{Workers: controllers.Workers{Image: "next", MaxShards: 1}, MetricsAddress: "0"}); err != nil {
-				s.Error(err)
-			}
-		})
+		// A process can have only one operator, so each release gets a process of its own.
+		ctx, kubeconfig := s.Context(), filepath.Join(s.TempDir(), "kubeconfig")
+		s.must(os.WriteFile(kubeconfig, server.KubeConfig, 0o600))
+		operator := exec.Command("shopplan", "operator", "--kubeconfig", kubeconfig, "--worker-image=next", "--log-level=error")
+		operator.Stderr = os.Stderr
+		s.must(operator.Start())
+		defer func() { _ = operator.Process.Kill(); _ = operator.Wait() }()
 		// An edit that changes no input shows when the operator has looked at a study.
 		settled := func(object *v1alpha1.SchedulingStudy) v1alpha1.SchedulingStudyStatus {
 			object = object.DeepCopy()

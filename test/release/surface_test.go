@@ -80,9 +80,9 @@ func TestEachCheckCanFail(t *testing.T) {
 		{"internal/cli/next.go", `"depth"`, `"ahead"`, "flag: shopplan next --depth takes int"},
 		{"internal/cli/operator.go", `flags.StringSliceVar(&c.Namespaces`, `flags.StringArrayVar(&c.Namespaces`, "flag: shopplan operator --namespaces takes stringSlice"},
 		{"internal/cli/bound.go", `json:"gap"`, `json:"slack"`, "key: bound.jobs[].gap is number"},
-		{"internal/dispatch/dispatch.go", `json:"step,omitempty"`, `json:"step,omitempty,string"`, "key: next.machines[].step is number"},
-		{"internal/report/csv.go", `"meanWait"`, `"wait"`, "column: --groups 5 meanWait is number"},
-		{"internal/cli/csv.go", "strconv.Itoa(r + 1)", `"no. " + strconv.Itoa(r+1)`, "column: --samples 3 replication is number"},
+		{"internal/output/dispatch/dispatch.go", `json:"step,omitempty"`, `json:"step,omitempty,string"`, "key: next.machines[].step is number"},
+		{"internal/output/report/csv.go", `"meanWait"`, `"wait"`, "column: --groups 5 meanWait is number"},
+		{"internal/output/replications/csv.go", "strconv.Itoa(r + 1)", `"no. " + strconv.Itoa(r+1)`, "column: --samples 3 replication is number"},
 		{"charts/shopplan/values.yaml", "logLevel: info", "", "chart default: values.logLevel is string"},
 		{schema, `"replicaCount": {` + "\n" + `      "type": "integer"`, `"replicaCount": {"type": "string"`, "chart value: values.replicaCount is integer"},
 	}

@@ -51,7 +51,7 @@ func TestTheGradientOfOneChoiceIsThatOfItsChance(t *testing.T) {
 	}
 }
 
-func TestTheGradientIsTheSlopeOfTheMeanCost(t *testing.T) {
+func TestLongTheGradientIsTheSlopeOfTheMeanCost(t *testing.T) {
 	either := st.On("mill", 12, 3)
 	either.Alternatives = []shop.Alternative{{Group: "saw", Time: 16}}
 	s := st.Build(t, shop.Model{Groups: []shop.GroupModel{st.Group("saw", 1), st.Group("mill", 1)}, Jobs: []shop.JobModel{

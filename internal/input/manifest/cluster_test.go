@@ -104,7 +104,7 @@ func sameSpec[T any](t *testing.T, fromServer *unstructured.Unstructured, diff f
 	}
 }
 
-func TestTheLargestModelThatIsAcceptedCanBeApplied(t *testing.T) {
+func TestLongTheLargestModelThatIsAcceptedCanBeApplied(t *testing.T) {
 	server := must.Get(apiserver.Start())
 	t.Cleanup(func() { _ = server.Stop() })
 	// Names stand twice in a stored object, and some letters take six bytes and more.

@@ -1,6 +1,8 @@
 // Record has a release's own program store objects in a real API server, and saves them as samples for later versions to open.
 // Run it through `make record-release`.
 //
+// It also has the program save a policy of each kind, and a profile, with what it then made of them.
+//
 // Study "finished" has its result. Study "running" is the same study, with every shard in and the operator away.
 package main
 
@@ -34,14 +36,15 @@ type recorder struct {
 
 func main() {
 	if len(os.Args) != 4 {
-		log.Fatal("usage: record RELEASED-TREE MANIFESTS OUTPUT-FOLDER, with absolute paths")
+		log.Fatal("usage: record RELEASED-TREE INPUT-FOLDER OUTPUT-FOLDER, with absolute paths")
 	}
 	if err := record(context.Background(), os.Args[1], os.Args[2], os.Args[3]); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func record(ctx context.Context, tree, manifests, out string) error {
+func record(ctx context.Context, tree, inputs, out string) error {
+	manifests := filepath.Join(inputs, "manifests.yaml")
 	text, err := os.ReadFile(manifests)
 	// The server takes its CRDs from the working folder's tree.
 	if err := errors.Join(err, os.Mkdir(out, 0o755), os.Chdir(tree)); err != nil {
@@ -78,7 +81,30 @@ func record(ctx context.Context, tree, manifests, out string) error {
 	return errors.Join(
 		r.save(ctx, "shopplan.dev/v1alpha1", "ShopModel"), r.save(ctx, "shopplan.dev/v1alpha1", "SchedulingStudy"), r.save(ctx, "v1", "ConfigMap"),
 		r.shopplan(ctx, "report", "finished", "--jobs", filepath.Join(out, "jobs.csv"), "--groups", filepath.Join(out, "groups.csv")).Run(),
+		r.savePolicies(ctx, manifests), r.saveProfile(ctx, inputs),
 	)
+}
+
+func (r *recorder) savePolicies(ctx context.Context, manifests string) (err error) {
+	for _, method := range []string{"ATC", "TunedATC", "wide", "Optimized", "WorkList"} {
+		policy := filepath.Join(r.out, "policy-"+method)
+		err = errors.Join(err,
+			r.shopplan(ctx, "next", "-f", manifests, "--method", method, "--save-policy", policy+".json").Run(),
+			r.print(ctx, policy+".csv", "next", "-f", manifests, "--policy", policy+".json", "--depth=0", "--output=csv"))
+	}
+	return err
+}
+
+func (r *recorder) saveProfile(ctx context.Context, inputs string) error {
+	return r.print(ctx, filepath.Join(r.out, "imported.yaml"), "import", filepath.Join(inputs, "export.csv"), "--history", filepath.Join(inputs, "history.csv"),
+		"--save-profile", filepath.Join(r.out, "profile.yaml"), "--as-of=2026-12-21 06:00", "--time-zone=Europe/Berlin", "--shift=Mon-Fri 06:00-22:00",
+		"--value=status:Confirmed=open", "--priority=low-first", "--machines=Saw=2", "--cv=0.2")
+}
+
+// print saves what a command prints.
+func (r *recorder) print(ctx context.Context, path string, args ...string) error {
+	printed, err := r.shopplan(ctx, args...).Output()
+	return errors.Join(err, os.WriteFile(path, printed, 0o644))
 }
 
 func (r *recorder) shopplan(ctx context.Context, args ...string) *exec.Cmd {

@@ -9,10 +9,15 @@ spec:
     timeZone: Europe/Berlin
     shifts: [{days: [Mon, Tue, Wed, Thu, Fri], from: "06:00", to: "22:00"}]
     closed: ["2026-12-24"]
+  pools:
+    - {name: setters, size: 1.5, calendar: {shifts: [{days: [Mon, Tue, Wed, Thu, Fri], from: "06:00", to: "18:00"}], closed: ["2026-12-23"]}}
   machineGroups:
     - {name: lathe, machines: 2, breakdowns: {meanTimeBetween: 600, repairTime: 20, repairStdDev: 5}}
-    - {name: mill, unavailable: [{machine: 1, until: 30}]}
-    - {name: old-mill}
+    - {name: mill, needs: [{pool: setters, count: 0.5}], unavailable: [{machine: 1, until: 30}, {from: 300, until: 330}]}
+    - name: old-mill
+      calendar: {shifts: [{days: [Mon], from: "06:00", to: "14:00"}]}
+      unavailable: [{machine: 1, fromAt: "2026-12-21T12:00:00+01:00", untilAt: "2026-12-21T13:00:00+01:00"}]
+    - {name: press}
     - name: paint
       changeovers: {default: 20, times: [{from: black, to: white, time: 45}]}
       setUpFor: [{machine: 1, family: black}]
@@ -41,6 +46,17 @@ spec:
       releaseAt: "2026-12-21T06:20:00+01:00"
       due: 100
       operations: [{group: mill, time: 22, stdDev: 7}, {group: paint, time: 14, stdDev: 4}]
+    - name: part
+      progress: {running: {changeoverLeft: 4}}
+      operations: [{group: press, time: 9, family: black, waitTime: 20, waitStdDev: 5, needs: [{pool: setters}]}]
+    - name: drying
+      progress: {completed: 1, arrivalAt: "2026-12-21T06:15:00+01:00"}
+      operations: [{group: paint, time: 5, waitTime: 30}, {group: press, time: 6}]
+    - {name: assembly, due: 70, after: [part, drying], operations: [{group: press, time: 12, stdDev: 2}, {group: lathe, time: 8}]}
+    - {name: held, due: 50, onHold: true, operations: [{group: press, time: 7}]}
+  arrivals:
+    meanTimeBetween: 90
+    orders: [{weight: 2, family: white, dueIn: 80, operations: [{group: lathe, time: 15, stdDev: 4}, {group: paint, time: 8}]}]
 ---
 apiVersion: shopplan.dev/v1alpha1
 kind: SchedulingStudy
@@ -49,9 +65,11 @@ spec:
   shopModelRef: {name: shop}
   methods:
     - {type: ATC, lookahead: 2, waitFactor: 1, setupLookahead: 2}
-    - {type: BestCase, criterion: Expectation, resequence: Both}
+    - {type: BestCase, criterion: Expectation, resequence: Both, whenWaiting: Reconsider}
     - {name: wide, type: WorstCase, window: 4, horizon: 50, candidates: BestByATC, firstPlan: ATC}
-    - {type: Optimized, effort: 0.2}
+    - {type: Optimized, effort: 0.02}
+    - {type: TunedATC, tunedOn: {scenario: usual}}
+    - {type: WorkList, effort: 0.02}
   scenarios:
     - {name: usual}
     - {name: rough, distribution: Breakdowns, correlation: 0.3, dueDateFactor: 1.2, repairTimeFactor: 2}
@@ -64,6 +82,8 @@ spec:
   concurrencyPolicy: Forbid
   startingDeadlineSeconds: 60
   historyLimit: 5
+  onModelChange: Refresh
+  maxModelAge: 99999h
   execution:
     shards: 2
     parallelism: 1
@@ -72,5 +92,6 @@ spec:
     nodeSelector: {pool: planning}
     tolerations: [{key: planning, operator: Exists}]
     priorityClassName: low
+    queueName: planning
     podLabels: {team: planning}
     podAnnotations: {sidecar.istio.io/inject: "false"}
