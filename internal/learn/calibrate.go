@@ -15,6 +15,8 @@ const (
 	promised = 0.9
 	// trialRounds is enough for a share of many dates, though not for any one of them.
 	trialRounds = 3
+	// A log of over manyOrders has so many open on each morning that every other one is enough.
+	manyOrders = 15_000
 	// priorDates is the weight of the belief that the delays are right as they were learned, in dates. It is large because
 	// the dates of one order, and of one morning, share their luck.
 	priorDates = 200
@@ -159,7 +161,10 @@ func (c *calibration) check(dates iter.Seq2[*trialDate, bool]) {
 func (h *history) calibrate(ctx context.Context, date time.Time) (c calibration, err error) {
 	var trials []*trial
 	now := h.clock.Offset(date)
-	for _, weeks := range trialWeeks {
+	for i, weeks := range trialWeeks {
+		if i%2 == 1 && len(h.begunBefore(now)) > manyOrders {
+			continue
+		}
 		t, err := h.trialOn(ctx, date.AddDate(0, 0, -7*weeks))
 		if err != nil {
 			return c, err

@@ -115,7 +115,7 @@ func (h *history) describeDelays(fit *delayFit, basis string) string {
 		}
 		lines = append(lines, fmt.Sprintf("  %-16s %s: %s", text.Plain(h.groups[g].Name), text.Count(own.steps, "step"), said))
 	}
-	said := fmt.Sprintf("Orders lie still beside a free machine for about %s of their time in the shop.", text.Percent(math.Round(20*min(fit.share, 0.95))/20))
+	said := fmt.Sprintf("Orders lie still beside a free machine for about %s of the time after their first step.", text.Percent(math.Round(20*min(fit.share, 0.95))/20))
 	if fit.correlation >= 0.1 {
 		said += fmt.Sprintf(" One that is slow at one step tends to be slow at the next (correlation %s).", text.Number(fit.correlation))
 	}

@@ -67,11 +67,11 @@ func (h *history) rebuild(date time.Time, fit *delayFit) *morning {
 	return m
 }
 
-// finishedBy lists the steps that had ended in the year before a time.
+// finishedBy lists the steps that had ended in the half year before a time.
 func (h *history) finishedBy(t float64) (finished []Observation) {
 	for _, o := range h.begunBefore(t) {
 		for _, s := range o.steps {
-			if s.ended <= t && s.ended > t-memory*h.week && s.Actual > 0 {
+			if s.ended <= t && s.ended > t-memory/2*h.week && s.Actual > 0 {
 				finished = append(finished, Observation{Cell{s.Group, o.Product, s.Label}, s.Planned, s.Actual})
 			}
 		}

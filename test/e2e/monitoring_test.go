@@ -54,6 +54,14 @@ func TestAlertsAndDashboard(t *testing.T) {
 	operator, scheduled := install(t), newSpace(t)
 	scheduled.apply(study("s", quick+`, schedule: "0 0 1 1 *"`))
 	scheduled.expectResult("s")
+	// A date falls due only once a later model has been seen.
+	for runs, asOf := range []string{"2027-03-01T05:00:00Z", "2027-04-01T05:00:00Z"} {
+		scheduled.kubectl("patch shop auto-parts --type=merge -p", fmt.Sprintf(`{"spec": {"asOf": %q}}`, asOf))
+		scheduled.eventually("a result", func() bool { return scheduled.get("s").Status.RunCounts.Succeeded == int64(runs+2) })
+	}
+	if record := scheduled.get("s").Status.Record; record == nil || record.Due == 0 || record.Kept > 0 {
+		t.Errorf("no order has ended in a month, and the record is %+v", record)
+	}
 	served := operator.metrics(scheduled.metricsReader())
 	used := regexp.MustCompile(`(shopplan_study|leader_election)_\w+`).FindAllString(queries+string(rule.Spec), -1)
 	for _, name := range used {

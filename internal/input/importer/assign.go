@@ -55,13 +55,22 @@ func (im *importer) obey(t *table) {
 			f = orderStatusField
 		}
 		switch {
-		case i < 0:
+		case i < 0 || im.isMeantForLog(t, i, f):
 		case pair.Name == ignoreColumn:
 			t.spare[i] = ""
 		case slices.Contains(t.role.fields, f):
 			t.columns[f] = column{index: i, header: t.headers[i], asked: true, settled: true}
 		}
 	}
+}
+
+// isMeantForLog reports whether a --column that also fits an export was given for a log, as job=OP is where the export has "Order" and "Op".
+func (im *importer) isMeantForLog(t *table, index int, f field) bool {
+	h := t.headers[index]
+	surely := func(h header, f field) bool { return h.exactRank(f) <= 2 }
+	return t.role != historyRole && im.history.titles[headerKey(h.text)] && slices.Contains(historyRole.fields, f) && !surely(h, f) &&
+		slices.ContainsFunc(t.role.fields, func(other field) bool { return surely(h, other) }) &&
+		slices.ContainsFunc(t.headers, func(other header) bool { return other.exactRank(f) == 0 })
 }
 
 // claim is a column whose header fits a field.

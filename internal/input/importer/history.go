@@ -37,8 +37,20 @@ type history struct {
 	orders   []learn.Order
 	products spellings
 	clocks   map[string]*calendar.Calendar
+	// titles has the keys of the cells that could be the logs' headers.
+	titles map[string]bool
 	// strangers has the groups that only the logs have.
 	strangers map[string]bool
+}
+
+func (h *history) noteTitles(log []*sheet.Sheet) {
+	for _, s := range log {
+		for _, row := range s.Rows[:min(len(s.Rows), headerRows)] {
+			for _, cell := range row.Cells {
+				h.titles[headerKey(cell.Text)] = true
+			}
+		}
+	}
 }
 
 func (im *importer) readHistory() {

@@ -128,7 +128,8 @@ func TestSeveralLogsAreOne(t *testing.T) {
 func TestTheRealLogsNeedAtMostTwoColumnsNamed(t *testing.T) {
 	dir := publicdata.Path(t, "logs")
 	reading{
-		in: job("time", "Prensa,100", "Troquelado,100"), o: options{History: open(dir, "print-shop.csv"), Columns: pairs("job=OP")},
+		in: files("Order,Op,Group,Time,Due\nA,10,Prensa,100,9\nA,20,Troquelado,100,9\n"), o: options{History: open(dir, "print-shop.csv"), Columns: pairs("job=OP")},
+		want: list("jobs:[{name:A,"),
 		says: list(`group            "Sección"`, "is an event log"),
 	}.check(t)
 	reading{in: job("time", "Prensa,100"), o: options{History: open(dir, "print-shop.csv")}, answers: list("--column job=OP")}.check(t)

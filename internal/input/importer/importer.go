@@ -105,7 +105,7 @@ func newImporter(o Options, past bool) *importer {
 	}
 	return &importer{
 		Options: o, past: past, unitAsked: o.TimeUnit != "", order: byName(), said: map[string]bool{}, raised: map[string]*fault{}, leftOut: map[string]fate{},
-		history:  history{times: &learn.Times{}, clocks: map[string]*calendar.Calendar{}, strangers: map[string]bool{}},
+		history:  history{times: &learn.Times{}, clocks: map[string]*calendar.Calendar{}, titles: map[string]bool{}, strangers: map[string]bool{}},
 		statuses: map[string]state{}, allWeek: map[*v1alpha1.OwnCalendar]bool{}, wholeRoutes: map[string][]v1alpha1.Operation{},
 		groups: groupList{efficiencies: map[string]float64{}, dailyHours: map[string]float64{}},
 	}

@@ -17,6 +17,7 @@ func (im *importer) load(files []File) {
 	var logs [][]*sheet.Sheet
 	for _, file := range im.History {
 		logs = append(logs, im.open(file, false))
+		im.history.noteTitles(logs[len(logs)-1])
 	}
 	for _, file := range files {
 		if sheets := im.open(file, true); im.isFurtherLog(sheets, logs) {

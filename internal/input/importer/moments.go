@@ -37,13 +37,14 @@ var (
 const firstSerial, lastSerial, firstUnix = 40000, 60000, 1e9
 
 // style is what all of a column's dates have in common.
-type style struct{ midnights, clocks, serials bool }
+type style struct{ midnights, clocks, serials, utc bool }
 
 func (t *table) style(index int) style {
 	if _, known := t.styles[index]; !known {
 		s := t.sample(index)
 		t.styles[index] = style{
 			midnights: s.all(func(text string) bool { return atMidnight.MatchString(text) || !strings.Contains(text, ":") }),
+			utc:       saysUTC.MatchString(spaced(t.headers[index].text)),
 			clocks:    !s.some(func(text string) bool { return clockLike.MatchString(text) && !onTheClock.MatchString(text) }),
 			serials:   !slices.ContainsFunc(s.numbers, func(v float64) bool { return v < firstSerial || v >= lastSerial && v < firstUnix }),
 		}
@@ -114,12 +115,12 @@ func (r record) timeToday(f field) *moment {
 
 func (r record) instant(f field, date sheet.Date) time.Time {
 	im, c := r.im, r.t.columns[f]
-	if clock := date.Wall.Format(time.TimeOnly); f == dueField && date.HasTime && clock == "00:00:00" && !im.DueAtMidnight && c.clock == nil && r.t.style(c.index).midnights {
+	if f == dueField && date.HasTime && date.Wall.Format(time.TimeOnly) == "00:00:00" && !im.DueAtMidnight && c.clock == nil && r.t.style(c.index).midnights {
 		im.note(fmt.Sprintf("Every date under %q is at 00:00, as a database writes a plain day, so each is met until that day ends; --due-at-midnight changes that.", c.text))
 		year, month, day := date.Wall.Date()
 		date = sheet.Date{Wall: time.Date(year, month, day, 0, 0, 0, 0, time.UTC)}
 	}
-	if date.Zoned || date.HasTime && saysUTC.MatchString(spaced(c.text)) {
+	if date.Zoned || date.HasTime && r.t.style(c.index).utc {
 		return date.Wall
 	}
 	im.note(fmt.Sprintf("Dates are on the clock of %s; --time-zone changes that.", im.Location))

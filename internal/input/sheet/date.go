@@ -61,6 +61,9 @@ type Dates struct {
 
 // Learn notes what a cell shows about the order of day and month.
 func (d *Dates) Learn(c Cell) {
+	if _, plain := plainStamp(c.Text); plain {
+		return
+	}
 	day, _ := splitTime(c.Text)
 	if match := threeParts.FindStringSubmatch(day); match != nil && len(match[1]) <= 2 && c.kind == textKind {
 		d.dayFirst, d.monthFirst = d.dayFirst || atoi(match[1]) > 12, d.monthFirst || atoi(match[3]) > 12
@@ -85,14 +88,27 @@ func atoi(digits string) int {
 
 func splitTime(text string) (day string, clock []string) {
 	text = strings.ToLower(normalise(text))
-	if clock = timePart.FindStringSubmatch(text); clock != nil {
+	// The hour and what parts it from the day are just before the first colon, and a search from there is twice as quick.
+	if clock = timePart.FindStringSubmatch(text[max(0, strings.IndexByte(text, ':')-8):]); clock != nil {
 		text = strings.TrimSuffix(text, clock[0])
 	}
 	return weekday.ReplaceAllString(text, "$1"), clock
 }
 
+// plainStamp reads the commonest forms of a date and time without a pattern, since a log has hundreds of thousands.
+func plainStamp(text string) (wall time.Time, ok bool) {
+	if len(text) != len(time.DateTime) && len(text) != len("2006-01-02 15:04") || text[4] != '-' || text[0] == '0' {
+		return wall, false
+	}
+	wall, err := time.Parse(time.DateTime[:len(text)], text)
+	return wall, err == nil
+}
+
 // Date reads a date, with or without a time of day.
 func (d *Dates) Date(c Cell) (Date, error) {
+	if wall, plain := plainStamp(c.Text); plain && c.kind == textKind {
+		return Date{Wall: wall, HasTime: true}, nil
+	}
 	serial, err := strconv.ParseFloat(strings.Replace(c.Text, ",", ".", 1), 64)
 	if c.kind == dateKind || c.kind == numberKind {
 		serial, err = c.value, nil

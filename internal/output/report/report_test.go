@@ -154,7 +154,9 @@ func TestLongInABrowser(t *testing.T) {
 	morning := must.Get(manifest.Read(t.Context(), []string{"../../../examples/morning"}, nil))
 	live := synthetic(t, 0)
 	live.Model = morning.Models[0].Spec
-	for name, in := range map[string]*convert.Input{"hostile": synthetic(t, 15, hostile...), "500-jobs": synthetic(t, 500), "live": live, "real": frames(t, hostile[0])} {
+	delayed := synthetic(t, 15, hostile...)
+	delayed.Model.Delays = &v1alpha1.Delays{Groups: []v1alpha1.GroupDelay{{Group: delayed.Model.MachineGroups[0].Name, Quantiles: []v1alpha1.DelayQuantile{{Share: 0.5, Within: 90}}}}}
+	for name, in := range map[string]*convert.Input{"delayed": delayed, "hostile": synthetic(t, 15, hostile...), "500-jobs": synthetic(t, 500), "live": live, "real": frames(t, hostile[0])} {
 		in.Experiment.Methods[2] = v1alpha1.Method{Type: v1alpha1.MethodWorkList, Effort: new(0.001)}
 		file := filepath.Join(t.TempDir(), "report.html")
 		if err := os.WriteFile(file, render(t, gather(t, in)), 0o600); err != nil {

@@ -29,7 +29,9 @@ type Shop struct {
 	Unmanned func(group, day int) bool
 	// ByDueDate has the floor take the order that is due first, and not the one that came first.
 	ByDueDate bool
-	Seed      uint64
+	// Slack is the time that each step adds to an order's due date, beyond the few times its work that it gets anyway.
+	Slack float64
+	Seed  uint64
 }
 
 // Order is an order, with all that happened to it.
@@ -100,7 +102,7 @@ func (s Shop) Orders() (orders []*Order) {
 		o := &Order{Name: fmt.Sprint("WO-", 10000+len(orders)), Release: at, Due: at, Trait: f.random.NormFloat64()}
 		for _, g := range f.random.Perm(s.Groups)[:2+f.random.IntN(longest-1)] {
 			o.Steps = append(o.Steps, Step{Group: g, Planned: math.Round(s.MeanTime * (0.2 + 1.6*f.random.Float64()))})
-			o.Due += s.MeanTime * (2 + 6*f.random.Float64())
+			o.Due += s.Slack + s.MeanTime*(2+6*f.random.Float64())
 		}
 		orders = append(orders, o)
 		f.at(at, func() { f.join(o) })

@@ -1,0 +1,7 @@
+apiVersion: shopplan.dev/v1alpha1
+kind: SchedulingStudy
+metadata:
+  name: bookings
+spec:
+  shopModelRef: {name: plant}
+  methods: [{type: FIFO}, {type: ATC}]
