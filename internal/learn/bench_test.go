@@ -61,7 +61,7 @@ func BenchmarkDatesOnTheEnginesOwnLog(b *testing.B) {
 			var all tally
 			for seed := range uint64(3) {
 				s := kindNamed("none", 190, 11+seed)
-				got := promises(b, s, simulatedBy(b, s, policy.Kind(method)), method, 30, 3)
+				got := promises(b, s, simulatedBy(b, s, policy.Kind(method), 0), method, 30, 7)
 				all = tally{all.dates + got.dates, all.kept + got.kept, all.lossDays + got.lossDays}
 			}
 			reportTally(b, all)

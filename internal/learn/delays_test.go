@@ -91,11 +91,11 @@ func TestSlowOrdersAreKnownByTheirPast(t *testing.T) {
 }
 
 // simulatedBy has the product's own engine work off a synthetic shop's orders, with changeovers and breakdowns.
-func simulatedBy(t testing.TB, s bookings.Shop, kind policy.Kind) []*bookings.Order {
+func simulatedBy(t testing.TB, s bookings.Shop, kind policy.Kind, changeover float64) []*bookings.Order {
 	orders, model := s.Orders(), shop.Model{}
 	for g := range s.Groups {
 		model.Groups = append(model.Groups, shop.GroupModel{
-			Name: bookings.GroupName(g), Machines: s.Machines, Changeovers: shop.Changeovers{Default: s.MeanTime / 20}, Breakdowns: shop.Breakdowns{MeanTimeBetween: 20 * s.MeanTime, RepairTime: s.MeanTime / 2},
+			Name: bookings.GroupName(g), Machines: s.Machines, Changeovers: shop.Changeovers{Default: changeover}, Breakdowns: shop.Breakdowns{MeanTimeBetween: 20 * s.MeanTime, RepairTime: s.MeanTime / 2},
 		})
 	}
 	for i, o := range orders {
@@ -121,9 +121,42 @@ func simulatedBy(t testing.TB, s bookings.Shop, kind policy.Kind) []*bookings.Or
 func TestQueueingIsNoDelay(t *testing.T) {
 	s := kindNamed("none", 60, 1)
 	for _, kind := range []policy.Kind{policy.FIFO, policy.ATC, policy.WorkList} {
-		if got := importOn(t, s, simulatedBy(t, s, kind), 59); got.Delays != nil && got.Delays.Groups != nil || !strings.Contains(got.said, "No delays to speak of") {
+		if got := importOn(t, s, simulatedBy(t, s, kind, s.MeanTime/20), 59); got.Delays != nil && got.Delays.Groups != nil || !strings.Contains(got.said, "No delays to speak of") {
 			t.Errorf("%s: %+v\n%s", kind, got.Delays, got.said)
 		}
+	}
+}
+
+func TestTheLogSaysWhenEachOrderCameToItsQueue(t *testing.T) {
+	s := kindNamed("none", 40, 1)
+	orders, now, waiting := s.Orders(), morningOf(37), 0
+	for _, job := range importOn(t, s, orders, 37).Jobs {
+		if p := job.Progress; p != nil && p.Running == nil {
+			waiting++
+			o := orders[slices.IndexFunc(orders, func(o *bookings.Order) bool { return o.Name == job.Name })]
+			if want := o.Steps[p.Completed-1].End - now; p.Arrival == nil || math.Abs(*p.Arrival-want) > 0.1 {
+				t.Errorf("%s came at %v, and the model has %+v", job.Name, want, p)
+			}
+		}
+	}
+	if waiting == 0 {
+		t.Error("no order waits between two steps")
+	}
+}
+
+// The synthetic shop gives each step 2 to 8 mean times. One allowance for all would let no new order be urgent.
+func TestNewOrdersAreAsUrgentAsTheShopsOwn(t *testing.T) {
+	s := kindNamed("none", 40, 1)
+	var perStep, perWork []float64
+	for _, o := range importOn(t, s, s.Orders(), 37).Arrivals.Orders {
+		work := 0.0
+		for _, op := range o.Operations {
+			work += op.Time
+		}
+		perStep, perWork = append(perStep, o.DueIn/s.MeanTime/float64(len(o.Operations))), append(perWork, o.DueIn/work)
+	}
+	if mean, spread := stat.Mean(perStep, nil), stat.StdDev(perWork, nil); math.Abs(mean-5) > 1 || spread < 0.5 {
+		t.Errorf("a step gets %.2f mean times, and allowances deviate by %.2f", mean, spread)
 	}
 }
 
@@ -138,7 +171,7 @@ func TestWhatTheModelKnowsIsNoDelay(t *testing.T) {
 				s.Groups, s.Delay = 2, func(*rand.Rand, *bookings.Order, int, float64) float64 { return 2 * bookings.Day }
 			},
 			func(o *importer.Options) {
-				o.Waits = []importer.Pair{{bookings.GroupName(0), "48h"}, {bookings.GroupName(1), "48h"}}
+				o.Waits = []importer.Pair{{Name: bookings.GroupName(0), Value: "48h"}, {Name: bookings.GroupName(1), Value: "48h"}}
 			},
 		},
 		"the shop's weekends": {
@@ -147,12 +180,14 @@ func TestWhatTheModelKnowsIsNoDelay(t *testing.T) {
 		},
 		"one group's weekends": {
 			func(s *bookings.Shop) { s.Unmanned = func(group, day int) bool { return group == 0 && day%7 > 4 } },
-			func(o *importer.Options) { o.Shifts = []importer.Pair{{bookings.GroupName(0), "Mon-Fri 00:00-24:00"}} },
+			func(o *importer.Options) {
+				o.Shifts = []importer.Pair{{Name: bookings.GroupName(0), Value: "Mon-Fri 00:00-24:00"}}
+			},
 		},
 		"a pool": {
 			func(*bookings.Shop) {},
 			func(o *importer.Options) {
-				o.Pools, o.Needs = []importer.Pair{{"fitters", "2"}}, []importer.Pair{{bookings.GroupName(0), "fitters"}}
+				o.Pools, o.Needs = []importer.Pair{{Name: "fitters", Value: "2"}}, []importer.Pair{{Name: bookings.GroupName(0), Value: "fitters"}}
 			},
 		},
 	} {
@@ -295,7 +330,7 @@ func TestLongDatesComeTrueUnderHiddenDelays(t *testing.T) {
 
 func TestLongDatesStayTrueOnTheEnginesOwnLog(t *testing.T) {
 	s := kindNamed("none", 190, 3)
-	if got := promises(t, s, simulatedBy(t, s, policy.ATC), v1alpha1.MethodATC, 30, 5); got.share() < 0.83 || got.share() > 0.96 {
+	if got := promises(t, s, simulatedBy(t, s, policy.ATC, 0), v1alpha1.MethodATC, 30, 5); got.share() < 0.83 || got.share() > 0.96 {
 		t.Error(got)
 	}
 }

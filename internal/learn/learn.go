@@ -47,6 +47,16 @@ func AddDelays(ctx context.Context, log *Log, zero time.Time, model *v1alpha1.Sh
 	return found, nil
 }
 
+// markArrival says when an order came to its queue, which an export seldom does, and which decides its turn on many floors.
+func markArrival(p *v1alpha1.JobProgress, o *order, now float64) {
+	if p == nil || p.Completed == 0 || p.Running != nil || p.Arrival != nil || p.ArrivalAt != "" || len(o.spells) == 0 {
+		return
+	}
+	if last := o.spells[len(o.spells)-1]; last.from < now && last.until > now {
+		p.Arrival = new(rounded(last.from-now, 6))
+	}
+}
+
 // markJobs tells each open order that the log has how long it has lain, and how slow it has been.
 func (h *history) markJobs(fit *delayFit, model *v1alpha1.ShopModelSpec, endsEarly bool) {
 	open := map[string]*order{}
@@ -58,7 +68,9 @@ func (h *history) markJobs(fit *delayFit, model *v1alpha1.ShopModelSpec, endsEar
 	for j := range model.Jobs {
 		job := &model.Jobs[j]
 		if o := open[job.Name]; o != nil {
-			job.Delay = h.stateOf(fit, o, o.Left[0])
+			if job.Delay = h.stateOf(fit, o, o.Left[0]); !endsEarly {
+				markArrival(job.Progress, o, fit.at)
+			}
 		}
 		if d := job.Delay; d != nil && (endsEarly || job.Progress != nil && job.Progress.Running != nil) {
 			if d.Lain, d.Queued = 0, 0; d.Steps == 0 {

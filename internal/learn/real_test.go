@@ -26,8 +26,8 @@ type realShop struct {
 }
 
 var realShops = []realShop{
-	{"machine-shop", "erp", "levy-Production.csv", []importer.Pair{{"group", "activity"}}, "Sun-Fri", "2012-02-06", "2012-02-27"},
-	{"print-shop", "logs", "print-shop.csv", []importer.Pair{{"job", "OP"}, {"group", "Sección"}}, "Mon-Sat", "2024-02-05", "2024-05-27"},
+	{"machine-shop", "erp", "levy-Production.csv", []importer.Pair{{Name: "group", Value: "activity"}}, "Sun-Fri", "2012-02-06", "2012-02-27"},
+	{"print-shop", "logs", "print-shop.csv", []importer.Pair{{Name: "job", Value: "OP"}, {Name: "group", Value: "Sección"}}, "Mon-Sat", "2024-02-05", "2024-05-27"},
 }
 
 func (s realShop) open(t testing.TB) (log []byte, o importer.Options, on learn.Schedule) {

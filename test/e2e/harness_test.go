@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	corev1 "k8s.io/api/core/v1"
 	"k8s.io/apimachinery/pkg/api/meta"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -174,6 +175,9 @@ func (s *space) expect(name, kind, reason, text string) {
 	})
 }
 
+// withoutRecord is for comparing with a run that has no running record, and so says something else of past dates.
+var withoutRecord = cmpopts.IgnoreFields(v1alpha1.Result{}, "Reliability")
+
 // expectResult waits for the study to be Ready, and checks its status against the command line's for the same manifests.
 func (s *space) expectResult(name string) v1alpha1.SchedulingStudyStatus {
 	s.Helper()
@@ -183,7 +187,7 @@ func (s *space) expectResult(name string) v1alpha1.SchedulingStudyStatus {
 	s.must(err)
 	var local v1alpha1.SchedulingStudy
 	s.must(json.Unmarshal([]byte(out), &local))
-	if diff := cmp.Diff(local.Status.Result, status.Result); diff != "" || status.Winner == "" {
+	if diff := cmp.Diff(local.Status.Result, status.Result, withoutRecord); diff != "" || status.Winner == "" {
 		s.Fatalf("the cluster and the command line differ:\n%s", diff)
 	}
 	return status

@@ -78,7 +78,7 @@ func (s *space) expectSame(name string, t *twin, afterRefresh bool) {
 	}
 	var lists bytes.Buffer
 	s.must(want.WorkLists.WriteCSV(&lists))
-	diff := gocmp.Diff(want.Result, got) + gocmp.Diff(want.Plan, stored.Plan) + gocmp.Diff(lists.String(), text(object.Status.WorkLists[0], wire.WorkListKey))
+	diff := gocmp.Diff(want.Result, got, withoutRecord) + gocmp.Diff(want.Plan, stored.Plan) + gocmp.Diff(lists.String(), text(object.Status.WorkLists[0], wire.WorkListKey))
 	for _, method := range convert.SavedMethods(object.Status.Policy) {
 		var file bytes.Buffer
 		s.must(t.policies[method.Method].Write(&file))

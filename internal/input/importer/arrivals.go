@@ -195,13 +195,34 @@ func allowanceOf(open []seenOrder) float64 {
 	return max(1, median(allowances))
 }
 
+// dueInLike returns how long an order with so much work is given. If the open orders have releases, it goes by the one
+// that is most like it, so that some new orders are urgent and will pass the open ones.
+func dueInLike(open []seenOrder) func(work float64) float64 {
+	dated := slices.DeleteFunc(slices.Clone(open), func(o seenOrder) bool { return !o.dated || o.work <= 0 || o.due <= o.release })
+	if 2*len(dated) <= len(open) {
+		allowance := allowanceOf(open)
+		return func(work float64) float64 { return allowance * work }
+	}
+	// Of the earlier ones, the urgent have left already.
+	slices.SortStableFunc(dated, latestFirst)
+	dated = dated[:(len(dated)+1)/2]
+	slices.SortStableFunc(dated, func(a, b seenOrder) int { return cmp.Compare(a.work, b.work) })
+	return func(work float64) float64 {
+		i, _ := slices.BinarySearchFunc(dated, work, func(o seenOrder, work float64) int { return cmp.Compare(o.work, work) })
+		if i == len(dated) || i > 0 && work-dated[i-1].work < dated[i].work-work {
+			i--
+		}
+		return (dated[i].due - dated[i].release) * work / dated[i].work
+	}
+}
+
 // byLog takes an order's first booking as its release. A log has no due dates, so the open orders show how long one gets.
 func (e *estimator) byLog(logged []learn.Order, open []seenOrder) bool {
 	if len(logged) == 0 {
 		return false
 	}
 	clock, _ := calendar.New(e.spec.Calendar, logged[0].Began(), e.spec.TimeUnit) // The model has been checked.
-	allowance, byName := allowanceOf(open), map[string]seenOrder{}
+	dueIn, byName := dueInLike(open), map[string]seenOrder{}
 	for _, o := range e.orders {
 		byName[o.Name] = o
 	}
@@ -213,7 +234,7 @@ func (e *estimator) byLog(logged []learn.Order, open []seenOrder) bool {
 			o = e.see(&v1alpha1.Job{Operations: routeOf(l)})
 		}
 		o.release = clock.Offset(l.Began())
-		o.due = o.release + allowance*o.work
+		o.due = o.release + dueIn(o.work)
 		orders = append(orders, o)
 	}
 	if !spansTime(orders) {

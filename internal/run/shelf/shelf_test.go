@@ -2,6 +2,7 @@ package shelf_test
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -119,4 +120,25 @@ func TestManifestsAreRunAgainWhenTheyChange(t *testing.T) {
 	expect(v1alpha1.PhaseSucceeded, 70)
 	save("soon")
 	expect(v1alpha1.PhaseFailed, 70)
+}
+
+// Each night is a new site, so the record can only have come from its file.
+func TestTheRecordOutlivesTheSite(t *testing.T) {
+	const text = `{apiVersion: shopplan.dev/v1alpha1, kind: ShopModel, metadata: {name: shop}, spec: {asOf: "2027-01-%sT06:00:00Z", machineGroups: [{name: saw}], jobs: [{name: %s, due: 0, operations: [{group: saw, time: 5}]}]}}
+---
+{apiVersion: shopplan.dev/v1alpha1, kind: SchedulingStudy, metadata: {name: s}, spec: {shopModelRef: {name: shop}, replications: 1, methods: [{type: ATC}]}}`
+	state := t.TempDir()
+	for _, night := range []struct {
+		day, job  string
+		due, kept int32
+	}{{"11", "a", 0, 0}, {"12", "b", 1, 1}, {"13", "b", 2, 1}} {
+		local := &shelf.Local{State: state}
+		if err := local.Load(must.Get(manifest.Read(t.Context(), []string{"-"}, strings.NewReader(fmt.Sprintf(text, night.day, night.job))))); err != nil {
+			t.Fatal(err)
+		}
+		local.Run(t.Context(), func(string) {})
+		if record := must.Get(local.Studies(t.Context()))[0].Status.Record; record == nil || record.Due != night.due || record.Kept != night.kept {
+			t.Errorf("on the %sth the record is %+v, want %d of %d kept", night.day, record, night.kept, night.due)
+		}
+	}
 }

@@ -171,7 +171,7 @@ func Log(orders []*Order, until float64) []byte {
 // Export writes the orders that were open at a time, with their whole routes and how far they had come.
 func Export(orders []*Order, at float64) []byte {
 	var export strings.Builder
-	export.WriteString("Order,Op,Work centre,Time (min),Due,Status,Elapsed (min)\n")
+	export.WriteString("Order,Op,Work centre,Time (min),Release,Due,Status,Elapsed (min)\n")
 	for _, o := range orders {
 		if o.Release > at || o.End() <= at {
 			continue
@@ -183,7 +183,7 @@ func Export(orders []*Order, at float64) []byte {
 			} else if s.Start <= at {
 				status = fmt.Sprintf("running,%.0f", at-s.Start)
 			}
-			fmt.Fprintf(&export, "%s,%d,%s,%v,%s,%s\n", o.Name, 10*(i+1), GroupName(s.Group), s.Planned, Date(o.Due).Format(time.DateTime), status)
+			fmt.Fprintf(&export, "%s,%d,%s,%v,%s,%s,%s\n", o.Name, 10*(i+1), GroupName(s.Group), s.Planned, Date(o.Release).Format(time.DateTime), Date(o.Due).Format(time.DateTime), status)
 		}
 	}
 	return []byte(export.String())
