@@ -32,7 +32,7 @@ func forEachMethodOn(t *testing.T, oneIn int, property func(r *rapid.T, model sh
 }
 
 // With arrivals every trace is feasible and costs what it shows, and nothing in it depends on an order before that comes.
-func TestArrivalsAreWorkedAndNeverForeseen(t *testing.T) {
+func TestLongArrivalsAreWorkedAndNeverForeseen(t *testing.T) {
 	forEachMethodOn(t, 1, func(r *rapid.T, _ shop.Model, s *shop.Shop, m policy.Method) {
 		p, times, simulator := prepare(r, s, m), randomTimes(r, s), sim.New(s)
 		cost, err := simulator.Run(t.Context(), p, times)

@@ -73,7 +73,7 @@ func TestASavedPolicyReplaysItsTraceStateByState(t *testing.T) {
 }
 
 // This shop is large enough for close decisions, and for a search to find something.
-func TestASavedPolicyReplaysAutoParts(t *testing.T) {
+func TestLongASavedPolicyReplaysAutoParts(t *testing.T) {
 	reference := st.References(t)[0]
 	s, model := reference.Shop, st.Real{Model: reference.Model}
 	for _, kind := range []policy.Kind{policy.BestCase, policy.WorstCase, policy.WorkList, policy.Optimized} {

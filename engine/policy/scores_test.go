@@ -77,7 +77,7 @@ func TestAnyScoresOrPrioritiesWorkInARealShop(t *testing.T) {
 }
 
 // The rush order reaches the mill after about 2, and is on time only if the mill has not begun the long one. No rule waits for it.
-func TestOptimizedLearnsToKeepAMachineForAnUrgentJob(t *testing.T) {
+func TestLongOptimizedLearnsToKeepAMachineForAnUrgentJob(t *testing.T) {
 	// Waiting makes the long one 12 later, and saves the other 10. So it pays only at the lighter weight.
 	for weight, want := range map[float64]float64{0.9: 0.9*15 + 10, 0.7: 0.7 * 27} {
 		s := st.Build(t, shop.Model{Groups: []shop.GroupModel{st.Group("saw", 1), st.Group("mill", 1)}, Jobs: []shop.JobModel{

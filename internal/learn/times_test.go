@@ -62,7 +62,8 @@ func TestProductsGetTheirOwnEstimatesOnlyWhereTheyDiffer(t *testing.T) {
 		for p, bias := range truth {
 			e, _ := times.Of(product(p))
 			mean := (all[4*p].Actual + all[4*p+1].Actual + all[4*p+2].Actual + all[4*p+3].Actual) / 400
-			shrunk, pooled, own = shrunk+math.Pow(e.Bias-bias, 2), pooled+math.Pow(times.Group("mill").Bias-bias, 2), own+math.Pow(mean-bias, 2)
+			squaredError := func(estimate float64) float64 { return (estimate - bias) * (estimate - bias) }
+			shrunk, pooled, own = shrunk+squaredError(e.Bias), pooled+squaredError(times.Group("mill").Bias), own+squaredError(mean)
 		}
 		if shrunk > min(pooled, own)+0.05*own {
 			t.Errorf("products that differ by %v: squared errors of %v, against %v pooled and %v each by itself", differ, shrunk, pooled, own)
