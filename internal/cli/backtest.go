@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -115,7 +116,7 @@ func (c *backtestCommand) backtest(cmd *cobra.Command, logs []string, options im
 		return nil, err
 	}
 	for _, file := range read {
-		c.names = append(c.names, file.Name)
+		c.names = append(c.names, filepath.Base(file.Name))
 	}
 	found, err := importer.ReadLogs(read, options)
 	if sources.tell(cmd, found.Notes, found.Warnings); err != nil {
