@@ -108,6 +108,7 @@ func (c *chaos) batch(first, end int) {
 			c.expectSame(name, c.twinOf(name), false)
 		}
 	}
+	c.expectWholeRecords(names)
 	c.expectOnlyResults(names)
 	c.kubectl("delete study --all")
 	c.expectNothingLeft()
@@ -202,13 +203,27 @@ func (c *chaos) importAfresh() {
 	c.kubectl("delete --wait=false job " + job)
 }
 
+// expectWholeRecords checks that each study's record has dates, and that no fault made it begin anew or miss a result.
+func (c *chaos) expectWholeRecords(names []string) {
+	for _, name := range names {
+		if record := c.get(name).Status.Record; record == nil || record.Due+record.Pending == 0 {
+			c.Fatalf("%s has no dates on record: %+v", name, record)
+		}
+	}
+	for _, reason := range []string{"RecordLost", "RecordNotUpdated"} {
+		if events := c.kubectl("get events -o jsonpath={.items[*].message} --field-selector reason=" + reason); events != "" {
+			c.Errorf("%s: %s", reason, events)
+		}
+	}
+}
+
 // expectOnlyResults waits until the ConfigMaps that are left are those that the studies' status names.
 func (c *chaos) expectOnlyResults(names []string) {
 	c.expectCleanedUp()
 	c.eventually("former results to go", func() bool {
 		for _, name := range names {
 			status := c.get(name).Status
-			named := append([]string{status.DispatchList, wire.ReportName(status.ResultRun.Name), status.Policy.ConfigMap}, status.WorkLists...)
+			named := append([]string{status.DispatchList, wire.ReportName(status.ResultRun.Name), status.Policy.ConfigMap, status.Record.ConfigMap}, status.WorkLists...)
 			if status.Policy.Lists != nil {
 				named = append(named, status.Policy.Lists.ConfigMap)
 			}
