@@ -26,7 +26,7 @@ CONCURRENT := ./controllers ./internal/run/worker ./internal/run/shelf ./interna
 AS_ROOT := $(if $(filter 0,$(shell id -u)),,sudo)
 ON_CLUSTER = $(AS_ROOT) env KUBE_BIN=$(KUBE_BIN) HELM=$(HELM) IMAGE=$(IMAGE) RELEASED=$(RELEASED) PATH="$$PATH" test/cluster/up.sh
 
-.PHONY: help build sample test test-long envtest generate check-generated check-release record-release lint image-archive e2e demo dist bench bench-engine bench-quality bench-month bench-dates bench-operator
+.PHONY: help build sample test test-long envtest generate check-generated check-release record-release lint image-archive e2e-tools e2e demo dist bench bench-engine bench-quality bench-month bench-dates bench-operator
 
 help: ## List the targets
 	@awk -F':.*## ' '/^[a-z0-9-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -78,7 +78,9 @@ image-archive: ## Build the Dockerfile into bin/image.tar with buildah and no re
 	@go mod download && mkdir -p bin
 	$(AS_ROOT) hack/offline-image.sh $(IMAGE) $(VERSION) bin/image.tar $(or $(ARCH),$(shell go env GOARCH)) $$(go env GOROOT GOMODCACHE GOCACHE)
 
-e2e: build image-archive $(RELEASED)/bin/image.tar $(CLUSTER) $(HELM) ## Run the end-to-end tests on a real one-node cluster (needs root)
+e2e-tools: $(CLUSTER) $(HELM) ## Build Kubernetes and Helm for the end-to-end tests
+
+e2e: build image-archive $(RELEASED)/bin/image.tar e2e-tools ## Run the end-to-end tests on a real one-node cluster (needs root)
 	$(MAKE) dist PLATFORMS=linux/$$(go env GOARCH)
 	go test -c -tags e2e -o bin/e2e.test ./test/e2e
 	$(ON_CLUSTER) bin/e2e.test -test.v -test.timeout 90m -test.parallel 6 $(E2E_FLAGS)
