@@ -56,15 +56,20 @@ func BenchmarkDatesUnderHiddenDelays(b *testing.B) {
 }
 
 func BenchmarkDatesOnTheEnginesOwnLog(b *testing.B) {
+	const seeds = 8
 	for _, method := range []v1alpha1.MethodType{v1alpha1.MethodFIFO, v1alpha1.MethodATC} {
 		b.Run(string(method), func(b *testing.B) {
-			var all tally
-			for seed := range uint64(3) {
+			var all, past tally
+			for seed := range uint64(seeds) {
 				s := kindNamed("none", 190, 11+seed)
-				got := promises(b, s, simulatedBy(b, s, policy.Kind(method), 0), method, 30, 7)
+				orders := simulatedBy(b, s, policy.Kind(method), 0)
+				got := promises(b, s, orders, method, 30, 7)
 				all = tally{all.dates + got.dates, all.kept + got.kept, all.lossDays + got.lossDays}
+				tested := backtest(b, bookings.Log(orders, float64(s.Days*bookings.Day)), machinesOf(s), learn.Schedule{EveryDays: 7})
+				past.dates, past.kept = past.dates+float64(tested.Forecasts), past.kept+float64(tested.Forecasts)*tested.Shopplan.Kept90
 			}
 			reportTally(b, all)
+			b.ReportMetric(100*past.share(), "backtest-%kept")
 		})
 	}
 }

@@ -3,7 +3,6 @@ package learn
 import (
 	"context"
 	"errors"
-	"iter"
 	"math"
 	"time"
 
@@ -38,8 +37,6 @@ type trialDate struct {
 	// byFactor has the date at each of trialFactors, and took when the order really ended. Both count from the morning.
 	byFactor [len(trialFactors)]float64
 	took     float64
-	// weight is how much the factor moves the date, beside the others of its morning.
-	weight float64
 }
 
 func (d *trialDate) at(factor float64) float64 {
@@ -48,17 +45,6 @@ func (d *trialDate) at(factor float64) float64 {
 		i = 1
 	}
 	return d.byFactor[i] + (d.byFactor[i+1]-d.byFactor[i])*(factor-trialFactors[i])/(trialFactors[i+1]-trialFactors[i])
-}
-
-func (t *trial) weigh() {
-	total := 0.0
-	for i, d := range t.dates {
-		t.dates[i].weight = max(0, d.byFactor[2]-d.byFactor[0])
-		total += t.dates[i].weight
-	}
-	for i := range t.dates {
-		t.dates[i].weight *= float64(len(t.dates)) / max(total, 1e-12)
-	}
 }
 
 // trialOn returns nil for a morning that cannot be forecast.
@@ -101,40 +87,36 @@ func (h *history) tryMorning(ctx context.Context, date time.Time) (*trial, error
 		}
 		t.dates[j].took = o.ended - at
 	}
-	t.weigh()
 	return t, nil
 }
 
-// fallenDue yields a trial's dates that had fallen due by a time, and whether each was kept. A date that had not fallen due
+// fallenDue counts a trial's dates that had fallen due by a time, and those of them that were kept. A date that had not fallen due
 // does not count even if its order had ended, or the early orders would count and the late ones not.
-func (h *history) fallenDue(t *trial, factor, by float64) iter.Seq2[*trialDate, bool] {
+func (h *history) fallenDue(t *trial, factor, by float64) (due, kept int) {
 	seen := min(by, h.end, h.nextGap(t.at)) - t.at
-	return func(yield func(*trialDate, bool) bool) {
-		for i := range t.dates {
-			d := &t.dates[i]
-			if date := d.at(factor); date <= seen && !yield(d, d.took <= date) {
-				return
+	for _, d := range t.dates {
+		if date := d.at(factor); date <= seen {
+			due++
+			if d.took <= date {
+				kept++
 			}
 		}
 	}
+	return due, kept
 }
 
 // factorAt returns the least factor at which nine in ten of the trials' dates had been kept, as far as was known at a time.
-// Each date counts by how much the factor moves it, which makes this Powell's censored quantile regression.
 func (h *history) factorAt(trials []*trial, t float64) float64 {
 	const step = 0.02
 	factor := trialFactors[0]
 	for ; factor < trialFactors[2]; factor += step {
 		// The prior's dates are kept as exponential delays would keep them, which is nine in ten at a factor of 1.
-		due, kept := float64(priorDates), priorDates*(1-math.Pow(1-promised, factor))
+		surplus := priorDates * (1 - math.Pow(1-promised, factor) - promised)
 		for _, trial := range trials {
-			for date, wasKept := range h.fallenDue(trial, factor, t) {
-				if due += date.weight; wasKept {
-					kept += date.weight
-				}
-			}
+			due, kept := h.fallenDue(trial, factor, t)
+			surplus += float64(kept) - promised*float64(due)
 		}
-		if kept >= (promised-1e-9)*due {
+		if surplus >= -1e-6 {
 			break
 		}
 	}
@@ -146,16 +128,6 @@ type calibration struct {
 	factor float64
 	// due and kept count the mornings' dates, each at the factor that the mornings before it gave.
 	mornings, due, kept int
-}
-
-func (c *calibration) check(dates iter.Seq2[*trialDate, bool]) {
-	before := c.due
-	for _, kept := range dates {
-		if c.due++; kept {
-			c.kept++
-		}
-	}
-	c.mornings += min(1, c.due-before)
 }
 
 func (h *history) calibrate(ctx context.Context, date time.Time) (c calibration, err error) {
@@ -170,7 +142,8 @@ func (h *history) calibrate(ctx context.Context, date time.Time) (c calibration,
 			return c, err
 		}
 		if t != nil {
-			c.check(h.fallenDue(t, h.factorAt(trials, t.at), now))
+			due, kept := h.fallenDue(t, h.factorAt(trials, t.at), now)
+			c.mornings, c.due, c.kept = c.mornings+min(1, due), c.due+due, c.kept+kept
 			trials = append(trials, t)
 		}
 	}

@@ -334,3 +334,15 @@ func TestLongDatesStayTrueOnTheEnginesOwnLog(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+// A rebuilt floor that went first come, first served would keep three in four of the dates under ATC.
+func TestLongABacktestStaysTrueOnTheEnginesOwnLog(t *testing.T) {
+	s := kindNamed("none", 190, 3)
+	for _, kind := range []policy.Kind{policy.FIFO, policy.ATC, policy.WSPT} {
+		log := bookings.Log(simulatedBy(t, s, kind, 0), float64(s.Days*bookings.Day))
+		got := backtest(t, log, machinesOf(s), learn.Schedule{EveryDays: 3})
+		if kept := got.Shopplan.Kept90; kept < 0.85 || kept > 0.95 || got.Shopplan.LossDays > got.Table.LossDays {
+			t.Errorf("%s: %+v, against the table's %+v", kind, got.Shopplan, got.Table)
+		}
+	}
+}

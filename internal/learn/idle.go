@@ -30,6 +30,8 @@ type group struct {
 	// patience is how long a machine may stand beside a waiting order for the shop's ordinary reasons:
 	// a changeover, a late booking, or a wait for something more urgent.
 	patience float64
+	// queueings are the times for which orders lay there while it was never idle.
+	queueings []interval
 }
 
 // change is a rise or a fall in how much of a resource is in use.

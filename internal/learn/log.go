@@ -107,6 +107,7 @@ func newHistory(log *Log) *history {
 	}
 	slices.SortStableFunc(h.orders, func(a, b order) int { return cmp.Compare(a.began, b.began) })
 	h.findIdleTimes()
+	h.findQueueings()
 	h.findGaps()
 	return h
 }

@@ -1,31 +1,22 @@
 package learn
 
 import (
-	"cmp"
-	"context"
 	"fmt"
-	"math"
 	"slices"
 	"time"
 
-	"golang.org/x/sync/errgroup"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/engine/policy"
-	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
-	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/internal/convert"
 )
 
 const (
 	// recentOrders is how many of the latest orders stand for those still to come.
 	recentOrders = 200
-	// With one replication fewer than a multiple of round, every fifth percentile is one of them, and is kept just as often as it says.
-	round = 20
-	// roundOperations is the size of shop beyond which a forecast gets fewer rounds than it asks for.
-	roundOperations = 4000
+	// candidates is how many jobs stand for each order that is expected to be queueing unseen. Each is there with a chance of one in so many.
+	candidates = 4
 )
 
 // morning is the shop as it stood at a past moment, rebuilt from the log. Of what came later it knows only the orders' routes.
@@ -39,6 +30,8 @@ type morning struct {
 	open []*order
 	// horizon is for how long new orders can still get in the way of those.
 	horizon float64
+	// overtaking is by group.
+	overtaking []float64
 }
 
 func (h *history) rebuild(date time.Time, fit *delayFit) *morning {
@@ -50,6 +43,7 @@ func (h *history) rebuild(date time.Time, fit *delayFit) *morning {
 	// Booked times include repairs, and the log knows neither families nor outages.
 	for _, g := range h.groups {
 		m.model.MachineGroups = append(m.model.MachineGroups, v1alpha1.MachineGroup{Name: g.Name, Machines: new(int32(g.machines)), Calendar: g.Calendar, Needs: g.Needs})
+		m.overtaking = append(m.overtaking, g.overtakingAt(m.at))
 	}
 	seated, flows := make([]int32, len(h.groups)), []float64{}
 	for i := range h.begunBefore(m.at) {
@@ -142,92 +136,33 @@ func (m *morning) addArrivals() {
 
 // addUnstarted adds the orders that were queueing for their first step, which a log does not show until they begin.
 // Those that came to a group after the order that it loaded last must still be there, so their number follows from their rate.
+// That number is a matter of chance, so candidates times as many are added, and each replication keeps some.
 func (m *morning) addUnstarted() {
 	if m.model.Arrivals == nil {
 		return
 	}
-	last := make([]interval, len(m.groups))
-	for _, o := range m.begunBefore(m.at) {
-		for _, queued := range o.spells {
-			if g := o.steps[queued.step].group; queued.until < m.at && queued.until > last[g].until && m.groups[g].provenDelay(interval{queued.from, m.at}) == 0 {
-				last[g] = queued.interval
-			}
-		}
-	}
-	kinds := m.model.Arrivals.Orders
+	kinds, begun := m.model.Arrivals.Orders, m.begunBefore(m.at)
 	for g, group := range m.groups {
 		own := slices.DeleteFunc(slices.Clone(kinds), func(kind v1alpha1.Order) bool { return kind.Operations[0].Group != group.Name })
-		if last[g].until == 0 || len(own) == 0 {
+		queueings := group.queueingsBy(m.at)
+		if len(queueings) == 0 || len(own) == 0 {
 			continue
 		}
+		last := queueings[len(queueings)-1]
+		if group.provenDelay(interval{last.from, m.at}) > 0 {
+			continue // A machine has stood idle since, so nothing was waiting.
+		}
 		between := m.model.Arrivals.MeanTimeBetween * float64(len(kinds)) / float64(len(own))
-		release := last[g].from + between/2
-		for _, o := range m.begunBefore(m.at)[len(m.begunBefore(last[g].until)):] {
+		release := last.from + between/candidates/2
+		for _, o := range begun[len(m.begunBefore(last.until)):] {
 			if o.steps[0].group == g {
 				release += between
 			}
 		}
-		for n := 0; release < m.at && len(m.model.Jobs) < shop.MaxJobs; n, release = n+1, release+between {
+		for n := 0; release < m.at && len(m.model.Jobs) < shop.MaxJobs; n, release = n+1, release+between/candidates {
 			m.model.Jobs = append(m.model.Jobs, v1alpha1.Job{
 				Name: fmt.Sprint("\n", len(m.model.Jobs)), Release: new(release - m.at), Due: new(0.0), Operations: own[n%len(own)].Operations,
 			})
 		}
 	}
-}
-
-// forecast has the simulated completions of each open order, in order, as working time from its morning.
-type forecast [][]float64
-
-// quantile returns the time by which an order ends with some chance.
-func (f forecast) quantile(job int, chance float64) float64 {
-	return f[job][int(math.Round(chance*float64(len(f[job])+1)))-1]
-}
-
-// forecasts simulates the morning once for each factor on its delays. The floor works first come, first served, since a log has no due dates.
-func (m *morning) forecasts(ctx context.Context, rounds int, factors ...float64) ([]forecast, error) {
-	all := make([]forecast, len(factors))
-	simulating, ctx := errgroup.WithContext(ctx)
-	for i, factor := range factors {
-		if m.model.Delays != nil {
-			m.model.Delays.Factor = &factor
-		}
-		s, err := convert.Shop(m.model, m.date)
-		if err != nil {
-			return nil, cmp.Or(simulating.Wait(), fmt.Errorf("the shop of %s cannot be rebuilt: %w", m.date.Format(dateLayout), err))
-		}
-		simulating.Go(func() (err error) {
-			all[i], err = simulate(ctx, s.WithHorizon(m.horizon), rounds, m.date.Unix())
-			return err
-		})
-	}
-	return all, simulating.Wait()
-}
-
-func simulate(ctx context.Context, s *shop.Shop, rounds int, seed int64) (forecast, error) {
-	sampler, err := sample.New(s, sample.Lognormal, 0, seed)
-	if err != nil {
-		return nil, err
-	}
-	rule, err := policy.New(policy.Setting{Shop: s}, policy.Default(policy.FIFO), policy.Tuning{})
-	if err != nil {
-		return nil, err
-	}
-	operations := float64(len(s.Ops))
-	if s.Stream != nil {
-		operations += s.Stream.Horizon / s.Stream.MeanTimeBetween * float64(len(s.Stream.Orders.Ops)) / float64(len(s.Stream.Orders.Jobs))
-	}
-	simulator, draws, ends := sim.New(s), sample.Means(s), make(forecast, len(s.Jobs))
-	for replication := range round*max(1, min(int(float64(rounds)*roundOperations/operations), rounds)) - 1 {
-		sampler.Draw(draws, replication)
-		if _, err := simulator.Run(ctx, rule, draws); err != nil {
-			return nil, err
-		}
-		for j := range ends {
-			ends[j] = append(ends[j], s.Hours().Worked(simulator.Completion(j)))
-		}
-	}
-	for _, completions := range ends {
-		slices.Sort(completions)
-	}
-	return ends, nil
 }
