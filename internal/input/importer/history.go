@@ -114,7 +114,8 @@ const afterTimeZero = "at or after time zero"
 
 // booking reads a row, or accounts for it and returns false.
 func (r record) booking() (b booking, ok bool) {
-	b = booking{job: r.text(jobField), product: r.im.history.products.key(r.text(productField)), step: r.text(stepField), group: caseless(r.text(groupField))}
+	b = r.namesOfBooking()
+	b.product = r.im.history.products.key(r.text(productField))
 	why := r.whyNoWork(b.group)
 	if why == "" {
 		why = r.readBooking(&b)
@@ -123,6 +124,10 @@ func (r record) booking() (b booking, ok bool) {
 		r.pass(why)
 	}
 	return b, why == ""
+}
+
+func (r record) namesOfBooking() booking {
+	return booking{job: r.text(jobField), step: r.text(stepField), group: caseless(r.text(groupField))}
 }
 
 func (r record) whyNoWork(group string) string {
@@ -155,8 +160,7 @@ func (r record) readBooking(b *booking) (why string) {
 	case stamped && span.Until.After(zero):
 		b.Booking, b.actual, b.unfinished = learn.Booking{From: span.From, Until: zero}, 0, true
 	case stamped:
-		// A duration that is only the end less the start has the nights in it.
-		if b.Booking = span; im.sameTime(b.actual, span.Until.Sub(span.From).Seconds()/im.unit.Seconds()) {
+		if b.Booking = span; b.actual > 0 && im.followsFromStamps(*b) {
 			b.actual = 0
 		}
 	case b.unfinished:
@@ -170,6 +174,16 @@ func (r record) readBooking(b *booking) (why string) {
 		return "that do not end after they start"
 	}
 	return ""
+}
+
+// followsFromStamps reports whether a booking's stated time is only its end less its start, or else has most of
+// a night in it, as when only the breaks are taken off. The stamps then say better what was worked.
+func (im *importer) followsFromStamps(b booking) bool {
+	// Less time off shift than this may well have been overtime.
+	const night = 8 * time.Hour
+	elapsed := b.Until.Sub(b.From).Seconds() / im.unit.Seconds()
+	offShift := elapsed - worked([]learn.Booking{b.Booking}, im.clockOf(b.group, b.From))
+	return im.sameTime(b.actual, elapsed) || offShift*im.unit.Seconds() >= night.Seconds() && b.actual > elapsed-offShift/2 && b.actual < elapsed
 }
 
 // sameTime reports whether two lengths of time differ by no more than rounding to a minute or to a hundredth.

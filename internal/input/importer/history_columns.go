@@ -19,6 +19,39 @@ func (im *importer) settleLog(t *table) {
 	im.askAboutOrders(t)
 	im.checkPlanIsNoDuration(t)
 	im.shareUnit(t)
+	im.askAboutPlannedStamps(t)
+	im.findOverrunningType(t)
+}
+
+// previewedRows is enough for a log's values to show what its columns are.
+const previewedRows = 5000
+
+// previewed is a row of work, as it would be read by the columns that are known so far.
+type previewed struct {
+	record
+	booking
+}
+
+// preview reads a log's first rows of work, and accounts for none.
+func (im *importer) preview(t *table) (rows []previewed) {
+	for r := range im.allRecords(t) {
+		b := r.namesOfBooking()
+		if !r.skipped(t.role.fields...) && !r.isTotal() && im.groups.names[b.group] != nil && !r.isStoppage() && r.readBooking(&b) == "" {
+			rows = append(rows, previewed{r, b})
+		}
+		if len(rows) == previewedRows {
+			break
+		}
+	}
+	return rows
+}
+
+// took returns the time that a row adds to its step.
+func (p previewed) took() float64 {
+	if p.actual > 0 {
+		return p.actual
+	}
+	return worked([]learn.Booking{p.Booking}, p.im.clockOf(p.group, p.From))
 }
 
 // askOrWarn asks, unless a profile has read this table before. A nightly import must not stop for a question that is new.
@@ -39,6 +72,7 @@ func (im *importer) askAboutOrders(t *table) {
 	if t.has(jobField) || im.dropped(jobField) {
 		return
 	}
+	rows := im.preview(t)
 	for i, h := range t.headers {
 		s, title, isStep := t.sample(i), spaced(h.text), t.fieldAt(i) == stepField && !t.columns[stepField].asked
 		if !t.free(i) && !isStep || s.empty() || s.dated() || h.unit != 0 || beside.MatchString(title) {
@@ -51,13 +85,79 @@ func (im *importer) askAboutOrders(t *table) {
 			}
 			values[row.At(i).Text] = true
 		}
-		named := ofJobs.MatchString(title) || ofIdentity.MatchString(title) && !notOfOrders.MatchString(title)
+		named := ofJobs.MatchString(title) || !notOfOrders.MatchString(title) && (ofIdentity.MatchString(title) || !h.mentions(amount) && comeAndGo(rows, i))
 		if len(values) < len(t.body) && (open > 0 && !h.mentions(amount) || isStep && len(values) > manySteps || !isStep && named) {
 			im.askOrWarn(t, fmt.Sprintf("no column is known to name the orders, so each row would count as a whole operation; if %q names them give %s, and if none does --column job=",
 				h.text, asField(jobField, h)))
 			return
 		}
 	}
+}
+
+// comeAndGo reports whether a column's values behave as orders do: most rows share theirs with another, and each is
+// about for a small part of the log. Teams and machines stay.
+func comeAndGo(rows []previewed, column int) bool {
+	starts, all := map[string][]float64{}, []float64{}
+	for _, row := range rows {
+		if cell := row.At(column); row.stamped() && !cell.Missing() {
+			start := float64(row.From.Unix())
+			starts[cell.Text], all = append(starts[cell.Text], start), append(all, start)
+		}
+	}
+	var stays []float64
+	shared := 0
+	for _, own := range starts {
+		if len(own) > 1 {
+			stays, shared = append(stays, slices.Max(own)-slices.Min(own)), shared+len(own)
+		}
+	}
+	return len(stays) >= learn.LeastRecords && 2*shared > len(rows) && 4*median(stays) < slices.Max(all)-slices.Min(all)
+}
+
+// askAboutPlannedStamps asks about two unread columns of dates in a log that has no plan, if they lie about as far apart as the work took.
+func (im *importer) askAboutPlannedStamps(t *table) {
+	if t.has(plannedField) || t.has(plannedStartField) && t.has(plannedEndField) || im.dropped(plannedStartField) || im.dropped(plannedField) {
+		return
+	}
+	var dated []int
+	for i := range t.headers {
+		if f := t.fieldAt(i); (t.free(i) || f == plannedStartField || f == plannedEndField) && t.sample(i).dated() {
+			dated = append(dated, i)
+		}
+	}
+	if len(dated) < 2 {
+		return
+	}
+	rows := im.preview(t)
+	for _, start := range dated {
+		for _, end := range dated {
+			if im.spansWork(rows, start, end) {
+				im.askOrWarn(t, fmt.Sprintf("it has no planned times, but %q and %q could be when each step was planned to start and end; if so give %s %s, and if not --column %s=",
+					t.headers[start].text, t.headers[end].text, asField(plannedStartField, t.headers[start]), asField(plannedEndField, t.headers[end]), plannedStartField))
+				return
+			}
+		}
+	}
+}
+
+// spansWork reports whether in most rows the time between two columns' dates is comparable with the time worked, and is not a copy of it.
+func (im *importer) spansWork(rows []previewed, start, end int) bool {
+	alike, copied := 0, 0
+	for _, row := range rows {
+		from, fromErr := row.t.dates.Date(row.At(start))
+		until, untilErr := row.t.dates.Date(row.At(end))
+		if fromErr != nil || untilErr != nil {
+			continue
+		}
+		apart, took := until.Wall.Sub(from.Wall).Seconds()/im.unit.Seconds(), row.took()
+		if took >= leastBias*apart && took <= mostBias*apart {
+			alike++
+		}
+		if im.sameTime(apart, took) {
+			copied++
+		}
+	}
+	return 2*alike > len(rows) && 5*copied < 4*len(rows)
 }
 
 // checkPlanIsNoDuration looks at a column such as "Duration", which does not say that it is planned. It is not if the stamps give the same.
@@ -67,20 +167,15 @@ func (im *importer) checkPlanIsNoDuration(t *table) {
 		return
 	}
 	rows, same, longer := 0, 0, 0
-	for r := range im.allRecords(t) {
-		span, _ := r.span(startField, endField)
-		group, stated := caseless(r.text(groupField)), r.whole(plannedField)
-		if !span.Until.After(span.From) || stated == 0 || im.groups.names[group] == nil {
+	for _, row := range im.preview(t) {
+		if !row.stamped() || row.planned == 0 {
 			continue
 		}
-		elapsed := span.Until.Sub(span.From).Seconds() / im.unit.Seconds()
-		if rows++; im.sameTime(stated, elapsed) || im.sameTime(stated, worked([]learn.Booking{span}, im.clockOf(group, span.From))) {
+		elapsed := row.Until.Sub(row.From).Seconds() / im.unit.Seconds()
+		if rows++; im.sameTime(row.planned, elapsed) || im.sameTime(row.planned, row.took()) {
 			same++
-		} else if stated > elapsed {
+		} else if row.planned > elapsed {
 			longer++
-		}
-		if rows == sampleSize {
-			break
 		}
 	}
 	switch {
@@ -134,85 +229,4 @@ func (im *importer) askAboutBias(t *table, observed []learn.Observation) {
 				text.Number(digits(median(own), 1)), unitForms, asField(t.fieldAt(planned.index), planned.header)))
 		}
 	}
-}
-
-//nolint:misspell // Some are French, Spanish or Italian.
-var (
-	// A machine with one of stopWords is not working. Under a status, pauseWords may speak of the step and not of the row.
-	stopWords = setOf("downtime down breakdown breakdowns failure fault idle stoppage maintenance availability unproductive nonproductive indirect shortage lunch " +
-		"storung stillstand wartung ausfall panne arret parada paro averia mantenimiento improductivo fermo guasto manutenzione storing przestoj awaria")
-	pauseWords = setOf("stop stopped pause paused break wait waiting missing no warten wartezeit attente espera attesa")
-	workWords  = setOf("work working productive production producing run running setup changeover processing direct performance quality rework reduced defect " +
-		"produktion fertigung rusten produccion productivo produzione")
-	ofBookingType = regexp.MustCompile(`type|kind|categor|class|activi|event|effectiv|stat(e|us)|art\b|tipo|proces`)
-	ofStopReason  = regexp.MustCompile(`reason|cause|loss|down|stop|grund|motivo|causa|motif`)
-)
-
-// kindOfBooking reads a word in a column of booking types. It reports whether that is known to mean a stoppage, or work.
-func kindOfBooking(h header, value string) (stop, work bool) {
-	words := wordsOf(value)
-	has := func(set wordSet) bool {
-		return set[squeezed(value)] || slices.ContainsFunc(words, func(word string) bool { return set[word] })
-	}
-	switch {
-	case isFlag(value) && (h.mentions(stopWords) || h.mentions(pauseWords) && h.words[len(h.words)-1] != "no"):
-		return yes[squeezed(value)], no[squeezed(value)]
-	case isFlag(value) && h.mentions(setOf("productive")):
-		return no[squeezed(value)], yes[squeezed(value)]
-	case isFlag(value):
-		return false, squeezed(value) == "none"
-	}
-	stop = has(stopWords) || has(pauseWords) || slices.Contains(words, "non") && has(workWords)
-	return stop, !stop && has(workWords)
-}
-
-// findBookingType looks for a column that tells stoppages from work. Of several, it takes the one with the fewest unknown words.
-func (im *importer) findBookingType(t *table) {
-	const mostTypes = 60
-	if t.has(bookingTypeField) || im.dropped(bookingTypeField) {
-		return
-	}
-	best, fewest := -1, mostTypes
-	for i, h := range t.headers {
-		s, title, isStatus := t.sample(i), spaced(h.text), t.fieldAt(i) == statusField && !t.columns[statusField].asked
-		if !t.free(i) && !isStatus || len(s.cells) > mostTypes || s.dated() || s.above(1) || beside.MatchString(title) && !ofStopReason.MatchString(title) {
-			continue
-		}
-		stops, unknown := 0, 0
-		for _, value := range s.texts() {
-			switch stop, work := kindOfBooking(h, value); {
-			case stop && (!isStatus || slices.ContainsFunc(wordsOf(value), func(word string) bool { return stopWords[word] })):
-				stops++
-			case !stop && !work:
-				unknown++
-			}
-		}
-		reasons := h.mentions(stopWords) && !s.empty() && !s.numeric()
-		if (stops > 0 || reasons) && unknown < fewest && (unknown == 0 || ofBookingType.MatchString(title) || ofStopReason.MatchString(title)) {
-			best, fewest = i, unknown
-		}
-	}
-	if best >= 0 {
-		delete(t.columns, t.fieldAt(best))
-		t.take(bookingTypeField, best)
-	}
-}
-
-// isStoppage reports whether a row books time in which the machine did no work.
-func (r record) isStoppage() bool {
-	c, value := r.t.columns[bookingTypeField], r.text(bookingTypeField)
-	if r.cell(bookingTypeField).Missing() {
-		return false
-	}
-	if _, known := r.t.stoppages[value]; !known {
-		stop, work := kindOfBooking(c.header, value)
-		switch r.t.stoppages[value] = stop; {
-		case stop:
-			r.im.note(fmt.Sprintf("%s: %q under %q is a stoppage, and no work; %s changes that.", r.t, value, c.text, r.valueFlag(bookingTypeField, "work")))
-		case !work && ofStopReason.MatchString(spaced(c.text)):
-			r.im.askOrWarn(r.t, fmt.Sprintf("it is unknown whether rows with %q in column %q are work; say which with %s or %s, or count all rows with --column %s=",
-				value, c.text, r.valueFlag(bookingTypeField, "work"), r.valueFlag(bookingTypeField, "stop"), bookingTypeField))
-		}
-	}
-	return r.t.stoppages[value]
 }

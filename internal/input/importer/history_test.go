@@ -51,6 +51,19 @@ func TestLogsAsERPsWriteThem(t *testing.T) {
 		"by a reason alone": {monday, days(3, "Order,Machine,Downtime reason,Planned,Actual", "#,Saw,,60,90", "#,Saw,Jam,60,300"), list("--value bookingType:Jam=stop"), list("time:150}"), nil},
 		"and no remark":     {monday, days(3, "Order,Machine,Remark,Planned,Actual", "#a,Saw,,60,60", "#b,Saw,tool failure,60,120"), nil, list("time:150,"), list("!stoppage")},
 		"nor a paused step": {monday, days(3, "Order,Machine,Status,Start,End,Planned", "#,Saw,Paused,@ 08:00,@ 09:00,60", "#,Saw,Done,@ 10:00,@ 10:30,60"), nil, list("time:150}"), nil},
+		"by what they do to the times": {
+			monday, days(3, "Order,Machine,Code,Start,End,Planned", "#,Saw,P,@ 08:00,@ 09:00,60", "#,Saw,D,@ 09:00,@ 11:00,60"), list("--value bookingType:D=stop"), list("time:100}"), list("3 of stoppages"),
+		},
+		"beside steps that have none": {
+			monday, days(3, "Order,Machine,State,Start,End,Planned", "#a,Saw,Active,@ 06:00,@ 08:00,60", "#b,Saw,Active,@ 08:00,@ 10:00,60", "#b,Saw,Blocked,@ 10:00,@ 12:00,60"),
+			list("--value bookingType:Blocked=stop"), list("time:200}"), nil,
+		},
+		"unless they are work": {
+			monday, days(3, "Order,Machine,Code,Start,End,Planned", "#,Saw,P,@ 08:00,@ 09:00,60", "#,Saw,D,@ 09:00,@ 11:00,60"), list("--value bookingType:D=work"), list("time:300}"), nil,
+		},
+		"and no parts of a plan": {
+			monday, days(3, "Order,Machine,Code,Start,End,Planned", "#,Saw,P,@ 08:00,@ 09:00,160", "#,Saw,D,@ 09:00,@ 11:00,160"), nil, list("time:112.5}"), list("!stoppage"),
+		},
 
 		"Spanish": {monday, days(3, "Pedido,OP,Maquina,Fecha inicio,Fecha fin", "#,7,Saw,@ 08:00,@ 09:00"), nil, nil, list("is an event log", "3 operations")},
 		"Italian": {monday, days(3, "Commessa,Macchina,Data inizio,Data fine", "#,Saw,@ 08:00,@ 09:00"), nil, nil, list("is an event log", "3 operations")},
@@ -62,6 +75,12 @@ func TestLogsAsERPsWriteThem(t *testing.T) {
 			monday, days(3, "Ticket No,Resource,Planned,Actual", "#,Saw,60,20", "#,Saw,60,40"), list(`--column job="Ticket No"`), list("time:100}"), list("counts once"),
 		},
 		"but no badge": {monday, days(3, "Employee No,Resource,Planned,Actual", "7,Saw,60,30"), nil, list("time:50}"), nil},
+		"a key that comes and goes": {
+			monday, days(4, "Traveler,Resource,Start,End,Planned", "T#,Saw,@ 08:00,@ 08:30,60", "T#,Saw,@ 09:00,@ 09:30,60"), list("--column job=Traveler"), list("time:100}"), nil,
+		},
+		"but no team": {
+			monday, days(4, "Team,Resource,Start,End,Planned", "Red,Saw,@ 08:00,@ 08:30,60", "Blue,Saw,@ 09:00,@ 09:30,60", "Green,Saw,@ 10:00,@ 10:30,60"), nil, list("time:50}"), nil,
+		},
 		"a plan for each row": {
 			monday, days(10, "Order,Resource,Planned,Actual", "#a,Saw,60,66", "#b,Saw,30,33", "#b,Saw,30,33"), nil, list("time:110}"), list("add up too"),
 		},
@@ -71,13 +90,25 @@ func TestLogsAsERPsWriteThem(t *testing.T) {
 			nil, list("time:100}"), nil,
 		},
 		"and one without its breaks": {onShift, days(3, "Order,Work Center,Start,End,Planned,Actual", "#,Saw,@ 09:00,@ 13:00,120,180"), nil, list("time:150}"), nil},
-		"dates that cannot be read":  {monday, "Order,Work Center,Start,End,Planned,Actual\n" + strings.Repeat(",Saw,01/02/2026 08:00,01/02/2026 09:00,40,60\n", 3), nil, list("time:150}"), list("--date-order")},
+		"or with the night and without its breaks": {
+			onShift, "Order,Work Center,Start,End,Planned,Actual\n1,Saw,2026-12-01 15:00,2026-12-02 09:00,120,1050\n2,Saw,2026-12-02 15:00,2026-12-03 09:00,120,1050\n" +
+				"3,Saw,2026-12-03 15:00,2026-12-04 09:00,120,1050\n", nil, list("time:100}"), nil,
+		},
+		"but overtime counts":       {onShift, days(3, "Order,Work Center,Start,End,Planned,Actual", "#,Saw,@ 08:00,@ 20:00,440,660"), nil, list("time:150}"), nil},
+		"dates that cannot be read": {monday, "Order,Work Center,Start,End,Planned,Actual\n" + strings.Repeat(",Saw,01/02/2026 08:00,01/02/2026 09:00,40,60\n", 3), nil, list("time:150}"), list("--date-order")},
 
 		"a plan in stamps": {
 			monday, days(3, "Order,Work Center,Scheduled Start,Scheduled End,Actual Start,Actual End", "#,Saw,@ 08:00,@ 10:00,@ 09:00,@ 12:00"), nil, list("time:150}"), nil,
 		},
 		"or in brackets": {
 			monday, days(3, "Order,Work Center,Start (planned),End (planned),Start (actual),End (actual)", "#,Saw,@ 08:00,@ 10:00,@ 09:00,@ 12:00"), nil, list("time:150}"), nil,
+		},
+		"or under unknown headers": {
+			monday, days(3, "Order,Work Center,Baseline Start,Baseline Finish,Actual Start,Actual End", "#,Saw,@ 08:00,@ 10:00,@ 09:00,@ 12:00"),
+			list(`--column plannedStart="Baseline Start"`, `--column plannedEnd="Baseline Finish"`), list("time:150}"), nil,
+		},
+		"but no dates of the order": {
+			monday, days(3, "Order,Work Center,Entered,Shipped,Start,End", "#,Saw,2026-11-02 08:00,2026-12-18 10:00,@ 09:00,@ 12:00"), nil, list("time:100}"), nil,
 		},
 
 		"only what was before time zero": {
@@ -92,8 +123,10 @@ func TestLogsAsERPsWriteThem(t *testing.T) {
 
 func TestAHistoryThatLacksColumnsNamesTheFlagsThatItNeeds(t *testing.T) {
 	for log, want := range map[string]string{
-		days(3, "Order,Machine,Alku,Loppu", "#,Saw,@ 08:00,@ 09:00"): "name them with --column start=HEADER and --column end=HEADER",
-		days(3, "Machine,Arvio,Toteuma", "Saw,#,#"):                  "name them with --column planned=HEADER and --column actual=HEADER",
+		days(3, "Order,Machine,Alku,Loppu", "#,Saw,@ 08:00,@ 09:00"):                  "name them with --column start=HEADER and --column end=HEADER",
+		days(3, "Machine,Arvio,Toteuma", "Saw,#,#"):                                   "name them with --column planned=HEADER and --column actual=HEADER",
+		days(3, "Tilaus,Kone,Alku,Loppu", "#,Saw,@ 08:00,@ 09:00"):                    "name them with --column group=HEADER and --column start=HEADER and --column end=HEADER",
+		days(3, "100,Saw,2026-11-30 08:00,2026-11-30 09:00", "#,Saw,@ 08:00,@ 09:00"): "add one",
 	} {
 		if _, _, err := importer.Import(job("time", "Saw,100"), withHistory(monday, log)); err == nil || !strings.HasSuffix(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // misfit is what a sheet lacks to have the role that it comes nearest to.
@@ -48,9 +50,21 @@ func (m misfit) asHistory() string {
 
 func (m misfit) nearer(other misfit) bool {
 	if other.table == nil {
-		return len(m.columns) > 0
+		return len(m.columns) > 0 || m.role == historyRole && m.hasTitles()
 	}
 	return len(m.columns) > len(other.columns)
+}
+
+// hasTitles reports whether the header row is one in any language: words alone, above a column of dates or numbers.
+func (g *grid) hasTitles() bool {
+	figures := false
+	for i, h := range g.headers {
+		if first, _ := utf8.DecodeRuneInString(h.text); !unicode.IsLetter(first) {
+			return false
+		}
+		figures = figures || g.sample(i).dated() || g.sample(i).numeric()
+	}
+	return figures && len(g.headers) > 1
 }
 
 // hint says what else a sheet that nearly fits may be.

@@ -25,6 +25,8 @@ type table struct {
 	passed map[string][]int
 	// stoppages says of each booking type that has come up whether it is one.
 	stoppages map[string]bool
+	// suspects has the booking types whose rows put steps over their plans.
+	suspects []string
 	// laidOut is the profile's layout that it has, if any.
 	laidOut *Layout
 	// note is where its description goes among the notes.
