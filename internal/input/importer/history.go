@@ -239,7 +239,8 @@ func worked(bookings []learn.Booking, c *calendar.Calendar) (total float64) {
 		// One that lies wholly off shift was overtime.
 		total += cmp.Or(c.Offset(b.Until)-c.Offset(b.From), c.Elapsed(b.Until)-c.Elapsed(b.From))
 	}
-	return total
+	// The last bits depend on the calendar's time zero, and so on which row came first.
+	return tidy(total)
 }
 
 // joined makes one of bookings that overlap. They are in order of their starts.

@@ -148,6 +148,13 @@ func TestAProductsOwnStandardIsMendedAndListed(t *testing.T) {
 	}.check(t)
 }
 
+func TestStepNumbersWithExponentsAreTheExportsOwn(t *testing.T) {
+	log := days(12, "Order,Part,Op,Group,Planned,Actual", "#,Flange,1.0E+01,Saw,50,#", "#,Flange,2.0E+01,Saw,100,#")
+	reading{
+		in: files("Order,Part,Op,Group,Time,Due\nA,Flange,10,Saw,50,9\nA,Flange,20,Saw,100,9\n"), o: withHistory(options{}, log), says: list("Flange, step 10 on Saw: planned 50"),
+	}.check(t)
+}
+
 func TestSeveralLogsAreOne(t *testing.T) {
 	const header = "Order,Group,Start,End,Planned"
 	first, second := days(2, header, "#,Saw,@ 08:00,@ 09:00,60"), days(3, header, "#,Saw,@ 08:00,@ 09:00,60", "#,Saw,@ 10:00,@ 10:30,60")

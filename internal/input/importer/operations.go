@@ -16,7 +16,7 @@ import (
 
 var (
 	stepNumber = regexp.MustCompile(`^(\pL{1,3}|step|task|operation|stage)?\W*\d+([.,]\d+)?\W*$`)
-	lastNumber = regexp.MustCompile(`(\d+(?:[.,]\d+)?)\D*$`)
+	lastNumber = regexp.MustCompile(`(^\d[.,]\d+e\+\d\d?|\d+(?:[.,]\d+)?)\D*$`)
 )
 
 // readRoutes reads the table of operations, or the two matrices, into im.jobs. It reports whether the files have just one of those.
@@ -204,7 +204,7 @@ func (r record) step() step {
 	return s
 }
 
-// trailingNumber reads "20" from "OP20" or "Lathe 20".
+// trailingNumber reads 20 from "OP20", "Lathe 20" or a spreadsheet's "2.0E+01".
 func trailingNumber(text string) *float64 {
 	match := lastNumber.FindStringSubmatch(fold(text))
 	if match == nil {
