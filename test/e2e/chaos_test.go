@@ -31,6 +31,9 @@ const (
 	chaosStudy = "onModelChange: Refresh, replications: 900, methods: [{type: ATC}, {type: BestCase}, {type: WorkList, effort: 0.005}], execution: {shards: 3, resources: {requests: {cpu: 10m}, limits: {cpu: 50m}}}"
 )
 
+// runObjects are the kinds of object that a run makes.
+var runObjects = []string{"pod", "job", "configmap"}
+
 // chaos takes studies through an import, a whole run, another import and a refresh, with faults at each stage.
 type chaos struct {
 	*space
@@ -71,6 +74,10 @@ func (c *chaos) batch(first, end int) {
 		c.apply(study(names[len(names)-1], fmt.Sprintf("%s, seed: %d", chaosStudy, i)))
 	}
 	c.runningWorker()
+	// Later deletions may all come when nothing of their kind is left, so one of each comes while a run is surely under way.
+	for _, kind := range runObjects {
+		c.removeOne(kind, "shopplan.dev/study")
+	}
 	c.strike(names, 4*len(names), c.killOperator, c.killOperator, func() { c.pauseFor("kube-apiserver", 25) }, func() { c.pauseFor("kubelet", 35) })
 	twins := map[string]*twin{}
 	for _, name := range names {
@@ -119,11 +126,7 @@ func (c *chaos) batch(first, end int) {
 func (c *chaos) strike(names []string, deletions int, faults ...func()) {
 	for i := range deletions {
 		faults = append(faults, func() {
-			kind := []string{"pod", "job", "configmap"}[i%3]
-			objects := strings.Fields(c.kubectl("get " + kind + " -o name -l !shopplan.dev/content,shopplan.dev/study=" + names[c.random.IntN(len(names))]))
-			if pick := c.random.Int(); len(objects) > 0 {
-				c.remove(kind, objects[pick%len(objects)])
-			}
+			c.removeOne(runObjects[i%len(runObjects)], "shopplan.dev/study="+names[c.random.IntN(len(names))])
 		})
 	}
 	c.random.Shuffle(len(faults), func(a, b int) { faults[a], faults[b] = faults[b], faults[a] })
@@ -133,6 +136,14 @@ func (c *chaos) strike(names []string, deletions int, faults ...func()) {
 	}
 	c.resumes.Wait()
 	revive(c.operator)
+}
+
+// removeOne deletes one of the objects that runs have made, if any has the label.
+func (c *chaos) removeOne(kind, label string) {
+	objects := strings.Fields(c.kubectl("get " + kind + " -o name -l !shopplan.dev/content," + label))
+	if pick := c.random.Int(); len(objects) > 0 {
+		c.remove(kind, objects[pick%len(objects)])
+	}
 }
 
 func (c *chaos) remove(kind, object string) {
