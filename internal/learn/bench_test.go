@@ -44,7 +44,7 @@ func BenchmarkDatesInRealShops(b *testing.B) {
 	}
 }
 
-// The method was developed on seed 1.
+// The method was developed on other seeds.
 func BenchmarkDatesUnderHiddenDelays(b *testing.B) {
 	const days = 365
 	for _, kind := range bookings.Kinds(days, 11) {

@@ -97,7 +97,8 @@ func (im *importer) findOverrunningType(t *table) {
 		if steps == nil {
 			steps = map[[3]string][]previewed{}
 			for _, row := range im.preview(t) {
-				key := [3]string{row.booking.job, row.booking.step, row.booking.group}
+				b := row.booking
+				key := [3]string{b.job, b.step, b.group}
 				steps[key] = append(steps[key], row)
 			}
 		}
