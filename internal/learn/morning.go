@@ -141,7 +141,10 @@ func (m *morning) addUnstarted() {
 	if m.model.Arrivals == nil {
 		return
 	}
-	kinds, begun := m.model.Arrivals.Orders, m.begunBefore(m.at)
+	kinds, begun, operations := m.model.Arrivals.Orders, m.begunBefore(m.at), 0
+	for _, job := range m.model.Jobs {
+		operations += len(job.Operations)
+	}
 	for g, group := range m.groups {
 		own := slices.DeleteFunc(slices.Clone(kinds), func(kind v1alpha1.Order) bool { return kind.Operations[0].Group != group.Name })
 		queueings := group.queueingsBy(m.at)
@@ -159,10 +162,12 @@ func (m *morning) addUnstarted() {
 				release += between
 			}
 		}
-		for n := 0; release < m.at && len(m.model.Jobs) < shop.MaxJobs; n, release = n+1, release+between/candidates {
-			m.model.Jobs = append(m.model.Jobs, v1alpha1.Job{
-				Name: fmt.Sprint("\n", len(m.model.Jobs)), Release: new(release - m.at), Due: new(0.0), Operations: own[n%len(own)].Operations,
-			})
+		for n := 0; release < m.at; n, release = n+1, release+between/candidates {
+			route := own[n%len(own)].Operations
+			if operations += len(route); operations > shop.MaxOperations || len(m.model.Jobs) >= shop.MaxJobs {
+				return
+			}
+			m.model.Jobs = append(m.model.Jobs, v1alpha1.Job{Name: fmt.Sprint("\n", len(m.model.Jobs)), Release: new(release - m.at), Due: new(0.0), Operations: route})
 		}
 	}
 }

@@ -17,7 +17,7 @@ import (
 const (
 	// recentQueueings is how many of a group's latest times in the queue its overtaking rests on.
 	recentQueueings = 400
-	// The overtaking is sought from the mean time in the queue over widestOvertaking to that time times it, which is as good as a random order.
+	// widestOvertaking, in mean times in the queue, is as good as a random order. Its inverse is as good as none.
 	widestOvertaking = 30
 )
 
