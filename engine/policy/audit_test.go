@@ -111,7 +111,7 @@ func (a *audit) end(job *auditedJob) (float64, bool) {
 	if n := len(job.steps); n > 0 {
 		return job.steps[n-1].End + job.steps[n-1].wait, true
 	}
-	if job.Arrival != nil && *job.Arrival > 0 && job.Operations[len(job.Operations)-1].WaitTime > 0 {
+	if job.Arrival != nil && *job.Arrival > 0 {
 		return *job.Arrival, true
 	}
 	return 0, false

@@ -27,6 +27,7 @@ func New(m Model) (*Shop, error) {
 	b.addJobs(b.Shop, m.Jobs)
 	b.link()
 	b.addDelays(m.Delays)
+	b.maxTardiness = newTardinessLimit(m.MaxTardiness, b.Jobs)
 	for j, job := range m.Jobs {
 		b.seat(j, job)
 	}

@@ -72,6 +72,9 @@ func check(m Model) *checker {
 	if m.Delays != nil {
 		c.delays(m.Delays)
 	}
+	if limit := m.MaxTardiness; limit != nil && !(*limit >= 0 && *limit < never) {
+		c.add("maxTardiness", fmt.Sprintf("%v is not a length of time; give 0 or more, or remove it", *limit))
+	}
 	return c
 }
 

@@ -24,6 +24,8 @@ type Model struct {
 	Pools []PoolModel
 	// Delays, if set, are the times for which orders lie still between their steps.
 	Delays *Delays
+	// MaxTardiness, if set, is the tardiness of one job beyond which it costs far more: see [Shop.Surcharge].
+	MaxTardiness *float64
 }
 
 // GroupModel is a set of identical machines that share a queue.

@@ -27,6 +27,8 @@ type Shop struct {
 	hours   *Hours
 	demands []demand
 	delays  *delay.Model
+	// maxTardiness is nil for a shop in which all tardiness costs the same.
+	maxTardiness *tardinessLimit
 	// outages is by machine and links by job. Each is nil in a shop that has none.
 	outages    [][]Period
 	links      []links

@@ -13,7 +13,7 @@ func (s *Shop) WaitsVary() bool { return s.waitsVary }
 // It may have no operations left, but only the wait after its last.
 func (j *Job) Open() bool { return j.First < j.End || j.waiting }
 
-// inLastWait reports whether all of a job's steps are done, and the wait after them is not.
+// inLastWait reports whether all of a job's steps are done, and it has yet to arrive. Its route need not say what it waits for.
 func (m *JobModel) inLastWait() bool {
-	return m.Completed == len(m.Operations) && m.Completed > 0 && m.Operations[m.Completed-1].WaitTime > 0 && m.Arrival != nil && *m.Arrival > 0
+	return m.Completed == len(m.Operations) && m.Completed > 0 && m.Arrival != nil && *m.Arrival > 0
 }

@@ -36,6 +36,8 @@ type Simulator struct {
 	floor Floor
 	start *shop.Progress
 	draws arrival.Layout
+	// tardiness is that of the last run.
+	tardiness float64
 }
 
 // New returns a simulator for a shop.
@@ -73,11 +75,12 @@ func New(s *shop.Shop) *Simulator {
 		}
 	}
 	f.events = newEventQueue(len(f.slots))
-	return &Simulator{f, s.Start(), l}
+	return &Simulator{floor: f, start: s.Start(), draws: l}
 }
 
 // Run simulates the shop with the given time for each mode and returns its total weighted tardiness,
 // which includes that of any orders that arrive among the times. Waits that the times do not hold take their means, and such delays are 0.
+// In a shop with a MaxTardiness it returns the cost to tune by, which is that tardiness and its surcharges.
 func (s *Simulator) Run(ctx context.Context, p Policy, times []float64) (float64, error) {
 	f := &s.floor
 	s.reset(times)
@@ -99,18 +102,24 @@ func (s *Simulator) Run(ctx context.Context, p Policy, times []float64) (float64
 		}
 		f.advance()
 	}
-	cost := 0.0
+	tardiness, surcharge := 0.0, 0.0
 	for j, at := range f.Jobs {
 		job := &f.shop.Jobs[j]
 		if at.Next < job.End {
 			return 0, ErrDeadlock
 		}
 		if job.Open() {
-			cost += job.Weight * job.Tardiness(at.Ready)
+			late := job.Tardiness(at.Ready)
+			tardiness += job.Weight * late
+			surcharge += job.Weight * f.shop.Surcharge(late)
 		}
 	}
-	return cost, nil
+	s.tardiness = tardiness
+	return tardiness + surcharge, nil
 }
+
+// Tardiness returns the total weighted tardiness of the last run, with no surcharge.
+func (s *Simulator) Tardiness() float64 { return s.tardiness }
 
 // Trace returns each operation's visit in the last run. The next run overwrites it.
 func (s *Simulator) Trace() []Visit { return s.floor.trace[:len(s.floor.shop.Ops)] }

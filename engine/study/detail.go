@@ -26,6 +26,9 @@ func (s *Study) detailWidth() int {
 func resources(s *shop.Shop) int { return len(s.Groups) + len(s.Pools) }
 
 func (s *Study) detailStride() int {
+	if s.part != nil {
+		return s.part.stride
+	}
 	most := max(1, maxDetails/(s.Width()*s.detailWidth()))
 	return (s.Replications + most - 1) / most
 }

@@ -27,6 +27,9 @@ func (s *Study) withHorizon(ctx context.Context, seen *shop.Shop, c Scenario) (*
 	if seen.Stream == nil {
 		return seen, nil
 	}
+	if s.part != nil {
+		return seen.WithHorizon(s.part.horizon), nil
+	}
 	longest := s.HorizonLimit()
 	for horizon := roughHorizon(seen); ; horizon *= 2 {
 		trial := seen.WithHorizon(min(horizon, longest))

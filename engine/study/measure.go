@@ -20,9 +20,10 @@ func (m *meter) watch(s *shop.Shop, p sim.Policy) sim.Policy {
 	if len(s.Pools) == 0 {
 		return p
 	}
-	if m.shortage.Policy = p; m.shortage.waited == nil {
-		m.shortage.operations, m.shortage.waited = len(s.Ops), make([]float64, len(s.Pools))
+	if m.shortage.waited == nil {
+		m.shortage = newShortage(s)
 	}
+	m.shortage.Policy = p
 	return &m.shortage
 }
 

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"slices"
 
 	"github.com/shopplan/shopplan/engine/internal/parallel"
 	"github.com/shopplan/shopplan/engine/policy"
@@ -30,32 +29,6 @@ type Options struct {
 
 func (o Options) workers() int { return cmp.Or(max(0, o.Workers), runtime.GOMAXPROCS(0)) }
 
-// Trace is where and when each operation ran in one simulation.
-type Trace struct {
-	Cell
-	Replication int
-	// Visits is indexed by operation.
-	Visits []sim.Visit
-	// Arrivals has the orders that came, in that order.
-	Arrivals []Arrival
-}
-
-// Arrival is an order that came during a simulation, with a visit for each of its steps.
-type Arrival struct {
-	Release, Due, Weight float64
-	Visits               []sim.Visit
-}
-
-func (b *bench) trace(c Cell, replication int) Trace {
-	simulator := b.simulators[c.Method]
-	visits := slices.Clone(simulator.Trace())
-	t := Trace{Cell: c, Replication: replication, Visits: visits[:len(b.Shop.Ops)]}
-	for _, job := range simulator.Shop().Jobs[len(b.Shop.Jobs):] {
-		t.Arrivals = append(t.Arrivals, Arrival{job.Release, job.Due, job.Weight, visits[job.First:job.End]})
-	}
-	return t
-}
-
 // Run simulates a shard of the study.
 func (s *Study) Run(ctx context.Context, shard Shard, o Options) (*Samples, error) {
 	if err := s.Check(); err != nil {
@@ -70,8 +43,9 @@ func (s *Study) Run(ctx context.Context, shard Shard, o Options) (*Samples, erro
 	}
 	r := &run{
 		study: s, options: o, stages: stages, batch: max(1, min(64, shard.Len()/(50*o.workers()))), benches: make([]*bench, o.workers()),
-		samples: &Samples{Shard: shard, Tardiness: make([]float64, s.Width()*shard.Len()), Details: make([]float64, s.DetailLen(shard))},
+		samples: s.newSamples(shard),
 	}
+	r.samples.Details = make([]float64, s.DetailLen(shard))
 	for _, c := range s.Choosers() {
 		chosen := r.stages[c.Scenario].tunings[c.Method].ATC
 		if chosen == nil {
@@ -150,14 +124,15 @@ func (r *run) replicate(ctx context.Context, b *bench, scenario, replication int
 	b.sampler.Draw(b.times, replication)
 	detailed := replication%r.study.detailStride() == 0
 	for m, p := range b.policies {
-		if detailed {
+		if detailed || r.options.Trace != nil {
 			p = b.meter.watch(b.Shop, p)
 		}
 		cost, err := b.simulators[m].Run(ctx, p, b.times)
 		if err != nil {
 			return r.study.blame(Cell{scenario, m}, fmt.Errorf("replication %d: %w", replication+1, err))
 		}
-		r.study.Column(r.samples, scenario, m)[replication-r.samples.First] = cost
+		r.study.costs(r.samples, Cell{scenario, m})[replication-r.samples.First] = cost
+		r.study.Column(r.samples, scenario, m)[replication-r.samples.First] = b.simulators[m].Tardiness()
 		if detailed {
 			before := r.study.Detailed(Shard{r.samples.First, replication})
 			b.meter.measure(b.simulators[m], len(b.Shop.Jobs), r.study.details(r.samples, before, Cell{scenario, m}))

@@ -9,9 +9,9 @@ import (
 // A trace cannot tell that.
 type shortage struct {
 	sim.Policy
-	// operations is the number of the open orders'.
-	operations int
-	waited     []float64
+	// waited is by pool. byNeed has the same for each need of each of the open orders' operations, and firstNeed says where an operation's begin.
+	waited, byNeed []float64
+	firstNeed      []int
 	// lacking has what was short after the last decision, at since.
 	lacking []lack
 	since   float64
@@ -20,13 +20,24 @@ type shortage struct {
 
 // lack is a share of one operation in a group's queue. One that is short of several pools counts in equal parts.
 type lack struct {
-	group, pool int
-	share       float64
+	group, pool, need int
+	share             float64
+}
+
+func newShortage(s *shop.Shop) shortage {
+	w, needs := shortage{waited: make([]float64, len(s.Pools))}, 0
+	for o := range s.Ops {
+		w.firstNeed = append(w.firstNeed, needs)
+		needs += len(s.Needs(o))
+	}
+	w.byNeed = make([]float64, needs)
+	return w
 }
 
 func (w *shortage) Reset() {
 	w.Policy.Reset()
 	clear(w.waited)
+	clear(w.byNeed)
 	w.lacking, w.since = w.lacking[:0], 0
 }
 
@@ -34,13 +45,15 @@ func (w *shortage) Decide(f *sim.Floor) {
 	s := f.Shop()
 	passed := s.Hours().Between(w.since, f.Now)
 	for _, l := range w.lacking {
-		w.waited[l.pool] += l.share * min(passed, s.Groups[l.group].Hours().Between(w.since, f.Now))
+		waited := l.share * min(passed, s.Groups[l.group].Hours().Between(w.since, f.Now))
+		w.waited[l.pool] += waited
+		w.byNeed[l.need] += waited
 	}
 	w.Policy.Decide(f)
 	w.lacking, w.since, w.free = w.lacking[:0], f.Now, w.free[:0]
 	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
 		for _, mode := range f.Queue(g) {
-			if mode < w.operations && !f.MayStart(mode) {
+			if mode < len(w.firstNeed) && !f.MayStart(mode) {
 				w.note(f, g, mode)
 			}
 		}
@@ -52,9 +65,9 @@ func (w *shortage) note(f *sim.Floor, g, mode int) {
 	if len(w.free) == 0 {
 		w.countFree(f)
 	}
-	for _, need := range s.Needs(mode) {
+	for i, need := range s.Needs(mode) {
 		if need.Count > w.free[need.Pool] || s.Pools[need.Pool].Hours.Opens(f.Now) > f.Now {
-			w.lacking = append(w.lacking, lack{group: g, pool: need.Pool})
+			w.lacking = append(w.lacking, lack{group: g, pool: need.Pool, need: w.firstNeed[mode] + i})
 		}
 	}
 	for i := range w.lacking[first:] {

@@ -27,6 +27,9 @@ type Study struct {
 	Replications int
 	Seed         int64
 	Objective    stats.Objective
+
+	// part is set for a study that [Study.Alone] has taken out of another.
+	part *part
 }
 
 // Method is a competitor.

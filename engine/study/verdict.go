@@ -18,7 +18,7 @@ type Result struct {
 	Overall   stats.Ranking
 }
 
-// Rank works out the statistics of the samples.
+// Rank works out the statistics of the samples. They are of [Samples.Costs], if the shop has a MaxTardiness.
 func (s *Study) Rank(samples *Samples) Result {
 	var result Result
 	all := make([]int, len(s.Scenarios))
@@ -48,7 +48,7 @@ func (s *Study) byMean() bool { return s.Objective.Measure == stats.Mean || s.Ob
 
 func (s *Study) series(samples *Samples, method int, scenarios []int) (series stats.Series) {
 	for _, c := range scenarios {
-		series = append(series, s.Column(samples, c, method))
+		series = append(series, s.costs(samples, Cell{c, method}))
 	}
 	return series
 }

@@ -98,9 +98,11 @@ func (c *classroom) toCome() (costs [periods]float64) {
 			continue
 		}
 		due := c.periodOf(job.Due)
-		whole[due] += job.Weight * late
+		cost := late + s.Surcharge(late)
+		whole[due] += job.Weight * cost
 		for p, last := due+1, c.periodOf(end); p <= last; p++ {
-			costs[p] += job.Weight * (late - job.Tardiness(float64(p)*c.period))
+			soFar := job.Tardiness(float64(p) * c.period)
+			costs[p] += job.Weight * (cost - soFar - s.Surcharge(soFar))
 		}
 	}
 	sum := 0.0

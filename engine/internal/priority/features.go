@@ -117,6 +117,9 @@ func (p *scorer) describe(f *sim.Floor, o *option, wait float64) {
 	if !s.Simple() {
 		slack = p.urgency.Slack(s, o.mode, f.Now)
 	}
+	if s.HasMaxTardiness() && slack < 0 {
+		x[logWeight] += math.Log(s.Aging(-slack))
+	}
 	// A job with no due date has endless slack.
 	if slack = slack*per - wait; slack > 1e9 {
 		slack = 1e9

@@ -113,7 +113,7 @@ func (l *lister) list(values []float64, says func(index int) bool) {
 
 func (l *lister) Reset() {
 	clear(l.passed)
-	l.newOrders.urgency.Reset()
+	l.newOrders.reset()
 }
 
 func (l *lister) Decide(f *sim.Floor) { l.auction.run(f, l) }

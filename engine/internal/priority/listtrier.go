@@ -36,7 +36,7 @@ func (t *listTrier) adopt(values []float64) error {
 }
 
 func (t *listTrier) Reset() {
-	t.newOrders.urgency.Reset()
+	t.newOrders.reset()
 	t.sight.forget()
 	t.ranks = t.ranks[:0]
 	clear(t.holding)

@@ -84,7 +84,7 @@ func square(v float64) float64 { return v * v }
 
 func (p *prioritiser) Reset() {
 	clear(p.passed)
-	p.newOrders.urgency.Reset()
+	p.newOrders.reset()
 }
 
 func (p *prioritiser) bid(f *sim.Floor, g int) bid {

@@ -22,6 +22,13 @@ type rule struct {
 	urgency urgency.Table
 	// surveyed is the group whose queue the table knows, or None.
 	surveyed int
+	screen   screen
+}
+
+// reset forgets a replication.
+func (r *rule) reset() {
+	r.urgency.Reset()
+	r.screen.modes = r.screen.modes[:0]
 }
 
 // The rule's parameters are the roots of its coefficients, in the order of the fields.
@@ -43,6 +50,7 @@ func (r *rule) adopt(values []float64, unit float64) {
 		WorkLeft: square(values[0]), Changeover: square(values[1]), NextQueue: square(values[2]), Allowance: square(values[3]),
 		Lookahead: (square(values[4]) + leastLookahead) * unit, LookaheadPerWork: square(values[5]), QuickerQueue: square(values[6]),
 	}
+	r.screen.modes = r.screen.modes[:0]
 	r.urgency.Allow(urgency.Allowance{Own: 1 + r.Allowance, Later: 1 + r.Allowance, Moves: 1 + r.Allowance})
 }
 
@@ -57,7 +65,7 @@ func root(v float64) float64 { return math.Sqrt(max(0, v)) }
 
 // survey has the numbers take account of a group's queue, or with [shop.None] of none.
 func (r *rule) survey(f *sim.Floor, g int) {
-	if !f.Shop().Steady() {
+	if r.screen.surveys++; !f.Shop().Steady() {
 		r.surveyQueue(f, g)
 	}
 }
@@ -70,6 +78,11 @@ func (r *rule) surveyQueue(f *sim.Floor, g int) {
 
 // number is what loading a mode now costs the others, for what it gains. The lowest goes first.
 func (r *rule) number(f *sim.Floor, i int) float64 {
+	return r.numberGiven(f, i, nextQueueCost(f, nextGroup(f.Shop(), i), r.NextQueue))
+}
+
+// numberGiven is the number of a mode, given what the queue at its job's next step adds to its cost.
+func (r *rule) numberGiven(f *sim.Floor, i int, nextQueue float64) float64 {
 	s := f.Shop()
 	mode := &s.Modes[i]
 	op := &s.Ops[mode.Op]
@@ -85,15 +98,29 @@ func (r *rule) number(f *sim.Floor, i int) float64 {
 		_, changeover := rules.Readiest(s, f, mode.Group, op.Family)
 		cost += r.Changeover * changeover
 	}
-	if mode.Op+1 < job.End {
-		g, queued := s.Modes[mode.Op+1].Group, 0.0
-		for _, waiting := range f.Queue(g) {
-			queued += s.Modes[waiting].Mean
-		}
-		cost += r.NextQueue * queued / float64(s.Groups[g].End-s.Groups[g].First)
-	}
+	cost += nextQueue
 	ease := 1 + max(0, slack)/(r.Lookahead+r.LookaheadPerWork*left)
-	return cost * ease * ease / max(s.Stake(op.Job), 1e-9)
+	return cost * ease * ease / max(s.Stake(op.Job)*s.Aging(-slack), 1e-9)
+}
+
+// nextGroup returns that of the step after a mode's, or None.
+func nextGroup(s *shop.Shop, mode int) int {
+	if o := s.Modes[mode].Op; o+1 < s.Jobs[s.Ops[o].Job].End {
+		return s.Modes[o+1].Group
+	}
+	return shop.None
+}
+
+// nextQueueCost is a coefficient times the work that waits for each machine of a group, which may be None.
+func nextQueueCost(f *sim.Floor, g int, coefficient float64) float64 {
+	if g == shop.None {
+		return 0
+	}
+	s, queued := f.Shop(), 0.0
+	for _, waiting := range f.Queue(g) {
+		queued += s.Modes[waiting].Mean
+	}
+	return coefficient * queued / float64(s.Groups[g].End-s.Groups[g].First)
 }
 
 // newcomer is the most urgent of a queue's unranked modes.
@@ -104,7 +131,10 @@ type newcomer struct {
 
 // consider sets an unranked mode against the best so far, unless it is better left to a quicker group.
 func (r *rule) consider(f *sim.Floor, mode int, best *newcomer) {
-	number := r.number(f, mode)
+	if best.mode != shop.None && r.surelyAbove(f, mode, best.number) {
+		return
+	}
+	number := r.numberGiven(f, mode, r.surveyedQueueCost(f, nextGroup(f.Shop(), mode)))
 	if best.mode != shop.None && (number > best.number || number == best.number && mode > best.mode) {
 		return
 	}

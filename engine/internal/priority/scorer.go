@@ -86,7 +86,7 @@ func (p *scorer) adopt(values []float64) error {
 func (p *scorer) Reset() {
 	p.forget()
 	p.urgency.Reset()
-	p.newOrders.urgency.Reset()
+	p.newOrders.reset()
 	for g := range p.waits {
 		p.waits[g].since = situation{}
 	}

@@ -129,7 +129,7 @@ type watcher struct {
 
 func (w *watcher) Reset() {
 	w.Policy.Reset()
-	w.rule.urgency.Reset()
+	w.rule.reset()
 }
 
 func (w *watcher) Decide(f *sim.Floor) {
