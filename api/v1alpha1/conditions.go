@@ -3,6 +3,9 @@ package v1alpha1
 // RunNowAnnotation starts one run of a study each time that it gets a new value.
 const RunNowAnnotation = "shopplan.dev/run-now"
 
+// ExportedAtAnnotation is when the export was written that a model with no asOf was imported from. The model's age counts from it.
+const ExportedAtAnnotation = "shopplan.dev/exported-at"
+
 // Condition types, as Flux's kstatus reads them.
 const (
 	// ConditionReady is true when a model is valid, or a study's result belongs to its present input.

@@ -11,6 +11,12 @@ type Experiment struct {
 	// +kubebuilder:validation:XValidation:rule="self.all(a, self.exists_one(b, (has(a.name) ? a.name : a.type) == (has(b.name) ? b.name : b.type)))",message="two methods have the same name; a name defaults to the type, so give each its own"
 	Methods []Method `json:"methods,omitempty"`
 
+	// The name of the method that the floor works by. Its run in the first scenario is the plan, which gives every date and instruction.
+	// Unset: the best WorkList, or without one the winner.
+	// +optional
+	// +kubebuilder:validation:MaxLength=63
+	Follow string `json:"follow,omitempty"`
+
 	// The sets of assumptions under which the methods are compared.
 	// +optional
 	// +listType=map

@@ -127,7 +127,7 @@ type JobProgress struct {
 	Running *Running `json:"running,omitempty"`
 
 	// For a job between two steps: when it reached its queue (negative), or will when its wait or move ends.
-	// Unset: it is in the queue. With all steps done, it is when the last one's wait ends.
+	// Unset: it is in the queue. With all steps done, it is when the job is complete.
 	// +optional
 	// +kubebuilder:validation:Minimum=-1000000000000
 	// +kubebuilder:validation:Maximum=1000000000000

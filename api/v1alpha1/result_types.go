@@ -2,6 +2,10 @@ package v1alpha1
 
 // Result is what a run found. Tardiness is the sum over jobs of weight × time late, in the model's unit.
 type Result struct {
+	// What the shop can expect of the method that it follows.
+	// +optional
+	Plan *Plan `json:"plan,omitempty"`
+
 	// Who won, by how much and how surely.
 	// +optional
 	Summary string `json:"summary,omitempty"`
@@ -36,7 +40,7 @@ type Result struct {
 	// +kubebuilder:validation:MaxItems=20
 	Methods []MethodResult `json:"methods,omitempty"`
 
-	// The ten jobs most likely to be late under the winner, over all scenarios pooled.
+	// The ten jobs most likely to be late under the winner, over all scenarios pooled. The dates to promise are in plan.
 	// +optional
 	// +listType=atomic
 	// +kubebuilder:validation:MaxItems=10
@@ -102,7 +106,10 @@ type MethodResult struct {
 	MedianTardiness float64 `json:"medianTardiness"`
 	// The average tardiness.
 	MeanTardiness float64 `json:"meanTardiness"`
-	// The open orders' part of that average, if the model has arrivals. The rest is that of the orders still to come.
+	// The objective with the higher price of tardiness beyond the model's maxTardiness, if any order was ever that late. The methods are then ranked by this.
+	// +optional
+	Cost *float64 `json:"cost,omitempty"`
+	// The open orders' part of the average tardiness, if the model has arrivals. The rest is that of the orders still to come.
 	// +optional
 	OpenMeanTardiness *float64 `json:"openMeanTardiness,omitempty"`
 	// The 95% confidence interval of the mean. One replication gives none.

@@ -60,6 +60,13 @@ type ShopModelSpec struct {
 	// +optional
 	AsOf DateTime `json:"asOf,omitempty"`
 
+	// How late one order may be, in the shop's working time. Tardiness beyond it costs ten times as much, and more the further it goes,
+	// so that no order is put off without end. Tuning and the winner go by that cost. Unset: all tardiness costs the same.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000000000000
+	MaxTardiness *float64 `json:"maxTardiness,omitempty"`
+
 	// When the shop works. Unset: around the clock.
 	// +optional
 	Calendar *Calendar `json:"calendar,omitempty"`
@@ -172,6 +179,22 @@ type Job struct {
 	// +kubebuilder:validation:MaxLength=253
 	Name string `json:"name"`
 
+	// What the order makes, such as a part number. It is only shown.
+	// +optional
+	// +kubebuilder:validation:MaxLength=128
+	Product string `json:"product,omitempty"`
+
+	// How many pieces the order makes. It is only shown: the times of its steps are for all of them.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000000000000
+	Quantity *float64 `json:"quantity,omitempty"`
+
+	// Whom the order is for. It is only shown.
+	// +optional
+	// +kubebuilder:validation:MaxLength=128
+	Customer string `json:"customer,omitempty"`
+
 	// The job's family, which decides changeovers. Jobs without one form a family of their own.
 	// +optional
 	// +kubebuilder:validation:MaxLength=128
@@ -238,10 +261,21 @@ type Operation struct {
 	// +kubebuilder:validation:MaxLength=128
 	Group string `json:"group"`
 
+	// The operation's number in your own system, such as "30". Lists and files show it in place of the step's position. Quote it.
+	// +optional
+	// +kubebuilder:validation:MaxLength=64
+	Label string `json:"label,omitempty"`
+
 	// The mean time of the work, without breakdowns.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
 	Time float64 `json:"time"`
+
+	// The part of time that is set-up, and not per piece. Lists show it. Unset: 0.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000000000000
+	Setup float64 `json:"setup,omitempty"`
 
 	// The standard deviation of that time. Unset: 0.
 	// +optional
@@ -267,6 +301,12 @@ type Operation struct {
 	// +kubebuilder:validation:Maximum=1000000000000
 	WaitStdDev float64 `json:"waitStdDev,omitempty"`
 
+	// The operations that subcontractors do during the wait, in order. They are only shown, as taking up the end of it.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=16
+	Outside []OutsideStep `json:"outside,omitempty"`
+
 	// The shop's working time from the end of this step, and of its wait, until the next can start.
 	// It holds no machine, and does not count after the last step. Unset: 0.
 	// +optional
@@ -285,6 +325,24 @@ type Operation struct {
 	// +listType=atomic
 	// +kubebuilder:validation:MaxItems=64
 	Alternatives []Alternative `json:"alternatives,omitempty"`
+}
+
+// OutsideStep is an operation at a subcontractor.
+type OutsideStep struct {
+	// The subcontractor's name.
+	// +kubebuilder:validation:MaxLength=128
+	Vendor string `json:"vendor"`
+
+	// The operation's number in your own system.
+	// +optional
+	// +kubebuilder:validation:MaxLength=64
+	Label string `json:"label,omitempty"`
+
+	// Its part of waitTime. Unset: all that the later ones leave.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000000000000
+	Time *float64 `json:"time,omitempty"`
 }
 
 // ShopModelStatus is the outcome of checking a model.
@@ -310,7 +368,7 @@ type ShopModelStatus struct {
 	// The number of machines.
 	// +optional
 	Machines int32 `json:"machines,omitempty"`
-	// The group with the most work for each working hour of its machines.
+	// The group with the most work for each working hour of its machines. Another machine may help more elsewhere: a study's report and shopplan orders find where.
 	// +optional
 	Bottleneck string `json:"bottleneck,omitempty"`
 }

@@ -35,11 +35,11 @@ type SchedulingStudyStatus struct {
 	// +optional
 	ResultRun *RunRecord `json:"resultRun,omitempty"`
 
-	// The ConfigMap whose key dispatch.csv says what each machine should load under the winner.
+	// The ConfigMap whose key dispatch.csv says what each machine should load under the plan.
 	// +optional
 	DispatchList string `json:"dispatchList,omitempty"`
 
-	// The ConfigMaps whose key worklist.csv has the lists of the method WorkList. Only very long lists need more than one.
+	// The ConfigMaps whose key worklist.csv has the work lists, if the plan's method is a WorkList. Only very long lists need more than one.
 	// +optional
 	// +listType=atomic
 	// +kubebuilder:validation:MaxItems=1000
@@ -92,12 +92,15 @@ type SchedulingStudyStatus struct {
 	LastRunNow string `json:"lastRunNow,omitempty"`
 }
 
-// Policy is what a run has saved of its winner, and of its lists.
+// Policy is what a run has saved of its winner, its lists and the method that it follows.
 type Policy struct {
 	SavedMethod `json:",inline"`
 	// The study's WorkList, if it has one and that did not win.
 	// +optional
 	Lists *SavedMethod `json:"lists,omitempty"`
+	// The method that spec.follow names, if it is neither of those.
+	// +optional
+	Followed *SavedMethod `json:"followed,omitempty"`
 	// The run that tuned it.
 	TunedBy Run `json:"tunedBy"`
 	// The last whole run, if that came later and failed. Refreshes go on with this policy.

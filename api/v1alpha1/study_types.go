@@ -17,6 +17,7 @@ import (
 // +kubebuilder:printcolumn:name="Mean",type=number,JSONPath=`.status.meanTardiness`
 // +kubebuilder:printcolumn:name="Schedule",type=string,JSONPath=`.spec.schedule`
 // +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
+// +kubebuilder:printcolumn:name="Late",type=number,priority=1,JSONPath=`.status.plan.expectedLate`
 // +kubebuilder:printcolumn:name="Decisive",type=boolean,priority=1,JSONPath=`.status.decisive`
 // +kubebuilder:printcolumn:name="Message",type=string,priority=1,JSONPath=`.status.conditions[?(@.type=="Ready")].message`
 type SchedulingStudy struct {

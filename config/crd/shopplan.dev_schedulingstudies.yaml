@@ -38,6 +38,10 @@ spec:
     - jsonPath: .metadata.creationTimestamp
       name: Age
       type: date
+    - jsonPath: .status.plan.expectedLate
+      name: Late
+      priority: 1
+      type: number
     - jsonPath: .status.decisive
       name: Decisive
       priority: 1
@@ -224,6 +228,12 @@ spec:
                     type: array
                     x-kubernetes-list-type: atomic
                 type: object
+              follow:
+                description: |-
+                  The name of the method that the floor works by. Its run in the first scenario is the plan, which gives every date and instruction.
+                  Unset: the best WorkList, or without one the winner.
+                maxLength: 63
+                type: string
               historyLimit:
                 default: 10
                 description: How many finished runs status.history keeps.
@@ -757,7 +767,7 @@ spec:
                 type: boolean
               dispatchList:
                 description: The ConfigMap whose key dispatch.csv says what each machine
-                  should load under the winner.
+                  should load under the plan.
                 type: string
               heldCount:
                 description: How many jobs are not planned, as they are on hold or
@@ -872,7 +882,7 @@ spec:
                 x-kubernetes-list-type: atomic
               jobsAtRisk:
                 description: The ten jobs most likely to be late under the winner,
-                  over all scenarios pooled.
+                  over all scenarios pooled. The dates to promise are in plan.
                 items:
                   description: JobRisk is how one job fares. Its tardiness is not
                     weighted.
@@ -1052,6 +1062,11 @@ spec:
                         How sure it is, from 0 to 1, that the method beats the one ranked next more often than not
                         (one-sided sign test). The last method has none.
                       type: number
+                    cost:
+                      description: The objective with the higher price of tardiness
+                        beyond the model's maxTardiness, if any order was ever that
+                        late. The methods are then ranked by this.
+                      type: number
                     exceedance:
                       description: The share of replications with more tardiness than
                         spec.threshold, if that is set.
@@ -1087,8 +1102,9 @@ spec:
                       description: The method's name.
                       type: string
                     openMeanTardiness:
-                      description: The open orders' part of that average, if the model
-                        has arrivals. The rest is that of the orders still to come.
+                      description: The open orders' part of the average tardiness,
+                        if the model has arrivals. The rest is that of the orders
+                        still to come.
                       type: number
                     p95Tardiness:
                       description: The tardiness that 95% of the replications stay
@@ -1173,6 +1189,133 @@ spec:
                 - Suspended
                 - Stale
                 type: string
+              plan:
+                description: What the shop can expect of the method that it follows.
+                properties:
+                  changes:
+                    description: 'What has changed since the last result. Unset: there
+                      is none to compare with.'
+                    properties:
+                      newlyLate:
+                        description: The first twenty of those, most at risk first.
+                        items:
+                          type: string
+                        maxItems: 20
+                        type: array
+                        x-kubernetes-list-type: atomic
+                      newlyLateCount:
+                        description: How many orders are now likely to be late, and
+                          were not.
+                        format: int32
+                        type: integer
+                      recovered:
+                        description: The first twenty of those.
+                        items:
+                          type: string
+                        maxItems: 20
+                        type: array
+                        x-kubernetes-list-type: atomic
+                      recoveredCount:
+                        description: How many orders were likely to be late, and are
+                          now likely to be on time.
+                        format: int32
+                        type: integer
+                    required:
+                    - newlyLateCount
+                    - recoveredCount
+                    type: object
+                  expectedLate:
+                    description: How many of those will be late, on average.
+                    type: number
+                  jobsAtRisk:
+                    description: The ten orders most likely to be late.
+                    items:
+                      description: JobRisk is how one job fares. Its tardiness is
+                        not weighted.
+                      properties:
+                        meanTardiness:
+                          description: How late it is on average.
+                          type: number
+                        name:
+                          description: The job's name.
+                          type: string
+                        onTimeProbability:
+                          description: Its chance of being on time, from 0 to 1.
+                          type: number
+                        p90Completion:
+                          description: A completion that it meets 90% of the time,
+                            counted from time zero.
+                          type: number
+                        p90CompletionAt:
+                          description: That completion as a date, if the model has
+                            dates.
+                          format: date-time
+                          maxLength: 40
+                          type: string
+                        p90Parts:
+                          description: Where the working time until that completion
+                            goes, if the model has delays.
+                          properties:
+                            delay:
+                              description: The time for which it lies still although
+                                a machine is free.
+                              type: number
+                            other:
+                              description: 'The rest: waits, moves, and the time until
+                                its release or its parts.'
+                              type: number
+                            queueing:
+                              description: The time in queues for machines, people
+                                or tools.
+                              type: number
+                            work:
+                              description: The time on machines, changeovers included.
+                              type: number
+                          required:
+                          - delay
+                          - other
+                          - queueing
+                          - work
+                          type: object
+                        p95Tardiness:
+                          description: The tardiness that it stays within 95% of the
+                            time.
+                          type: number
+                      required:
+                      - meanTardiness
+                      - name
+                      - onTimeProbability
+                      - p90Completion
+                      - p95Tardiness
+                      type: object
+                    maxItems: 10
+                    type: array
+                    x-kubernetes-list-type: atomic
+                  meanDaysLate:
+                    description: How many working days a late order is late, on average.
+                    type: number
+                  method:
+                    description: The name of the method that is followed.
+                    type: string
+                  openOrders:
+                    description: How many orders are neither finished nor on hold.
+                    format: int32
+                    type: integer
+                  scenario:
+                    description: The name of the first scenario.
+                    type: string
+                  summary:
+                    description: How many orders will be late, and by how much, in
+                      a sentence.
+                    type: string
+                required:
+                - expectedLate
+                - meanDaysLate
+                - method
+                - openOrders
+                - scenario
+                - summary
+                type: object
               policy:
                 description: The policy that the last whole run tuned. After a refresh,
                   resultRun is a later run than this one.
@@ -1264,6 +1407,21 @@ spec:
                     - outcome
                     - startTime
                     - trigger
+                    type: object
+                  followed:
+                    description: The method that spec.follow names, if it is neither
+                      of those.
+                    properties:
+                      configMap:
+                        description: The ConfigMap whose key policy.json is a file
+                          for shopplan next --policy. A very large one is under policy.json.gz.
+                        type: string
+                      method:
+                        description: The method's name.
+                        type: string
+                    required:
+                    - configMap
+                    - method
                     type: object
                   lists:
                     description: The study's WorkList, if it has one and that did
@@ -1524,6 +1682,11 @@ spec:
                               How sure it is, from 0 to 1, that the method beats the one ranked next more often than not
                               (one-sided sign test). The last method has none.
                             type: number
+                          cost:
+                            description: The objective with the higher price of tardiness
+                              beyond the model's maxTardiness, if any order was ever
+                              that late. The methods are then ranked by this.
+                            type: number
                           exceedance:
                             description: The share of replications with more tardiness
                               than spec.threshold, if that is set.
@@ -1559,8 +1722,8 @@ spec:
                             description: The method's name.
                             type: string
                           openMeanTardiness:
-                            description: The open orders' part of that average, if
-                              the model has arrivals. The rest is that of the orders
+                            description: The open orders' part of the average tardiness,
+                              if the model has arrivals. The rest is that of the orders
                               still to come.
                             type: number
                           p95Tardiness:
@@ -1654,8 +1817,9 @@ spec:
                   pooled.
                 type: string
               workLists:
-                description: The ConfigMaps whose key worklist.csv has the lists of
-                  the method WorkList. Only very long lists need more than one.
+                description: The ConfigMaps whose key worklist.csv has the work lists,
+                  if the plan's method is a WorkList. Only very long lists need more
+                  than one.
                 items:
                   type: string
                 maxItems: 1000

@@ -141,6 +141,12 @@ spec:
                                 maxLength: 128
                                 minLength: 1
                                 type: string
+                              label:
+                                description: The operation's number in your own system,
+                                  such as "30". Lists and files show it in place of
+                                  the step's position. Quote it.
+                                maxLength: 64
+                                type: string
                               moveTime:
                                 description: |-
                                   The shop's working time from the end of this step, and of its wait, until the next can start.
@@ -175,6 +181,40 @@ spec:
                                 maxItems: 8
                                 type: array
                                 x-kubernetes-list-type: atomic
+                              outside:
+                                description: The operations that subcontractors do
+                                  during the wait, in order. They are only shown,
+                                  as taking up the end of it.
+                                items:
+                                  description: OutsideStep is an operation at a subcontractor.
+                                  properties:
+                                    label:
+                                      description: The operation's number in your
+                                        own system.
+                                      maxLength: 64
+                                      type: string
+                                    time:
+                                      description: 'Its part of waitTime. Unset: all
+                                        that the later ones leave.'
+                                      maximum: 1000000000000
+                                      minimum: 0
+                                      type: number
+                                    vendor:
+                                      description: The subcontractor's name.
+                                      maxLength: 128
+                                      type: string
+                                  required:
+                                  - vendor
+                                  type: object
+                                maxItems: 16
+                                type: array
+                                x-kubernetes-list-type: atomic
+                              setup:
+                                description: 'The part of time that is set-up, and
+                                  not per piece. Lists show it. Unset: 0.'
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
                               stdDev:
                                 description: 'The standard deviation of that time.
                                   Unset: 0.'
@@ -399,6 +439,10 @@ spec:
                       maxItems: 2000
                       type: array
                       x-kubernetes-list-type: atomic
+                    customer:
+                      description: Whom the order is for. It is only shown.
+                      maxLength: 128
+                      type: string
                     delay:
                       description: 'How long it has lain, and how slow it has been
                         so far. Unset: it has just come, and is a usual order.'
@@ -504,6 +548,12 @@ spec:
                             maxLength: 128
                             minLength: 1
                             type: string
+                          label:
+                            description: The operation's number in your own system,
+                              such as "30". Lists and files show it in place of the
+                              step's position. Quote it.
+                            maxLength: 64
+                            type: string
                           moveTime:
                             description: |-
                               The shop's working time from the end of this step, and of its wait, until the next can start.
@@ -537,6 +587,40 @@ spec:
                             maxItems: 8
                             type: array
                             x-kubernetes-list-type: atomic
+                          outside:
+                            description: The operations that subcontractors do during
+                              the wait, in order. They are only shown, as taking up
+                              the end of it.
+                            items:
+                              description: OutsideStep is an operation at a subcontractor.
+                              properties:
+                                label:
+                                  description: The operation's number in your own
+                                    system.
+                                  maxLength: 64
+                                  type: string
+                                time:
+                                  description: 'Its part of waitTime. Unset: all that
+                                    the later ones leave.'
+                                  maximum: 1000000000000
+                                  minimum: 0
+                                  type: number
+                                vendor:
+                                  description: The subcontractor's name.
+                                  maxLength: 128
+                                  type: string
+                              required:
+                              - vendor
+                              type: object
+                            maxItems: 16
+                            type: array
+                            x-kubernetes-list-type: atomic
+                          setup:
+                            description: 'The part of time that is set-up, and not
+                              per piece. Lists show it. Unset: 0.'
+                            maximum: 1000000000000
+                            minimum: 0
+                            type: number
                           stdDev:
                             description: 'The standard deviation of that time. Unset:
                               0.'
@@ -569,6 +653,11 @@ spec:
                       minItems: 1
                       type: array
                       x-kubernetes-list-type: atomic
+                    product:
+                      description: What the order makes, such as a part number. It
+                        is only shown.
+                      maxLength: 128
+                      type: string
                     progress:
                       description: 'How far the job has come by time zero. Unset:
                         it has not begun.'
@@ -576,7 +665,7 @@ spec:
                         arrival:
                           description: |-
                             For a job between two steps: when it reached its queue (negative), or will when its wait or move ends.
-                            Unset: it is in the queue. With all steps done, it is when the last one's wait ends.
+                            Unset: it is in the queue. With all steps done, it is when the job is complete.
                           maximum: 1000000000000
                           minimum: -1000000000000
                           type: number
@@ -625,6 +714,12 @@ spec:
                       - fieldPath: .arrival
                         message: give arrival or arrivalAt, not both
                         rule: '!(has(self.arrival) && has(self.arrivalAt))'
+                    quantity:
+                      description: 'How many pieces the order makes. It is only shown:
+                        the times of its steps are for all of them.'
+                      maximum: 1000000000000
+                      minimum: 0
+                      type: number
                     release:
                       description: 'When work can start, counted from time zero. Unset:
                         0.'
@@ -916,6 +1011,13 @@ spec:
                 x-kubernetes-list-map-keys:
                 - name
                 x-kubernetes-list-type: map
+              maxTardiness:
+                description: |-
+                  How late one order may be, in the shop's working time. Tardiness beyond it costs ten times as much, and more the further it goes,
+                  so that no order is put off without end. Tuning and the winner go by that cost. Unset: all tardiness costs the same.
+                maximum: 1000000000000
+                minimum: 0
+                type: number
               pools:
                 description: The people or tools that operations need besides their
                   machines.
@@ -1022,8 +1124,9 @@ spec:
             description: What the controller found when it checked the shop.
             properties:
               bottleneck:
-                description: The group with the most work for each working hour of
-                  its machines.
+                description: 'The group with the most work for each working hour of
+                  its machines. Another machine may help more elsewhere: a study''s
+                  report and shopplan orders find where.'
                 type: string
               conditions:
                 description: Ready is true for a valid model. Otherwise Stalled is
