@@ -22,7 +22,7 @@ RELEASED := $(CACHE)/release-$(RELEASE)
 ENVTEST := $(if $(KUBEBUILDER_ASSETS),,$(KUBE_BIN)/etcd $(KUBE_BIN)/kube-apiserver)
 CLUSTER := $(addprefix $(KUBE_BIN)/,etcd kube-apiserver kube-controller-manager kube-scheduler kubelet kubectl)
 WITH_SERVER := KUBEBUILDER_ASSETS=$(or $(KUBEBUILDER_ASSETS),$(KUBE_BIN))
-CONCURRENT := ./controllers ./internal/run/worker ./internal/run/shelf ./internal/output/viewer ./internal/learn
+CONCURRENT := ./controllers ./internal/run/worker ./internal/run/shelf ./internal/site ./internal/learn
 AS_ROOT := $(if $(filter 0,$(shell id -u)),,sudo)
 ON_CLUSTER = $(AS_ROOT) env KUBE_BIN=$(KUBE_BIN) HELM=$(HELM) IMAGE=$(IMAGE) RELEASED=$(RELEASED) PATH="$$PATH" test/cluster/up.sh
 
@@ -99,10 +99,11 @@ bench-engine: build ## Measure the engine's speed and memory
 	go test ./engine/internal/revise -run '^$$' -bench Plan -benchtime 1x -timeout 1h
 	go test ./engine/study -run '^$$' -bench 'Large|RealPlans' -benchtime 1x -timeout 1h
 	go test ./engine/study -run '^$$' -bench AtTheLimits -benchtime 1x -timeout 1h
-	go test ./internal/cli -run '^$$' -bench SavedPolicy -benchtime 20x
+	go test ./internal/cli -run '^$$' -bench 'SavedPolicy|Orders' -benchtime 20x
+	go test ./internal/site -run '^$$' -bench Pages -benchtime 20x
 
 bench-quality: build ## Measure TunedATC, WorkList, Optimized, the paper's options and the paper's study
-	go test ./engine/internal/rules ./engine/study ./internal/cli -p 1 -run '^$$' -bench 'TunedATC|WorkList|Optimized|FullLoad|TunedOn|Options|Criterion|Waiting|RealShops' -benchtime 1x -timeout 3h
+	go test ./engine/internal/rules ./engine/study ./internal/cli -p 1 -run '^$$' -bench 'TunedATC|WorkList|Optimized|FullLoad|TunedOn|Options|Criterion|Waiting|RealShops|MaxTardiness' -benchtime 1x -timeout 3h
 	bin/shopplan run -f config/samples --study paper
 	bin/shopplan run -f config/samples --study paper-windows
 

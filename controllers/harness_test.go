@@ -272,8 +272,8 @@ func (w *world) finish(former ...*batchv1.Job) status {
 	w.must(err)
 	samples, err := s.Run(w.Context(), s.Shard(0, 1), engine.Options{})
 	w.must(err)
-	// What a result says of past dates depends on the study's record, which has tests of its own.
-	if diff := cmp.Diff(input.Result(s, samples), got.Result, cmpopts.IgnoreFields(v1alpha1.Result{}, "Reliability")); diff != "" {
+	// What a result says of past dates and of changes depends on earlier runs, and has tests of its own.
+	if diff := cmp.Diff(input.Result(s, samples), got.Result, cmpopts.IgnoreFields(v1alpha1.Result{}, "Reliability", "Plan.Changes")); diff != "" {
 		w.Fatal(diff)
 	}
 	return got

@@ -20,8 +20,9 @@ type layout struct {
 }
 
 type shardLayout struct {
-	configMaps  []string
-	simulations int
+	// Of the ConfigMaps, a worker of any release fills as many as are needed.
+	configMaps          []string
+	needed, simulations int
 }
 
 func (l *layout) describes(run *v1alpha1.ActiveRun) bool {
@@ -44,7 +45,8 @@ func (p *pass) begin(w work) error {
 		inputs: wire.PartNames(wire.InputName(run.Name), len(w.frozen)), size: sizeOf(w, int(run.Shards)),
 	}
 	for i := range int(run.Shards) {
-		l.shards = append(l.shards, shardLayout{wire.ShardNames(run.Name, s, i, int(run.Shards)), s.Width() * s.Shard(i, int(run.Shards)).Len()})
+		names, needed := wire.ShardNames(run.Name, s, i, int(run.Shards))
+		l.shards = append(l.shards, shardLayout{names, needed, s.Width() * s.Shard(i, int(run.Shards)).Len()})
 	}
 	if l.refresh == nil {
 		for i := range s.Searches() {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 	"k8s.io/apimachinery/pkg/api/meta"
+	"k8s.io/utils/ptr"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -30,6 +31,10 @@ var (
 	staleMetric    = describe("model_stale", "1 if the model is older than the study's maxModelAge, and else 0.")
 	datesMetric    = describe("promised_dates_due", "How many of the 90% dates in the running record have fallen due.")
 	keptMetric     = describe("promised_dates_kept_ratio", "The share of those dates that were kept.")
+	openMetric     = describe("open_orders", "The orders in the plan.")
+	lateMetric     = describe("expected_late_orders", "How many of those will be late, on average.")
+	slippedMetric  = describe("newly_late_orders", "The orders that are likely to be late in the last result, and were not in the one before.")
+	regainedMetric = describe("recovered_orders", "The orders that are likely to be on time again in the last result.")
 	tardyMetric    = describe("tardiness", "Total weighted tardiness in the last result, in the model's time unit, all scenarios pooled.", "method", "statistic")
 )
 
@@ -84,6 +89,13 @@ func (m *studyMetrics) record(s *v1alpha1.SchedulingStudy, slots *schedule.Sched
 		if add(datesMetric, float64(record.Due)); record.KeptShare != nil {
 			add(keptMetric, *record.KeptShare)
 		}
+	}
+	if plan := status.Plan; plan != nil {
+		changes := ptr.Deref(plan.Changes, v1alpha1.PlanChanges{})
+		add(openMetric, float64(plan.OpenOrders))
+		add(lateMetric, plan.ExpectedLate)
+		add(slippedMetric, float64(changes.NewlyLateCount))
+		add(regainedMetric, float64(changes.RecoveredCount))
 	}
 	for _, method := range status.Methods {
 		add(tardyMetric, method.MeanTardiness, method.Name, "mean")

@@ -46,6 +46,8 @@ func TestMetricsSurviveARestartAndGoWithTheStudy(t *testing.T) {
 		"shopplan_study_last_success_timestamp_seconds":        float64(s.ResultRun.FinishTime.Unix()),
 		"shopplan_study_due_timestamp_seconds":                 float64(slot.Unix()),
 		"shopplan_study_model_timestamp_seconds":               float64(s.ModelTime.Unix()), "shopplan_study_model_stale": 0,
+		"shopplan_study_open_orders": 2, "shopplan_study_expected_late_orders": s.Plan.ExpectedLate,
+		"shopplan_study_newly_late_orders": 0, "shopplan_study_recovered_orders": 0,
 	}
 	for _, m := range s.Methods {
 		for statistic, value := range map[string]float64{"mean": m.MeanTardiness, "median": m.MedianTardiness, "p95": m.P95Tardiness} {

@@ -57,6 +57,8 @@ const (
 	eventModelStale    = "ModelStale"
 	eventMissed        = "MissedSchedule"
 	eventShardRejected = "ShardRejected"
+	eventNewlyLate     = "OrdersNewlyLate"
+	eventRecovered     = "OrdersRecovered"
 )
 
 func (p *pass) announce(kind, reason, message string) {

@@ -11,6 +11,7 @@ import (
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/run"
 	"github.com/shopplan/shopplan/internal/run/policyfile"
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
@@ -103,7 +104,7 @@ var errUnusable = errors.New("the saved policy cannot be used")
 func (r *studyReconciler) recall(ctx context.Context, p *pass) (file *policyfile.File, change saved.Change, err error) {
 	s := p.active.engine
 	for _, method := range slices.Backward(p.active.input.Refresh.Methods) {
-		m := methodNamed(s, method.Method)
+		m := convert.MethodNamed(s, method.Method)
 		if m < 0 {
 			return nil, change, fmt.Errorf("%w: the study has no method %q", errUnusable, method.Method)
 		}
@@ -148,14 +149,12 @@ func (r *studyReconciler) vetRefresh(ctx context.Context, p *pass, owned childre
 
 // describeRefresh adds to a refresh's result whose policy it asked, and how well that still knows the shop.
 func (r *studyReconciler) describeRefresh(ctx context.Context, p *pass, data *report.Data) error {
-	data.Refreshed = fmt.Sprintf("Refreshed with the policy of run %s.", p.active.input.Refresh.TunedBy)
 	switch file, change, err := r.recall(ctx, p); {
 	case err == nil:
-		data.Refreshed += " " + policyfile.Describe(change)
-		if warning := file.Stale(change); warning != "" {
-			data.Result.Warnings = append(data.Result.Warnings, warning)
-		}
-	case !errors.Is(err, errUnusable):
+		run.DescribeRefresh(data, file, change)
+	case errors.Is(err, errUnusable):
+		run.DescribeRefresh(data, nil, change)
+	default:
 		return err
 	}
 	return nil

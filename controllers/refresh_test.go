@@ -95,7 +95,7 @@ func TestARunStoresItsListsAndPolicyAndARefreshAsksThemAgain(t *testing.T) {
 	if !strings.Contains(s.Summary, fmt.Sprintf("policy of run %s. New to the policy: 2 of 4 open orders", first.ResultRun.Name)) || len(s.History) != 2 {
 		t.Errorf("%d runs in the history; %s", len(s.History), s.Summary)
 	}
-	if data := must.Get(run.FetchReport(t.Context(), cluster.Client, w.study())); data.WriteHTML(io.Discard, report.Source{}) != nil || len(data.WorkLists.Orders) != 4 {
+	if data := must.Get(run.FetchReport(t.Context(), cluster.Client, w.study())); must.Get(data.Open()).Page(report.Source{}).WriteHTML(io.Discard) != nil || len(data.WorkLists.Orders) != 4 {
 		t.Errorf("the refresh's report is %+v", data)
 	}
 

@@ -16,6 +16,7 @@ import (
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/output/report"
 	"github.com/shopplan/shopplan/internal/output/worklist"
+	"github.com/shopplan/shopplan/internal/run"
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
@@ -26,7 +27,7 @@ const maxListBytes = 24 << 20
 func (p *pass) noteProgress(owned children) (todo []int) {
 	done, all := 0, 0
 	for i, shard := range p.layout.shards {
-		if all += shard.simulations; !slices.ContainsFunc(shard.configMaps, func(name string) bool { return owned.annotation(name, wire.CompleteAnnotation) == "" }) {
+		if all += shard.simulations; !slices.ContainsFunc(shard.configMaps[:shard.needed], func(name string) bool { return owned.annotation(name, wire.CompleteAnnotation) == "" }) {
 			done += shard.simulations
 			continue
 		}
@@ -68,6 +69,9 @@ func (r *studyReconciler) merge(ctx context.Context, p *pass) (merged bool, err 
 	if err := r.keepRecord(ctx, p, data); err != nil {
 		return false, err
 	}
+	if err := r.compareWithLast(ctx, p, data); err != nil {
+		return false, err
+	}
 	configMaps, err := reportConfigMaps(p, data)
 	if err != nil {
 		p.end(v1alpha1.OutcomeFailed, cause{v1alpha1.ReasonWorkerFailed, fmt.Sprintf("The workers' values give a result that cannot be stored (%v); check the model for extreme numbers.", err)})
@@ -76,11 +80,12 @@ func (r *studyReconciler) merge(ctx context.Context, p *pass) (merged bool, err 
 	status := &p.study.Status
 	policy := status.Policy
 	if p.layout.refresh == nil {
-		methods, err := r.readTunings(ctx, p, &data.Result)
-		if methods != nil {
-			policy, err = r.storePolicy(ctx, p, methods)
+		kept := run.ToSave(p.active.engine, &data.Result)
+		tunings, err := r.readTunings(ctx, p, kept)
+		if tunings != nil {
+			policy, err = r.storePolicy(ctx, p, kept, tunings)
 		}
-		if methods == nil || err != nil {
+		if tunings == nil || err != nil {
 			return false, err
 		}
 	}
@@ -93,6 +98,7 @@ func (r *studyReconciler) merge(ctx context.Context, p *pass) (merged bool, err 
 	status.Record = data.Record
 	status.Summary = strings.TrimSpace(data.Result.Summary + " " + data.Refreshed)
 	p.end(v1alpha1.OutcomeSucceeded, cause{})
+	p.announceChanges()
 	return true, nil
 }
 
@@ -108,12 +114,14 @@ func (p *pass) conclude(results []wire.Result) (*report.Data, error) {
 		return nil, err
 	}
 	made := len(outlook.Lists)
-	maps.DeleteFunc(outlook.Lists, func(_ int, lists *study.Lists) bool { return worklist.Bytes(s.Shop, lists) > maxListBytes })
+	maps.DeleteFunc(outlook.Lists, func(_ int, lists *study.Lists) bool {
+		return worklist.Bytes(p.active.input, s.Shop, lists) > maxListBytes
+	})
 	if len(outlook.Lists) < made {
 		p.announce(corev1.EventTypeWarning, eventNoReport, fmt.Sprintf(
 			"The result has no work lists, as they would take over %d MiB; use fewer alternatives or shorter names, or shopplan worklist.", maxListBytes>>20))
 	}
-	return report.New(p.active.input, s, samples, outlook), nil
+	return report.New(p.active.input, s, samples, outlook, results[0].Forecasts), nil
 }
 
 // readShard returns a shard's result, which is empty if it has none that can be trusted. It deletes a damaged shard.
@@ -121,10 +129,13 @@ func (r *studyReconciler) readShard(ctx context.Context, p *pass, i int) (wire.R
 	s, shard := p.active.engine, p.active.engine.Shard(i, len(p.layout.shards))
 	var first *corev1.ConfigMap
 	data := make([]byte, 0, wire.ShardBytes(s, shard))
-	for _, name := range p.layout.shards[i].configMaps {
+	for part, name := range p.layout.shards[i].configMaps {
 		cm, err := r.ownConfigMap(ctx, p.study, name)
-		if err != nil || cm == nil || !metav1.HasAnnotation(cm.ObjectMeta, wire.CompleteAnnotation) {
+		missing := cm == nil || !metav1.HasAnnotation(cm.ObjectMeta, wire.CompleteAnnotation)
+		if err != nil || missing && part < p.layout.shards[i].needed {
 			return wire.Result{}, err
+		} else if missing {
+			break
 		}
 		first, data = cmp.Or(first, cm), append(data, cm.BinaryData[wire.ShardKey]...)
 	}

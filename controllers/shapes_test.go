@@ -149,7 +149,7 @@ func TestListsThatWouldFillMemoryAreLeftOutOfAResult(t *testing.T) {
 		s := p.active.engine
 		data := must.Get(p.conclude([]wire.Result{largest.MadeUp(s, s.Shard(0, 1), func() float64 { return 1 })}))
 		told := slices.ContainsFunc(p.events, func(e event) bool { return e.reason == eventNoReport })
-		if (data.WorkLists != nil) != wantLists || told == wantLists || len(data.Plan) == 0 {
+		if (data.WorkLists != nil) != wantLists || told == wantLists || len(data.Preview) == 0 {
 			t.Errorf("%s: lists %v, and the events %+v", shape, data.WorkLists != nil, p.events)
 		}
 	}

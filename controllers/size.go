@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/sample"
+	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
@@ -20,8 +21,9 @@ const (
 
 // size is a guess at what a run takes, from which it gets what its author has left unset.
 type size struct {
-	// work is the time on one core.
-	work time.Duration
+	// work is the time on one core, and costliest what takes the most of it.
+	work      time.Duration
+	costliest string
 	// A worker needs memory for the run, and more for each thread.
 	memory, memoryPerThread int64
 }
@@ -49,6 +51,7 @@ func sizeOf(w work, shards int) size {
 	}
 	return size{
 		work:            s.Estimate(),
+		costliest:       convert.Costliest(s),
 		memory:          base + stages + copiesOfResult*int64(wire.ShardBytes(s, s.Shard(0, shards))),
 		memoryPerThread: perPolicy * parts * policies,
 	}

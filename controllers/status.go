@@ -154,5 +154,5 @@ func (p *pass) lengthWarning() string {
 		return ""
 	}
 	e, shards := p.study.Spec.Execution, p.study.Status.ActiveRun.Shards
-	return convert.LengthWarning(p.layout.size.work, float64(min(shards, ptr.Deref(e.Parallelism, shards)))*Workers{}.cores(e, p.layout.size))
+	return convert.LengthWarning(p.layout.size.work, float64(min(shards, ptr.Deref(e.Parallelism, shards)))*Workers{}.cores(e, p.layout.size), p.layout.size.costliest)
 }

@@ -2,12 +2,19 @@ package cli_test
 
 import (
 	"bytes"
+	"encoding/csv"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
 	"testing"
+
+	"sigs.k8s.io/yaml"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/internal/test/checkout"
@@ -83,5 +90,58 @@ func BenchmarkSavedPolicy(b *testing.B) {
 				shopplan(b, "next", "-f", path, "--policy", policy)
 			}
 		})
+	}
+}
+
+// BenchmarkOrders times the whole of shopplan orders --policy on 1,000 operations, with new orders that load the busiest machine to about 90%.
+func BenchmarkOrders(b *testing.B) {
+	var model v1alpha1.ShopModel
+	must.Do(yaml.Unmarshal(thousandOperations(b), &model))
+	arrivals, work := &v1alpha1.Arrivals{}, map[string]float64{}
+	for _, job := range model.Spec.Jobs {
+		arrivals.Orders = append(arrivals.Orders, v1alpha1.Order{DueIn: *job.Due, Operations: job.Operations})
+		for _, op := range job.Operations {
+			work[op.Group] += op.Time
+		}
+	}
+	arrivals.MeanTimeBetween = slices.Max(slices.Collect(maps.Values(work))) / float64(len(arrivals.Orders)) / 0.9
+	model.Spec.Arrivals = arrivals
+	for _, method := range []string{"TunedATC", "WorkList", "Optimized"} {
+		b.Run(method, func(b *testing.B) {
+			path := withStudy(b, must.Get(yaml.Marshal(model)), "shop", "methods: [{type: TunedATC}, {type: WorkList, effort: 0.01}, {type: Optimized, effort: 0.01}]")
+			policy := filepath.Join(b.TempDir(), "policy.json")
+			shopplan(b, "next", "-f", path, "--method", method, "--save-policy", policy)
+			for b.Loop() {
+				shopplan(b, "orders", "-f", path, "--policy", policy)
+			}
+		})
+	}
+}
+
+// BenchmarkMaxTardiness gives, for a synthetic shop at about 90% load, what ten working days of maxTardiness do to the lists' latest date and to their tardiness.
+func BenchmarkMaxTardiness(b *testing.B) {
+	busy := example(b, "internal/cli/testdata/busy-shop.yaml")
+	for _, limit := range []string{"null", "160"} {
+		for seed := 1; seed <= 3; seed++ {
+			b.Run(fmt.Sprintf("%s/seed %d", limit, seed), func(b *testing.B) {
+				model := bytes.Replace(busy, []byte("\nspec:\n"), []byte("\nspec:\n  maxTardiness: "+limit+"\n"), 1)
+				for _, method := range []string{"WorkList", "EDD"} {
+					path := withStudy(b, model, "shop", fmt.Sprintf("seed: %d, methods: [{type: %s}]", seed, strings.Replace(method, "List", "List, effort: 0.1", 1)))
+					orders := filepath.Join(b.TempDir(), "orders.csv")
+					var study v1alpha1.SchedulingStudy
+					must.Do(json.Unmarshal(shopplan(b, "run", "-f", path, "-o", "json", "--orders", orders), &study))
+					rows, latest := must.Get(csv.NewReader(bytes.NewReader(must.Get(os.ReadFile(orders)))).ReadAll()), 0.0
+					for _, row := range rows[1:] {
+						date, _ := strconv.ParseFloat(row[slices.Index(rows[0], "p90Completion")], 64) // It is blank for an order on hold.
+						latest = max(latest, date)
+					}
+					b.ReportMetric(latest, method+"-latest")
+					b.ReportMetric(study.Status.Plan.ExpectedLate, method+"-late")
+					b.ReportMetric(*study.Status.MeanTardiness, method+"-tardiness")
+					b.ReportMetric(*study.Status.Methods[0].OpenMeanTardiness, method+"-open")
+				}
+				b.ReportMetric(0, "ns/op")
+			})
+		}
 	}
 }

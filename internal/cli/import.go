@@ -1,9 +1,7 @@
 package cli
 
 import (
-	"bytes"
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,16 +9,10 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
-	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
-	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/input/apply"
 	"github.com/shopplan/shopplan/internal/input/importer"
-	"github.com/shopplan/shopplan/internal/input/manifest"
 	"github.com/shopplan/shopplan/internal/input/profile"
 	"github.com/shopplan/shopplan/internal/input/source"
 	"github.com/shopplan/shopplan/internal/output/files"
@@ -31,9 +23,9 @@ type importCommand struct {
 	sources sourceFlags
 	profile profileFlags
 	cluster
-	output             choice
-	name, standards    string
-	apply, allowShrink bool
+	output               choice
+	name, standards, out string
+	apply, allowShrink   bool
 }
 
 func newImport() *cobra.Command { return new(importCommand).command() }
@@ -52,6 +44,7 @@ Roles for --table: ` + strings.Join(importer.RoleNames(), ", ") + ".",
 		Example: `  shopplan import orders.xlsx --cv 0.2 > shop.yaml
   shopplan import orders.csv routings.csv --history last-year.csv \
     --time-zone Europe/Berlin --shift "Mon-Fri 06:00-22:00" --save-profile plant.yaml > shop.yaml
+  shopplan import open.csv --profile plant.yaml --out shop.yaml
   shopplan import https://erp.example.com/open.csv --profile plant.yaml --apply -n plant
   shopplan import la16 --due-factor 1.3 --weights 4-2-1`,
 		Args: cobra.MinimumNArgs(1),
@@ -65,15 +58,20 @@ Roles for --table: ` + strings.Join(importer.RoleNames(), ", ") + ".",
 	flags.StringVar(&c.standards, "standards", "", "with --history: write the planned times that are off, the furthest first, to this CSV `FILE`")
 	c.output.register(cmd, "output", "o", "how to print the model", asYAML, asJSON)
 	flags.BoolVar(&c.apply, "apply", false, "write the model to the cluster, as of the export's time, unless the export seems cut off, is empty or has shrunk by over half")
-	flags.BoolVar(&c.allowShrink, "allow-shrink", false, "with --apply: take an export that is empty or has shrunk")
+	flags.StringVar(&c.out, "out", "", "replace the model in this `FILE`, only if the import succeeds and with the guards of --apply")
+	cmd.MarkFlagsMutuallyExclusive("apply", "out")
+	flags.BoolVar(&c.allowShrink, "allow-shrink", false, "with --apply or --out: take an export that is empty or has shrunk")
 	c.cluster.register(cmd)
 	c.registerNamespace(cmd, "with --apply: the model's `NAMESPACE` (default the context's)")
 	return cmd
 }
 
 func (c *importCommand) run(cmd *cobra.Command, sources []string) error {
-	if !c.apply && (c.allowShrink || cmd.Flags().Changed("namespace")) {
-		return usageError("--allow-shrink and --namespace are for --apply; give that too")
+	if !c.apply && (c.allowShrink && c.out == "" || cmd.Flags().Changed("namespace")) {
+		return usageError("--namespace is for --apply, and --allow-shrink for that or --out; give that too")
+	}
+	if c.out == source.Stdin {
+		return usageError("--out needs a file's name; without it the model goes to standard output")
 	}
 	if c.profile.save == source.Stdin || c.standards == source.Stdin {
 		return usageError("--save-profile and --standards need a file's name, since the model goes to standard output")
@@ -82,11 +80,14 @@ func (c *importCommand) run(cmd *cobra.Command, sources []string) error {
 		return usageError("--standards lists what a history shows; give --history FILE too")
 	}
 	err := c.sources.hide(c.importModel(cmd, sources))
-	if c.apply && isFailure(err) {
-		return fmt.Errorf("%w\nThe model in the cluster is left as it was.", err) //nolint:revive,staticcheck // It is a sentence of its own.
+	if c.replaces() && isFailure(err) {
+		return fmt.Errorf("%w\nThe model in %s is left as it was.", err, cmp.Or(c.out, "the cluster")) //nolint:revive,staticcheck // It is a sentence of its own.
 	}
 	return err
 }
+
+// replaces reports whether the model takes the place of one that is in use, with nobody looking at it first.
+func (c *importCommand) replaces() bool { return c.apply || c.out != "" }
 
 func (c *importCommand) importModel(cmd *cobra.Command, sources []string) error {
 	kept, err := c.profile.load(cmd.Flags())
@@ -97,7 +98,7 @@ func (c *importCommand) importModel(cmd *cobra.Command, sources []string) error 
 	if err != nil {
 		return usageError(err.Error())
 	}
-	options.Layouts, options.NewLayout, options.Unattended = kept.Layouts, c.profile.save != "", c.apply
+	options.Layouts, options.NewLayout, options.Unattended = kept.Layouts, c.profile.save != "", c.replaces()
 	outputs := &files.Set{Inputs: slices.Concat(sources, c.sources.past, c.sources.history, []string{c.sources.credentialsFile})}
 	defer outputs.Discard()
 	profileFile, err := outputs.Create("--save-profile", c.profile.save)
@@ -118,16 +119,16 @@ func (c *importCommand) importModel(cmd *cobra.Command, sources []string) error 
 	c.name = cmp.Or(c.name, nameAfter(exports[0].Name, sources[0]))
 	spec, report, err := importer.Import(exports, options)
 	c.sources.tell(cmd, report.Notes, report.Warnings)
-	if c.apply && errors.Is(err, importer.ErrNoOrders) {
-		return c.applyModel(cmd, nil, report)
+	if c.replaces() && errors.Is(err, importer.ErrNoOrders) {
+		outputs.Discard()
+		return c.deliver(cmd, nil, report, outputs)
 	} else if err != nil {
 		return err
 	}
 	if err := errors.Join(c.learnDelays(cmd, spec, report), writeStandards(standardsFile, report.Standards, spec.TimeUnit)); err != nil {
 		return err
 	}
-	printed, err := c.format(cmd, spec, exports[0].Name)
-	if err != nil {
+	if err := c.check(cmd, spec, report, exports[0].Name); err != nil {
 		return err
 	}
 	if profileFile != nil {
@@ -135,33 +136,7 @@ func (c *importCommand) importModel(cmd *cobra.Command, sources []string) error 
 			return err
 		}
 	}
-	if err := outputs.Commit(); err != nil {
-		return err
-	}
-	if c.apply {
-		return c.applyModel(cmd, spec, report)
-	}
-	_, err = cmd.OutOrStdout().Write(printed)
-	return err
-}
-
-// format checks the model, and writes it in the form asked for.
-func (c *importCommand) format(cmd *cobra.Command, spec *v1alpha1.ShopModelSpec, from string) ([]byte, error) {
-	model := &v1alpha1.ShopModel{
-		TypeMeta:   metav1.TypeMeta{APIVersion: v1alpha1.GroupVersion.String(), Kind: v1alpha1.ShopModelKind},
-		ObjectMeta: metav1.ObjectMeta{Name: c.name},
-		Spec:       *spec,
-	}
-	text, err := manifest.ModelYAML(model)
-	if err == nil {
-		err = c.check(cmd, text, from)
-	}
-	if err != nil || c.output.value != asJSON {
-		return text, err
-	}
-	var out bytes.Buffer
-	err = encode(&out, asJSON, model)
-	return out.Bytes(), err
+	return c.deliver(cmd, spec, report, outputs)
 }
 
 func (c *importCommand) saveProfile(cmd *cobra.Command, w io.Writer, report importer.Report) error {
@@ -174,44 +149,6 @@ func (c *importCommand) saveProfile(cmd *cobra.Command, w io.Writer, report impo
 		_, err = w.Write(data)
 	}
 	return err
-}
-
-func (c *importCommand) applyModel(cmd *cobra.Command, spec *v1alpha1.ShopModelSpec, report importer.Report) error {
-	kube, namespace, err := c.connect()
-	if err != nil {
-		return err
-	}
-	ctx, cancel := context.WithTimeout(cmd.Context(), c.sources.Web.Timeout+time.Minute)
-	defer cancel()
-	said, err := apply.Model(ctx, kube, apply.Import{
-		Key: client.ObjectKey{Namespace: namespace, Name: c.name}, Spec: spec, AsOf: report.AsOf, OpenEnded: report.OpenEnded, AllowShrink: c.allowShrink,
-	}, c.sources.Warn)
-	if err == nil {
-		fmt.Fprintln(cmd.OutOrStdout(), said)
-	}
-	return err
-}
-
-// check validates the model as a cluster would. Its lines mean nothing to the user yet, so faults name the source.
-func (c *importCommand) check(cmd *cobra.Command, text []byte, from string) error {
-	set, err := manifest.Read(cmd.Context(), []string{manifest.Stdin}, bytes.NewReader(text))
-	if err == nil && c.apply && len(set.Unstorable) > 0 {
-		err = set.Unstorable
-	}
-	faults, _ := errors.AsType[manifest.Problems](err)
-	for i := range faults {
-		faults[i].File, faults[i].Line = from, 0
-	}
-	if err != nil {
-		return fmt.Errorf("the model would not be valid: %w", err)
-	}
-	for _, w := range slices.Concat(set.Warnings, set.Unstorable) {
-		// Advice on how to apply it is for those who do so themselves.
-		if w.File, w.Line = "", 0; !c.apply || !strings.Contains(w.String(), "--server-side") {
-			c.sources.Warn(w.String())
-		}
-	}
-	return nil
 }
 
 var notInNames = regexp.MustCompile(`[^a-z0-9]+`)

@@ -30,7 +30,7 @@ func newNext() *cobra.Command {
 		Use:   "next -f PATH...",
 		Short: "Say what each machine should load now, and what probably follows",
 		Long: `Next asks a method what to do with the shop as it stands. With --policy it asks a saved one, at once.
-With a study in the files it runs that and asks the winner, unless --method names one. With only a model it asks ATC.`,
+With a study in the files it asks the method that the study follows, unless --method names one. With only a model it asks ATC.`,
 		Example: `  shopplan next -f shop.yaml --policy policy.json --save-policy policy.json
   shopplan next -f shop.yaml -f study.yaml --method Optimized -o csv`,
 		RunE: action(c.run),
@@ -86,25 +86,6 @@ func (c *nextCommand) run(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-// pick settles who answers: a saved policy, the method named, or the study's winner.
-func (c *nextCommand) pick(cmd *cobra.Command, q *question) error {
-	if c.policy != "" {
-		return q.recall(cmd, c.policy)
-	}
-	if err := q.choose(c.scenario, c.method); err != nil || c.method != "" || len(q.study.Methods) == 1 {
-		return err
-	}
-	result, err := runWithProgress(cmd, q.studyName, q.study, &q.options, false)
-	if err != nil {
-		return err
-	}
-	ranked := q.study.Rank(result.Samples)
-	if q.cell.Method = ranked.Overall.Standings[0].Method; c.scenario != "" {
-		q.cell.Method = ranked.Scenarios[q.cell.Scenario].Standings[0].Method
-	}
-	return nil
-}
-
 // timeZero says from when the times of a list count.
 func timeZero(unit v1alpha1.TimeUnit, clock convert.Clock) string {
 	if clock.Calendar != nil {
@@ -117,19 +98,21 @@ func printDispatchList(w io.Writer, list *dispatch.List, clock convert.Clock) {
 	fmt.Fprintf(w, "What to do under %s, %s\n", text.Plain(list.Method), timeZero(list.TimeUnit, clock))
 	printTuning(w, list.Method, list.TunedOn)
 	fmt.Fprintln(w)
-	t := table{align: "llll"}
-	t.row("MACHINE", "NOW", "UNTIL ABOUT", "PROBABLY NEXT")
+	t := table{align: "lllll", optional: []int{2}}
+	t.row("MACHINE", "NOW", "PART", "UNTIL ABOUT", "PROBABLY NEXT")
 	for _, m := range list.Machines {
-		now, until := fmt.Sprintf("%s %s, step %d", m.Action, m.Job, m.Step), clock.Show(m.End, m.EndAt)
+		now, until := fmt.Sprintf("%s %s, step %s", m.Action, m.Job, m.StepName()), clock.Show(m.End, m.EndAt)
 		switch m.Action {
 		case dispatch.Idle:
 			now, until = "no work", ""
 		case dispatch.Down:
-			now = "down"
+			if now = "down"; m.Job != "" {
+				now = fmt.Sprintf("down, with %s stuck on it", m.Job)
+			}
 		case dispatch.Closed:
 			now = "off shift"
 		case dispatch.Wait:
-			now, until = fmt.Sprintf("wait for %s, step %d%s", m.Job, m.Step, m.Awaited()), clock.Show(m.Start, m.StartAt)
+			now, until = fmt.Sprintf("wait for %s, step %s%s", m.Job, m.StepName(), m.Awaited()), clock.Show(m.Start, m.StartAt)
 		case dispatch.Load:
 			if now = "LOAD" + strings.TrimPrefix(now, "load"); m.Changeover > 0 {
 				now += ", after a changeover"
@@ -139,7 +122,7 @@ func printDispatchList(w io.Writer, list *dispatch.List, clock convert.Clock) {
 		for _, e := range m.Then {
 			then = append(then, e.Job)
 		}
-		t.row(m.Group+" #"+strconv.Itoa(m.Machine), now, until, strings.Join(then, ", "))
+		t.row(m.Group+" #"+strconv.Itoa(m.Machine), now, m.About(), until, strings.Join(then, ", "))
 	}
 	t.print(w)
 }

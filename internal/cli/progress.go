@@ -16,7 +16,6 @@ import (
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/run"
-	"github.com/shopplan/shopplan/internal/run/wire"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -50,22 +49,14 @@ const settlingTime = 20 * time.Second
 
 // runWithProgress runs a whole study, with a bar if standard error is a terminal, and a warning if it will take long.
 // It leaves the tunings in the options.
-func runWithProgress(cmd *cobra.Command, name string, s *study.Study, options *study.Options, forReport bool) (result wire.Result, err error) {
-	if warning := convert.LengthWarning(s.Estimate(), float64(min(cmp.Or(options.Workers, runtime.GOMAXPROCS(0)), runtime.NumCPU()))); warning != "" && options.Tunings == nil {
-		warn(cmd, warning)
+func runWithProgress(cmd *cobra.Command, name string, s *study.Study, options *study.Options) (*study.Samples, error) {
+	if err := tuneWithProgress(cmd, name, s, options); err != nil {
+		return nil, err
 	}
 	total := s.Width() * s.Replications
 	bar := newBar(cmd, total)
 	defer func() { _ = bar.Clear() }()
 
-	searches := len(s.Searches())
-	if options.Tunings, err = run.Tune(cmd.Context(), s, *options, func(i int, cell study.Cell) {
-		bar.Describe(fmt.Sprintf("%s: tuning %s (%d of %d)", name, text.Plain(s.Methods[cell.Method].Name), i+1, searches))
-	}); err != nil {
-		return result, err
-	}
-	_ = bar.Clear()
-	bar.Reset()
 	bar.Describe(name)
 
 	var done atomic.Int64
@@ -83,5 +74,23 @@ func runWithProgress(cmd *cobra.Command, name string, s *study.Study, options *s
 			})
 		}
 	}
-	return run.Simulate(cmd.Context(), s, s.Shard(0, 1), *options, forReport)
+	defer func() { options.Progress = nil }()
+	return run.Simulate(cmd.Context(), s, s.Shard(0, 1), options)
+}
+
+// tuneWithProgress does a study's searches and puts them into the options, unless those have their tunings already.
+func tuneWithProgress(cmd *cobra.Command, name string, s *study.Study, options *study.Options) (err error) {
+	if options.Tunings != nil {
+		return nil
+	}
+	cores := float64(min(cmp.Or(options.Workers, runtime.GOMAXPROCS(0)), runtime.NumCPU()))
+	if warning := convert.LengthWarning(s.Estimate(), cores, convert.Costliest(s)); warning != "" {
+		warn(cmd, warning)
+	}
+	bar, searches := newBar(cmd, 1), len(s.Searches())
+	defer func() { _ = bar.Clear() }()
+	options.Tunings, err = run.Tune(cmd.Context(), s, *options, func(i int, cell study.Cell) {
+		bar.Describe(fmt.Sprintf("%s: tuning %s (%d of %d)", name, text.Plain(s.Methods[cell.Method].Name), i+1, searches))
+	})
+	return err
 }

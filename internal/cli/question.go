@@ -17,6 +17,7 @@ import (
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/input/manifest"
 	"github.com/shopplan/shopplan/internal/run/policyfile"
+	"github.com/shopplan/shopplan/internal/text/suggest"
 )
 
 // asking is the flags of the commands that ask one method about one shop.
@@ -81,6 +82,56 @@ func (a *asking) read(cmd *cobra.Command, set *manifest.Set, alone v1alpha1.Meth
 	return q, nil
 }
 
+// pick settles who answers: a saved policy, the method named, or else the one that the study follows.
+func (a *asking) pick(cmd *cobra.Command, q *question) error {
+	if a.policy != "" {
+		return q.recall(cmd, a.policy)
+	}
+	if err := q.choose(a.scenario, a.method); err != nil || a.method != "" {
+		return err
+	}
+	candidates := q.input.Followable(q.study)
+	if q.cell.Method = candidates[0]; len(candidates) == 1 {
+		return nil
+	}
+	samples, err := runWithProgress(cmd, q.studyName, q.study, &q.options)
+	if err != nil {
+		return err
+	}
+	ranked := q.study.Rank(samples)
+	if q.cell.Method = q.input.Followed(q.study, ranked.Overall); a.scenario != "" {
+		q.cell.Method = q.input.Followed(q.study, ranked.Scenarios[q.cell.Scenario])
+	}
+	return nil
+}
+
+// alone returns the study of the question's cell alone, tuned. From then on the options are that study's.
+func (q *question) alone(cmd *cobra.Command) (alone *study.Study, err error) {
+	if q.options.Tunings == nil {
+		one := *q.study
+		one.Methods, one.Scenarios = one.Methods[q.cell.Method:][:1], one.Scenarios[q.cell.Scenario:][:1]
+		if err := tuneWithProgress(cmd, q.modelName, &one, &q.options); err != nil {
+			return nil, err
+		}
+		if tuning, searched := q.options.Tunings[study.Cell{}]; searched {
+			// A method that is tuned once is looked up under the first scenario.
+			q.options.Tunings = map[study.Cell]policy.Tuning{q.cell: tuning, {Method: q.cell.Method}: tuning}
+		}
+	}
+	alone, q.options, err = q.study.Alone(cmd.Context(), q.cell, q.options)
+	return alone, err
+}
+
+// risks returns how each job fares in a study that [question.alone] gave, and warns of what is amiss with that.
+func (q *question) risks(cmd *cobra.Command, alone *study.Study, samples *study.Samples) []v1alpha1.JobRisk {
+	clock := convert.NewClock(q.input)
+	risks := clock.Risks(alone, samples, 0, 0)
+	for _, warning := range q.input.PlanWarnings(clock, alone, 0, risks) {
+		warn(cmd, warning)
+	}
+	return risks
+}
+
 // choose finds the scenario and method of some names. A type that the study lacks takes the place of its methods.
 func (q *question) choose(scenario, method string) (err error) {
 	e, cell := &q.input.Experiment, &q.cell
@@ -92,7 +143,7 @@ func (q *question) choose(scenario, method string) (err error) {
 		return usageError(fmt.Sprintf("there is no scenario %q; choose from %s", scenario, strings.Join(scenarios, ", ")))
 	}
 	for _, m := range e.Methods {
-		methods = append(methods, cmp.Or(m.Name, string(m.Type)))
+		methods = append(methods, convert.MethodName(m))
 	}
 	for _, kind := range manifest.MethodTypes() {
 		if !slices.Contains(methods, kind) {
@@ -104,9 +155,9 @@ func (q *question) choose(scenario, method string) (err error) {
 	}
 	switch {
 	case cell.Method < 0:
-		return usageError(fmt.Sprintf("there is no method %q; choose from %s", method, strings.Join(methods, ", ")))
+		return usageError(fmt.Sprintf("there is no method %q; choose from %s", method, strings.Join(suggest.Nearest(method, methods, len(methods)), ", ")))
 	case cell.Method >= len(e.Methods):
-		e.Methods, cell.Method = []v1alpha1.Method{{Type: v1alpha1.MethodType(methods[cell.Method])}}, 0
+		e.Methods, e.Follow, cell.Method = []v1alpha1.Method{{Type: v1alpha1.MethodType(methods[cell.Method])}}, "", 0
 	}
 	q.study, err = q.input.Study()
 	return err

@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -21,33 +23,21 @@ import (
 // reportFiles are the flags for the files that are made from a report's data.
 type reportFiles []*reportFile
 
-const workbookFlag = "worklist"
-
 type reportFile struct {
-	flag, usage string
-	write       func(*report.Data, io.Writer, report.Source) error
-	path        string
-	writer      io.Writer
+	report.File
+	path   string
+	writer io.Writer
 }
 
 func (r *reportFiles) register(cmd *cobra.Command, pageFlag string) {
-	*r = reportFiles{
-		{flag: pageFlag, usage: "write the report to this HTML `FILE`", write: (*report.Data).WriteHTML},
-		{
-			flag: "jobs", usage: "write each job's risk, for every scenario and method, to this CSV `FILE`",
-			write: func(d *report.Data, w io.Writer, _ report.Source) error { return d.WriteJobs(w) },
-		},
-		{
-			flag: "groups", usage: "write each group's utilisation and queueing to this CSV `FILE`",
-			write: func(d *report.Data, w io.Writer, _ report.Source) error { return d.WriteGroups(w) },
-		},
-		{
-			flag: workbookFlag, usage: "write the work lists and the orders at risk to this .xlsx `FILE`",
-			write: func(d *report.Data, w io.Writer, _ report.Source) error { return d.WriteWorkbook(w) },
-		},
+	*r = reportFiles{{File: report.File{Name: "report.html", Flag: pageFlag, About: "the report", Write: (*report.Page).WriteHTML}}}
+	for _, file := range report.Files {
+		if file.Flag != "" {
+			*r = append(*r, &reportFile{File: file})
+		}
 	}
 	for _, file := range *r {
-		cmd.Flags().StringVar(&file.path, file.flag, "", file.usage)
+		cmd.Flags().StringVar(&file.path, file.Flag, "", fmt.Sprintf("write to this %s `FILE` %s", filepath.Ext(file.Name), file.About))
 	}
 }
 
@@ -57,15 +47,15 @@ func (r reportFiles) wanted() bool {
 
 // workbook returns the path of that file, or "".
 func (r reportFiles) workbook() string {
-	return r[slices.IndexFunc(r, func(file *reportFile) bool { return file.flag == workbookFlag })].path
+	return r[slices.IndexFunc(r, func(file *reportFile) bool { return file.Flag == report.WorkbookFlag })].path
 }
 
 func (r reportFiles) open(outputs *files.Set) (err error) {
-	if err := checkWorkbookName("--"+workbookFlag, r.workbook()); err != nil {
+	if err := checkWorkbookName("--"+report.WorkbookFlag, r.workbook()); err != nil {
 		return err
 	}
 	for _, file := range r {
-		if file.writer, err = outputs.Create("--"+file.flag, file.path); err != nil {
+		if file.writer, err = outputs.Create("--"+file.Flag, file.path); err != nil {
 			return err
 		}
 	}
@@ -73,9 +63,16 @@ func (r reportFiles) open(outputs *files.Set) (err error) {
 }
 
 func (r reportFiles) write(data *report.Data, source report.Source) error {
+	if !r.wanted() {
+		return nil
+	}
+	view, err := data.Open()
+	if err != nil {
+		return err
+	}
 	for _, file := range r {
 		if file.writer != nil {
-			if err := file.write(data, file.writer, source); err != nil {
+			if err := file.Write(view.Page(source), file.writer); err != nil {
 				return err
 			}
 		}
@@ -104,7 +101,7 @@ func newReport() *cobra.Command {
 	c.reportFiles.register(cmd, "out")
 	cmd.Flags().StringVar(&c.savePolicy, "save-policy", "", "write the saved policy to this `FILE`, for shopplan next --policy")
 	cmd.Flags().StringVar(&c.record, "record", "", "write the running record of promised dates to this JSON `FILE`")
-	registerMethod(cmd, &c.method, "whose policy to write: the `NAME` of the study's WorkList (default the winner's)")
+	registerMethod(cmd, &c.method, "whose policy to write: the `NAME` of the study's WorkList (default that of the method which spec.follow names, or else the winner's)")
 	c.registerNamespace(cmd, "the study's `NAMESPACE` (default the context's)")
 	return cmd
 }
@@ -183,7 +180,7 @@ func (c *reportCommand) writePolicy(cmd *cobra.Command, kube client.Client, stud
 	if w == nil {
 		return err
 	}
-	file, err := run.FetchPolicy(cmd.Context(), kube, study, c.method)
+	file, err := run.FetchPolicy(cmd.Context(), kube, study, cmp.Or(c.method, study.Spec.Follow))
 	if err != nil {
 		return err
 	}

@@ -6,17 +6,24 @@ import (
 	"strings"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
-// printStudy prints a study's result as tables, and ends with the sentence that sums it up.
-func printStudy(w io.Writer, s *v1alpha1.SchedulingStudy, clock convert.Clock) {
-	result := s.Status.Result
-	fmt.Fprintf(w, "Study %s on %s: total weighted tardiness in %s, %s, seed %d\n",
-		s.Name, s.Spec.ShopModelRef.Name, strings.ToLower(string(result.TimeUnit)), text.Count(int(*s.Spec.Replications), "replication"), *s.Spec.Seed)
-	if result.AsOf != "" {
-		fmt.Fprintf(w, "As of %s; only working time counts.\n", result.AsOf)
+// printStudy prints a study's plan, and then the comparison of its methods, which ends with the sentence that sums it up.
+func printStudy(w io.Writer, s *v1alpha1.SchedulingStudy, in *convert.Input) {
+	result, clock := s.Status.Result, convert.NewClock(in)
+	fmt.Fprintf(w, "Study %s on %s, %s\n\n%s\n", s.Name, s.Spec.ShopModelRef.Name, timeZero(result.TimeUnit, clock), result.Plan.Summary)
+	if factor := s.Spec.Scenarios[0].DueDateFactor; factor != nil {
+		fmt.Fprintln(w, convert.AssumedDueDates(study.Scenario{Name: result.Plan.Scenario, DueDateFactor: factor}))
+	}
+	printRisks(w, result, clock, s.Status.Record != nil)
+	printHeld(w, result.HeldJobs, int(result.HeldCount))
+	fmt.Fprintf(w, "\nThe methods compared: total weighted tardiness in %s, %s, seed %d\n",
+		strings.ToLower(string(result.TimeUnit)), text.Count(int(*s.Spec.Replications), "replication"), *s.Spec.Seed)
+	if note := in.CostNote(result); note != "" {
+		fmt.Fprintln(w, note)
 	}
 	for _, m := range result.Methods {
 		printTuning(w, m.Name, m.TunedOn)
@@ -27,8 +34,6 @@ func printStudy(w io.Writer, s *v1alpha1.SchedulingStudy, clock convert.Clock) {
 	if len(result.Scenarios) > 1 {
 		printRanking(w, "All scenarios pooled", result.Methods, *result.Decisive, s.Spec.Threshold)
 	}
-	printRisks(w, result, clock, s.Status.Record != nil)
-	printHeld(w, result.HeldJobs, int(result.HeldCount))
 	fmt.Fprintf(w, "\n%s\n", result.Summary)
 }
 
@@ -44,18 +49,18 @@ func printHeld(w io.Writer, held []v1alpha1.HeldJob, count int) {
 	}
 }
 
-// risksShown keeps the list short; the report and --jobs have every job.
+// risksShown keeps the list short; shopplan orders has every order.
 const risksShown = 5
 
 func printRisks(w io.Writer, result v1alpha1.Result, clock convert.Clock, recorded bool) {
-	t := table{align: "lrrrrrrr"}
-	header := []string{"JOB", "ON TIME", "MEAN LATE", "P95 LATE", "90% DONE BY"}
-	if len(result.JobsAtRisk) > 0 && result.JobsAtRisk[0].P90Parts != nil {
+	t, risks := table{align: "lrrrrrr"}, result.Plan.JobsAtRisk
+	header := []string{"ORDER", "ON TIME", "LATE, ON AVERAGE", "90% DONE BY"}
+	if len(risks) > 0 && risks[0].P90Parts != nil {
 		header = append(header, "WORK", "QUEUEING", "DELAY")
 	}
 	t.row(header...)
-	for _, job := range result.JobsAtRisk[:min(len(result.JobsAtRisk), risksShown)] {
-		cells := []string{job.Name, text.Percent(job.OnTimeProbability), text.Number(job.MeanTardiness), text.Number(job.P95Tardiness), clock.Promise(job)}
+	for _, job := range risks[:min(len(risks), risksShown)] {
+		cells := []string{job.Name, text.Percent(job.OnTimeProbability), clock.Span(job.MeanTardiness), clock.Promise(job)}
 		if p := job.P90Parts; p != nil && job.P90Completion > 0 {
 			cells = append(cells, text.Percent(p.Work/job.P90Completion), text.Percent(p.Queueing/job.P90Completion), text.Percent(p.Delay/job.P90Completion))
 		}
@@ -64,7 +69,7 @@ func printRisks(w io.Writer, result v1alpha1.Result, clock convert.Clock, record
 		}
 	}
 	if len(t.rows) > 1 {
-		fmt.Fprintf(w, "\nMost at risk under %s\n", text.Plain(result.Winner))
+		fmt.Fprintf(w, "\nMost at risk under %s\n", text.Plain(result.Plan.Method))
 		t.print(w)
 	}
 	if len(t.rows) > 1 || result.Methods[0].OpenMeanTardiness != nil {
@@ -83,13 +88,16 @@ func printRanking(w io.Writer, title string, methods []v1alpha1.MethodResult, de
 		title += ": too close to call"
 	}
 	fmt.Fprintf(w, "\n%s\n", title)
-	t := table{align: "lrrrrrrrr"}
+	t := table{align: "lrrrrrrrrr"}
 	header := []string{"METHOD", "MEDIAN", "MEAN", "95% INTERVAL", "P95", "RANGE", "BEST IN"}
 	if threshold != nil {
 		header = append(header, "ABOVE "+text.Number(*threshold))
 	}
 	if methods[0].OpenMeanTardiness != nil {
 		header = append(header, "MEAN OF OPEN ORDERS")
+	}
+	if methods[0].Cost != nil {
+		header = append(header, "COST")
 	}
 	t.row(header...)
 	total := 0.0
@@ -110,6 +118,9 @@ func printRanking(w io.Writer, title string, methods []v1alpha1.MethodResult, de
 		}
 		if m.OpenMeanTardiness != nil {
 			cells = append(cells, text.Number(*m.OpenMeanTardiness))
+		}
+		if m.Cost != nil {
+			cells = append(cells, text.Number(*m.Cost))
 		}
 		t.row(cells...)
 	}

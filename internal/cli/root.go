@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"os/signal"
@@ -20,6 +21,8 @@ import (
 const (
 	exitFailed = 1
 	exitUsage  = 2
+	// exitClosedPipe is what a shell gives for a command whose reader has left.
+	exitClosedPipe = 141
 )
 
 // exitError is an error with the exit code that it calls for.
@@ -34,14 +37,28 @@ func usageError(message string) error { return exitError{errors.New(message), ex
 
 // Main runs the command in os.Args and returns its exit code.
 func Main() int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	endings := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	if !signal.Ignored(syscall.SIGHUP) { // Under nohup it stays ignored.
+		endings = append(endings, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), endings...)
 	defer stop()
 	context.AfterFunc(ctx, stop) // A second signal ends the process at once.
+	// A closed pipe is then an error in writing, and does not end the process with its files half written.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 
 	leaveHeadroom()
-	cmd, err := asInvoked(newRoot(), os.Args).ExecuteContextC(ctx)
-	if err == nil {
+	root, stdout := asInvoked(newRoot(), os.Args), &checkedWriter{Writer: os.Stdout}
+	root.SetOut(stdout)
+	cmd, err := root.ExecuteContextC(ctx)
+	if err == nil && stdout.err != nil {
+		err = exitError{stdout.err, exitFailed}
+	}
+	switch {
+	case err == nil:
 		return 0
+	case errors.Is(stdout.err, syscall.EPIPE) && errors.Is(err, syscall.EPIPE):
+		return exitClosedPipe
 	}
 	code := exitUsage // Cobra's own errors are all about usage.
 	if exit, ok := errors.AsType[exitError](err); ok {
@@ -56,6 +73,19 @@ func Main() int {
 		fmt.Fprintf(os.Stderr, "See '%s --help'.\n", cmd.CommandPath())
 	}
 	return code
+}
+
+// checkedWriter keeps its first error, so that what prints a table need not check each line.
+type checkedWriter struct {
+	io.Writer
+	err error
+}
+
+func (w *checkedWriter) Write(p []byte) (n int, err error) {
+	if w.err == nil {
+		n, w.err = w.Writer.Write(p)
+	}
+	return n, w.err
 }
 
 // leaveHeadroom aims below GOMEMLIMIT. Pods get that from their memory limit, which the program's code counts towards, and Go's limit is soft.
@@ -76,7 +106,7 @@ with no cluster, and under the Kubernetes operator.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newRun(), newValidate(), newBound(), newImport(), newBacktest(), newWorklist(), newNext(), newReport(), newServe(), newOperator(), newWorker(), newVersion())
+	root.AddCommand(newRun(), newValidate(), newBound(), newImport(), newBacktest(), newOrders(), newWorklist(), newNext(), newReport(), newServe(), newOperator(), newWorker(), newVersion())
 	return root
 }
 

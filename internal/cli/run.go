@@ -1,22 +1,22 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/input/manifest"
 	"github.com/shopplan/shopplan/internal/output/files"
 	"github.com/shopplan/shopplan/internal/output/replications"
 	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/run"
 )
 
 type runCommand struct {
@@ -51,8 +51,8 @@ and gives the result that a cluster would.`,
 	flags.IntVar(&c.workers, "workers", 0, "use `N` cores (default all)")
 	flags.StringVar(&c.samples, "samples", "", "write each replication's tardiness to this CSV `FILE`")
 	flags.StringVar(&c.trace, "trace", "", "write every operation's machine, start and end to this CSV `FILE`")
-	flags.StringVar(&c.savePolicy, "save-policy", "", "save the winner, as tuned for the first scenario, in this `FILE`, for shopplan next --policy")
-	registerMethod(cmd, &c.method, "with --save-policy: save the method with this `NAME`, not the winner")
+	flags.StringVar(&c.savePolicy, "save-policy", "", "save the method that spec.follow names, or else the winner, as tuned for the first scenario, in this `FILE`, for shopplan next --policy")
+	registerMethod(cmd, &c.method, "with --save-policy: save the method with this `NAME` instead")
 	c.reportFiles.register(cmd, "report")
 	c.record.register(cmd)
 	return cmd
@@ -95,6 +95,10 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 		if err := c.simulate(cmd, object, inputs[i], outputs); err != nil {
 			return err
 		}
+		// The files come first, so that a reader of the tables who leaves early does not lose them.
+		if err := outputs.Commit(); err != nil {
+			return err
+		}
 		for _, warning := range object.Status.Warnings {
 			warn(cmd, warning)
 		}
@@ -102,11 +106,8 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 			if i > 0 {
 				fmt.Fprintln(cmd.OutOrStdout())
 			}
-			printStudy(cmd.OutOrStdout(), object, convert.NewClock(inputs[i]))
+			printStudy(cmd.OutOrStdout(), object, inputs[i])
 		}
-	}
-	if err := outputs.Commit(); err != nil {
-		return err
 	}
 	switch {
 	case c.output.value == asTable:
@@ -159,7 +160,7 @@ func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStu
 	if err := c.open(outputs); err != nil {
 		return err
 	}
-	if c.workbook() != "" && !slices.ContainsFunc(s.Methods, func(m study.Method) bool { return m.Kind == policy.WorkList }) {
+	if c.workbook() != "" && !report.MakesLists(&input.Experiment) {
 		return report.ErrNoLists
 	}
 	if err := c.record.open(object.Spec.ShopModelRef.Name, input, outputs); err != nil {
@@ -173,26 +174,29 @@ func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStu
 	if traceFile != nil {
 		options.Trace = replications.TraceWriter(traceFile, s, convert.NewClock(input))
 	}
-	result, err := runWithProgress(cmd, object.Name, s, &options, c.needsReport())
+	samples, err := runWithProgress(cmd, object.Name, s, &options)
 	if err != nil {
 		return err
 	}
 	if savePolicy != nil {
-		if err := savePolicy(cmd.Context(), s, result.Samples, options); err != nil {
+		if err := savePolicy(cmd.Context(), s, samples, options); err != nil {
 			return err
 		}
 	}
 	if samplesFile != nil {
-		if err := replications.WriteSamples(samplesFile, s, result.Samples); err != nil {
+		if err := replications.WriteSamples(samplesFile, s, samples); err != nil {
 			return err
 		}
 	}
 	if !c.needsReport() {
-		object.Status.Result = input.Result(s, result.Samples)
+		object.Status.Result = input.Result(s, samples)
 		return nil
 	}
-	data := report.New(input, s, result.Samples, result.Outlook)
-	if object.Status.Record, err = c.record.enter(cmd, input, data.Winner.Jobs); err != nil {
+	data, err := run.Report(cmd.Context(), input, s, samples, options)
+	if err != nil {
+		return err
+	}
+	if object.Status.Record, err = c.record.enter(cmd, input, data.PlannedRisks()); err != nil {
 		return err
 	}
 	data.SetRecord(object.Status.Record)
@@ -209,11 +213,12 @@ func (c *runCommand) policySaver(object *v1alpha1.SchedulingStudy, input convert
 		return nil, err
 	}
 	q := &question{modelName: object.Spec.ShopModelRef.Name, input: &input}
-	if err := q.choose("", c.method); err != nil {
+	method := cmp.Or(c.method, input.Experiment.Follow)
+	if err := q.choose("", method); err != nil {
 		return nil, err
 	}
 	return func(ctx context.Context, s *study.Study, samples *study.Samples, o study.Options) error {
-		if c.method == "" {
+		if method == "" {
 			q.cell.Method = s.Rank(samples).Overall.Standings[0].Method
 		}
 		// A type that the study lacks has no tuning yet.

@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 	"k8s.io/apimachinery/pkg/api/meta"
 
-	"github.com/shopplan/shopplan/internal/output/viewer"
 	"github.com/shopplan/shopplan/internal/run/shelf"
+	"github.com/shopplan/shopplan/internal/site"
 )
 
 type serveCommand struct {
@@ -31,7 +31,7 @@ func newServe() *cobra.Command {
 	c := &serveCommand{}
 	cmd := &cobra.Command{
 		Use:   "serve",
-		Short: "Show studies, their reports and each work centre's list in a browser",
+		Short: "Show the plan, its orders and each work centre's list in a browser",
 		Long: `Serve is a read-only site for the studies of a cluster. With -f it runs the manifests' studies on
 this computer, and again whenever the files change. It listens on loopback only, unless it has
 passwords or is told that a proxy authenticates.`,
@@ -48,7 +48,7 @@ passwords or is told that a proxy authenticates.`,
 	flags.StringVar(&c.passwords, "passwords", "", "ask for a login from this `FILE` of lines user:password; a password may be a bcrypt hash")
 	flags.BoolVar(&c.behindProxy, "behind-proxy", false, "state that the site can be reached only through a proxy that authenticates")
 	flags.StringSliceVar(&c.hosts, "hosts", nil, "answer only to these `NAMES`, and to localhost (default on loopback only that, and elsewhere any)")
-	flags.StringVar(&c.state, "state", "", "with -f: keep each study's running record of promised dates in this `FOLDER`")
+	flags.StringVar(&c.state, "state", "", "with -f: keep each study's last plan and its record of promised dates in this `FOLDER`, so that they outlast a restart")
 	flags.DurationVar(&c.refresh, "refresh", 30*time.Second, "how often an open page brings itself up to date")
 	return cmd
 }
@@ -64,16 +64,17 @@ func (c *serveCommand) run(cmd *cobra.Command, args []string) error {
 	case c.refresh < time.Second || slices.Contains(c.namespaces, ""):
 		return usageError("--refresh must be at least 1s, and a namespace must have a name")
 	}
-	address, access, err := c.access()
+	log := func(message string) { warn(cmd, message) }
+	address, access, err := c.access(log)
 	if err != nil {
 		return err
 	}
-	site := &viewer.Site{Access: access, Version: version(), Now: time.Now, Refresh: c.refresh, Log: func(message string) { warn(cmd, message) }}
+	pages := &site.Site{Access: access, Version: version(), Now: time.Now, Refresh: c.refresh, Log: log}
 	keepUp := func() {}
 	if len(c.paths) > 0 {
-		site.Shelf, keepUp, err = c.localShelf(cmd, args)
+		pages.Shelf, keepUp, err = c.localShelf(cmd, args)
 	} else {
-		site.Shelf, err = c.clusterShelf(cmd, site.Log)
+		pages.Shelf, err = c.clusterShelf(cmd, log)
 	}
 	if err != nil {
 		return err
@@ -84,10 +85,10 @@ func (c *serveCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	cmd.PrintErrf("The site is at http://%s/\n", listener.Addr())
 	go keepUp()
-	return serve(cmd.Context(), listener, site.Handler())
+	return serve(cmd.Context(), listener, pages.Handler())
 }
 
-func (c *serveCommand) access() (address *net.TCPAddr, access viewer.Access, err error) {
+func (c *serveCommand) access(log func(string)) (address *net.TCPAddr, access site.Access, err error) {
 	if address, err = net.ResolveTCPAddr("tcp", c.listen); err != nil {
 		return nil, access, usageError(fmt.Sprintf("--listen %q must be like 127.0.0.1:8080", c.listen))
 	}
@@ -95,17 +96,17 @@ func (c *serveCommand) access() (address *net.TCPAddr, access viewer.Access, err
 	case !loopback && c.passwords == "" && !c.behindProxy:
 		return nil, access, usageError(fmt.Sprintf("on %s the site would show the order book to the network; give --passwords FILE, or --behind-proxy if a proxy authenticates", c.listen))
 	case loopback && !c.behindProxy:
-		access.Hosts = slices.Concat(viewer.Loopback, c.hosts, []string{address.IP.String()})
+		access.Hosts = slices.Concat(site.Loopback, c.hosts, []string{address.IP.String()})
 	case c.hosts != nil:
-		access.Hosts = slices.Concat(viewer.Loopback, c.hosts)
+		access.Hosts = slices.Concat(site.Loopback, c.hosts)
 	}
 	if c.passwords != "" {
-		access.Passwords, err = viewer.ReadPasswords(c.passwords)
+		access.Passwords, err = site.ReadPasswords(c.passwords, log)
 	}
 	return address, access, err
 }
 
-func (c *serveCommand) clusterShelf(cmd *cobra.Command, log func(string)) (viewer.Shelf, error) {
+func (c *serveCommand) clusterShelf(cmd *cobra.Command, log func(string)) (site.Shelf, error) {
 	kube, namespace, err := c.connect()
 	if err != nil {
 		return nil, fmt.Errorf("%w; or with no cluster give -f", err)
@@ -122,7 +123,7 @@ func (c *serveCommand) clusterShelf(cmd *cobra.Command, log func(string)) (viewe
 	return studies, nil
 }
 
-func (c *serveCommand) localShelf(cmd *cobra.Command, args []string) (_ viewer.Shelf, keepUp func(), err error) {
+func (c *serveCommand) localShelf(cmd *cobra.Command, args []string) (_ site.Shelf, keepUp func(), err error) {
 	if c.state != "" {
 		if err := os.MkdirAll(c.state, 0o777); err != nil {
 			return nil, nil, fmt.Errorf("--state: %w", err)
@@ -136,10 +137,19 @@ func (c *serveCommand) localShelf(cmd *cobra.Command, args []string) (_ viewer.S
 		}
 		return studies.Load(set)
 	}
-	seen := shelf.Stamp(paths)
-	return studies, func() {
-		studies.Follow(cmd.Context(), paths, seen, load, func(message string) { cmd.PrintErrln(message) })
-	}, load()
+	log := func(message string) { cmd.PrintErrln(message) }
+	studies.Restore(log)
+	seen, _ := shelf.Stamp(paths)
+	if err := load(); err != nil {
+		// A wrong path will not be mended by waiting, and standard input cannot be read again.
+		unwatchable := slices.ContainsFunc(paths, func(path string) bool { _, err := os.Stat(path); return err != nil })
+		if unwatchable || errors.Is(err, shelf.ErrNoStudy) {
+			return nil, nil, err
+		}
+		studies.Fail(err)
+		warn(cmd, fmt.Sprint("The site waits until the files are mended: ", err))
+	}
+	return studies, func() { studies.Follow(cmd.Context(), paths, seen, load, log) }, nil
 }
 
 func serve(ctx context.Context, listener net.Listener, handler http.Handler) error {

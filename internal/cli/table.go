@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/rivo/uniseg"
@@ -14,7 +15,9 @@ import (
 type table struct {
 	// align has an 'l' or an 'r' for each column.
 	align string
-	rows  [][]string
+	// optional lists the columns that are left out if they have nothing below their heading.
+	optional []int
+	rows     [][]string
 }
 
 func (t *table) row(cells ...string) {
@@ -31,9 +34,15 @@ func (t *table) print(w io.Writer) {
 			widths[i] = max(widths[i], uniseg.StringWidth(cell))
 		}
 	}
+	unused := slices.DeleteFunc(slices.Clone(t.optional), func(i int) bool {
+		return slices.ContainsFunc(t.rows[1:], func(row []string) bool { return row[i] != "" })
+	})
 	for _, row := range t.rows {
 		var line strings.Builder
 		for i, cell := range row {
+			if slices.Contains(unused, i) {
+				continue
+			}
 			if padding := strings.Repeat(" ", widths[i]-uniseg.StringWidth(cell)); t.align[i] == 'l' {
 				line.WriteString("  " + cell + padding)
 			} else {

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -15,6 +15,7 @@ import (
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/output/files"
+	"github.com/shopplan/shopplan/internal/output/report"
 	"github.com/shopplan/shopplan/internal/output/worklist"
 	"github.com/shopplan/shopplan/internal/text"
 )
@@ -40,14 +41,15 @@ in the files, they are the very lists that the study scores. With --policy it br
 	}
 	c.register(cmd)
 	c.output.register(cmd, "output", "o", "how to print the lists", asTable, asJSON, asCSV)
-	cmd.Flags().StringVar(&c.out, "out", "", "write a workbook to this .xlsx `FILE`, and print nothing unless -o is given")
+	cmd.Flags().StringVar(&c.out, "out", "", "write a workbook to this .xlsx `FILE`, or sheets to print to an .html one, and print nothing unless -o is given")
 	cmd.Flags().StringVar(&c.savePolicy, "save-policy", "", "save the lists as a policy in this `FILE`")
 	c.record.register(cmd)
 	return cmd
 }
 
 func (c *worklistCommand) run(cmd *cobra.Command, args []string) error {
-	if err := checkWorkbookName("--out", c.out); err != nil {
+	asPage := strings.EqualFold(filepath.Ext(c.out), ".html")
+	if err := checkWorkbookName("--out", c.out); err != nil && !asPage {
 		return err
 	}
 	set, err := c.manifests.read(cmd, args)
@@ -56,7 +58,7 @@ func (c *worklistCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	q, err := c.read(cmd, set, v1alpha1.MethodWorkList)
 	if err == nil {
-		err = c.pick(cmd, q)
+		err = c.pickLists(cmd, q)
 	}
 	if err != nil {
 		return err
@@ -75,8 +77,11 @@ func (c *worklistCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	lists, err := q.lists(cmd, &c.record)
-	if err == nil && workbook != nil {
-		err = lists.WriteWorkbook(workbook)
+	clock := convert.NewClock(q.input)
+	if err == nil && asPage {
+		err = report.WriteLists(workbook, lists, clock, "", "")
+	} else if err == nil && workbook != nil {
+		err = lists.WriteWorkbook(workbook, clock, "")
 	}
 	if err == nil && policyFile != nil {
 		err = q.save(policyFile, q.options.Tunings[study.Cell{}])
@@ -92,7 +97,7 @@ func (c *worklistCommand) run(cmd *cobra.Command, args []string) error {
 	case c.output.value == asJSON:
 		return encode(cmd.OutOrStdout(), asJSON, lists)
 	}
-	printLists(cmd.OutOrStdout(), lists, convert.NewClock(q.input))
+	printLists(cmd.OutOrStdout(), lists, clock)
 	return nil
 }
 
@@ -103,28 +108,38 @@ func checkWorkbookName(flag, path string) error {
 	return nil
 }
 
-// pick settles which WorkList answers: a saved one, the one named, or the study's first.
-func (c *worklistCommand) pick(cmd *cobra.Command, q *question) (err error) {
-	e, method := &q.input.Experiment, string(v1alpha1.MethodWorkList)
-	if i := slices.IndexFunc(e.Methods, func(m v1alpha1.Method) bool { return m.Type == v1alpha1.MethodWorkList }); i >= 0 {
-		method = cmp.Or(e.Methods[i].Name, method)
+// pickLists settles which WorkList answers: a saved one, the one named, or that which the study follows or would follow.
+func (c *worklistCommand) pickLists(cmd *cobra.Command, q *question) error {
+	e := &q.input.Experiment
+	if c.policy == "" && !report.MakesLists(e) {
+		c.method = cmp.Or(c.method, string(v1alpha1.MethodWorkList))
 	}
-	if c.policy != "" {
-		err = q.recall(cmd, c.policy)
-	} else {
-		err = q.choose(c.scenario, cmp.Or(c.method, method))
+	followed := e.Follow
+	if !slices.ContainsFunc(e.Methods, func(m v1alpha1.Method) bool {
+		return convert.MethodName(m) == followed && m.Type == v1alpha1.MethodWorkList
+	}) {
+		e.Follow = ""
 	}
-	if err == nil && q.study.Methods[q.cell.Method].Kind != policy.WorkList {
-		return usageError(fmt.Sprintf("%s makes no lists; use the method WorkList, or ask it with shopplan next", text.Plain(q.study.Methods[q.cell.Method].Name)))
+	if err := c.pick(cmd, q); err != nil {
+		return err
 	}
-	return err
+	method := q.study.Methods[q.cell.Method]
+	if method.Kind != policy.WorkList {
+		return usageError(fmt.Sprintf("%s makes no lists; use the method WorkList, or ask it with shopplan next", text.Plain(method.Name)))
+	}
+	if followed != "" && followed != method.Name {
+		warn(cmd, fmt.Sprintf("The study follows %s, so these lists and their dates are not its plan.", text.Plain(followed)))
+	}
+	return nil
 }
 
-// lists runs a study of the question's cell alone, and leaves the tuning in the options as that study's.
+// lists runs a study of the question's cell alone.
 func (q *question) lists(cmd *cobra.Command, record *recordFlag) (*worklist.Lists, error) {
-	alone := *q.study
-	alone.Methods, alone.Scenarios = alone.Methods[q.cell.Method:][:1], alone.Scenarios[q.cell.Scenario:][:1]
-	result, err := runWithProgress(cmd, q.modelName, &alone, &q.options, false)
+	alone, err := q.alone(cmd)
+	if err != nil {
+		return nil, err
+	}
+	samples, err := runWithProgress(cmd, q.modelName, alone, &q.options)
 	if err != nil {
 		return nil, err
 	}
@@ -132,9 +147,9 @@ func (q *question) lists(cmd *cobra.Command, record *recordFlag) (*worklist.List
 	if err != nil {
 		return nil, err
 	}
-	jobs, _ := alone.Detail(result.Samples, 0, 0)
-	summary, err := record.enter(cmd, q.input, convert.NewClock(q.input).JobRisks(&alone, jobs))
-	named := worklist.New(q.input, &alone, study.Cell{}, lists, result.Samples)
+	risks := q.risks(cmd, alone, samples)
+	summary, err := record.enter(cmd, q.input, risks)
+	named := worklist.New(q.input, alone, study.Cell{}, lists, risks)
 	named.Reliability = q.input.Reliability(summary)
 	return named, err
 }
@@ -142,26 +157,30 @@ func (q *question) lists(cmd *cobra.Command, record *recordFlag) (*worklist.List
 func printLists(w io.Writer, lists *worklist.Lists, clock convert.Clock) {
 	fmt.Fprintf(w, "Work lists, %s\n", timeZero(lists.TimeUnit, clock))
 	printTuning(w, lists.Method, lists.TunedOn)
+	if lists.AssumedDueDates != "" {
+		fmt.Fprintln(w, lists.AssumedDueDates)
+	}
 	fmt.Fprintf(w, "\n%s\n", strings.ReplaceAll(lists.Rule(), ". ", ".\n"))
 	for _, group := range lists.Groups {
-		if len(group.Lines) == 0 {
-			fmt.Fprintf(w, "\n%s: no work\n", text.Plain(group.Group))
-			continue
+		if fmt.Fprintf(w, "\n%s", text.Plain(group.Group)); len(group.Lines) == 0 {
+			fmt.Fprint(w, ": no work")
 		}
-		fmt.Fprintf(w, "\n%s\n", text.Plain(group.Group))
+		fmt.Fprintln(w)
 		for _, notice := range group.Notices {
 			fmt.Fprintf(w, "  %s\n", notice)
 		}
-		t := table{align: "lrlrrll"}
-		t.row("ORDER", "STEP", "FROM", "EXPECTED", "DUE", "HOLD", "")
+		t := table{align: "lrlrlrrl", optional: []int{2, 3}}
+		t.row("ORDER", "STEP", "PART", "SET-UP", "FROM", "EXPECTED", "DUE", "")
 		for _, line := range group.Lines {
-			hold := ""
-			if line.Hold {
-				hold = "HOLD"
+			setup := ""
+			if line.Setup > 0 {
+				setup = clock.Work(line.Setup)
 			}
-			t.row(line.Job, strconv.Itoa(line.Step), line.Origin(), line.Expected(clock), line.ShowDue(clock), hold, line.Remark())
+			t.row(line.Job, line.StepName(), line.About(), setup, line.Origin(), line.Expected(clock), line.ShowDue(clock), line.Remarks(clock))
 		}
-		t.print(w)
+		if len(group.Lines) > 0 {
+			t.print(w)
+		}
 	}
 	printHeld(w, lists.Held, len(lists.Held))
 }

@@ -2,6 +2,7 @@ package convert
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"strings"
 	"time"
@@ -9,9 +10,11 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 )
 
-// ModelTime returns the moment that a model describes: its asOf, or else when a cluster last saw its spec written. It is zero if neither is known.
+// ModelTime returns the moment that a model describes: its asOf, the time of its export, or else when its spec was last written.
+// It is zero if none is known.
 func ModelTime(model *v1alpha1.ShopModel) time.Time {
-	if asOf, err := time.Parse(time.RFC3339, strings.ToUpper(string(model.Spec.AsOf))); err == nil {
+	stated := cmp.Or(string(model.Spec.AsOf), model.Annotations[v1alpha1.ExportedAtAnnotation])
+	if asOf, err := time.Parse(time.RFC3339, strings.ToUpper(stated)); err == nil {
 		return asOf.Truncate(time.Second)
 	}
 	edited := model.CreationTimestamp.Time

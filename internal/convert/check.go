@@ -32,7 +32,7 @@ func CheckStudy(spec *v1alpha1.SchedulingStudySpec) (*schedule.Schedule, error) 
 	for _, e := range errs {
 		faults = append(faults, shop.Fault{Field: e.Field, Message: fmt.Sprintf("%.300q: %s", e.BadValue, e.Detail)})
 	}
-	faults = slices.Concat(faults, checkResources(e.Resources), checkTolerations(e.Tolerations))
+	faults = slices.Concat(faults, checkFollow(&spec.Experiment), checkResources(e.Resources), checkTolerations(e.Tolerations))
 	if len(faults) == 0 {
 		return s, nil
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/convert/calendar"
+	"github.com/shopplan/shopplan/internal/convert/zone"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -19,12 +20,13 @@ type Clock struct {
 	Calendar *calendar.Calendar
 	// hours is the shop's if the engine counts its pauses, and else nil.
 	hours *shop.Hours
+	Units
 }
 
 // NewClock returns the clock of a run.
 func NewClock(in *Input) Clock {
 	if !hasDates(&in.Model) {
-		return Clock{}
+		return Clock{Units: newUnits(&in.Model)}
 	}
 	return newDates(&in.Model, in.Now).Clock
 }
@@ -120,6 +122,17 @@ func DateTime(t time.Time) v1alpha1.DateTime {
 		return "9999-12-31T23:59:59Z"
 	}
 	return v1alpha1.DateTime(t.Format(time.RFC3339))
+}
+
+// NextDay returns the engine's time at which the n-th day after that of time zero begins, with its date if the model has dates.
+func (c Clock) NextDay(n int) (float64, time.Time) {
+	if c.Calendar == nil {
+		return float64(n) * c.Day, time.Time{}
+	}
+	zero := c.Calendar.Zero()
+	year, month, day := zero.Date()
+	midnight := zone.Instant(time.Date(year, month, day+n, 0, 0, 0, 0, time.UTC), zero.Location())
+	return c.timeOf(midnight), midnight.In(zero.Location())
 }
 
 // Date shows a valid date.

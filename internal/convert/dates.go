@@ -40,6 +40,7 @@ type dates struct {
 
 func newDates(spec *v1alpha1.ShopModelSpec, now time.Time) *dates {
 	d := &dates{floating: spec.AsOf == ""}
+	d.Units = newUnits(spec)
 	zero := now.UTC()
 	if !d.floating {
 		zero, _ = d.parse("asOf", spec.AsOf)

@@ -1,7 +1,6 @@
 package convert
 
 import (
-	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -37,13 +36,16 @@ type Refresh struct {
 
 // SavedMethods lists what a run has saved, the winner first.
 func SavedMethods(p *v1alpha1.Policy) []v1alpha1.SavedMethod {
-	switch {
-	case p == nil:
+	if p == nil {
 		return nil
-	case p.Lists == nil:
-		return []v1alpha1.SavedMethod{p.SavedMethod}
 	}
-	return []v1alpha1.SavedMethod{p.SavedMethod, *p.Lists}
+	methods := []v1alpha1.SavedMethod{p.SavedMethod}
+	for _, other := range []*v1alpha1.SavedMethod{p.Lists, p.Followed} {
+		if other != nil {
+			methods = append(methods, *other)
+		}
+	}
+	return methods
 }
 
 // refreshReplications keeps a refresh short, however long the study.
@@ -141,5 +143,5 @@ func method(m v1alpha1.Method) study.Method {
 	p.Horizon = int(ptr.Deref(m.Horizon, int32(p.Horizon)))
 	p.FirstPlan, p.Resequence, p.WhenWaiting = planSources[m.FirstPlan], resequencing[m.Resequence], waiting[m.WhenWaiting]
 	p.OnlyATCsChoice, p.ByExpectation = m.Candidates == v1alpha1.CandidatesBestByATC, m.Criterion != v1alpha1.CriterionObjective
-	return study.Method{Name: cmp.Or(m.Name, string(m.Type)), Method: p}
+	return study.Method{Name: MethodName(m), Method: p}
 }

@@ -19,8 +19,10 @@ import (
 // Whether it fails does not depend on now. Its error is a [shop.Faults], with paths from the resource's root.
 func Shop(spec *v1alpha1.ShopModelSpec, now time.Time) (*shop.Shop, error) {
 	d := newDates(spec, now)
-	m, own := shop.Model{Hours: d.hours, Arrivals: arrivals(spec.Arrivals), Delays: delays(spec.Delays)}, &calendars{dates: d, spec: spec, laidOut: map[string]*shop.Hours{}}
+	m := shop.Model{Hours: d.hours, Arrivals: arrivals(spec.Arrivals), Delays: delays(spec.Delays), MaxTardiness: spec.MaxTardiness}
+	own := &calendars{dates: d, spec: spec, laidOut: map[string]*shop.Hours{}}
 	for i, j := range spec.Jobs {
+		d.faults = append(d.faults, checkSetups(i, j)...)
 		converted := job(j)
 		d.apply(&converted, i, j)
 		m.Jobs = append(m.Jobs, converted)
@@ -47,6 +49,19 @@ func Shop(spec *v1alpha1.ShopModelSpec, now time.Time) (*shop.Shop, error) {
 		faults[i].Field = "spec." + faults[i].Field
 	}
 	return nil, faults
+}
+
+// checkSetups is here because the engine knows only an operation's whole time.
+func checkSetups(i int, j v1alpha1.Job) (faults shop.Faults) {
+	for step, op := range j.Operations {
+		if op.Setup > max(0, op.Time) {
+			faults = append(faults, shop.Fault{
+				Field:   fmt.Sprintf("jobs[%d].operations[%d].setup", i, step),
+				Message: fmt.Sprintf("job %q, step %d: setup is part of time, so it cannot be more; add it to time", j.Name, step+1),
+			})
+		}
+	}
+	return faults
 }
 
 func group(g v1alpha1.MachineGroup) shop.GroupModel {

@@ -23,8 +23,7 @@ func (in *Input) Result(s *study.Study, samples *study.Samples) v1alpha1.Result 
 		Decisive: new(ranked.Overall.Decisive),
 		TimeUnit: in.Model.TimeUnit,
 		Methods:  methods,
-		Summary:  in.summary(s, samples, ranked.Overall, doubt) + in.ListsCost(s, methods) + in.WinnersTuning(s, methods[0].Name),
-		Warnings: slices.Concat(overload(s), rareDelays(s)),
+		Summary:  in.summary(s, samples, ranked.Overall, methods[0], doubt) + in.ListsCost(s, methods) + in.WinnersTuning(s, methods[0].Name),
 
 		Assumption:  in.Assumption(),
 		Reliability: in.Reliability(nil),
@@ -34,9 +33,11 @@ func (in *Input) Result(s *study.Study, samples *study.Samples) v1alpha1.Result 
 	if dates := in.Calendar(); dates != nil {
 		result.AsOf = DateTime(dates.Zero())
 	}
-	jobs, _ := s.Detail(samples, ranked.Overall.Standings[0].Method, AllScenarios(s)...)
-	risks := ByRisk(s, NewClock(in).JobRisks(s, jobs))
-	result.Warnings = append(result.Warnings, in.pastHorizon(s, risks)...)
+	clock, followed := NewClock(in), in.Followed(s, ranked.Overall)
+	planned := clock.Risks(s, samples, followed, 0)
+	result.Plan = clock.Plan(s, s.Methods[followed].Name, planned)
+	result.Warnings = append(in.PlanWarnings(clock, s, followed, planned), rareDelays(s)...)
+	risks := ByRisk(s, clock.Risks(s, samples, ranked.Overall.Standings[0].Method, AllScenarios(s)...))
 	result.JobsAtRisk = slices.Clone(risks[:min(len(risks), jobsInStatus)])
 	held := Held(s.Shop)
 	result.HeldCount, result.HeldJobs = int32(len(held)), held[:min(len(held), heldInStatus)]
@@ -76,9 +77,15 @@ func level(s *study.Study, a, b stats.Standing) bool {
 
 func (in *Input) standings(s *study.Study, samples *study.Samples, ranking stats.Ranking, scenarios ...int) []v1alpha1.MethodResult {
 	methods := make([]v1alpha1.MethodResult, len(ranking.Standings))
+	surcharged := samples.Costs != nil && !slices.Equal(samples.Costs, samples.Tardiness)
 	for place, st := range ranking.Standings {
+		var cost *float64
+		if surcharged {
+			cost = new(Round(s.Objective.Of(st.Summary)))
+			st.Summary = plainTardiness(s, samples, st.Method, scenarios)
+		}
 		m := v1alpha1.MethodResult{
-			Name:            s.Methods[st.Method].Name,
+			Name: s.Methods[st.Method].Name, Cost: cost,
 			MedianTardiness: Round(st.Median), MeanTardiness: Round(st.Mean), P95Tardiness: Round(st.P95),
 			MinTardiness: Round(st.Min), MaxTardiness: Round(st.Max),
 			BestCount: Round(st.BestCount), BetterThanWinner: int32(st.BetterThanWinner),
@@ -98,6 +105,15 @@ func (in *Input) standings(s *study.Study, samples *study.Samples, ranking stats
 		methods[place] = m
 	}
 	return methods
+}
+
+// plainTardiness sums up a method's with no surcharge, where the ranking has that in it.
+func plainTardiness(s *study.Study, samples *study.Samples, method int, scenarios []int) stats.Summary {
+	var series stats.Series
+	for _, c := range scenarios {
+		series = append(series, s.Column(samples, c, method))
+	}
+	return stats.Rank([]stats.Series{series}, s.Objective).Standings[0].Summary
 }
 
 // Round keeps four decimals, or four digits of a smaller value, so that status is readable in kubectl.

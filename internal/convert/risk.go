@@ -5,11 +5,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/study"
-	"github.com/shopplan/shopplan/internal/text"
 )
 
 // AllScenarios lists the indices of a study's scenarios.
@@ -19,6 +17,12 @@ func AllScenarios(s *study.Study) []int {
 		all[c] = c
 	}
 	return all
+}
+
+// Risks returns how every job fares under a method, with some scenarios pooled.
+func (c Clock) Risks(s *study.Study, samples *study.Samples, method int, scenarios ...int) []v1alpha1.JobRisk {
+	jobs, _ := s.Detail(samples, method, scenarios...)
+	return c.JobRisks(s, jobs)
 }
 
 // JobRisks names and rounds the figures of every job, in the model's order.
@@ -59,5 +63,5 @@ func (in *Input) Assumption() string {
 	if in.Model.Arrivals == nil {
 		return "The dates assume no new orders; a shop that takes more will be later. To allow for them, give the model arrivals."
 	}
-	return fmt.Sprintf("The dates allow for a new order every %s %s, on average.", text.Number(in.Model.Arrivals.MeanTimeBetween), strings.ToLower(string(in.Model.TimeUnit)))
+	return fmt.Sprintf("The dates allow for a new order every %s, on average.", newUnits(&in.Model).Span(in.Model.Arrivals.MeanTimeBetween))
 }

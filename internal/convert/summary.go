@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"k8s.io/utils/ptr"
 
@@ -16,10 +15,10 @@ import (
 )
 
 // summary says who won, by how much and how surely, and what that gains over a tuned rule.
-func (in *Input) summary(s *study.Study, samples *study.Samples, ranking stats.Ranking, doubt stats.Verdict) string {
+func (in *Input) summary(s *study.Study, samples *study.Samples, ranking stats.Ranking, first v1alpha1.MethodResult, doubt stats.Verdict) string {
 	winner := ranking.Standings[0]
 	best := s.Objective.Of(winner.Summary)
-	figure, over := in.Figure(s.Objective, best), text.Count(s.Replications, "replication")
+	figure, over := in.Figure(s, first), text.Count(s.Replications, "replication")
 	if len(ranking.Standings) == 1 {
 		return fmt.Sprintf("%s, the only method, has %s over %s.", name(s, winner), figure, over)
 	}
@@ -78,6 +77,9 @@ func Versus(method string, best, other float64, decisive bool) string {
 
 // ObjectiveOf returns the figure by which a method is ranked.
 func ObjectiveOf(s *study.Study, m v1alpha1.MethodResult) float64 {
+	if m.Cost != nil {
+		return *m.Cost
+	}
 	return s.Objective.Of(stats.Summary{Mean: m.MeanTardiness, Median: m.MedianTardiness, P95: m.P95Tardiness, Exceedance: ptr.Deref(m.Exceedance, 0)})
 }
 
@@ -102,13 +104,13 @@ func (in *Input) ListsCost(s *study.Study, ranked []v1alpha1.MethodResult) strin
 	case lists <= best:
 		return fmt.Sprintf(" Working from printed lists (%s) instead costs nothing.", name)
 	case lists > 10*best || s.Objective.Measure == stats.Exceedance:
-		return fmt.Sprintf(" Working from printed lists (%s) instead gives %s.", name, in.Figure(s.Objective, lists))
+		return fmt.Sprintf(" Working from printed lists (%s) instead gives %s.", name, in.Figure(s, ranked[place]))
 	}
 	more := fmt.Sprintf("%.0f%%", 100*(lists/best-1))
 	if lists < 1.005*best {
 		more = "under 1%"
 	}
-	return fmt.Sprintf(" Working from printed lists (%s) instead costs %s more: %s.", name, more, in.Figure(s.Objective, lists))
+	return fmt.Sprintf(" Working from printed lists (%s) instead costs %s more: %s.", name, more, in.Figure(s, ranked[place]))
 }
 
 // Choice shows TunedATC's parameters as a method of type ATC takes them.
@@ -120,28 +122,28 @@ func Choice(p *v1alpha1.ATCParameters) string {
 	return shown
 }
 
-// Figure names a value of the objective, such as "a mean tardiness of 41 minutes".
-func (in *Input) Figure(o stats.Objective, value float64) string {
-	unit := strings.ToLower(string(in.Model.TimeUnit))
+// Figure names what a method is ranked by, such as "a mean tardiness of 41 minutes".
+func (in *Input) Figure(s *study.Study, m v1alpha1.MethodResult) string {
+	o, value := s.Objective, ObjectiveOf(s, m)
+	unit, what := strings.ToLower(string(in.Model.TimeUnit)), "tardiness"
+	if m.Cost != nil {
+		what = "cost"
+	}
 	switch o.Measure {
 	case stats.Exceedance:
-		return fmt.Sprintf("a chance of %s that tardiness passes %s %s", text.Percent(value), text.Number(o.Threshold), unit)
+		return fmt.Sprintf("a chance of %s that %s passes %s %s", text.Percent(value), what, text.Number(o.Threshold), unit)
 	case stats.P95:
-		return fmt.Sprintf("a P95 tardiness of %s %s", text.Number(value), unit)
+		return fmt.Sprintf("a P95 %s of %s %s", what, text.Number(value), unit)
 	default:
-		return fmt.Sprintf("a %s tardiness of %s %s", strings.ToLower(string(o.Measure)), text.Number(value), unit)
+		return fmt.Sprintf("a %s %s of %s %s", strings.ToLower(string(o.Measure)), what, text.Number(value), unit)
 	}
 }
 
-// LongRun is the length from which a study is announced as long.
-const LongRun = 10 * time.Minute
-
-// LengthWarning says how long a study's estimated work takes on so many cores. It is empty unless that is long.
-func LengthWarning(work time.Duration, cores float64) string {
-	length := work.Seconds() / max(cores, 0.001)
-	if length < LongRun.Seconds() {
+// CostNote explains the word cost in a result that has costs. It is empty for any other.
+func (in *Input) CostNote(r v1alpha1.Result) string {
+	if in.Model.MaxTardiness == nil || r.Methods[0].Cost == nil {
 		return ""
 	}
-	return fmt.Sprintf("By its size, this study will take roughly %s on %s cores; fewer replications, or leaving out WorstCase and BestCase, shortens it.",
-		text.Duration(length), text.Number(cores))
+	return fmt.Sprintf("The methods are ranked by cost: tardiness in which an order's lateness beyond %s counts ten times or more.",
+		newUnits(&in.Model).Span(*in.Model.MaxTardiness))
 }

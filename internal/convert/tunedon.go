@@ -1,7 +1,6 @@
 package convert
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -29,7 +28,7 @@ func training(on *v1alpha1.TunedOn, scenarios []v1alpha1.Scenario) *study.Traini
 // TunedOn returns that field of the method with a name.
 func (in *Input) TunedOn(method string) *v1alpha1.TunedOn {
 	for _, m := range in.Experiment.Methods {
-		if cmp.Or(m.Name, string(m.Type)) == method {
+		if MethodName(m) == method {
 			return m.TunedOn.DeepCopy()
 		}
 	}

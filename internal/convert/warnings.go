@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -15,6 +14,11 @@ import (
 // enoughDelays is how many replications with a rare long time an interval needs to cover the mean as often as it claims.
 const enoughDelays = 20
 
+// PlanWarnings are the reasons to doubt or mend what a method gives in a study's first scenario. The risks are in the model's order.
+func (in *Input) PlanWarnings(c Clock, s *study.Study, method int, risks []v1alpha1.JobRisk) []string {
+	return slices.Concat(overload(s), in.starved(c, s.Scenarios[0].Apply(s.Shop), s.Methods[method], risks), pastHorizon(c, s, ByRisk(s, risks)))
+}
+
 // overload warns of arrivals that the shop cannot keep up with.
 func overload(s *study.Study) []string {
 	if s.Shop.Stream == nil {
@@ -24,8 +28,8 @@ func overload(s *study.Study) []string {
 	if most < 1 {
 		return nil
 	}
-	return []string{fmt.Sprintf("New orders need %.0f%% of the time of %s, so its queue grows for as long as they come, and the least urgent orders will be later than shown. "+
-		"Check arrivals.meanTimeBetween.", 100*most, text.Plain(busiest))}
+	return []string{fmt.Sprintf("New orders need %.0f%% of the hours of %s, so it is oversold. Its queue grows for as long as they come, "+
+		"and the least urgent orders will be later than shown. If fewer orders are expected, raise arrivals.meanTimeBetween.", 100*most, text.Plain(busiest))}
 }
 
 // BusiestWithArrivals returns the group or pool of whose time a shop's arrivals take the most, and that share.
@@ -39,7 +43,7 @@ func BusiestWithArrivals(s *shop.Shop) (name string, load float64) {
 }
 
 // pastHorizon warns of open orders that may outlast the simulated arrivals.
-func (in *Input) pastHorizon(s *study.Study, risks []v1alpha1.JobRisk) []string {
+func pastHorizon(c Clock, s *study.Study, risks []v1alpha1.JobRisk) []string {
 	if s.Shop.Stream == nil {
 		return nil
 	}
@@ -52,8 +56,8 @@ func (in *Input) pastHorizon(s *study.Study, risks []v1alpha1.JobRisk) []string 
 	if late == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("New orders are simulated for only the first %s %s. The dates of %s lie beyond that, and may be too early.",
-		text.Number(limit), strings.ToLower(string(in.Model.TimeUnit)), text.Count(late, "open order"))}
+	return []string{fmt.Sprintf("New orders are simulated for only the first %s. The dates of %s lie beyond that, and may be too early.",
+		c.Span(limit), text.Count(late, "open order"))}
 }
 
 // rareDelays warns of a study that has too few replications to show its long times.

@@ -4,9 +4,13 @@ package run
 
 import (
 	"context"
+	"maps"
 
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/advise"
+	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/output/report"
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
@@ -24,10 +28,66 @@ func Tune(ctx context.Context, s *study.Study, o study.Options, announce func(i 
 	return tunings, nil
 }
 
-// Simulate runs a shard. If the result is for a report, the study's first shard gets the outlook.
-func Simulate(ctx context.Context, s *study.Study, shard study.Shard, o study.Options, forReport bool) (r wire.Result, err error) {
-	if r.Samples, err = s.Run(ctx, shard, o); err == nil && forReport && shard.First == 0 {
-		r.Outlook, err = s.Outlook(ctx, o)
+// Simulate runs a shard. It adds what TunedATC chose to the options, so that nothing tunes it again.
+func Simulate(ctx context.Context, s *study.Study, shard study.Shard, o *study.Options) (*study.Samples, error) {
+	samples, err := s.Run(ctx, shard, *o)
+	if err != nil {
+		return nil, err
 	}
-	return r, err
+	tunings := map[study.Cell]policy.Tuning{}
+	for i, cell := range s.Choosers() {
+		tunings[cell] = policy.Tuning{ATC: &samples.Chosen[i]}
+	}
+	maps.Copy(tunings, o.Tunings)
+	o.Tunings = tunings
+	return samples, nil
+}
+
+// Deliver completes a shard's result. The first shard adds what a report needs: the outlook, and a forecast for each method that may be followed.
+func Deliver(ctx context.Context, in *convert.Input, s *study.Study, samples *study.Samples, o study.Options) (r wire.Result, err error) {
+	if r.Samples = samples; samples.First > 0 {
+		return r, nil
+	}
+	o.Progress, o.Trace = nil, nil
+	if r.Outlook, err = s.Outlook(ctx, o); err != nil {
+		return r, err
+	}
+	methods := in.Followable(s)
+	if samples.End == s.Replications {
+		methods = []int{in.Followed(s, s.Rank(samples).Overall)}
+	}
+	r.Forecasts = map[int]*advise.Forecast{}
+	for _, m := range methods {
+		alone, tuned, err := s.Alone(ctx, study.Cell{Method: m}, o)
+		if err == nil {
+			r.Forecasts[m], _, err = advise.NewForecast(ctx, in, alone, tuned)
+		}
+		if err != nil {
+			return r, err
+		}
+	}
+	return r, nil
+}
+
+// Report makes the report of a whole study that has run in this process.
+func Report(ctx context.Context, in *convert.Input, s *study.Study, samples *study.Samples, o study.Options) (*report.Data, error) {
+	r, err := Deliver(ctx, in, s, samples, o)
+	if err != nil {
+		return nil, err
+	}
+	return report.New(in, s, samples, r.Outlook, r.Forecasts), nil
+}
+
+// Whole runs a study from its searches to its report. The options that it returns hold the tunings.
+func Whole(ctx context.Context, in *convert.Input, s *study.Study, o study.Options) (*report.Data, study.Options, error) {
+	var err error
+	if o.Tunings, err = Tune(ctx, s, o, func(int, study.Cell) {}); err != nil {
+		return nil, o, err
+	}
+	samples, err := Simulate(ctx, s, s.Shard(0, 1), &o)
+	if err != nil {
+		return nil, o, err
+	}
+	data, err := Report(ctx, in, s, samples, o)
+	return data, o, err
 }

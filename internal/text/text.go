@@ -22,6 +22,27 @@ func Number(v float64) string {
 	return s
 }
 
+// Rough writes a figure that is only an estimate: whole from 10 up, and below that with one decimal or one digit.
+func Rough(v float64) string {
+	switch size := math.Abs(v); {
+	case size >= 9.95:
+		return strconv.FormatFloat(v, 'f', 0, 64)
+	case size >= 0.1:
+		return Exact(math.Round(10*v) / 10)
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 1, 64), 64)
+	return Number(rounded)
+}
+
+// Amount writes a [Rough] figure with its unit, such as "1 day" or "2.5 days".
+func Amount(v float64, unit string) string {
+	figure := Rough(v)
+	if figure != "1" {
+		unit += "s"
+	}
+	return figure + " " + unit
+}
+
 // Percent writes a share from 0 to 1. Only a share that is exactly so shows as 0% or 100%.
 func Percent(share float64) string {
 	switch {

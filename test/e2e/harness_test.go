@@ -175,8 +175,8 @@ func (s *space) expect(name, kind, reason, text string) {
 	})
 }
 
-// withoutRecord is for comparing with a run that has no running record, and so says something else of past dates.
-var withoutRecord = cmpopts.IgnoreFields(v1alpha1.Result{}, "Reliability")
+// withoutRecord is for comparing with a run that knows of no earlier one, and so says something else of past dates and of changes.
+var withoutRecord = cmpopts.IgnoreFields(v1alpha1.Result{}, "Reliability", "Plan.Changes")
 
 // expectResult waits for the study to be Ready, and checks its status against the command line's for the same manifests.
 func (s *space) expectResult(name string) v1alpha1.SchedulingStudyStatus {

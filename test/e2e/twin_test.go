@@ -36,8 +36,9 @@ func (s *space) inputOf(name string) *convert.Input {
 }
 
 func (s *space) simulate(in *convert.Input, e *engine.Study, tunings map[engine.Cell]policy.Tuning) *report.Data {
-	result := must.Get(steps.Simulate(s.Context(), e, e.Shard(0, 1), engine.Options{Tunings: tunings}, true))
-	return report.New(in, e, result.Samples, result.Outlook)
+	data, _, err := steps.Whole(s.Context(), in, e, engine.Options{Tunings: tunings})
+	s.must(err)
+	return data
 }
 
 func (s *space) twinOf(name string) *twin {
@@ -78,7 +79,7 @@ func (s *space) expectSame(name string, t *twin, afterRefresh bool) {
 	}
 	var lists bytes.Buffer
 	s.must(want.WorkLists.WriteCSV(&lists))
-	diff := gocmp.Diff(want.Result, got, withoutRecord) + gocmp.Diff(want.Plan, stored.Plan) + gocmp.Diff(lists.String(), text(object.Status.WorkLists[0], wire.WorkListKey))
+	diff := gocmp.Diff(want.Result, got, withoutRecord) + gocmp.Diff(want.Preview, stored.Preview) + gocmp.Diff(lists.String(), text(object.Status.WorkLists[0], wire.WorkListKey))
 	for _, method := range convert.SavedMethods(object.Status.Policy) {
 		var file bytes.Buffer
 		s.must(t.policies[method.Method].Write(&file))

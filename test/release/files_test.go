@@ -8,13 +8,14 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/testscript"
+	"sigs.k8s.io/yaml"
 
 	"github.com/shopplan/shopplan/internal/cli"
 	"github.com/shopplan/shopplan/internal/input/profile"
 	"github.com/shopplan/shopplan/internal/run/policyfile"
 	"github.com/shopplan/shopplan/internal/run/wire"
+	"github.com/shopplan/shopplan/internal/test/columns"
 	"github.com/shopplan/shopplan/internal/test/must"
 )
 
@@ -31,15 +32,15 @@ func forEachThatSavedFiles(t *testing.T, test func(*samples)) {
 	})
 }
 
-// expectPrinted checks that a command prints what the release did.
-func (s *samples) expectPrinted(file, stdin string, args ...string) {
+func (s *samples) printed(stdin []byte, args ...string) []byte {
 	var stderr bytes.Buffer
 	cmd := exec.Command("shopplan", args...)
-	cmd.Stdin, cmd.Stderr = strings.NewReader(stdin), &stderr
+	cmd.Stdin, cmd.Stderr = bytes.NewReader(stdin), &stderr
 	printed, err := cmd.Output()
-	if diff := cmp.Diff(string(s.read(file)), string(printed)); err != nil || diff != "" {
-		s.Errorf("%s: %v\n%s%s", file, err, &stderr, diff)
+	if err != nil {
+		s.Fatalf("%q: %v\n%s", args, err, &stderr)
 	}
+	return printed
 }
 
 func TestSavedPoliciesOpenWholeAndAnswerAsTheyDid(t *testing.T) {
@@ -50,7 +51,10 @@ func TestSavedPoliciesOpenWholeAndAnswerAsTheyDid(t *testing.T) {
 			name := filepath.Base(path)
 			s.must(must.Get(policyfile.Read(bytes.NewReader(s.read(name)))).Write(&again))
 			s.expectWhole(name, s.read(name), again.Bytes())
-			s.expectPrinted(strings.TrimSuffix(name, "json")+"csv", string(s.read("ShopModel.yaml")), "next", "-f-", "--policy", path, "--depth=0", "--output=csv")
+			loads := s.printed(s.read("ShopModel.yaml"), "next", "-f-", "--policy", path, "--depth=0", "--output=csv")
+			if diff := columns.Diff(s.read(strings.TrimSuffix(name, "json")+"csv"), loads); diff != "" {
+				s.Errorf("%s:\n%s", name, diff)
+			}
 		}
 		stored := 0
 		for _, cm := range s.configMaps {
@@ -72,6 +76,7 @@ func TestASavedProfileOpensWholeAndReadsAsItDid(t *testing.T) {
 		if again := must.Get(must.Get(profile.Parse(s.read("profile.yaml"))).Bytes()); !bytes.Equal(again, s.read("profile.yaml")) {
 			s.Errorf("it is written again as\n%s", again)
 		}
-		s.expectPrinted("imported.yaml", "", "import", "testdata/export.csv", "--history=testdata/history.csv", "--as-of=2026-12-21 06:00", "--profile", filepath.Join(s.dir, "profile.yaml"))
+		model := s.printed(nil, "import", "testdata/export.csv", "--history=testdata/history.csv", "--as-of=2026-12-21 06:00", "--profile", filepath.Join(s.dir, "profile.yaml"))
+		s.expectWhole("imported.yaml", must.Get(yaml.YAMLToJSON(s.read("imported.yaml"))), must.Get(yaml.YAMLToJSON(model)))
 	})
 }

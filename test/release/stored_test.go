@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"compress/gzip"
 	"context"
-	"encoding/csv"
 	"encoding/json"
 	"io"
 	"os"
@@ -33,6 +32,7 @@ import (
 	"github.com/shopplan/shopplan/internal/output/report"
 	"github.com/shopplan/shopplan/internal/run/wire"
 	"github.com/shopplan/shopplan/internal/test/apiserver"
+	"github.com/shopplan/shopplan/internal/test/columns"
 	"github.com/shopplan/shopplan/internal/test/must"
 )
 
@@ -108,17 +108,12 @@ func TestAStoredReportOpensWhole(t *testing.T) {
 		s.must(data.WriteJobs(&jobs))
 		s.must(data.WriteGroups(&groups))
 		for name, now := range map[string]string{"jobs.csv": jobs.String(), "groups.csv": groups.String()} {
-			// Columns may have been added on the right.
-			was, is := must.Get(csv.NewReader(bytes.NewReader(s.read(name))).ReadAll()), must.Get(csv.NewReader(strings.NewReader(now)).ReadAll())
-			for i, row := range is {
-				is[i] = row[:min(len(row), len(was[0]))]
-			}
-			if diff := cmp.Diff(was, is); diff != "" {
+			if diff := columns.Diff(s.read(name), []byte(now)); diff != "" {
 				s.Error(diff)
 			}
 		}
-		s.must(data.WriteHTML(&page, report.Source{Run: s.finished.Status.ResultRun, History: s.finished.Status.History}))
-		for _, want := range []string{"Under " + s.finished.Status.Winner, "Scenario rough", s.finished.Status.ResultRun.InputHash} {
+		s.must(must.Get(data.Open()).Page(report.Source{Run: s.finished.Status.ResultRun, History: s.finished.Status.History}).WriteHTML(&page))
+		for _, want := range []string{"if the floor follows <bdi>" + data.PlannedMethod(), s.finished.Status.Winner, "Scenario rough", s.finished.Status.ResultRun.InputHash} {
 			if !strings.Contains(page.String(), want) {
 				s.Errorf("the page lacks %q", want)
 			}

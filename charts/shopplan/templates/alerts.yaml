@@ -33,6 +33,11 @@ spec:
           labels: {severity: warning}
           annotations:
             summary: {{ `Too few of the 90% dates of study {{ $labels.namespace }}/{{ $labels.study }} come true; import its model with a recent --history.` | quote }}
+        - alert: ShopplanOrdersNewlyLate
+          expr: max by (namespace, study) (shopplan_study_newly_late_orders) > 0
+          labels: {severity: info}
+          annotations:
+            summary: {{ `Orders of study {{ $labels.namespace }}/{{ $labels.study }} have become likely to be late; status.plan.changes names them.` | quote }}
         - alert: ShopplanNamespaceMissing
           expr: max by (namespace) (shopplan_namespace_missing) == 1
           for: 10m

@@ -1,4 +1,4 @@
-// Package apply writes an imported model into a cluster, unless the export looks broken beside the last one.
+// Package apply writes an imported model into a cluster or a file, unless the export looks broken beside the last one.
 package apply
 
 import (
@@ -27,6 +27,7 @@ const (
 
 // Import is a model to apply.
 type Import struct {
+	// Key has no namespace for a model in a file.
 	Key client.ObjectKey
 	// Spec is nil for an export with no orders, which is as of AsOf.
 	Spec *v1alpha1.ShopModelSpec
@@ -44,19 +45,16 @@ func Model(ctx context.Context, kube client.Client, in Import, warn func(string)
 	} else if err != nil {
 		return "", explain(err, in.Key)
 	}
-	if err := in.check(last); err != nil {
+	model, err := in.Succeed(last, warn)
+	if err != nil {
 		return "", err
-	}
-	if in.Spec == nil {
-		in.Spec = finished(last.Spec, in.AsOf)
-		warn("The export has no orders, and a model must have some, so it keeps the last ones, as done.")
 	}
 	if last != nil {
 		if err := takeOver(ctx, kube, last, warn); err != nil {
 			return "", explain(err, in.Key)
 		}
 	}
-	generation, err := write(ctx, kube, in.Key, in.Spec, map[string]string{lineEndAnnotation: strconv.FormatBool(!in.OpenEnded)})
+	generation, err := write(ctx, kube, model)
 	verb := "updated"
 	switch {
 	case err != nil:
@@ -66,7 +64,25 @@ func Model(ctx context.Context, kube client.Client, in Import, warn func(string)
 	case generation == last.Generation:
 		verb = "unchanged"
 	}
-	return fmt.Sprintf("ShopModel %s %s: %s as of %s.", in.Key, verb, text.Count(len(in.Spec.Jobs), "order"), in.Spec.AsOf), nil
+	return fmt.Sprintf("ShopModel %s %s: %s as of %s.", in.Key, verb, text.Count(len(model.Spec.Jobs), "order"), model.Spec.AsOf), nil
+}
+
+// Succeed returns the model that takes the place of the last one, which may be nil. It refuses an export that looks broken beside that.
+func (in Import) Succeed(last *v1alpha1.ShopModel, warn func(string)) (*v1alpha1.ShopModel, error) {
+	if err := in.check(last); err != nil {
+		return nil, err
+	}
+	if in.Spec == nil {
+		in.Spec = finished(last.Spec, in.AsOf)
+		warn("The export has no orders, and a model must have some, so it keeps the last ones, as done.")
+	}
+	return &v1alpha1.ShopModel{
+		TypeMeta: metav1.TypeMeta{APIVersion: v1alpha1.GroupVersion.String(), Kind: v1alpha1.ShopModelKind},
+		ObjectMeta: metav1.ObjectMeta{
+			Namespace: in.Key.Namespace, Name: in.Key.Name, Annotations: map[string]string{lineEndAnnotation: strconv.FormatBool(!in.OpenEnded)},
+		},
+		Spec: *in.Spec,
+	}, nil
 }
 
 func (in Import) check(last *v1alpha1.ShopModel) error {
@@ -78,8 +94,11 @@ func (in Import) check(last *v1alpha1.ShopModel) error {
 	case in.Spec == nil || last == nil:
 		return nil
 	case in.OpenEnded && last.Annotations[lineEndAnnotation] == "true":
-		return fmt.Errorf("the export stops in mid-line, and the last one did not, so it seems cut off; if it is now written that way, run: kubectl annotate shop %s -n %s %s-",
-			in.Key.Name, in.Key.Namespace, lineEndAnnotation)
+		cure := fmt.Sprintf("run: kubectl annotate shop %s -n %s %s-", in.Key.Name, in.Key.Namespace, lineEndAnnotation)
+		if in.Key.Namespace == "" {
+			cure = fmt.Sprintf("remove the line with %s from the model's file", lineEndAnnotation)
+		}
+		return errors.New("the export stops in mid-line, and the last one did not, so it seems cut off; if it is now written that way, " + cure)
 	}
 	orders, operations := size(in.Spec)
 	hadOrders, hadOperations := size(&last.Spec)
@@ -110,12 +129,8 @@ func finished(spec v1alpha1.ShopModelSpec, asOf v1alpha1.DateTime) *v1alpha1.Sho
 	return done
 }
 
-func write(ctx context.Context, kube client.Client, key client.ObjectKey, spec *v1alpha1.ShopModelSpec, annotations map[string]string) (generation int64, err error) {
-	content, err := runtime.DefaultUnstructuredConverter.ToUnstructured(&v1alpha1.ShopModel{
-		TypeMeta:   metav1.TypeMeta{APIVersion: v1alpha1.GroupVersion.String(), Kind: v1alpha1.ShopModelKind},
-		ObjectMeta: metav1.ObjectMeta{Namespace: key.Namespace, Name: key.Name, Annotations: annotations},
-		Spec:       *spec,
-	})
+func write(ctx context.Context, kube client.Client, model *v1alpha1.ShopModel) (generation int64, err error) {
+	content, err := runtime.DefaultUnstructuredConverter.ToUnstructured(model)
 	if err != nil {
 		return 0, err
 	}

@@ -31,6 +31,7 @@ func (e *estimator) sample(orders []seenOrder, dueIn func(seenOrder) float64) {
 		for _, i := range picked {
 			o, route := orders[i], slices.Clone(orders[i].Operations)
 			for k, op := range route {
+				op.Label, op.Setup, op.Outside = "", 0, nil // No list shows an order that has yet to come.
 				route[k] = scaled(op, correction[places[op.Group]])
 			}
 			e.arrivals.Orders = append(e.arrivals.Orders, v1alpha1.Order{Weight: o.Weight, Family: o.Family, DueIn: digits(max(0, dueIn(o)), 4), Operations: route})

@@ -95,7 +95,10 @@ func (im *importer) claims(t *table) (claims []claim) {
 }
 
 // byValuesOnly are the fields that a column is never taken for against its values, since their headers have other meanings too.
-var byValuesOnly = []field{startedField, endedField, startField, endField, plannedStartField, plannedEndField, quantityDoneField, quantityLeftField, percentDoneField, timeLeftField, elapsedField, capacityField}
+var byValuesOnly = []field{
+	customerField, startedField, endedField, startField, endField, plannedStartField, plannedEndField,
+	quantityDoneField, quantityLeftField, percentDoneField, timeLeftField, elapsedField, capacityField,
+}
 
 // assign gives columns to fields: first as --column says, then by the best header whose values suit. A column whose
 // values do not is taken last, so that they are refused by row.

@@ -6,21 +6,13 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
-	"golang.org/x/text/collate"
-	"golang.org/x/text/language"
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/internal/learn"
+	"github.com/shopplan/shopplan/internal/text"
 )
-
-// byName orders names as people do, J2 before J10. Sorted output does not change when an export's rows move.
-func byName() func(a, b string) int {
-	collator := collate.New(language.Und, collate.Numeric)
-	return func(a, b string) int { return cmp.Or(collator.CompareString(a, b), strings.Compare(a, b)) }
-}
 
 // tidy drops the noise that arithmetic leaves in a number.
 func tidy(v float64) float64 { return digits(v, 10) }
@@ -31,7 +23,7 @@ func digits(v float64, n int) float64 {
 }
 
 func (im *importer) sortedGroups() []string {
-	return slices.SortedFunc(maps.Keys(im.groups.names), byName())
+	return slices.SortedFunc(maps.Keys(im.groups.names), text.NaturalOrder())
 }
 
 func (im *importer) buildGroups() (groups []v1alpha1.MachineGroup) {
@@ -53,7 +45,9 @@ func (im *importer) buildGroups() (groups []v1alpha1.MachineGroup) {
 }
 
 func (im *importer) build() *v1alpha1.ShopModelSpec {
-	spec := &v1alpha1.ShopModelSpec{TimeUnit: im.TimeUnit, AsOf: im.AsOf, Calendar: im.Calendar, Pools: im.buildPools(), MachineGroups: im.buildGroups()}
+	spec := &v1alpha1.ShopModelSpec{
+		TimeUnit: im.TimeUnit, AsOf: im.AsOf, MaxTardiness: im.maxTardiness(), Calendar: im.Calendar, Pools: im.buildPools(), MachineGroups: im.buildGroups(),
+	}
 	im.weighPriorities()
 	im.weigh()
 	slices.SortFunc(im.jobs.all, func(a, b *job) int { return im.order(a.name, b.name) })
@@ -101,6 +95,7 @@ func (im *importer) weigh() {
 
 func (im *importer) buildJob(j *job) v1alpha1.Job {
 	built := v1alpha1.Job{Name: j.name, Weight: j.weight.value, Progress: j.progress(), OnHold: j.held}
+	j.describe(&built)
 	for _, part := range j.parts {
 		built.After = append(built.After, part.name)
 	}
@@ -111,9 +106,10 @@ func (im *importer) buildJob(j *job) v1alpha1.Job {
 		built.Family = im.groups.families.name(*j.family.value)
 	}
 	for _, s := range j.steps {
-		op := v1alpha1.Operation{Group: im.groups.names.name(s.group), MoveTime: tidy(ptr.Deref(s.move, 0))}
+		op := v1alpha1.Operation{Group: im.groups.names.name(s.group), Label: s.label, MoveTime: tidy(ptr.Deref(s.move, 0))}
 		var spread *float64
 		op.Time, spread = im.moments(j, s)
+		op.Setup = s.setupIn(op.Time)
 		op.StdDev = ptr.Deref(spread, 0)
 		op.WaitTime, op.WaitStdDev = tidy(ptr.Deref(s.wait, im.groups.waits[s.group])), tidy(ptr.Deref(s.waitStdDev, 0))
 		if family := im.groups.families.name(s.family); family != built.Family {

@@ -96,7 +96,7 @@ func TestAColumnThatMattersIsReadOrAsked(t *testing.T) {
 		"a retired machine":  {in: files("order,group,time,due\nA,Saw,20,9\n", "machine,group,status\nS1,Saw,Active\nS2,Saw,Sold\n"), answers: list("--value status:Sold=skip"), want: list("machines:1")},
 		"harmless ones": {
 			in:   job("time,customer,batch no,unit price,queue time,created,length (m),min qty,payment status,efficiency", "Saw,20,Total Works,70012,9.5,480,2026-11-02,3,10,Paid,100"),
-			want: list("time:20}"), says: list(`"customer", "batch no", "unit price", "queue time", "created", "length (m)", "min qty", "payment status", "efficiency"`),
+			want: list("time:20}"), says: list(`"batch no", "unit price", "queue time", "created", "length (m)", "min qty", "payment status", "efficiency"`),
 		},
 	} {
 		t.Run(name, c.check)

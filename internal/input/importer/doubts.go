@@ -98,7 +98,7 @@ func (im *importer) differ(t *table, f field, rival int) bool {
 	switch {
 	case s.empty() || !s.suits(f, t.headers[rival]) || t.alike(taken, rival):
 		return false
-	case f == machineNameField || f == capacityField || f == startedField || f == endedField:
+	case f == customerField || f == machineNameField || f == capacityField || f == startedField || f == endedField:
 		return false
 	case f == quantityField:
 		return im.usesQuantities()

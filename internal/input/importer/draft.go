@@ -25,8 +25,8 @@ type job struct {
 	dues, releases []rowDate
 	stepDates      bool
 	// made is its product, and output how much of that is finished.
-	made   string
-	output output
+	made, customer string
+	output         output
 	// unread says that a cell which should have given its due date was at fault, and lostSteps that rows of it were left out.
 	unread, lostSteps bool
 	steps             []step
@@ -74,7 +74,7 @@ func (r record) learnFacts(j *job) {
 		r.learnDate(j, &j.release, releaseField)
 	}
 	j.unread = j.unread || r.im.complaints > complaints
-	j.made = cmp.Or(j.made, r.text(productField))
+	j.made, j.customer = cmp.Or(j.made, r.text(productField)), cmp.Or(j.customer, r.text(customerField))
 	j.priority.learn(r, j, priorityField, r.priority())
 	j.weight.learn(r, j, weightField, r.number(weightField))
 	j.completed.learn(r, j, completedField, r.count(completedField))
@@ -116,6 +116,7 @@ func (r record) learnFamily(j *job, family string) {
 type step struct {
 	at    place
 	order *float64
+	label string
 	// group and the alternatives' groups are keys of a groupList.
 	group string
 	// time is for the whole quantity, or for each batch, and piece and setupEach are for one piece. fixed and setup come on top.
@@ -141,7 +142,8 @@ type step struct {
 	wait, waitStdDev  *float64
 	needs             needs
 	// vendor is set for a step that is done outside. It has a group only if it is its job's first.
-	vendor string
+	// party is the subcontractor's own name, where vendor is that of a work centre that stands for it.
+	vendor, party string
 }
 
 // jobList keeps jobs in the order of their first mention.

@@ -43,8 +43,16 @@ func (c reading) check(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	contains(t, strings.ReplaceAll(string(must.Get(json.Marshal(spec))), `"`, ""), c.want)
+	// The fields that are only shown have tests of their own.
+	for _, abridgement := range importer.Abridgements {
+		abridgement.Apply(spec)
+	}
+	contains(t, bareJSON(spec), c.want)
 	contains(t, strings.Join(append(report.Notes, report.Warnings...), "\n"), c.says)
+}
+
+func bareJSON(spec *v1alpha1.ShopModelSpec) string {
+	return strings.ReplaceAll(string(must.Get(json.Marshal(spec))), `"`, "")
 }
 
 func contains(t *testing.T, got string, pieces []string) {

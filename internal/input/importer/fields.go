@@ -25,6 +25,7 @@ const (
 	weightField    field = "weight"
 	priorityField  field = "priority"
 	familyField    field = "family"
+	customerField  field = "customer"
 
 	fixedTimeField    field = "fixedTime"
 	batchSizeField    field = "batchSize"

@@ -14,6 +14,7 @@ import (
 	"github.com/shopplan/shopplan/internal/convert/calendar"
 	"github.com/shopplan/shopplan/internal/input/sheet"
 	"github.com/shopplan/shopplan/internal/learn"
+	"github.com/shopplan/shopplan/internal/text"
 )
 
 // Report says how the files were read.
@@ -24,6 +25,8 @@ type Report struct {
 	// AsOf is time zero, and OpenEnded says that the orders or operations have no line end after their last row.
 	AsOf      v1alpha1.DateTime
 	OpenEnded bool
+	// ExportedAt is when the oldest of the files that say where the orders stand was written, or the present if that is not known.
+	ExportedAt time.Time
 	// Zero is time zero, or the present if the model has none.
 	Zero time.Time
 	// Log is nil unless a history shows when orders were worked on.
@@ -39,7 +42,7 @@ var ErrNoOrders = errors.New("there are no jobs")
 func Import(files []File, o Options) (*v1alpha1.ShopModelSpec, Report, error) {
 	im := newImporter(o, false)
 	spec, err := im.read(files)
-	report := Report{AsOf: im.AsOf, Zero: im.timeZero()}
+	report := Report{AsOf: im.AsOf, Zero: im.timeZero(), ExportedAt: im.exportTime(files)}
 	if err == nil {
 		for _, t := range im.tables {
 			report.Layouts = append(report.Layouts, t.layout())
@@ -104,7 +107,7 @@ func newImporter(o Options, past bool) *importer {
 		o.Now = time.Now()
 	}
 	return &importer{
-		Options: o, past: past, unitAsked: o.TimeUnit != "", order: byName(), said: map[string]bool{}, raised: map[string]*fault{}, leftOut: map[string]fate{},
+		Options: o, past: past, unitAsked: o.TimeUnit != "", order: text.NaturalOrder(), said: map[string]bool{}, raised: map[string]*fault{}, leftOut: map[string]fate{},
 		history:  history{times: &learn.Times{}, clocks: map[string]*calendar.Calendar{}, titles: map[string]bool{}, strangers: map[string]bool{}},
 		statuses: map[string]state{}, allWeek: map[*v1alpha1.OwnCalendar]bool{}, wholeRoutes: map[string][]v1alpha1.Operation{},
 		groups: groupList{efficiencies: map[string]float64{}, dailyHours: map[string]float64{}},

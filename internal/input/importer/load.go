@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/input/sheet"
@@ -103,11 +104,8 @@ func (im *importer) isLive(t *table) bool {
 	return t.role == ordersRole || t.role == operationsRole && !im.byProduct || t.role == routesRole
 }
 
-// dateExport takes time zero from the oldest of the files that say where the orders stand.
-func (im *importer) dateExport(files []File) {
-	if !im.Unattended || im.AsOf != "" {
-		return
-	}
+// exportTime is that of the oldest of the files that say where the orders stand.
+func (im *importer) exportTime(files []File) time.Time {
 	oldest := im.Now
 	for _, file := range files {
 		live := im.tables == nil || slices.ContainsFunc(im.tables, func(t *table) bool { return t.File == file.Name && im.isLive(t) })
@@ -115,7 +113,15 @@ func (im *importer) dateExport(files []File) {
 			oldest = file.Time
 		}
 	}
-	im.AsOf = convert.DateTime(oldest.In(im.Location))
+	return oldest.In(im.Location)
+}
+
+// dateExport makes the export's time the time zero of a model that nobody looks at.
+func (im *importer) dateExport(files []File) {
+	if !im.Unattended || im.AsOf != "" {
+		return
+	}
+	im.AsOf = convert.DateTime(im.exportTime(files))
 	im.note(fmt.Sprintf("Time zero is the export's time, %s; --as-of changes that.", im.AsOf))
 }
 

@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	stepNumber = regexp.MustCompile(`^(\pL{1,3}|step|task|operation|stage)?\W*\d+([.,]\d+)?\W*$`)
+	stepNumber = regexp.MustCompile(`^(\pL{1,3}|step|task|operation|stage)?\W*\d+([.,]\d+(e\+\d\d?)?)?\W*$`)
 	lastNumber = regexp.MustCompile(`(^\d[.,]\d+e\+\d\d?|\d+(?:[.,]\d+)?)\D*$`)
 )
 
@@ -178,6 +178,7 @@ func (r record) anyStep() step {
 	if stepNumber.MatchString(fold(r.text(stepField))) {
 		s.order = trailingNumber(r.text(stepField))
 	}
+	s.label = stepLabel(r.text(stepField), s.order)
 	if r.readWork(&s); !r.im.isRouting(r.t) {
 		r.readProgress(&s)
 	}

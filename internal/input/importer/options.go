@@ -51,6 +51,8 @@ type Options struct {
 	Calendar  *v1alpha1.Calendar
 	DueFactor *float64
 	CV        float64
+	// MaxTardiness is a length of working time as the user wrote it, or "none".
+	MaxTardiness string
 	// Weights, if set, are those of the first fifth of the jobs, the middle, and the last fifth.
 	Weights  []float64
 	Machines []MachineCount

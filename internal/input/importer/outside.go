@@ -12,6 +12,7 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/convert/calendar"
+	"github.com/shopplan/shopplan/internal/text"
 )
 
 // A step at a subcontractor holds none of the shop's machines. It becomes a wait after the step before it.
@@ -37,6 +38,9 @@ func (r record) outsideStep() step {
 	s := r.anyStep()
 	if s.vendor = cmp.Or(r.text(groupField), "Outside"); r.text(groupField) == "" && !r.cell(vendorField).Missing() && !r.says(vendorField, yesWords) {
 		s.vendor = r.text(vendorField)
+	}
+	if s.party = s.vendor; !r.cell(vendorField).Missing() && !r.says(vendorField, yesWords) {
+		s.party = r.text(vendorField)
 	}
 	if lead := r.duration(leadTimeField); lead != nil {
 		s.wait = new(*lead + ptr.Deref(s.wait, 0))
@@ -89,6 +93,9 @@ func (im *importer) foldOutside(j *job, built *v1alpha1.Job) {
 			progress.Completed--
 		}
 		last := &route[len(route)-1]
+		if len(last.Outside) < mostOutsideSteps {
+			last.Outside = append(last.Outside, v1alpha1.OutsideStep{Vendor: text.Cut(j.steps[i].party, longestWords), Label: op.Label, Time: new(tidy(wait))})
+		}
 		last.WaitTime, last.WaitStdDev, last.MoveTime = tidy(last.WaitTime+wait), tidy(math.Hypot(last.WaitStdDev, spread)), tidy(last.MoveTime+op.MoveTime)
 	}
 	if built.Operations = route; away {

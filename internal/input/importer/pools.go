@@ -150,7 +150,7 @@ func (im *importer) readPoolTable(t *table) {
 // buildPools lists them, with a size for each.
 func (im *importer) buildPools() (pools []v1alpha1.Pool) {
 	var guessed []string
-	for _, key := range slices.SortedFunc(maps.Keys(im.pools.details), byName()) {
+	for _, key := range slices.SortedFunc(maps.Keys(im.pools.details), im.order) {
 		p, name := im.pools.details[key], im.pools.names.name(key)
 		switch {
 		case p.size != nil || im.past:

@@ -28,7 +28,7 @@ var (
 		fields: slices.Concat([]field{
 			jobField, productField, stepField, groupField, timeField, pieceTimeField, setupField, fixedTimeField, stdDevField, moveField,
 			baseQuantityField, batchSizeField, efficiencyField, altGroupField, altTimeField, statusField, elapsedField, machineNoField, timeLeftField, startedField,
-			stepFamilyField, waitField, waitStdDevField, vendorField, leadTimeField, operatorField, operatorsField, toolField,
+			stepFamilyField, waitField, waitStdDevField, vendorField, leadTimeField, operatorField, operatorsField, toolField, customerField,
 		}, jobFacts, doneSoFar),
 		needs: [][]field{{jobField, productField}, {groupField}, {timeField, pieceTimeField, timeLeftField}},
 	}
@@ -65,7 +65,7 @@ var (
 		bars:  []field{jobField, productField, stepField, groupField},
 	}
 	ordersRole = &role{
-		name: "orders", fields: slices.Concat([]field{jobField, productField}, jobFacts, doneSoFar),
+		name: "orders", fields: slices.Concat([]field{jobField, productField, customerField}, jobFacts, doneSoFar),
 		needs: [][]field{{jobField}, append([]field{productField}, jobFacts...)},
 		bars:  []field{stepField, groupField, pieceTimeField},
 		// Orders may sum up their hours. With times and no due dates, they are steps whose groups went unseen.

@@ -95,7 +95,7 @@ func (s *sample) suits(f field, h header) bool {
 		return s.numeric() && s.above(1)
 	case f == startedField || f == endedField:
 		return s.dated()
-	case f == priorityField:
+	case f == priorityField || f == customerField:
 		return !s.dated()
 	case f.holds() == lengths || f.holds() == amounts && f != operatorsField:
 		return s.numeric()

@@ -34,6 +34,7 @@ var vocabulary = map[field]string{
 	weightField:   "weight priorityweight jobweight tardinessweight gewichtung | gewicht poids peso penalty",
 	priorityField: "priority prio prioritat priorite prioridad priorita prioriteit priorytet | urgency",
 	familyField:   "family productfamily partfamily setupfamily setupgroup familie famille familia rustfamilie | color colour farbe",
+	customerField: "customer cust client kunde kundenname cliente klant klient soldto soldtoparty auftraggeber | customercode custcode",
 
 	altGroupField: "altgroup alternative alternativegroup alternategroup altworkcenter altworkcentre alternativeworkcenter alternativeworkcentre alternateworkcenter altmachine alternativemachine altresource",
 	altTimeField:  "alttime alternativetime alternatetime altruntime altduration altrun",

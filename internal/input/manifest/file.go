@@ -42,9 +42,8 @@ func expand(path string) ([]string, error) {
 	}
 	var files []string
 	for _, entry := range entries {
-		extension := strings.ToLower(filepath.Ext(entry.Name()))
 		// Hidden files are what editors and macOS leave beside the real ones.
-		if !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && slices.Contains([]string{".yaml", ".yml", ".json"}, extension) {
+		if !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && IsNamed(entry.Name()) {
 			files = append(files, filepath.Join(path, entry.Name()))
 		}
 	}
@@ -84,4 +83,9 @@ func ReadFile(path string, stdin io.Reader) (File, error) {
 	// A mark in mid-stream comes from files joined with cat.
 	f.Text = []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\uFEFF", "").Replace(strings.ToValidUTF8(string(f.Text), "\uFFFD")))
 	return f, nil
+}
+
+// IsNamed reports whether a file's name is that of a manifest.
+func IsNamed(path string) bool {
+	return slices.Contains([]string{".yaml", ".yml", ".json"}, strings.ToLower(filepath.Ext(path)))
 }

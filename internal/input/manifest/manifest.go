@@ -30,8 +30,13 @@ type Set struct {
 	Warnings []Problem
 	// Unstorable tells of objects that can be simulated here, and are too large for a cluster.
 	Unstorable Problems
-	// Files lists what was read.
-	Files []string
+	// TooLarge says that an object is past either limit on size. It is set even if the manifests have faults.
+	TooLarge bool
+	// Others counts the objects of other kinds.
+	Others int
+	// Files lists what was read, and FileOf says which of them each model is from.
+	Files  []string
+	FileOf map[*v1alpha1.ShopModel]string
 }
 
 type reader struct {
@@ -49,7 +54,7 @@ func Read(ctx context.Context, paths []string, stdin io.Reader) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{schemas: byKind, origins: map[*v1alpha1.SchedulingStudy]document{}}
+	r := &reader{Set: Set{FileOf: map[*v1alpha1.ShopModel]string{}}, schemas: byKind, origins: map[*v1alpha1.SchedulingStudy]document{}}
 	for _, path := range paths {
 		files, err := expand(path)
 		if err != nil {
@@ -129,6 +134,8 @@ func (r *reader) readDocument(ctx context.Context, d document) {
 		r.faults = append(r.faults, d.problem("apiVersion", "must be "+v1alpha1.GroupVersion.String()))
 	case ours && !strings.HasSuffix(kind, "List"):
 		r.faults = append(r.faults, d.problem("kind", unknownChoice(kind, kinds)))
+	default:
+		r.Others++
 	}
 }
 

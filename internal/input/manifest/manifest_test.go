@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"sigs.k8s.io/yaml"
@@ -66,7 +67,7 @@ func TestFilesAsPeopleSaveThemReadAlike(t *testing.T) {
 		"null fields":        both + "  seed:\n  methods: null\n",
 	} {
 		got, err := read(t, text)
-		if diff := cmp.Diff(want, got); err != nil || diff != "" {
+		if diff := cmp.Diff(want, got, cmpopts.IgnoreFields(manifest.Set{}, "FileOf", "Others")); err != nil || diff != "" {
 			t.Errorf("%s: %v\n%s", name, err, diff)
 		}
 	}

@@ -112,6 +112,7 @@ func (r *reader) decode(f *findings) {
 		_, checkErr = convert.Shop(&model.Spec, time.Now())
 		model.ObjectMeta = authored(model.ObjectMeta)
 		r.Models, replaced = put(r.Models, model)
+		r.FileOf[model] = f.file.Name
 	} else {
 		study := &v1alpha1.SchedulingStudy{}
 		decodeErr = json.Unmarshal(data, study)

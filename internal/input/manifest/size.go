@@ -26,8 +26,10 @@ func (r *reader) checkSize(f *findings, sent, owners int) {
 	data, _ := json.Marshal(f.Object) // It came from JSON.
 	switch stored := len(data) + owners; {
 	case sent > mostBytes:
+		r.TooLarge = true
 		f.add("", fmt.Sprintf("it takes %d KiB and the limit is %d KiB; shorten the names or split the shop", sent>>10, mostBytes>>10))
 	case stored > storedBytes:
+		r.TooLarge = true
 		r.Unstorable = append(r.Unstorable, f.problem("", fmt.Sprintf(
 			"with its defaults, and the record of who set which field, it takes %d KiB, and a cluster stores at most %d KiB; shorten the names or split the shop", stored>>10, storedBytes>>10)))
 	case sent > clientApplyBytes-1024:

@@ -57,6 +57,7 @@ type Machine struct {
 }
 
 // Entry is an operation on a machine, or a time without one. Start is when the machine is loaded, before any changeover.
+// A machine that is down has a job if one is stuck on it.
 type Entry struct {
 	Action     Action            `json:"action"`
 	Job        string            `json:"job,omitempty"`
@@ -68,7 +69,14 @@ type Entry struct {
 	EndAt      v1alpha1.DateTime `json:"endAt,omitempty"`
 	// WaitsFor names the jobs, or the pools, that keep a waiting machine's operation from starting.
 	WaitsFor []string `json:"waitsFor,omitempty"`
+	// Label and Setup are the operation's.
+	Label string  `json:"label,omitempty"`
+	Setup float64 `json:"setup,omitempty"`
+	convert.Description
 }
+
+// StepName is what the shop calls the entry's step.
+func (e Entry) StepName() string { return convert.StepName(e.Step, e.Label) }
 
 // Sequences returns each machine's operations in the order of a preview.
 func Sequences(s *shop.Shop, steps []study.Step) [][]int {
@@ -98,9 +106,14 @@ func New(in *convert.Input, s *shop.Shop, method, scenario string, steps []study
 	timed := func(action Action, from, to float64) Entry {
 		return Entry{Action: action, Start: convert.Round(clock.Number(from)), End: convert.Round(clock.Number(to)), StartAt: clock.StartAt(from), EndAt: clock.EndAt(to)}
 	}
+	name := func(e *Entry, o int) {
+		op, j := in.Operation(s, o), s.Ops[o].Job
+		e.Job, e.Step, e.Label, e.Setup, e.Description = s.Jobs[j].Name, s.Ops[o].Step, op.Label, op.Setup, convert.Describe(&in.Model.Jobs[j])
+	}
 	entry := func(action Action, o int) Entry {
 		e := timed(action, steps[o].Loaded, steps[o].End)
-		e.Job, e.Step, e.Changeover = s.Jobs[s.Ops[o].Job].Name, s.Ops[o].Step, convert.Round(Changeover(s, o, steps[o].Visit))
+		name(&e, o)
+		e.Changeover = convert.Round(Changeover(s, o, steps[o].Visit))
 		if action == Wait {
 			e.WaitsFor = waitsFor(s, start, o, steps[o].Machine)
 		}
@@ -110,7 +123,9 @@ func New(in *convert.Input, s *shop.Shop, method, scenario string, steps []study
 		group := s.Groups[s.GroupOf[m]]
 		machine := Machine{Group: group.Name, Machine: m - group.First + 1, Entry: Entry{Action: Idle}, Then: []Entry{}}
 		if action, until := stopped(s, m, start.Machines[m]); until > 0 {
-			machine.Entry = timed(action, 0, until)
+			if machine.Entry = timed(action, 0, until); start.Machines[m].Op != shop.None {
+				name(&machine.Entry, start.Machines[m].Op)
+			}
 		} else if len(sequence) > 0 {
 			action := Wait
 			if start.Machines[m].Op != shop.None {
@@ -133,18 +148,18 @@ func Changeover(s *shop.Shop, o int, visit sim.Visit) float64 {
 	return s.Clock(s.ModeOn(o, s.GroupOf[visit.Machine]), visit.Machine).Done(visit.Loaded, visit.Start)
 }
 
-// stopped says why a machine with nothing on it can take no work at time zero, and until when. That is 0 if it can.
+// stopped says why a machine does no work at time zero, and until when. That is 0 if it works, or only pauses with the shift.
 func stopped(s *shop.Shop, m int, at shop.MachineProgress) (why Action, until float64) {
-	switch clock := s.MachineClock(m); {
-	case at.Op != shop.None:
-		return Running, 0
+	clock := s.MachineClock(m)
+	switch {
 	case at.DownUntil > 0:
 		return Down, at.DownUntil
 	case clock.Opens(0) > clock.Hours.Opens(0):
 		return Down, clock.Opens(0)
-	default:
-		return Closed, clock.Opens(0)
+	case at.Op != shop.None:
+		return Running, 0
 	}
+	return Closed, clock.Opens(0)
 }
 
 func waitsFor(s *shop.Shop, start *shop.Progress, o, machine int) []string {
@@ -165,17 +180,18 @@ func (e Entry) Awaited() string {
 
 // WriteCSV writes a row for each entry.
 func (l *List) WriteCSV(w io.Writer) error {
-	rows := [][]string{{"group", "machine", "action", "job", "step", "start", "end", "changeover", "startAt", "endAt"}}
+	header := []string{"group", "machine", "action", "job", "step", "start", "end", "changeover", "startAt", "endAt", "label"}
+	rows := [][]string{append(header, convert.DescriptionHeader...)}
 	for _, m := range l.Machines {
 		for _, e := range append([]Entry{m.Entry}, m.Then...) {
 			step := ""
 			if e.Step > 0 {
 				step = strconv.Itoa(e.Step)
 			}
-			rows = append(rows, []string{
+			rows = append(rows, append([]string{
 				text.Cell(m.Group), strconv.Itoa(m.Machine), string(e.Action), text.Cell(e.Job), step,
-				text.Exact(e.Start), text.Exact(e.End), text.Exact(e.Changeover), string(e.StartAt), string(e.EndAt),
-			})
+				text.Exact(e.Start), text.Exact(e.End), text.Exact(e.Changeover), string(e.StartAt), string(e.EndAt), text.Cell(e.Label),
+			}, e.Cells()...))
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)

@@ -2,13 +2,14 @@
 package files
 
 import (
+	"cmp"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strconv"
 )
 
 // Set is the files that a command writes. They replace what was there only
@@ -18,6 +19,7 @@ type Set struct {
 	Inputs []string
 	Stdout io.Writer
 	files  []outputFile
+	mark   string
 }
 
 type outputFile struct {
@@ -62,7 +64,9 @@ func (o *Set) open(path string) (outputFile, error) {
 			return outputFile{}, err
 		}
 	}
-	partial := filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+"."+strconv.Itoa(os.Getpid()))
+	// The mark is the same for a set's files, so that two names for one file meet. It is random, so that what a killed process left is in no later one's way.
+	o.mark = cmp.Or(o.mark, rand.Text()[:8])
+	partial := filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+"."+o.mark)
 	f, err := os.OpenFile(partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if errors.Is(err, fs.ErrExist) {
 		err = errors.New("another flag writes that file; give each its own")
@@ -94,4 +98,19 @@ func (o *Set) Discard() {
 			_ = os.Remove(f.Name())
 		}
 	}
+	o.files = nil
+}
+
+// Replace writes one file whole, or leaves it as it was. The flag names it in errors.
+func Replace(flag, path string, write func(io.Writer) error) error {
+	set := &Set{}
+	defer set.Discard()
+	w, err := set.Create(flag, path)
+	if err == nil {
+		err = write(w)
+	}
+	if err != nil {
+		return err
+	}
+	return set.Commit()
 }

@@ -12,7 +12,7 @@ import (
 // mostPauses is how many a chart shows of any one calendar. Past that it shows none.
 const mostPauses = 400
 
-// axis is a chart's. It is the engine's time from 0 to the end of the plan, less the pauses in which no machine works.
+// axis is a chart's. It is the engine's time from 0 to an end, less the pauses in which no machine works.
 type axis struct {
 	end  float64
 	cuts []cut
@@ -33,19 +33,16 @@ func pausesOf(hours *shop.Hours, until float64) (pauses []shop.Period) {
 	return pauses
 }
 
-func (p *page) newAxis() (x axis) {
-	for j, job := range p.shop.Jobs {
-		if job.Open() {
-			x.end = max(x.end, p.completion(j))
-		}
-	}
+// newAxis returns one for some steps, up to a time.
+func (p *Page) newAxis(steps []Step, end float64) axis {
+	x := axis{end: end}
 	if breaks := p.Clock.Breaks(x.end); len(breaks) <= mostPauses {
 		for _, t := range breaks {
 			x.cuts = append(x.cuts, cut{shop.Period{From: t, To: t}, t})
 		}
 	}
 	for _, pause := range pausesOf(p.restingHours(), x.end) {
-		if pause.From = p.quietFrom(pause); pause.From < pause.To {
+		if pause.From = p.quietFrom(steps, pause); pause.From < pause.To {
 			x.cuts = append(x.cuts, cut{pause, x.place(pause.From)})
 		}
 	}
@@ -53,7 +50,7 @@ func (p *page) newAxis() (x axis) {
 }
 
 // restingHours returns the shop's or, if it never stops, those of the group that works longest among those that do.
-func (p *page) restingHours() *shop.Hours {
+func (p *Page) restingHours() *shop.Hours {
 	longest := p.shop.Hours()
 	for g := 0; g < len(p.shop.Groups) && p.shop.Hours() == nil; g++ {
 		if hours := p.shop.Groups[g].Hours(); hours != nil && (longest == nil || hours.Share() > longest.Share()) {
@@ -64,19 +61,19 @@ func (p *page) restingHours() *shop.Hours {
 }
 
 // quietFrom returns when the last work within a pause ends.
-func (p *page) quietFrom(pause shop.Period) float64 {
+func (p *Page) quietFrom(steps []Step, pause shop.Period) float64 {
 	from := pause.From
-	for o, step := range p.Plan {
-		if until := min(step.End, pause.To); until > from && step.Loaded < pause.To && p.clockOf(o).Done(max(step.Loaded, from), until) > 1e-9*until {
+	for o, step := range steps {
+		if until := min(step.End, pause.To); until > from && step.Loaded < pause.To && p.clockOf(steps, o).Done(max(step.Loaded, from), until) > 1e-9*until {
 			from = until
 		}
 	}
 	return from
 }
 
-// clockOf returns that of an operation on its machine in the plan.
-func (p *page) clockOf(o int) shop.Clock {
-	machine := p.Plan[o].Machine
+// clockOf returns that of an operation on its machine.
+func (p *Page) clockOf(steps []Step, o int) shop.Clock {
+	machine := steps[o].Machine
 	return p.shop.Clock(p.shop.ModeOn(o, p.shop.GroupOf[machine]), machine)
 }
 
@@ -92,12 +89,12 @@ func (x axis) place(t float64) float64 {
 type tick struct {
 	At    float64
 	Label string
-	// Major ticks are the few that fit on paper or a phone.
+	// Major ticks are the few that fit on a phone.
 	Major bool
 }
 
 // ticks returns about so many. They count from time zero, and afresh from the end of each pause.
-func (p *page) ticks(x axis, count float64) (ticks []tick) {
+func (p *Page) ticks(x axis, count float64) (ticks []tick) {
 	span := x.place(x.end)
 	gap := span / count
 	step := roundUp(gap)

@@ -1,9 +1,8 @@
-// Package report gathers what a run found into one value, and shows that as a page or as CSV.
+// Package report gathers what a run found into one value, and shows that as pages and files. The site is made of the same parts.
 package report
 
 import (
-	"errors"
-	"io"
+	"fmt"
 	"slices"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -11,12 +10,13 @@ import (
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/advise"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/output/dispatch"
 	"github.com/shopplan/shopplan/internal/output/worklist"
 )
 
-// maxJobRows is how many jobs × scenarios × methods are kept. Past that, only the winners' are.
+// maxJobRows is how many jobs × scenarios × methods are kept. Past that, only the winners' and the plan's are.
 const maxJobRows = 100_000
 
 // Data is all that a report needs. Clusters store it as JSON, so a field may be added but never changed.
@@ -30,14 +30,19 @@ type Data struct {
 	// Winner has the winner's figures over all scenarios pooled.
 	Winner    Detail     `json:"winner"`
 	Scenarios []Scenario `json:"scenarios"`
-	// Plan is what the winner does with each operation on mean times, in the first scenario.
-	Plan []Step `json:"plan"`
+	// Preview is what the followed method does with each operation on mean times. If Result has no plan, as in an earlier release, it is the winner's.
+	Preview []Step `json:"plan"`
+	// Forecast is the followed method's. It is nil if a worker of an earlier release made the result.
+	Forecast *advise.Forecast `json:"forecast,omitempty"`
+	// Standing is for the next result to compare with. Changes is nil if there was no last one.
+	Standing *advise.Standing `json:"standing,omitempty"`
+	Changes  *advise.Changes  `json:"changes,omitempty"`
 	// Lower and Upper bound the expected tardiness of ATC's first plan, in that scenario. They are 0 for a shop that has no bounds.
 	Lower float64 `json:"lower"`
 	Upper float64 `json:"upper"`
 	// Gap is how far Upper can be above the exact bound.
 	Gap float64 `json:"gap"`
-	// WorkLists are those of the study's best WorkList in the first scenario, if it has one.
+	// WorkLists are the plan's, if its method is a WorkList.
 	WorkLists *worklist.Lists `json:"workLists,omitempty"`
 	// Refreshed says, after a refresh, whose policy it asked and how much of the shop was new to that.
 	Refreshed string `json:"refreshed,omitempty"`
@@ -102,9 +107,9 @@ type Step struct {
 }
 
 // New gathers the data of a whole study's samples.
-func New(in *convert.Input, s *study.Study, samples *study.Samples, outlook *study.Outlook) *Data {
+func New(in *convert.Input, s *study.Study, samples *study.Samples, outlook *study.Outlook, forecasts map[int]*advise.Forecast) *Data {
 	d := &Data{Input: *in, Result: in.Result(s, samples), Detailed: s.Detailed(samples.Shard), Lower: outlook.Lower, Upper: outlook.Upper, Gap: outlook.Gap}
-	winner := slices.IndexFunc(s.Methods, func(m study.Method) bool { return m.Name == d.Result.Winner })
+	winner, followed := convert.MethodNamed(s, d.Result.Winner), convert.MethodNamed(s, d.Result.Plan.Method)
 	clock := convert.NewClock(in)
 	detail := func(method int, scenarios ...int) (result Detail) {
 		jobs, groups := s.Detail(samples, method, scenarios...)
@@ -121,18 +126,19 @@ func New(in *convert.Input, s *study.Study, samples *study.Samples, outlook *stu
 	for c := range s.Scenarios {
 		scenario := histograms(s, samples, c)
 		for m, method := range s.Methods {
-			if s.Width()*(len(s.Shop.Jobs)+len(s.Shop.Groups)) <= maxJobRows || method.Name == d.Result.Scenarios[c].Winner {
+			if s.Width()*(len(s.Shop.Jobs)+len(s.Shop.Groups)) <= maxJobRows || method.Name == d.Result.Scenarios[c].Winner || c == 0 && m == followed {
 				scenario.Methods[m].Detail = detail(m, c)
 			}
 		}
 		d.Scenarios = append(d.Scenarios, scenario)
 	}
-	for _, step := range outlook.Previews[winner] {
-		d.Plan = append(d.Plan, Step{step.Machine, step.Loaded, step.Start, step.End, step.Now})
+	for _, step := range outlook.Previews[followed] {
+		d.Preview = append(d.Preview, Step{step.Machine, step.Loaded, step.Start, step.End, step.Now})
 	}
-	if _, m := convert.BestLists(s, d.Result.Methods); outlook.Lists[m] != nil {
-		d.WorkLists = worklist.New(in, s, study.Cell{Method: m}, outlook.Lists[m], samples)
+	if d.Forecast = forecasts[followed]; outlook.Lists[followed] != nil {
+		d.WorkLists = worklist.New(in, s, study.Cell{Method: followed}, outlook.Lists[followed], d.PlannedRisks())
 	}
+	d.CompareWith(s, nil)
 	if rule := yardstick(s); rule >= 0 && rule != winner {
 		d.VersusATC = &Comparison{s.Methods[rule].Name, s.Compare(samples, winner, rule, convert.AllScenarios(s)...).Decisive}
 	}
@@ -147,28 +153,66 @@ func yardstick(s *study.Study) int {
 	return slices.IndexFunc(s.Methods, func(m study.Method) bool { return m.Kind == policy.ATC })
 }
 
+// PlannedMethod names the followed method. For a result of an earlier release it is the one that this release would follow.
+func (d *Data) PlannedMethod() string {
+	switch {
+	case d.Result.Plan != nil:
+		return d.Result.Plan.Method
+	case d.WorkLists != nil:
+		return d.WorkLists.Method
+	}
+	return d.Result.Winner
+}
+
+// PlannedRisks returns how each job fares in the plan, in the model's order.
+func (d *Data) PlannedRisks() []v1alpha1.JobRisk {
+	for _, method := range d.Scenarios[0].Methods {
+		if method.Name == d.PlannedMethod() && method.Jobs != nil {
+			return method.Jobs
+		}
+	}
+	// An earlier release kept only the winners' figures of a large study, and those of the orders on its lists.
+	risks := slices.Clone(d.Winner.Jobs)
+	for i := 0; d.WorkLists != nil && i < len(risks); i++ {
+		if at := slices.IndexFunc(d.WorkLists.Orders, func(o worklist.Order) bool { return o.Name == risks[i].Name }); at >= 0 {
+			risks[i] = d.WorkLists.Orders[at].JobRisk
+		}
+	}
+	return risks
+}
+
+// CompareWith notes what has changed since the last result, whose standing may be nil. It is for a result that [New] has just made.
+func (d *Data) CompareWith(s *study.Study, last *advise.Standing) {
+	d.Standing, d.Changes = advise.Compare(last, convert.ByRisk(s, d.PlannedRisks()), convert.Held(s.Shop), d.Detailed)
+	if d.Result.Plan.Changes = d.Changes.Status(); last == nil {
+		return
+	}
+	if had, has := len(last.Late)+len(last.OnTime), len(d.Standing.Late)+len(d.Standing.OnTime); 2*has < had && had-has >= fewOrders {
+		d.Result.Warnings = append(d.Result.Warnings, fmt.Sprintf(
+			"The last plan had %d open orders, and this one has only %d. If the others are not finished, the export was cut short; import it again.", had, has))
+	}
+}
+
+// fewOrders is the number below which so many may well have been finished since the last result.
+const fewOrders = 5
+
+// DispatchList returns what the preview loads, for the input's shop.
+func (d *Data) DispatchList(s *shop.Shop, depth int) *dispatch.List {
+	return dispatch.New(&d.Input, s, d.previewed(), d.Result.Scenarios[0].Name, d.steps(), depth)
+}
+
+// previewed names the method of the preview.
+func (d *Data) previewed() string {
+	if d.Result.Plan == nil {
+		return d.Result.Winner
+	}
+	return d.Result.Plan.Method
+}
+
 func (d *Data) steps() []study.Step {
-	steps := make([]study.Step, len(d.Plan))
-	for o, step := range d.Plan {
+	steps := make([]study.Step, len(d.Preview))
+	for o, step := range d.Preview {
 		steps[o] = study.Step{Visit: sim.Visit{Machine: step.Machine, Loaded: step.Loaded, Start: step.Start, End: step.End}, Now: step.Now}
 	}
 	return steps
 }
-
-// DispatchList returns the winner's list for the input's shop.
-func (d *Data) DispatchList(s *shop.Shop, depth int) *dispatch.List {
-	return dispatch.New(&d.Input, s, d.Result.Winner, d.Result.Scenarios[0].Name, d.steps(), depth)
-}
-
-// WriteWorkbook writes the work lists.
-func (d *Data) WriteWorkbook(w io.Writer) error {
-	if d.WorkLists == nil {
-		return ErrNoLists
-	}
-	lists := *d.WorkLists
-	lists.Reliability = d.Reliability()
-	return lists.WriteWorkbook(w)
-}
-
-// ErrNoLists is why a study has no workbook.
-var ErrNoLists = errors.New("the study makes no work lists; add {type: WorkList} to its methods, or use shopplan worklist")

@@ -11,10 +11,10 @@ import (
 	"github.com/shopplan/shopplan/internal/text"
 )
 
-func (p *page) objective(m v1alpha1.MethodResult) float64 { return convert.ObjectiveOf(p.study, m) }
+func (p *Page) objective(m v1alpha1.MethodResult) float64 { return convert.ObjectiveOf(p.study, m) }
 
 // Lead says which method to use, how much better it is than the runner-up and than a tuned rule, and how sure that is.
-func (p *page) Lead() string {
+func (p *Page) Lead() string {
 	methods := p.Result.Methods
 	best := p.objective(methods[0])
 	if len(methods) == 1 || best == p.objective(methods[1]) {
@@ -31,12 +31,12 @@ func (p *page) Lead() string {
 			sureness += "; " + convert.Cure(p.study, needed)
 		}
 	}
-	return fmt.Sprintf("%s: it has %s, %s below the runner-up, %s, %s.", verdict, p.Input.Figure(p.study.Objective, best),
+	return fmt.Sprintf("%s: it has %s, %s below the runner-up, %s, %s.", verdict, p.Input.Figure(p.study, methods[0]),
 		text.Percent(1-best/p.objective(methods[1])), methods[1].Name, sureness) + p.againstATC(best) + p.Input.ListsCost(p.study, methods) +
 		p.Input.WinnersTuning(p.study, methods[0].Name)
 }
 
-func (p *page) againstATC(best float64) (said string) {
+func (p *Page) againstATC(best float64) (said string) {
 	kind := policy.TunedATC
 	if len(p.study.Choosers()) == 0 && p.Input.Refresh == nil {
 		kind, said = policy.ATC, " TunedATC was not in the study, so a simple rule may do better than any here."
@@ -75,7 +75,7 @@ type rankedMethod struct {
 }
 
 // Rankings has one for each scenario, after the pooled one if there are several.
-func (p *page) Rankings() (all []ranking) {
+func (p *Page) Rankings() (all []ranking) {
 	rank := func(title string, decisive bool, methods []v1alpha1.MethodResult, scenario Scenario) {
 		r := ranking{Title: title, Decisive: decisive, Reach: scenario.Reach, Marks: scenario.marks(), Stretched: scenario.Knee > 0}
 		for _, m := range methods {

@@ -31,36 +31,37 @@ func frames(t *testing.T, mark string) *convert.Input {
 func TestTheReportShowsWhatARealShopHas(t *testing.T) {
 	page := html.UnescapeString(string(render(t, gather(t, frames(t, "")))))
 	for _, want := range []string{
-		`(?s)>Mill #2</span>[^\n]*title="Down from Fri 15 Jan 08:00 until Fri 15 Jan 14:00"`,
-		`(?s)>Paint</span>[^\n]*title="Off shift from Thu 14 Jan 14:00 until Fri 15 Jan 06:00"`,
-		`title="WO-201 waits for WO-202, WO-203 until `, `title="WO-219 waits after step 2 until `,
-		`WO-216</th><td class="text">Waits for <bdi>WO-218</bdi>, which is on hold`, `<th scope="row">Frame jig</th><td>1</td>`,
+		`(?s)>Mill #2</bdi></th>[^\n]*title="Down from Fri 15 Jan 08:00 until Fri 15 Jan 14:00"`,
+		`(?s)>Paint</bdi></th>[^\n]*title="Off shift from Thu 14 Jan 14:00 until Fri 15 Jan 06:00"`,
+		`title="WO-201 waits for WO-202, WO-203 until `, `title="It waits after step 20 until `,
+		`WO-216</bdi></th><td class="text">Waits for <bdi>WO-218</bdi>, which is on hold`, `<h3><bdi>Frame jig</bdi> <span class="note">people or tools`,
 	} {
 		if !regexp.MustCompile(want).MatchString(page) {
 			t.Errorf("the page lacks %s", want)
 		}
 	}
-	if regexp.MustCompile(`>Mill #1</span>[^\n]*class="(off|down)"`).MatchString(page) {
+	if regexp.MustCompile(`>Mill #1</bdi></th>[^\n]*class="(off|down)"`).MatchString(page) {
 		t.Error("a machine that never stops is shown as stopped")
 	}
 }
 
-// Four jobs of an hour wait for two machines. With one person, a machine is always free; with two, never.
+// Four jobs of an hour wait for two machines. They end after 10 hours in all with one person, 6 with two, and 5 with three people and machines.
 func TestTheReportSaysWhetherPeopleOrMachinesAreTheBottleneck(t *testing.T) {
 	for people, want := range map[float64]string{
-		1: "People or tools are the bottleneck, more than machines.</strong>\n  For 100% of the time that operations queue, a machine is free and a pool is not. <bdi>crew</bdi> accounts for 100%.",
-		2: "Machines are the bottleneck, more than people or tools.</strong>\n  No operation waits for a pool beside a free machine.",
+		1: "The bottleneck is crew. One more of crew would cut lateness by 40%",
+		3: "The bottleneck is mill. One more machine in mill would cut lateness by 17%",
 	} {
 		in := synthetic(t, 4)
 		in.Model.Pools = []v1alpha1.Pool{{Name: "crew", Size: &people}}
 		in.Model.MachineGroups = []v1alpha1.MachineGroup{{Name: "mill", Machines: new(int32(2)), Needs: []v1alpha1.Need{{Pool: "crew"}}}}
 		for j := range in.Model.Jobs {
+			in.Model.Jobs[j].Due = new(0.0)
 			in.Model.Jobs[j].Operations = []v1alpha1.Operation{{Group: "mill", Time: 60}}
 		}
 		data := gather(t, in)
 		// With one person the jobs wait for 0, 60, 120 and 180 minutes.
 		pool, mill := data.Winner.Pools[0], data.Winner.Groups[0]
-		if !strings.Contains(string(render(t, data)), want) || pool.Utilisation != 1 || mill.Utilisation != people/2 || pool.MeanWait != 90*(2-people) {
+		if !strings.Contains(string(render(t, data)), want) || people == 1 && (pool.Utilisation != 1 || mill.Utilisation != 0.5 || pool.MeanWait != 90) {
 			t.Errorf("with %v: %+v, %+v", people, pool, mill)
 		}
 	}

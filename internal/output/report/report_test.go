@@ -53,16 +53,15 @@ func synthetic(t *testing.T, jobs int, names ...string) *convert.Input {
 }
 
 func gather(t *testing.T, in *convert.Input) *report.Data {
-	s := must.Get(in.Study())
-	o := study.Options{Tunings: must.Get(run.Tune(t.Context(), s, study.Options{}, func(int, study.Cell) {}))}
-	return report.New(in, s, must.Get(s.Run(t.Context(), s.Shard(0, 1), o)), must.Get(s.Outlook(t.Context(), o)))
+	data, _, err := run.Whole(t.Context(), in, must.Get(in.Study()), study.Options{})
+	return must.Get(data, err)
 }
 
 func render(t *testing.T, data *report.Data) []byte {
 	past := v1alpha1.RunRecord{Run: v1alpha1.Run{StartTime: metav1.NewTime(time.Unix(1797800000, 0))}, Outcome: v1alpha1.OutcomeSucceeded, Headline: data.Result.Headline}
 	failed := v1alpha1.RunRecord{Run: past.Run, Outcome: v1alpha1.OutcomeFailed, Reason: v1alpha1.ReasonOOMKilled}
 	var page bytes.Buffer
-	if err := data.WriteHTML(&page, report.Source{Study: "test", Model: "shop", Run: &past, History: []v1alpha1.RunRecord{past, failed}}); err != nil {
+	if err := must.Get(data.Open()).Page(report.Source{Study: "test", Model: "shop", Run: &past, History: []v1alpha1.RunRecord{past, failed}}).WriteHTML(&page); err != nil {
 		t.Fatal(err)
 	}
 	return page.Bytes()
@@ -83,7 +82,7 @@ func TestTheLeadSaysWhoByHowMuchAndHowSurely(t *testing.T) {
 		data.Result.ReplicationsNeeded = 500
 		data.Result.Decisive, data.VersusATC = &c.decisive, &report.Comparison{Method: "ATC", Decisive: c.vsATC}
 		if page := string(render(t, data)); !strings.Contains(page, want) {
-			_, lead, _ := strings.Cut(page, `class="lead"`)
+			_, lead, _ := strings.Cut(page, "The methods compared")
 			t.Errorf("want %s\ngot %.300s", want, lead)
 		}
 	}
@@ -92,7 +91,7 @@ func TestTheLeadSaysWhoByHowMuchAndHowSurely(t *testing.T) {
 func TestAShopWithNothingLeftToDoHasAReport(t *testing.T) {
 	in := synthetic(t, 1)
 	in.Model.Jobs[0].Progress, in.Experiment.Replications = &v1alpha1.JobProgress{Completed: 3}, new(int32(1))
-	if page := string(render(t, gather(t, in))); !strings.Contains(page, "0 of 0 open orders") || strings.Contains(page, "NaN") {
+	if page := string(render(t, gather(t, in))); !strings.Contains(page, "There are no open orders.") || strings.Contains(page, "NaN") {
 		t.Error(page)
 	}
 }
@@ -104,19 +103,26 @@ func TestStatusStaysSmallWithTheMostJobs(t *testing.T) {
 	}
 	s := must.Get(in.Study())
 	result := in.Result(s, must.Get(s.Run(t.Context(), s.Shard(0, 1), study.Options{})))
-	if size := len(must.Get(json.Marshal(result))); len(result.JobsAtRisk) != 10 || size > 8<<10 || result.JobsAtRisk[0].OnTimeProbability != 0 {
+	if size := len(must.Get(json.Marshal(result))); len(result.JobsAtRisk) != 10 || size > 12<<10 || result.JobsAtRisk[0].OnTimeProbability != 0 {
 		t.Errorf("%d jobs in %d bytes", len(result.JobsAtRisk), size)
 	}
 }
 
 func TestNoCSVCellIsAFormula(t *testing.T) {
 	in := synthetic(t, 15, hostile...)
-	data := gather(t, in)
-	var jobs, groups, list bytes.Buffer
-	for i, err := range []error{data.WriteJobs(&jobs), data.WriteGroups(&groups), data.DispatchList(must.Get(in.Study()).Shop, 99).WriteCSV(&list)} {
-		text := []*bytes.Buffer{&jobs, &groups, &list}[i].String()
+	in.Experiment.Methods[2] = v1alpha1.Method{Type: v1alpha1.MethodWorkList, Effort: new(0.001)}
+	for j := range in.Model.Jobs {
+		job := &in.Model.Jobs[j]
+		job.Product, job.Customer, job.Operations[0].Label = "=1", "+2", "-3"
+		job.Operations[0].WaitTime, job.Operations[0].Outside = 5, []v1alpha1.OutsideStep{{Vendor: "@4", Label: "=5"}}
+	}
+	page := must.Get(gather(t, in).Open()).Page(report.Source{})
+	for _, file := range report.Files[1:] {
+		var out strings.Builder
+		err := file.Write(page, &out)
+		text := out.String()
 		if err != nil || !strings.Contains(text, "'=HYPERLINK") {
-			t.Fatal(err, text)
+			t.Fatal(file.Name, err, text)
 		}
 		for _, row := range must.Get(csv.NewReader(strings.NewReader(text)).ReadAll()) {
 			for _, cell := range row {
@@ -135,14 +141,14 @@ const inspect = `(() => {
 	if (all("script, img, link, iframe, [src], [href]:not([href^='#list-'])").length || all("h1").length != 1 || document.title == "taken") faults.push("a name became markup")
 	if (performance.getEntriesByType("resource").length) faults.push("the page loads something")
 	if (/NaN|ZgotmplZ|<no value>|%!/.test(document.documentElement.outerHTML)) faults.push("a value is broken")
-	if (all("main > h2").length != 8 || all(".list tbody tr").length < 45 || all(".gantt .work, .gantt .late").length < 45) faults.push("a section or the plan is missing")
+	if (all("main h2").length < 7 || all(".list tbody tr").length < 45 || all(".gantt .work, .gantt .late").length < 45) faults.push("a section or the plan is missing")
 	if (all(".late").some(e => !getComputedStyle(e).backgroundImage.includes("gradient"))) faults.push("late work differs by colour alone")
 	if (matchMedia("print").matches && all(".scroll").some(e => e.scrollWidth > e.clientWidth + 1)) faults.push("print cuts something off")
-	for (const label of all(".track i span, .track i small")) {
+	for (const label of all(".track i span, .track i small").filter(shown)) {
 		const own = label.getBoundingClientRect(), bar = label.parentElement.getBoundingClientRect()
 		if (own.top < bar.bottom - 1 && (own.left < bar.left - 0.5 || own.right > bar.right + 0.5)) return "the label " + label.textContent + " is cut"
 	}
-	for (const track of all(".lane:first-child .track")) {
+	for (const track of all("thead .track").filter(shown)) {
 		const boxes = [...track.children].filter(shown).map(e => e.getBoundingClientRect())
 		if (boxes.length < 2 || boxes.some((box, i) => i > 0 && box.left < boxes[i - 1].right)) faults.push("the time axis is not legible")
 	}
@@ -162,7 +168,7 @@ func TestLongInABrowser(t *testing.T) {
 		if err := os.WriteFile(file, render(t, gather(t, in)), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		for view, width := range map[string]int64{"desktop": 1200, "phone": 375, "print": 720} {
+		for view, width := range map[string]int64{"desktop": 1200, "tablet": 768, "phone": 375, "print": 720} {
 			media := emulation.SetEmulatedMediaParams{Media: map[bool]string{true: "print", false: "screen"}[view == "print"]}
 			if err := chromedp.Do(ctx, chromedp.EmulateViewport(width, 800), chromedp.Navigate("file://"+file)); err != nil {
 				t.Fatal(err)

@@ -3,10 +3,11 @@ package worklist
 import (
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/convert"
 )
 
 // Bytes guesses at the size of some lists, in memory or as text, without making them.
-func Bytes(s *shop.Shop, lists *study.Lists) (size int) {
+func Bytes(in *convert.Input, s *shop.Shop, lists *study.Lists) (size int) {
 	const perLine, perName = 250, 16
 	// named is what it takes to name all the groups that list each operation.
 	named := make([]int, len(s.Ops))
@@ -19,6 +20,7 @@ func Bytes(s *shop.Shop, lists *study.Lists) (size int) {
 		for _, line := range lines {
 			j := s.Ops[line.Op].Job
 			size += perLine + len(s.Jobs[j].Name) + named[line.Op]
+			size += len(in.Model.Jobs[j].Product) + len(in.Model.Jobs[j].Customer) + len(in.Operation(s, line.Op).Label)
 			for _, need := range s.Needs(s.ModeOn(line.Op, g)) {
 				size += perName + len(s.Pools[need.Pool].Name)
 			}

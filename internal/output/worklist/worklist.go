@@ -3,6 +3,7 @@ package worklist
 
 import (
 	"encoding/csv"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -17,10 +18,8 @@ import (
 
 const (
 	rule = "When a machine is free, read from the top and load the first order that is here, on the free machine that needs the least changeover. " +
-		"If you first come to a HOLD whose order is on its previous step or on its way from it, keep one machine free for it, and read on for any others."
+		"If you first come to a line that says to keep a machine free, and its order is on its previous step or on its way, keep one free and read on for any others."
 	poolRule = " Pass over a line while the people or tools that it needs are not free. Where work centres want the same ones, the lower turn has them."
-	// noticesShown is how many of a group's outages stand on its list.
-	noticesShown = 5
 )
 
 // Lists are a shop's. Reports store them as JSON, so a field may be added but never changed.
@@ -39,6 +38,8 @@ type Lists struct {
 	Assumption string  `json:"assumption"`
 	// Reliability says how such dates have done in this shop.
 	Reliability string `json:"reliability,omitempty"`
+	// AssumedDueDates is a caution, if the scenario has replaced the model's.
+	AssumedDueDates string `json:"assumedDueDates,omitempty"`
 	// Held lists the orders that are on no list, as they are on hold or wait for one that is.
 	Held []v1alpha1.HeldJob `json:"held,omitempty"`
 }
@@ -64,7 +65,7 @@ func (l *Lists) Of(group string) Group {
 type Group struct {
 	Group string `json:"group"`
 	Lines []Line `json:"lines"`
-	// Notices tell of its next outages.
+	// Notices tell of its machines that are or will be down, and of the orders on hold that would come to it.
 	Notices []string `json:"notices,omitempty"`
 }
 
@@ -72,7 +73,13 @@ type Group struct {
 type Line struct {
 	Job  string `json:"job"`
 	Step int    `json:"step"`
-	Hold bool   `json:"hold"`
+	// Hold has a machine kept free for the job while that is Near: on its previous step, or on its way from it.
+	Hold bool `json:"hold"`
+	Near bool `json:"near,omitempty"`
+	// Label and Setup are the operation's.
+	Label string  `json:"label,omitempty"`
+	Setup float64 `json:"setup,omitempty"`
+	convert.Description
 	// New marks an order that has come, or changed, since the lists were tuned.
 	New bool `json:"new,omitempty"`
 	// From has the groups that may do the previous step, and AlsoOn the others that list this one.
@@ -88,58 +95,63 @@ type Line struct {
 	ArrivalAt v1alpha1.DateTime `json:"arrivalAt,omitempty"`
 	// Time is the operation's mean.
 	Time float64 `json:"time"`
-	Deadline
-}
-
-// Deadline is when an order is due.
-type Deadline struct {
-	Due   float64           `json:"due"`
-	DueAt v1alpha1.DateTime `json:"dueAt,omitempty"`
-	// For names the order whose date it is, if a part has none of its own. Undated says that no open order gives it one.
-	For     string `json:"for,omitempty"`
-	Undated bool   `json:"undated,omitempty"`
-}
-
-// ShowDue shows the date.
-func (d Deadline) ShowDue(clock convert.Clock) string {
-	if d.Undated {
-		return ""
-	}
-	return clock.Show(d.Due, d.DueAt)
+	convert.Deadline
 }
 
 // Order is how an open order fares.
 type Order struct {
 	v1alpha1.JobRisk
-	Deadline
+	convert.Deadline
+	convert.Description
 }
 
-// New names the lists of a cell, with its method's risks in that scenario.
-func New(in *convert.Input, s *study.Study, c study.Cell, lists *study.Lists, samples *study.Samples) *Lists {
-	seen := s.Scenarios[c.Scenario].Apply(s.Shop)
-	n := &namer{in, convert.NewClock(in), seen, seen.Start(), s.Scenarios[c.Scenario].DueDateFactor == nil, make([][]string, len(seen.Ops)), datedBy(seen)}
+// New names the lists of a cell. The risks are its method's in that scenario, in the model's order.
+func New(in *convert.Input, s *study.Study, c study.Cell, lists *study.Lists, risks []v1alpha1.JobRisk) *Lists {
+	scenario, clock := s.Scenarios[c.Scenario], convert.NewClock(in)
+	seen := scenario.Apply(s.Shop)
+	n := &namer{in, clock, seen, seen.Start(), make([][]string, len(seen.Ops)), in.Deadlines(clock, seen, scenario.DueDateFactor != nil)}
 	result := &Lists{
-		Method: s.Methods[c.Method].Name, Scenario: s.Scenarios[c.Scenario].Name, TunedOn: in.TunedOn(s.Methods[c.Method].Name),
-		AsOf: n.clock.EndAt(0), TimeUnit: in.Model.TimeUnit,
-		NewOrders: lists.NewOrders, Orders: []Order{}, Assumption: in.Assumption(), Reliability: in.Reliability(nil), Held: convert.Held(seen),
+		Method: s.Methods[c.Method].Name, Scenario: scenario.Name, TunedOn: in.TunedOn(s.Methods[c.Method].Name),
+		AsOf: clock.EndAt(0), TimeUnit: in.Model.TimeUnit, NewOrders: lists.NewOrders, Orders: []Order{},
+		Assumption: in.Assumption(), Reliability: in.Reliability(nil), AssumedDueDates: convert.AssumedDueDates(scenario), Held: convert.Held(seen),
 	}
 	n.findGroups(lists)
+	held := n.heldByGroup()
 	for g, lines := range lists.Groups {
-		group := Group{seen.Groups[g].Name, make([]Line, len(lines)), n.notices(g)}
+		group := Group{seen.Groups[g].Name, make([]Line, len(lines)), n.notices(g, held)}
 		for i, line := range lines {
 			group.Lines[i] = n.line(g, line)
 		}
 		result.Groups = append(result.Groups, group)
 	}
-	deadlines := map[string]Deadline{}
+	places := map[string]int{}
 	for j, job := range seen.Jobs {
-		deadlines[job.Name] = n.deadline(j)
+		places[job.Name] = j
 	}
-	jobs, _ := s.Detail(samples, c.Method, c.Scenario)
-	for _, risk := range convert.ByRisk(s, n.clock.JobRisks(s, jobs)) {
-		result.Orders = append(result.Orders, Order{risk, deadlines[risk.Name]})
+	for _, risk := range convert.ByRisk(s, risks) {
+		j := places[risk.Name]
+		result.Orders = append(result.Orders, Order{risk, n.deadlines[j], convert.Describe(&in.Model.Jobs[j])})
 	}
 	return result
+}
+
+// StepName is what the shop calls the line's step.
+func (l Line) StepName() string { return convert.StepName(l.Step, l.Label) }
+
+// Instruction says what a hold asks of the foreman, and from when. It is empty for any other line, and for an order that is here already.
+func (l Line) Instruction(clock convert.Clock) string {
+	switch {
+	case !l.Hold || l.Here:
+		return ""
+	case l.Near:
+		return fmt.Sprintf("Keep a machine free: coming from %s, here at about %s", l.Origin(), l.Expected(clock))
+	}
+	return fmt.Sprintf("Once it is on %s, keep a machine free", l.Origin())
+}
+
+// Remarks has the line's instruction, and whatever else there is to know of it.
+func (l Line) Remarks(clock convert.Clock) string {
+	return strings.Trim(l.Instruction(clock)+"; "+l.Remark(), "; ")
 }
 
 // Origin says where the line's job comes from.
@@ -177,25 +189,25 @@ func (l Line) Expected(clock convert.Clock) string {
 }
 
 // CSVHeader is the first row of the lists as CSV.
-var CSVHeader = []string{"group", "position", "job", "step", "hold", "from", "here", "arrival", "arrivalAt", "time", "due", "dueAt", "alsoOn", "new", "for", "waitsFor", "needs", "turn"}
+var CSVHeader = append([]string{
+	"group", "position", "job", "step", "hold", "from", "here", "arrival", "arrivalAt", "time", "due", "dueAt", "alsoOn", "new", "for", "waitsFor", "needs", "turn", "label", "setup",
+}, convert.DescriptionHeader...)
 
 // Rows returns a row of CSV for each line.
 func (l *Lists) Rows() (rows [][]string) {
 	for _, group := range l.Groups {
 		for i, line := range group.Lines {
-			due, turn := text.Exact(line.Due), ""
-			if line.Undated {
-				due = ""
-			}
+			turn := ""
 			if line.Turn > 0 {
 				turn = strconv.Itoa(line.Turn)
 			}
-			rows = append(rows, []string{
+			rows = append(rows, append([]string{
 				text.Cell(group.Group), strconv.Itoa(i + 1), text.Cell(line.Job), strconv.Itoa(line.Step), strconv.FormatBool(line.Hold),
 				text.Cell(line.Origin()), strconv.FormatBool(line.Here), text.Exact(line.Arrival), string(line.ArrivalAt), text.Exact(line.Time),
-				due, string(line.DueAt), text.Cell(strings.Join(line.AlsoOn, ", ")), strconv.FormatBool(line.New),
+				line.DueCell(), string(line.DueAt), text.Cell(strings.Join(line.AlsoOn, ", ")), strconv.FormatBool(line.New),
 				text.Cell(line.For), text.Cell(strings.Join(line.WaitsFor, ", ")), text.Cell(strings.Join(line.Needs, ", ")), turn,
-			})
+				text.Cell(line.Label), text.Exact(line.Setup),
+			}, line.Cells()...))
 		}
 	}
 	return rows

@@ -7,14 +7,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/input/manifest"
 	"github.com/shopplan/shopplan/internal/output/dispatch"
 	"github.com/shopplan/shopplan/internal/run/policyfile"
+	"github.com/shopplan/shopplan/internal/test/columns"
 	"github.com/shopplan/shopplan/internal/test/must"
 )
 
@@ -35,7 +34,7 @@ func TestFilesOfVersionOneOpenWholeAndAnswerAsTheyDid(t *testing.T) {
 			if err := dispatch.New(in, s.Shop, "", "", must.Get(s.Preview(t.Context(), study.Cell{}, options)), 0).WriteCSV(&loads); err != nil {
 				t.Fatal(err)
 			}
-			if diff := cmp.Diff(string(must.Get(os.ReadFile(filepath.Join("testdata/1", form+".csv")))), loads.String()); diff != "" {
+			if diff := columns.Diff(must.Get(os.ReadFile(filepath.Join("testdata/1", form+".csv"))), []byte(loads.String())); diff != "" {
 				t.Error(diff)
 			}
 		})

@@ -1,7 +1,6 @@
 package policyfile
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -32,7 +31,7 @@ func New(model string, in *convert.Input, s *study.Study, c study.Cell, t policy
 }
 
 // Name is the method's.
-func (f *File) Name() string { return cmp.Or(f.Method.Name, string(f.Method.Type)) }
+func (f *File) Name() string { return convert.MethodName(f.Method) }
 
 // Experiment is the study, with so many replications, of the saved method alone. Its first scenario is the one to ask in.
 func (f *File) Experiment(replications *int32) v1alpha1.Experiment {

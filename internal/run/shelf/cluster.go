@@ -15,6 +15,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/learn"
 	"github.com/shopplan/shopplan/internal/output/report"
 	"github.com/shopplan/shopplan/internal/run"
 )
@@ -114,6 +115,16 @@ func (c *Cluster) Report(ctx context.Context, study *v1alpha1.SchedulingStudy) (
 	c.reports.Add(id, data)
 	return data, nil
 }
+
+// Record returns a study's running record.
+func (c *Cluster) Record(ctx context.Context, study *v1alpha1.SchedulingStudy) (*learn.Record, error) {
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
+	defer cancel()
+	return run.FetchRecord(ctx, ownedBy{c.kube, study}, study)
+}
+
+// Faults is always empty, since a cluster puts a study's into its status.
+func (*Cluster) Faults() []string { return nil }
 
 // ownedBy reads only a study's own objects. The account may get any ConfigMap, and a status could name any.
 type ownedBy struct {

@@ -14,22 +14,27 @@ import (
 	"github.com/shopplan/shopplan/internal/input/manifest"
 )
 
-const lookEvery = time.Second
+const (
+	lookEvery = time.Second
+	// slowestWriter is how long an empty file is taken to be one that a shell has opened for an import under way.
+	slowestWriter = 5 * time.Minute
+)
 
-// Stamp returns a text that changes when a manifest under the paths does.
-func Stamp(paths []string) string {
-	var stamp strings.Builder
+// Stamp returns a text that changes when a manifest under the paths does, and whether one is about to be written.
+func Stamp(paths []string) (stamp string, pending bool) {
+	var text strings.Builder
 	for _, path := range paths {
 		// A path that cannot be read leaves no mark, which is a change too.
 		root, _ := filepath.EvalSymlinks(path)
 		_ = filepath.WalkDir(root, func(name string, _ fs.DirEntry, _ error) error {
-			if info, err := os.Stat(name); err == nil && info.Mode().IsRegular() && (name == root || slices.Contains([]string{".yaml", ".yml", ".json"}, strings.ToLower(filepath.Ext(name)))) {
-				fmt.Fprintln(&stamp, name, info.Size(), info.ModTime().UnixNano())
+			if info, err := os.Stat(name); err == nil && info.Mode().IsRegular() && (name == root || manifest.IsNamed(name)) {
+				fmt.Fprintln(&text, name, info.Size(), info.ModTime().UnixNano())
+				pending = pending || info.Size() == 0 && time.Since(info.ModTime()).Abs() < slowestWriter
 			}
 			return nil
 		})
 	}
-	return stamp.String()
+	return text.String(), pending
 }
 
 // Follow runs the studies, and loads and runs them again whenever the paths' stamp is no longer that which was seen.
@@ -38,34 +43,40 @@ func (l *Local) Follow(ctx context.Context, paths []string, seen string, load fu
 		l.Run(ctx, log) // It cannot be read twice.
 		return
 	}
-	for ctx.Err() == nil {
-		current, stop := context.WithCancel(ctx)
-		var running sync.WaitGroup
-		running.Go(func() { l.Run(current, log) })
-		seen = awaitChange(ctx, paths, seen)
-		stop()
-		if running.Wait(); ctx.Err() != nil {
-			return
+	var running sync.WaitGroup
+	defer running.Wait()
+	loaded := make(chan struct{}, 1)
+	running.Go(func() {
+		for ctx.Err() == nil {
+			l.Run(ctx, log)
+			select {
+			case <-loaded:
+			case <-ctx.Done():
+			}
 		}
-		if err := load(); err != nil {
+	})
+	// excused says that a failure to load has been put down to a file that is about to be written.
+	for last, excused := seen, false; ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(lookEvery):
+		}
+		// A new stamp must stand for one look, so that a file is not read while it is being written.
+		stamp, pending := Stamp(paths)
+		settled := stamp == last
+		if last = stamp; !settled || stamp == seen && (!excused || pending) {
+			continue
+		}
+		seen = stamp
+		err := load()
+		if excused = err != nil && pending; err != nil && !excused {
 			l.Fail(err)
 			log(fmt.Sprint("The files have changed, and cannot be used: ", err))
 		}
-	}
-}
-
-// awaitChange returns a new stamp once it has stood for one look, so that a file is not read while it is being written.
-func awaitChange(ctx context.Context, paths []string, seen string) string {
-	for last := seen; ; {
 		select {
-		case <-ctx.Done():
-			return seen
-		case <-time.After(lookEvery):
+		case loaded <- struct{}{}:
+		default:
 		}
-		stamp := Stamp(paths)
-		if stamp != seen && stamp == last {
-			return stamp
-		}
-		last = stamp
 	}
 }

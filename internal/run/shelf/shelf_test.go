@@ -2,9 +2,6 @@ package shelf_test
 
 import (
 	"context"
-	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
@@ -18,7 +15,6 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/envtest"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/input/manifest"
 	"github.com/shopplan/shopplan/internal/output/report"
 	"github.com/shopplan/shopplan/internal/run/shelf"
 	"github.com/shopplan/shopplan/internal/run/wire"
@@ -83,62 +79,4 @@ func TestAClusterGivesOnlyWhatAStudyOwns(t *testing.T) {
 
 	stop()
 	eventually(t, "an error with the studies last seen", func() bool { last, err := cluster.Studies(t.Context()); return err != nil && len(last) == 2 })
-}
-
-func TestManifestsAreRunAgainWhenTheyChange(t *testing.T) {
-	const text = `{apiVersion: shopplan.dev/v1alpha1, kind: ShopModel, metadata: {name: shop}, spec: {machineGroups: [{name: saw}], jobs: [{name: a, due: 0, operations: [{group: saw, time: TIME}]}]}}
----
-{apiVersion: shopplan.dev/v1alpha1, kind: SchedulingStudy, metadata: {name: s}, spec: {shopModelRef: {name: shop}, replications: 1, methods: [{type: ATC}]}}`
-	paths, local := []string{t.TempDir()}, &shelf.Local{}
-	save := func(time string) {
-		if err := os.WriteFile(filepath.Join(paths[0], "shop.yaml"), []byte("# "+time+"\n"+strings.Replace(text, "TIME", time, 1)), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	load := func() error {
-		set, err := manifest.Read(t.Context(), paths, nil)
-		if err != nil {
-			return err
-		}
-		return local.Load(set)
-	}
-	expect := func(phase v1alpha1.Phase, tardiness float64) {
-		t.Helper()
-		eventually(t, string(phase), func() bool {
-			s := must.Get(local.Studies(t.Context()))[0]
-			return s.Status.Phase == phase && *must.Get(local.Report(t.Context(), &s)).Result.MeanTardiness == tardiness
-		})
-	}
-	save("5")
-	seen := shelf.Stamp(paths)
-	if err := load(); err != nil {
-		t.Fatal(err)
-	}
-	go local.Follow(t.Context(), paths, seen, load, func(string) {})
-	expect(v1alpha1.PhaseSucceeded, 5)
-	save("70")
-	expect(v1alpha1.PhaseSucceeded, 70)
-	save("soon")
-	expect(v1alpha1.PhaseFailed, 70)
-}
-
-// Each night is a new site, so the record can only have come from its file.
-func TestTheRecordOutlivesTheSite(t *testing.T) {
-	const text = `{apiVersion: shopplan.dev/v1alpha1, kind: ShopModel, metadata: {name: shop}, spec: {asOf: "2027-01-%sT06:00:00Z", machineGroups: [{name: saw}], jobs: [{name: %s, due: 0, operations: [{group: saw, time: 5}]}]}}
----
-{apiVersion: shopplan.dev/v1alpha1, kind: SchedulingStudy, metadata: {name: s}, spec: {shopModelRef: {name: shop}, replications: 1, methods: [{type: ATC}]}}`
-	state := t.TempDir()
-	for _, night := range []struct {
-		day, job  string
-		due, kept int32
-	}{{"11", "a", 0, 0}, {"12", "b", 1, 1}, {"13", "b", 2, 1}} {
-		local := &shelf.Local{State: state}
-		if err := local.Load(must.Get(manifest.Read(t.Context(), []string{"-"}, strings.NewReader(fmt.Sprintf(text, night.day, night.job))))); err != nil {
-			t.Fatal(err)
-		}
-		local.Run(t.Context(), func(string) {})
-		if record := must.Get(local.Studies(t.Context()))[0].Status.Record; record == nil || record.Due != night.due || record.Kept != night.kept {
-			t.Errorf("on the %sth the record is %+v, want %d of %d kept", night.day, record, night.kept, night.due)
-		}
-	}
 }

@@ -67,3 +67,6 @@ func PolicyName(run string) string { return run + "-policy" }
 
 // ListsPolicyName names the policy of a run's WorkList, if that has not won.
 func ListsPolicyName(run string) string { return run + "-policy-lists" }
+
+// FollowedPolicyName names the policy of the method that a run follows, if that is neither of those.
+func FollowedPolicyName(run string) string { return run + "-policy-followed" }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 
+	"github.com/shopplan/shopplan/internal/advise"
 	"github.com/shopplan/shopplan/internal/output/report"
 )
 
@@ -34,4 +35,15 @@ func DecodeReport(data []byte) (*report.Data, error) {
 		return nil, fmt.Errorf("the report's data has format %d, which this version does not know; use the operator's version of shopplan", stored.Format)
 	}
 	return &stored.Data, nil
+}
+
+// DecodeStanding unpacks only what the next result is compared with. It is nil for a report that is damaged, or of an earlier release.
+func DecodeStanding(data []byte) *advise.Standing {
+	var stored struct {
+		Standing *advise.Standing `json:"standing"`
+	}
+	if text, err := reportLimit.unzip(data); err != nil || json.Unmarshal(text, &stored) != nil {
+		return nil
+	}
+	return stored.Standing
 }

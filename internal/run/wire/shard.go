@@ -11,57 +11,74 @@ import (
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/advise"
 )
 
 const (
-	shardFormat = 1
+	// A shard of format 2 is one of format 1 with forecasts added. A run that began before an upgrade still delivers the first.
+	shardFormat, forecastFormat = 1, 2
 	// maxValue is above anything that a valid model can reach, and low enough to square.
 	maxValue = 1e100
 	// The values that an outlook takes for its bounds and for each step of a preview, and those of a choice of TunedATC's.
 	boundValues, stepValues, choiceValues = 3, 5, 3
 )
 
-// Result is what a worker delivers. Only the study's first shard has an outlook.
+// Result is what a worker delivers. Only the study's first shard has an outlook, and forecasts.
 type Result struct {
 	Samples *study.Samples
 	Outlook *study.Outlook
+	// Forecasts has one for each method that may turn out to be followed.
+	Forecasts map[int]*advise.Forecast
 }
 
-// header opens a shard. Little-endian float64 follow: the tardiness, the details, TunedATC's choices if the study has it, and the outlook.
-// A SHA-256 ends it.
+// header opens a shard. Little-endian float64 follow: the tardiness, the costs if the model has a maxTardiness, the details,
+// TunedATC's choices if the study has it, and the outlook. Then come any forecasts, and a SHA-256 ends it.
 type header struct {
 	Format     uint32
 	InputHash  [32]byte
 	First, End uint32
 }
 
-func newHeader(hash string, shard study.Shard) header {
+func newHeader(hash string, shard study.Shard, forecasts int) header {
 	h := header{Format: shardFormat, First: uint32(shard.First), End: uint32(shard.End)}
+	if forecasts > 0 {
+		h.Format = forecastFormat
+	}
 	copy(h.InputHash[:], hash)
 	return h
 }
 
 func valueCount(s *study.Study, shard study.Shard) int {
-	count := s.Width()*shard.Len() + s.DetailLen(shard) + choiceValues*len(s.Choosers())
+	count := s.Width()*shard.Len() + s.CostLen(shard) + s.DetailLen(shard) + choiceValues*len(s.Choosers())
 	if shard.First == 0 {
 		count += boundValues + stepValues*len(s.Methods)*len(s.Shop.Ops) + len(listMakers(s))*listValues(s.Shop)
 	}
 	return count
 }
 
-// ShardBytes is the size of a shard's result.
-func ShardBytes(s *study.Study, shard study.Shard) int {
+// leastBytes is the size of a shard's result with no forecast.
+func leastBytes(s *study.Study, shard study.Shard) int {
 	return binary.Size(header{}) + 8*valueCount(s, shard) + sha256.Size
 }
 
+// ShardBytes is the most that a shard's result takes.
+func ShardBytes(s *study.Study, shard study.Shard) int {
+	if shard.First > 0 {
+		return leastBytes(s, shard)
+	}
+	return leastBytes(s, shard) + len(s.Methods)*forecastBytes(s.Shop)
+}
+
 // ShardNames names the ConfigMaps that hold the i-th of a run's n shards. Workers report on the first.
-func ShardNames(run string, s *study.Study, i, n int) []string {
-	return PartNames(ShardName(run, i), (ShardBytes(s, s.Shard(i, n))+partBytes-1)/partBytes)
+// Every result fills as many as are needed, and one with forecasts may fill the rest.
+func ShardNames(run string, s *study.Study, i, n int) (names []string, needed int) {
+	parts := func(bytes int) int { return (bytes + partBytes - 1) / partBytes }
+	return PartNames(ShardName(run, i), parts(ShardBytes(s, s.Shard(i, n)))), parts(leastBytes(s, s.Shard(i, n)))
 }
 
 // EncodeShard packs a shard's result, tagged with the hash of its input.
 func EncodeShard(hash string, s *study.Study, r Result) []byte {
-	values := slices.Concat(r.Samples.Tardiness, r.Samples.Details)
+	values := slices.Concat(r.Samples.Tardiness, r.Samples.Costs, r.Samples.Details)
 	for _, chosen := range r.Samples.Chosen {
 		values = append(values, chosen.Lookahead, chosen.WaitFactor, chosen.SetupLookahead)
 	}
@@ -79,15 +96,16 @@ func EncodeShard(hash string, s *study.Study, r Result) []byte {
 		}
 	}
 	// Appending fails only for types that have no fixed size.
-	data, _ := binary.Append(nil, binary.LittleEndian, newHeader(hash, r.Samples.Shard))
+	data, _ := binary.Append(nil, binary.LittleEndian, newHeader(hash, r.Samples.Shard, len(r.Forecasts)))
 	data, _ = binary.Append(data, binary.LittleEndian, values)
-	return seal(data)
+	return seal(appendForecasts(data, r.Forecasts))
 }
 
-// DecodeShard unpacks data that should be the given shard of a study. It takes no size from the data.
+// DecodeShard unpacks data that should be the given shard of a study. Only the number of forecasts is taken from the data.
 func DecodeShard(data []byte, hash string, s *study.Study, shard study.Shard) (r Result, err error) {
-	if size := ShardBytes(s, shard); len(data) != size {
-		return r, fmt.Errorf("it has %d bytes instead of %d", len(data), size)
+	extra, each := len(data)-leastBytes(s, shard), forecastBytes(s.Shop)
+	if extra < 0 || extra%each != 0 || len(data) > ShardBytes(s, shard) {
+		return r, fmt.Errorf("it has %d bytes, which no result of this shard has", len(data))
 	}
 	body, err := unseal(data)
 	if err != nil {
@@ -95,7 +113,7 @@ func DecodeShard(data []byte, hash string, s *study.Study, shard study.Shard) (r
 	}
 	var got header
 	n, err := binary.Decode(body, binary.LittleEndian, &got)
-	if err != nil || got != newHeader(hash, shard) {
+	if err != nil || got != newHeader(hash, shard, extra/each) {
 		return r, errors.New("it belongs to another input, shard or format")
 	}
 	values := make([]float64, valueCount(s, shard))
@@ -105,15 +123,22 @@ func DecodeShard(data []byte, hash string, s *study.Study, shard study.Shard) (r
 	if i := slices.IndexFunc(values, func(v float64) bool { return !(v >= 0 && v < maxValue) }); i >= 0 {
 		return r, fmt.Errorf("it holds the impossible value %v", values[i])
 	}
-	details := s.Width() * shard.Len()
+	costs := s.Width() * shard.Len()
+	details := costs + s.CostLen(shard)
 	choices := details + s.DetailLen(shard)
 	outlook := choices + choiceValues*len(s.Choosers())
-	r.Samples = &study.Samples{Shard: shard, Tardiness: values[:details], Details: values[details:choices]}
+	r.Samples = &study.Samples{Shard: shard, Tardiness: values[:costs], Details: values[details:choices]}
+	if details > costs {
+		r.Samples.Costs = values[costs:details]
+	}
 	for v := range slices.Chunk(values[choices:outlook], choiceValues) {
 		r.Samples.Chosen = append(r.Samples.Chosen, policy.ATCParameters{Lookahead: v[0], WaitFactor: v[1], SetupLookahead: v[2]})
 	}
-	if shard.First == 0 {
-		r.Outlook, err = decodeOutlook(values[outlook:], s)
+	if shard.First > 0 {
+		return r, nil
+	}
+	if r.Outlook, err = decodeOutlook(values[outlook:], s); err == nil {
+		r.Forecasts, err = decodeForecasts(body[len(body)-extra:], s)
 	}
 	return r, err
 }

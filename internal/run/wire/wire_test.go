@@ -21,6 +21,7 @@ import (
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/advise"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/output/report"
 	"github.com/shopplan/shopplan/internal/run/policyfile"
@@ -52,7 +53,7 @@ func frozenInput(t *testing.T) (*report.Data, *study.Study) {
 func TestAReportStoredByFormatOneStillOpens(t *testing.T) {
 	data, _ := frozenInput(t)
 	var page, jobs bytes.Buffer
-	if err := errors.Join(data.WriteHTML(&page, report.Source{}), data.WriteJobs(&jobs)); err != nil || !strings.Contains(page.String(), "order-18") || strings.Count(jobs.String(), "\n") != 3 {
+	if err := errors.Join(must.Get(data.Open()).Page(report.Source{}).WriteHTML(&page), data.WriteJobs(&jobs)); err != nil || !strings.Contains(page.String(), "order-18") || strings.Count(jobs.String(), "\n") != 3 {
 		t.Errorf("%v\n%s", err, jobs.String())
 	}
 	// Another hash for the same input would make every study run again after an upgrade.
@@ -73,6 +74,11 @@ func TestOnlyTheRightShardDecodes(t *testing.T) {
 		if err := errors.Join(runErr, outlookErr); err != nil {
 			t.Fatal(err)
 		}
+		r.Forecasts = map[int]*advise.Forecast{lists: advise.EmptyForecast(s.Shop)}
+		for o := range s.Shop.Ops {
+			r.Forecasts[lists].Steps[o] = advise.StepForecast{Group: int32(s.Shop.Modes[o].Group), End: 5}
+		}
+		r.Forecasts[lists].Gains[0] = advise.Gain{Tried: true, Tardiness: -3}
 		spoil(r)
 		return r
 	}
@@ -88,6 +94,10 @@ func TestOnlyTheRightShardDecodes(t *testing.T) {
 		func(r wire.Result) { r.Samples.Details[0] = -1 },
 		func(r wire.Result) { r.Outlook.Previews[0][0].Machine = 99 },
 		func(r wire.Result) { r.Outlook.Lists[lists].Groups[0] = []study.Line{{Op: 99}} },
+		func(r wire.Result) { r.Forecasts[lists].Steps[0].Group = 99 },
+		func(r wire.Result) { r.Forecasts[lists].Steps[0].Shortage = 1 },
+		func(r wire.Result) { r.Forecasts[lists].Jobs[0].Work = math.NaN() },
+		func(r wire.Result) { r.Forecasts[99] = r.Forecasts[lists] },
 	} {
 		bad = append(bad, wire.EncodeShard(hash, s, result(spoil)))
 	}
@@ -109,7 +119,7 @@ func TestAShardHasANameForEachPartAndEachFitsAConfigMap(t *testing.T) {
 		shard := s.Shard(1, 2)
 		samples := &study.Samples{Shard: shard, Tardiness: make([]float64, s.Width()*shard.Len()), Details: make([]float64, s.DetailLen(shard))}
 		parts := wire.Split(wire.EncodeShard(hash, s, wire.Result{Samples: samples}))
-		if names := wire.ShardNames("run", s, 1, 2); len(parts) != len(names) || len(parts[0]) > 1<<20-1024 {
+		if names, _ := wire.ShardNames("run", s, 1, 2); len(parts) != len(names) || len(parts[0]) > 1<<20-1024 {
 			t.Errorf("%d replications: %d parts for %v", s.Replications, len(parts), names)
 		}
 	}

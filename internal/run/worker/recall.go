@@ -9,10 +9,11 @@ import (
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/run"
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
-// recall fits a refresh's saved policies to the shop. A floor has only the one of each, so it serves in every scenario.
+// recall fits a refresh's saved policies to the shop.
 func (w *worker) recall(ctx context.Context, refresh *convert.Refresh) (map[study.Cell]policy.Tuning, error) {
 	tunings := map[study.Cell]policy.Tuning{}
 	for m, method := range w.study.Methods {
@@ -21,16 +22,12 @@ func (w *worker) recall(ctx context.Context, refresh *convert.Refresh) (map[stud
 		if err != nil {
 			return nil, err
 		}
-		var tuning policy.Tuning
 		file, err := wire.GetPolicy(cm)
 		if err == nil {
-			tuning, err = file.Restore(ctx, w.study, m)
+			err = run.Recall(ctx, w.study, m, file, tunings)
 		}
 		if err != nil {
 			return nil, permanent(fmt.Errorf("ConfigMap %s: %w", name, err))
-		}
-		for c := range w.study.Scenarios {
-			tunings[study.Cell{Scenario: c, Method: m}] = tuning
 		}
 	}
 	return tunings, nil

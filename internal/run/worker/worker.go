@@ -18,6 +18,7 @@ import (
 
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/run"
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
@@ -52,7 +53,7 @@ func Run(ctx context.Context, core typed.ConfigMapsGetter, a Assignment, index i
 		return permanent(err)
 	}
 	w := &worker{a, a.Todo[index], s, store, log}
-	names := wire.ShardNames(a.Run, s, w.shard, a.Shards)
+	names, _ := wire.ShardNames(a.Run, s, w.shard, a.Shards)
 	if done, err := w.isDone(ctx, names); err != nil || done {
 		return err
 	}
@@ -65,12 +66,14 @@ func Run(ctx context.Context, core typed.ConfigMapsGetter, a Assignment, index i
 	if err != nil {
 		return err
 	}
-	result, err := w.simulate(ctx, tunings, names[0])
+	result, err := w.simulate(ctx, input, tunings, names[0])
 	if err != nil {
 		return permanent(err)
 	}
 	// The first part comes last, as it says that the shard is complete.
-	for i, part := range slices.Backward(wire.Split(wire.EncodeShard(a.InputHash, s, result))) {
+	parts := make([][]byte, len(names))
+	copy(parts, wire.Split(wire.EncodeShard(a.InputHash, s, result)))
+	for i, part := range slices.Backward(parts) {
 		log.Info("storing the result", "configMap", names[i], "bytes", len(part))
 		if err := store.update(ctx, names[i], func(cm *corev1.ConfigMap) {
 			cm.Data, cm.BinaryData = nil, map[string][]byte{wire.ShardKey: part}
@@ -96,7 +99,7 @@ func (w *worker) isDone(ctx context.Context, names []string) (bool, error) {
 	return err == nil, nil
 }
 
-func (w *worker) simulate(ctx context.Context, tunings map[study.Cell]policy.Tuning, reportTo string) (wire.Result, error) {
+func (w *worker) simulate(ctx context.Context, in *convert.Input, tunings map[study.Cell]policy.Tuning, reportTo string) (wire.Result, error) {
 	shard := w.study.Shard(w.shard, w.Shards)
 	w.log.Info("simulating", "shard", w.shard, "firstReplication", shard.First+1, "lastReplication", shard.End)
 	var done atomic.Int64
@@ -106,7 +109,12 @@ func (w *worker) simulate(ctx context.Context, tunings map[study.Cell]policy.Tun
 			metav1.SetMetaDataAnnotation(&cm.ObjectMeta, wire.DoneAnnotation, strconv.FormatInt(done.Load(), 10))
 		})
 	})()
-	return run.Simulate(ctx, w.study, shard, study.Options{Tunings: tunings, Progress: func(n int) { done.Add(int64(n)) }}, true)
+	o := study.Options{Tunings: tunings, Progress: func(n int) { done.Add(int64(n)) }}
+	samples, err := run.Simulate(ctx, w.study, shard, &o)
+	if err != nil {
+		return wire.Result{}, err
+	}
+	return run.Deliver(ctx, in, w.study, samples, o)
 }
 
 func complete(cm *corev1.ConfigMap) bool {

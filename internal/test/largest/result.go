@@ -7,6 +7,7 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/advise"
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
@@ -22,6 +23,9 @@ func MadeUp(s *study.Study, shard study.Shard, value func() float64) wire.Result
 	r := wire.Result{Samples: &study.Samples{
 		Shard: shard, Tardiness: values(s.Width() * shard.Len()), Details: values(s.DetailLen(shard)), Chosen: make([]policy.ATCParameters, len(s.Choosers())),
 	}}
+	if s.Shop.HasMaxTardiness() {
+		r.Samples.Costs = values(s.CostLen(shard))
+	}
 	if shard.First > 0 {
 		return r
 	}
@@ -36,6 +40,13 @@ func MadeUp(s *study.Study, shard study.Shard, value func() float64) wire.Result
 			lines[mode.Group] = append(lines[mode.Group], study.Line{Op: mode.Op, Hold: value() > 1, Arrival: value(), Turn: int(min(value(), math.MaxInt32))})
 		}
 		r.Outlook.Lists[m] = &study.Lists{Groups: lines}
+	}
+	r.Forecasts = map[int]*advise.Forecast{}
+	for m := range s.Methods {
+		r.Forecasts[m] = advise.EmptyForecast(s.Shop)
+		for o := range s.Shop.Ops {
+			r.Forecasts[m].Steps[o] = advise.StepForecast{Group: int32(s.Shop.Modes[o].Group), Start: value(), End: value(), Queue: value()}
+		}
 	}
 	return r
 }

@@ -2,6 +2,7 @@
 package suggest
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -30,3 +31,21 @@ func Closest(word string, choices []string) (string, bool) {
 var separators = strings.NewReplacer("_", "", "-", "", " ", "")
 
 func fold(s string) string { return separators.Replace(strings.ToLower(s)) }
+
+// Nearest returns up to n choices, the most like word first, however unlike they are.
+func Nearest(word string, choices []string, n int) []string {
+	word = fold(word[:min(len(word), longestWord)])
+	distances := make(map[string]int, len(choices))
+	for _, choice := range choices {
+		folded := fold(choice)
+		// A planner often types only the number in a name.
+		if distances[choice] = levenshtein.ComputeDistance(word, folded); !strings.Contains(folded, word) {
+			distances[choice] += longestWord
+		}
+	}
+	nearest := slices.SortedStableFunc(slices.Values(choices), func(a, b string) int { return distances[a] - distances[b] })
+	return nearest[:min(n, len(nearest))]
+}
+
+// longestWord bounds the work of comparing.
+const longestWord = 256

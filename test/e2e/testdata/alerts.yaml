@@ -13,6 +13,8 @@ tests:
       - {series: 'shopplan_study_promised_dates_kept_ratio{namespace="n", study="bad"}', values: 0.7+0x90}
       - {series: 'shopplan_study_promised_dates_due{namespace="n", study="good"}', values: 0+1x90}
       - {series: 'shopplan_study_promised_dates_kept_ratio{namespace="n", study="good"}', values: 0.86+0x90}
+      - {series: 'shopplan_study_newly_late_orders{namespace="n", study="bad"}', values: 0+0x20 2+0x70}
+      - {series: 'shopplan_study_newly_late_orders{namespace="n", study="good"}', values: 0+0x90}
       - {series: 'shopplan_namespace_missing{namespace="gone"}', values: 0+0x5 1+0x85}
       - {series: 'shopplan_namespace_missing{namespace="n"}', values: 0+0x90}
       - {series: 'leader_election_master_status{name="shopplan"}', values: 1+0x30 0+0x60}
@@ -41,6 +43,12 @@ tests:
         exp_alerts:
           - exp_labels: {namespace: "n", study: bad, severity: warning}
             exp_annotations: {summary: Too few of the 90% dates of study n/bad come true; import its model with a recent --history.}
+      - {eval_time: 20m, alertname: ShopplanOrdersNewlyLate, exp_alerts: []}
+      - eval_time: 22m
+        alertname: ShopplanOrdersNewlyLate
+        exp_alerts:
+          - exp_labels: {namespace: "n", study: bad, severity: info}
+            exp_annotations: {summary: Orders of study n/bad have become likely to be late; status.plan.changes names them.}
       - {eval_time: 14m, alertname: ShopplanNamespaceMissing, exp_alerts: []}
       - eval_time: 18m
         alertname: ShopplanNamespaceMissing

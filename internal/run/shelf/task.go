@@ -1,0 +1,112 @@
+package shelf
+
+import (
+	"context"
+	"time"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/policy"
+	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/run"
+	"github.com/shopplan/shopplan/internal/run/policyfile"
+)
+
+// task is one run of a study on this computer.
+type task struct {
+	study     v1alpha1.SchedulingStudy
+	modelTime time.Time
+	input     *convert.Input
+	hash      string
+	// last may be nil.
+	last *result
+}
+
+// result is what a run leaves.
+type result struct {
+	data      *report.Data
+	hash      string
+	modelTime time.Time
+	tuned     tuned
+}
+
+// tuned is what the last whole run saved for refreshes.
+type tuned struct {
+	// experiment is the hash of the study that it was for, and at when it ran.
+	experiment string
+	at         time.Time
+	// policies has the winner's first.
+	policies []*policyfile.File
+}
+
+func (t task) refreshes() bool { return t.study.Spec.OnModelChange == v1alpha1.RefreshOnChange }
+
+// serves reports whether the task should go on although another is now wanted. As in a cluster, a study that refreshes lets a run finish.
+func (t task) serves(wanted task) bool {
+	return t.hash == wanted.hash || wanted.refreshes() && convert.ExperimentHash(&t.study.Spec) == convert.ExperimentHash(&wanted.study.Spec)
+}
+
+func (t task) run(ctx context.Context) (r *result, err error) {
+	s, err := t.input.Study()
+	if err != nil {
+		return nil, err
+	}
+	r = &result{hash: t.hash, modelTime: t.modelTime}
+	if r.data = t.refresh(ctx, s); r.data != nil {
+		r.tuned = t.last.tuned
+	} else if r.data, r.tuned, err = t.whole(ctx, s); err != nil {
+		return nil, err
+	}
+	if t.last != nil {
+		r.data.CompareWith(s, t.last.data.Standing)
+	}
+	return r, nil
+}
+
+func (t task) whole(ctx context.Context, s *study.Study) (*report.Data, tuned, error) {
+	kept := tuned{experiment: convert.ExperimentHash(&t.study.Spec), at: t.input.Now}
+	data, o, err := run.Whole(ctx, t.input, s, study.Options{})
+	if err != nil {
+		return nil, kept, err
+	}
+	for _, m := range run.ToSave(s, &data.Result).Methods() {
+		cell := study.Cell{Method: m}
+		file, err := policyfile.New(t.study.Spec.ShopModelRef.Name, t.input, s, cell, o.Tunings[cell])
+		if err != nil {
+			return data, tuned{}, nil //nolint:nilerr // With no policy, the next run is a whole one too.
+		}
+		kept.policies = append(kept.policies, file)
+	}
+	return data, kept, nil
+}
+
+// refresh asks the saved policies. It returns nil if a whole run is needed: no schedule runs one here, so that includes a policy that knows too little of the shop.
+func (t task) refresh(ctx context.Context, whole *study.Study) *report.Data {
+	if !t.refreshes() || t.last == nil || t.last.tuned.experiment != convert.ExperimentHash(&t.study.Spec) {
+		return nil
+	}
+	in, kept, model := *t.input, t.last.tuned, t.study.Spec.ShopModelRef.Name
+	in.Refresh = &convert.Refresh{TunedBy: kept.at.Format("2006-01-02 15:04")}
+	for _, file := range kept.policies {
+		in.Refresh.Methods = append(in.Refresh.Methods, v1alpha1.SavedMethod{Method: file.Name()})
+	}
+	s, o := in.StudyOf(whole.Shop), study.Options{Tunings: map[study.Cell]policy.Tuning{}}
+	if len(s.Methods) == 0 || len(s.Methods) != len(kept.policies) {
+		return nil
+	}
+	for _, file := range kept.policies {
+		m := convert.MethodNamed(s, file.Name())
+		if change, err := file.Changes(model, &in, s, m); err != nil || file.Stale(change) != "" || run.Recall(ctx, s, m, file, o.Tunings) != nil {
+			return nil
+		}
+	}
+	data, _, err := run.Whole(ctx, &in, s, o)
+	if err != nil {
+		return nil
+	}
+	winner := kept.policies[0]
+	change, _ := winner.Changes(model, &in, s, convert.MethodNamed(s, winner.Name())) // It has just been checked.
+	run.DescribeRefresh(data, winner, change)
+	return data
+}
