@@ -19,9 +19,8 @@ const asCSV = "csv"
 
 type nextCommand struct {
 	asking
-	output     choice
-	savePolicy string
-	depth      int
+	output choice
+	depth  int
 }
 
 func newNext() *cobra.Command {
@@ -30,7 +29,8 @@ func newNext() *cobra.Command {
 		Use:   "next -f PATH...",
 		Short: "Say what each machine should load now, and what probably follows",
 		Long: `Next asks a method what to do with the shop as it stands. With --policy it asks a saved one, at once.
-With a study in the files it asks the method that the study follows, unless --method names one. With only a model it asks ATC.`,
+With a study in the files it asks the method that the study follows, unless --method names one. With only a model it asks ATC.
+A plan that is revised must be saved again at each answer, with --save-policy.`,
 		Example: `  shopplan next -f shop.yaml --policy policy.json --save-policy policy.json
   shopplan next -f shop.yaml -f study.yaml --method Optimized -o csv`,
 		RunE: action(c.run),
@@ -38,7 +38,6 @@ With a study in the files it asks the method that the study follows, unless --me
 	c.register(cmd)
 	c.output.register(cmd, "output", "o", "how to print the list", asTable, asJSON, asCSV)
 	cmd.Flags().IntVar(&c.depth, "depth", dispatch.DefaultDepth, "list `N` operations after each machine's present one")
-	cmd.Flags().StringVar(&c.savePolicy, "save-policy", "", "save the policy, as this answer leaves it, in this `FILE`; a plan that is revised needs that")
 	return cmd
 }
 

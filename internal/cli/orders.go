@@ -32,7 +32,7 @@ For one ORDER it shows the steps, and where the order's time goes.
 
 With a study in the files, the plan is that of the method which the study follows. With only a model it is
 WorkList's, as for shopplan worklist. With --policy it is a saved method's, which takes no search.`,
-		Example: `  shopplan orders -f shop.yaml -f study.yaml
+		Example: `  shopplan orders -f shop.yaml -f study.yaml --save-policy lists.json
   shopplan orders WO-4106 -f shop.yaml --policy lists.json
   shopplan orders -f shop.yaml --policy lists.json --operations dates.csv`,
 		RunE: action(c.run),
@@ -81,8 +81,14 @@ func (c *ordersCommand) run(cmd *cobra.Command, args []string) error {
 		}
 		name = job.Name
 	}
-	outputs := &files.Set{Inputs: append(slices.Clone(set.Files), c.policy), Stdout: cmd.OutOrStdout()}
+	outputs := &files.Set{Inputs: slices.Clone(set.Files), Stdout: cmd.OutOrStdout()}
 	defer outputs.Discard()
+	policyFile, err := outputs.Create("--save-policy", c.savePolicy)
+	if err != nil {
+		return err
+	}
+	// Only a policy may take the place of the one that is asked.
+	outputs.Inputs = append(outputs.Inputs, c.policy)
 	operations, err := outputs.Create("--operations", c.operations)
 	if err != nil {
 		return err
@@ -101,10 +107,13 @@ func (c *ordersCommand) run(cmd *cobra.Command, args []string) error {
 	if err == nil && load != nil {
 		err = plancsv.WriteLoad(load, plan)
 	}
+	if err == nil && policyFile != nil {
+		err = q.save(policyFile, q.options.Tunings[study.Cell{}])
+	}
 	if err == nil {
 		err = outputs.Commit()
 	}
-	if err != nil || c.operations == "-" || c.load == "-" {
+	if err != nil || slices.Contains([]string{c.operations, c.load, c.savePolicy}, "-") {
 		return err
 	}
 	return c.print(cmd, q.input, plan, name)

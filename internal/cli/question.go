@@ -25,6 +25,7 @@ type asking struct {
 	manifests
 	asOf                                   asOf
 	study, model, method, scenario, policy string
+	savePolicy                             string
 }
 
 func (a *asking) register(cmd *cobra.Command) {
@@ -36,6 +37,7 @@ func (a *asking) register(cmd *cobra.Command) {
 	flags.StringVar(&a.study, "study", "", "the study's `NAME`, if the files hold several")
 	flags.StringVar(&a.model, "model", "", "the model's `NAME`, to ask without a study")
 	flags.StringVar(&a.policy, "policy", "", "ask the saved policy in this `FILE`, with no search")
+	flags.StringVar(&a.savePolicy, "save-policy", "", "save the method that answers in this `FILE`, for --policy")
 	cmd.MarkFlagsMutuallyExclusive("policy", "method")
 	cmd.MarkFlagsMutuallyExclusive("policy", "scenario")
 }

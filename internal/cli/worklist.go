@@ -22,9 +22,9 @@ import (
 
 type worklistCommand struct {
 	asking
-	output          choice
-	out, savePolicy string
-	record          recordFlag
+	output choice
+	out    string
+	record recordFlag
 }
 
 func newWorklist() *cobra.Command {
@@ -42,7 +42,6 @@ in the files, they are the very lists that the study scores. With --policy it br
 	c.register(cmd)
 	c.output.register(cmd, "output", "o", "how to print the lists", asTable, asJSON, asCSV)
 	cmd.Flags().StringVar(&c.out, "out", "", "write a workbook to this .xlsx `FILE`, or sheets to print to an .html one, and print nothing unless -o is given")
-	cmd.Flags().StringVar(&c.savePolicy, "save-policy", "", "save the lists as a policy in this `FILE`")
 	c.record.register(cmd)
 	return cmd
 }

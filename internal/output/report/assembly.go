@@ -11,13 +11,14 @@ import (
 
 const partsShown = 8
 
-type assemblyRow struct {
+// Assembly is an order that waits for parts.
+type Assembly struct {
 	Name, Parts, Last, Ready string
 	ready                    float64
 }
 
 // Assemblies lists the jobs that wait for others, in the order in which they have all their parts.
-func (p *Page) Assemblies() (rows []assemblyRow) {
+func (p *Page) Assemblies() (rows []Assembly) {
 	if p.Forecast == nil && !p.HasPreview() {
 		return nil
 	}
@@ -25,9 +26,9 @@ func (p *Page) Assemblies() (rows []assemblyRow) {
 	for j, job := range p.shop.Jobs {
 		if last := p.lastPart(steps, j); last != shop.None {
 			ready := p.completion(steps, last)
-			rows = append(rows, assemblyRow{job.Name, text.Few(convert.PartsOf(p.shop, job.First), partsShown), p.shop.Jobs[last].Name, p.Clock.End(ready), ready})
+			rows = append(rows, Assembly{job.Name, text.Few(convert.PartsOf(p.shop, job.First), partsShown), p.shop.Jobs[last].Name, p.Clock.End(ready), ready})
 		}
 	}
-	slices.SortStableFunc(rows, func(a, b assemblyRow) int { return cmp.Compare(a.ready, b.ready) })
+	slices.SortStableFunc(rows, func(a, b Assembly) int { return cmp.Compare(a.ready, b.ready) })
 	return rows
 }

@@ -23,8 +23,8 @@ const (
 	mostStops, mostPieces = 20_000, 20
 )
 
-// gantt is a chart of the plan. Its axis goes from 0 to Span.
-type gantt struct {
+// Gantt is a chart of the plan. Its axis goes from 0 to Span.
+type Gantt struct {
 	axis
 	Span float64
 	// Pixels is the least width, or 0 for a chart that fits any page.
@@ -62,7 +62,7 @@ type bar struct {
 }
 
 // add puts a bar in the engine's time onto a row, unless all of it is left out.
-func (g *gantt) add(row *ganttRow, b bar) {
+func (g *Gantt) add(row *ganttRow, b bar) {
 	instant := b.From == b.To && b.From <= g.end
 	if b.From, b.To = g.place(b.From), min(g.Span, g.place(b.To)); b.From < b.To || instant {
 		row.Bars, g.Has[b.Class] = append(row.Bars, b), true
@@ -70,12 +70,12 @@ func (g *gantt) add(row *ganttRow, b bar) {
 }
 
 // newGantt returns an empty chart of some width.
-func (p *Page) newGantt(x axis, pixels int) gantt {
-	return gantt{axis: x, Span: x.place(x.end), Ticks: p.ticks(x, float64(pixels)/tickPixels), Breaks: len(x.cuts) > 0, Has: map[string]bool{}}
+func (p *Page) newGantt(x axis, pixels int) Gantt {
+	return Gantt{axis: x, Span: x.place(x.end), Ticks: p.ticks(x, float64(pixels)/tickPixels), Breaks: len(x.cuts) > 0, Has: map[string]bool{}}
 }
 
 // addWork draws an operation in pieces, between which it pauses. The longest has the label.
-func (p *Page) addWork(g *gantt, row *ganttRow, o int, label string) {
+func (p *Page) addWork(g *Gantt, row *ganttRow, o int, label string) {
 	op, step := p.shop.Ops[o], p.Preview[o]
 	job, clock := &p.shop.Jobs[op.Job], p.clockOf(p.Preview, o)
 	class := workClass(p.Plan.Order(job.Name))
@@ -123,7 +123,7 @@ func commonPrefix(jobs []shop.Job) string {
 }
 
 // addStops draws when a machine does not work.
-func (p *Page) addStops(g *gantt, row *ganttRow, m int, offToo bool) {
+func (p *Page) addStops(g *Gantt, row *ganttRow, m int, offToo bool) {
 	clock := p.shop.MachineClock(m)
 	stop := func(class, why string, period shop.Period) {
 		g.add(row, bar{From: period.From, To: period.To, Class: class, Title: fmt.Sprintf("%s from %s until %s", why, p.Clock.Start(period.From), p.Clock.End(period.To))})
@@ -142,7 +142,7 @@ func (p *Page) addStops(g *gantt, row *ganttRow, m int, offToo bool) {
 }
 
 // ByMachine is the preview, with a row for each machine that has work or is down.
-func (p *Page) ByMachine(onPaper bool) gantt {
+func (p *Page) ByMachine(onPaper bool) Gantt {
 	work, last, bars := 1e-9, 0.0, float64(barsOnScreen)
 	for o, step := range p.Preview {
 		work += p.clockOf(p.Preview, o).Done(step.Start, step.End) / float64(len(p.Preview))
@@ -185,7 +185,7 @@ func (p *Page) ByMachine(onPaper bool) gantt {
 }
 
 // addChangeover draws one up to its first pause, if it has any, and from its last.
-func (p *Page) addChangeover(g *gantt, row *ganttRow, o int, time float64) {
+func (p *Page) addChangeover(g *Gantt, row *ganttRow, o int, time float64) {
 	step := p.Preview[o]
 	clock, title := p.clockOf(p.Preview, o), "Changeover of "+p.Clock.Work(time)
 	from := clock.Opens(step.Loaded)

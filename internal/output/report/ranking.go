@@ -55,7 +55,8 @@ func (p *Page) againstATC(best float64) (said string) {
 	return convert.Versus(name, best, p.objective(p.Result.Methods[place]), p.VersusATC.Decisive) + said
 }
 
-type ranking struct {
+// Ranking is the methods of one scenario, or of all, with the best first.
+type Ranking struct {
 	Title    string
 	Decisive bool
 	Methods  []rankedMethod
@@ -75,9 +76,9 @@ type rankedMethod struct {
 }
 
 // Rankings has one for each scenario, after the pooled one if there are several.
-func (p *Page) Rankings() (all []ranking) {
+func (p *Page) Rankings() (all []Ranking) {
 	rank := func(title string, decisive bool, methods []v1alpha1.MethodResult, scenario Scenario) {
-		r := ranking{Title: title, Decisive: decisive, Reach: scenario.Reach, Marks: scenario.marks(), Stretched: scenario.Knee > 0}
+		r := Ranking{Title: title, Decisive: decisive, Reach: scenario.Reach, Marks: scenario.marks(), Stretched: scenario.Knee > 0}
 		for _, m := range methods {
 			row := rankedMethod{MethodResult: m, Won: m.BestCount / float64(p.study.Replications)}
 			if i := slices.IndexFunc(scenario.Methods, func(s Method) bool { return s.Name == m.Name }); i >= 0 {

@@ -13,7 +13,7 @@ import (
 )
 
 // ByJob has a row for every order at risk, in the order of their due dates. With none at risk it has a row for every order.
-func (p *Page) ByJob() *gantt {
+func (p *Page) ByJob() *Gantt {
 	orders := slices.Clone(p.Plan.AtRisk())
 	if len(orders) == 0 {
 		orders = slices.Clone(p.Plan.Orders)
@@ -23,7 +23,7 @@ func (p *Page) ByJob() *gantt {
 }
 
 // Timeline draws some orders at the times that the plan expects, each below its parts. It is nil if the result has no such times.
-func (p *Page) Timeline(orders ...*advise.Order) *gantt {
+func (p *Page) Timeline(orders ...*advise.Order) *Gantt {
 	if len(orders) == 0 || p.Forecast == nil && !p.HasPreview() {
 		return nil
 	}
@@ -50,7 +50,7 @@ func (p *Page) Timeline(orders ...*advise.Order) *gantt {
 	return &g
 }
 
-func (p *Page) jobRow(g *gantt, steps []Step, j int) ganttRow {
+func (p *Page) jobRow(g *Gantt, steps []Step, j int) ganttRow {
 	job := p.shop.Jobs[j]
 	order, row := p.Plan.Order(job.Name), ganttRow{Label: job.Name}
 	if order.Dated() {
