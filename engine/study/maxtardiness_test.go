@@ -59,7 +59,8 @@ func TestAgingRisesSmoothlyToTheSlopeOfTheCost(t *testing.T) {
 
 func TestACellAloneGivesWhatItDoesInTheStudy(t *testing.T) {
 	st.Check(t, func(r *rapid.T) {
-		model, kinds := st.RandomModel(r), []policy.Kind{policy.ATC, policy.TunedATC, policy.WorkList}
+		model := st.RandomModel(r)
+		kinds := []policy.Kind{policy.ATC, policy.EDD, rapid.SampledFrom([]policy.Kind{policy.BestCase, policy.TunedATC, policy.WorkList}).Draw(r, "kind")}
 		// Tuning among new orders takes long.
 		if rapid.IntRange(0, 9).Draw(r, "arrivals") == 5 {
 			st.AddArrivals(r, &model)
