@@ -69,7 +69,7 @@ func TestUpgradingFromTheRelease(t *testing.T) {
 		t.Errorf("active run %+v\n%s", after.ActiveRun, diff)
 	}
 	page, err := run("", "bin/shopplan", "report", "finished", "-n", s.name, "--out", "-")
-	if err != nil || !strings.Contains(page, "Under "+before.Winner) || !strings.Contains(page, before.ResultRun.Name) {
+	if err != nil || !strings.Contains(page, "if the floor follows <bdi>WorkList") || !strings.Contains(page, before.ResultRun.Name) {
 		t.Errorf("%v\n%.2000s", err, page)
 	}
 
