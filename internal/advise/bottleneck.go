@@ -116,7 +116,7 @@ func (f *Forecast) mostAwaited(s *shop.Shop) (resources []int) {
 	waits := make([]float64, len(f.Gains))
 	for o, step := range f.Steps {
 		// An operation with alternatives waits for any of them.
-		for _, mode := range append([]int{o}, s.Ops[o].Alternatives...) {
+		for _, mode := range modesOf(s, o) {
 			waits[s.Modes[mode].Group] += step.Queue
 		}
 		for _, need := range s.Needs(s.ModeOn(o, int(step.Group))) {
@@ -206,10 +206,11 @@ func (p *Plan) BottleneckSummary() string {
 	if p.Basis == nil {
 		return ""
 	}
-	if len(p.Bottlenecks) == 0 || !slices.ContainsFunc(p.Bottlenecks, Bottleneck.Clear) {
+	i := slices.IndexFunc(p.Bottlenecks, Bottleneck.Clear)
+	if i < 0 {
 		return "There is no bottleneck: one more machine or person would not clearly make any order less late."
 	}
-	first := p.Bottlenecks[slices.IndexFunc(p.Bottlenecks, Bottleneck.Clear)]
+	first := p.Bottlenecks[i]
 	said := fmt.Sprintf("The bottleneck is %s. %s would cut lateness by %s", text.Plain(first.Name), first.OneMore(), text.Percent(first.Share))
 	if p.Basis.ByATC {
 		said += ", as simulated under the rule ATC"

@@ -46,6 +46,17 @@ func (l Load) Period(clock convert.Clock, n int, isDay bool) string {
 	return fmt.Sprint("Week ", n)
 }
 
+// ByResource splits a plan's loads into the periods of each group and pool.
+func ByResource(loads []Load) (all [][]Load) {
+	for i, load := range loads {
+		if i == 0 || load.Group != loads[i-1].Group || load.Kind != loads[i-1].Kind {
+			all = append(all, nil)
+		}
+		all[len(all)-1] = append(all[len(all)-1], load)
+	}
+	return all
+}
+
 // period runs from its own start until the next one's.
 type period struct {
 	from float64

@@ -146,7 +146,7 @@ func machineOf(s *shop.Shop, start *shop.Progress, o int) int {
 	if s.Jobs[s.Ops[o].Job].First != o {
 		return shop.None
 	}
-	for _, mode := range append([]int{o}, s.Ops[o].Alternatives...) {
+	for _, mode := range modesOf(s, o) {
 		group := &s.Groups[s.Modes[mode].Group]
 		if i := slices.IndexFunc(start.Machines[group.First:group.End], func(m shop.MachineProgress) bool { return m.Op == o }); i >= 0 {
 			return group.First + i
@@ -154,3 +154,6 @@ func machineOf(s *shop.Shop, start *shop.Progress, o int) int {
 	}
 	return shop.None
 }
+
+// modesOf returns an operation's own mode, and then its alternatives.
+func modesOf(s *shop.Shop, o int) []int { return append([]int{o}, s.Ops[o].Alternatives...) }

@@ -27,7 +27,7 @@ func earliest(s *shop.Shop) (starts, ends []float64) {
 			if m := machineOf(s, start, o); m != shop.None {
 				try(s.ModeOn(o, s.GroupOf[m]), m, max(0, start.Machines[m].Since))
 			} else {
-				for _, mode := range append([]int{o}, s.Ops[o].Alternatives...) {
+				for _, mode := range modesOf(s, o) {
 					group := &s.Groups[s.Modes[mode].Group]
 					for m := group.First; m < group.End; m++ {
 						// No other machine of the group can beat one that is never down.

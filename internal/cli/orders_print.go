@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/shopplan/shopplan/internal/advise"
@@ -48,17 +47,14 @@ func printBasis(w io.Writer, plan *advise.Plan) {
 }
 
 func printLoad(w io.Writer, weeks []advise.Load, clock convert.Clock) {
-	each := slices.IndexFunc(weeks, func(l advise.Load) bool { return l.Group != weeks[0].Group || l.Kind != weeks[0].Kind })
-	if each < 0 {
-		each = len(weeks)
-	}
-	shown, t := min(each, weeksShown), table{align: "lrrrrrr"}
+	resources := advise.ByResource(weeks)
+	shown, t := min(len(resources[0]), weeksShown), table{align: "lrrrrrr"}
 	header := []string{""}
 	for i, week := range weeks[:shown] {
 		header = append(header, week.Period(clock, i+1, false))
 	}
 	t.row(header...)
-	for own := range slices.Chunk(weeks, each) {
+	for _, own := range resources {
 		cells := []string{own[0].Group}
 		for _, week := range own[:shown] {
 			cells = append(cells, text.Rough(clock.InHours(week.Needed))+"/"+text.Rough(clock.InHours(week.Available)))

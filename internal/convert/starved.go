@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"k8s.io/utils/ptr"
+
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -22,14 +24,11 @@ const (
 
 // starved warns of orders that a method keeps putting off: those whose 90% date is far later than their route and the work due before them explain.
 func (in *Input) starved(c Clock, s *shop.Shop, method study.Method, risks []v1alpha1.JobRisk) []string {
-	allowed := max(UsualMaxDaysLate*c.Day, starvedFactor*backlog(s))
-	if in.Model.MaxTardiness != nil {
-		// These two have weighed such lateness against the other orders' already.
-		if method.Kind == policy.WorkList || method.Kind == policy.Optimized {
-			return nil
-		}
-		allowed = max(allowed, starvedFactor**in.Model.MaxTardiness)
+	// With a limit, these two have weighed such lateness against the other orders' already.
+	if in.Model.MaxTardiness != nil && (method.Kind == policy.WorkList || method.Kind == policy.Optimized) {
+		return nil
 	}
+	allowed := max(UsualMaxDaysLate*c.Day, starvedFactor*backlog(s), starvedFactor*ptr.Deref(in.Model.MaxTardiness, 0))
 	var starved []v1alpha1.JobRisk
 	for j, alone := range routeTimes(s) {
 		job, risk := &s.Jobs[j], risks[j]

@@ -22,10 +22,9 @@ func (p *Page) Assemblies() (rows []Assembly) {
 	if p.Forecast == nil && !p.HasPreview() {
 		return nil
 	}
-	steps := p.expected()
 	for j, job := range p.shop.Jobs {
-		if last := p.lastPart(steps, j); last != shop.None {
-			ready := p.completion(steps, last)
+		if last := p.lastPart(j); last != shop.None {
+			ready := p.completion(last)
 			rows = append(rows, Assembly{job.Name, text.Few(convert.PartsOf(p.shop, job.First), partsShown), p.shop.Jobs[last].Name, p.Clock.End(ready), ready})
 		}
 	}

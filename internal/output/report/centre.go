@@ -51,7 +51,7 @@ func (p *Page) step(job string, number int) advise.Step {
 
 // Machines returns what each machine of a group does at time zero, or with no name each that has work.
 func (p *Page) Machines(group string) (machines []Machine) {
-	for m, entry := range p.DispatchList(p.shop, dispatch.DefaultDepth).Machines {
+	for m, entry := range p.dispatchList().Machines {
 		if group != entry.Group && (group != "" || entry.Action == dispatch.Idle) {
 			continue
 		}
@@ -76,7 +76,7 @@ func (p *Page) Centre(group string) Centre {
 	}
 	loaded := map[key]bool{}
 	// An order that stands on several lists may be loaded at another work centre.
-	for _, machine := range p.Machines("") {
+	for _, machine := range p.dispatchList().Machines {
 		if machine.Action == dispatch.Load && p.HasPreview() {
 			loaded[key{machine.Job, machine.Step}] = true
 		}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/output/dispatch"
 	"github.com/shopplan/shopplan/internal/output/plancsv"
 )
 
@@ -52,7 +51,7 @@ var Files = []File{
 	},
 	{
 		Name: "dispatch.csv", About: "what each machine loads first",
-		Write: func(p *Page, w io.Writer) error { return p.DispatchList(p.shop, dispatch.DefaultDepth).WriteCSV(w) },
+		Write: func(p *Page, w io.Writer) error { return p.dispatchList().WriteCSV(w) },
 	},
 	{
 		Name: "jobs.csv", Flag: "jobs", About: "each order's risk under every method and scenario",

@@ -34,28 +34,29 @@ func (p *Page) Loads(byDay bool) (charts []LoadChart) {
 	if byDay {
 		loads = p.Plan.Load
 	}
-	period := 0
-	for _, load := range loads {
-		if n := len(charts); n == 0 || charts[n-1].Name != load.Group || charts[n-1].Kind != load.Kind {
-			charts, period = append(charts, LoadChart{Name: load.Group, Kind: load.Kind}), 0
+	for _, own := range advise.ByResource(loads) {
+		if chart := p.loadChart(own, byDay); slices.ContainsFunc(chart.Bars, func(b LoadBar) bool { return b.Needed > 0 }) {
+			charts = append(charts, chart)
 		}
-		period++
-		chart := &charts[len(charts)-1]
+	}
+	slices.SortStableFunc(charts, func(a, b LoadChart) int { return cmp.Compare(b.Over, a.Over) })
+	return charts
+}
+
+func (p *Page) loadChart(periods []advise.Load, byDay bool) LoadChart {
+	chart := LoadChart{Name: periods[0].Group, Kind: periods[0].Kind}
+	for i, load := range periods {
 		if byDay && (load.Needed+load.Available == 0 || len(chart.Bars) == daysShown) {
 			continue
 		}
-		bar := LoadBar{load.Period(p.Clock, period, byDay), p.Clock.InHours(load.Needed), p.Clock.InHours(load.Available), p.Clock.InHours(load.NewOrders)}
+		bar := LoadBar{load.Period(p.Clock, i+1, byDay), p.Clock.InHours(load.Needed), p.Clock.InHours(load.Available), p.Clock.InHours(load.NewOrders)}
 		// The last period may be any length, and would dwarf the others.
 		if chart.Bars = append(chart.Bars, bar); !load.Beyond {
 			chart.Top = max(chart.Top, bar.Needed+bar.NewOrders, bar.Available)
 		}
 		chart.Over += max(0, bar.Needed-bar.Available)
 	}
-	charts = slices.DeleteFunc(charts, func(c LoadChart) bool {
-		return !slices.ContainsFunc(c.Bars, func(b LoadBar) bool { return b.Needed > 0 })
-	})
-	slices.SortStableFunc(charts, func(a, b LoadChart) int { return cmp.Compare(b.Over, a.Over) })
-	return charts
+	return chart
 }
 
 // Pairs is how many replications each bottleneck's gain rests on.

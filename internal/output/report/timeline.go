@@ -27,14 +27,14 @@ func (p *Page) Timeline(orders ...*advise.Order) *Gantt {
 	if len(orders) == 0 || p.Forecast == nil && !p.HasPreview() {
 		return nil
 	}
-	steps, seen, end := p.expected(), map[int]bool{}, 0.0
+	seen, end := map[int]bool{}, 0.0
 	var jobs []int
 	var list func(j int)
 	list = func(j int) {
 		if seen[j] {
 			return
 		}
-		seen[j], end = true, max(end, p.completion(steps, j))
+		seen[j], end = true, max(end, p.completion(j))
 		for _, part := range p.shop.Parts(j) {
 			list(part)
 		}
@@ -43,14 +43,14 @@ func (p *Page) Timeline(orders ...*advise.Order) *Gantt {
 	for _, order := range orders {
 		list(order.Index())
 	}
-	g := p.newGantt(p.newAxis(steps, end), leastPixels)
+	g := p.newGantt(p.newAxis(p.expected, end), leastPixels)
 	for _, j := range jobs {
-		g.Rows = append(g.Rows, p.jobRow(&g, steps, j))
+		g.Rows = append(g.Rows, p.jobRow(&g, j))
 	}
 	return &g
 }
 
-func (p *Page) jobRow(g *Gantt, steps []Step, j int) ganttRow {
+func (p *Page) jobRow(g *Gantt, j int) ganttRow {
 	job := p.shop.Jobs[j]
 	order, row := p.Plan.Order(job.Name), ganttRow{Label: job.Name}
 	if order.Dated() {
@@ -61,14 +61,15 @@ func (p *Page) jobRow(g *Gantt, steps []Step, j int) ganttRow {
 			g.add(&row, bar{From: from, To: to, Class: "wait", Title: why + " until " + p.Clock.End(to)})
 		}
 	}
-	if last := p.lastPart(steps, j); last != shop.None {
-		wait(0, p.completion(steps, last), fmt.Sprintf("%s waits for %s", job.Name, text.Few(order.WaitsFor, partsShown)))
+	if last := p.lastPart(j); last != shop.None {
+		wait(0, p.completion(last), fmt.Sprintf("%s waits for %s", job.Name, text.Few(order.WaitsFor, partsShown)))
 	} else {
 		wait(0, p.start.Jobs[j].Ready, order.Position())
 	}
 	var route []string
 	for o := job.First; o < job.End; o++ {
-		step, group := steps[o], p.shop.Groups[p.shop.GroupOf[steps[o].Machine]].Name
+		step := p.expected[o]
+		group := p.shop.Groups[p.shop.GroupOf[step.Machine]].Name
 		name := convert.StepName(p.shop.Ops[o].Step, p.Input.Operation(p.shop, o).Label)
 		route = append(route, fmt.Sprintf("%s %s: %s", name, group, p.Clock.Start(step.Loaded)))
 		g.add(&row, bar{From: step.Loaded, To: step.End, Class: workClass(order), Label: group, Title: route[len(route)-1] + " to " + p.Clock.End(step.End)})

@@ -4,10 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/advise"
+	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/output/dispatch"
 	"github.com/shopplan/shopplan/internal/output/worklist"
 )
 
@@ -22,6 +25,9 @@ type View struct {
 	study *study.Study
 	shop  *shop.Shop
 	start *shop.Progress
+	// expected has where and when each operation is expected.
+	expected     []Step
+	dispatchList func() *dispatch.List
 }
 
 // Open checks the data against its own input, since stored data can have been edited, and returns its view.
@@ -34,10 +40,12 @@ func (d *Data) Open() (*View, error) {
 		return nil, errors.New("the report's data does not match its own input; run the study again")
 	}
 	v := &View{Data: d, Lists: d.WorkLists, study: s, shop: s.Scenarios[0].Apply(s.Shop), start: s.Shop.Start()}
-	v.Plan = advise.NewPlan(&d.Input, s, d.PlannedMethod(), d.PlannedRisks(), d.Forecast)
+	v.expected = v.expectedSteps()
+	v.dispatchList = sync.OnceValue(func() *dispatch.List { return d.DispatchList(v.shop, dispatch.DefaultDepth) })
+	method, risks := d.PlannedMethod(), d.PlannedRisks()
+	v.Plan = advise.NewPlan(&d.Input, s, method, risks, d.Forecast)
 	if v.Plan.Reliability = d.Reliability(); v.Lists == nil {
-		cell := study.Cell{Method: slices.IndexFunc(s.Methods, d.isPlanned)}
-		v.Lists = worklist.New(&d.Input, s, cell, v.expectedOrder(), d.PlannedRisks())
+		v.Lists = worklist.New(&d.Input, s, study.Cell{Method: convert.MethodNamed(s, method)}, v.expectedOrder(), risks)
 	}
 	lists := *v.Lists
 	lists.Reliability, lists.AssumedDueDates = v.Plan.Reliability, v.Plan.AssumedDueDates
@@ -45,12 +53,10 @@ func (d *Data) Open() (*View, error) {
 	return v, nil
 }
 
-func (d *Data) isPlanned(m study.Method) bool { return m.Name == d.PlannedMethod() }
-
 // fits checks the sizes by which the pages index.
 func (d *Data) fits(s *study.Study) bool {
 	ranked := len(d.Scenarios) == len(s.Scenarios) && len(d.Result.Scenarios) == len(s.Scenarios) && len(d.Result.Methods) > 0 && d.Result.Decisive != nil
-	if !ranked || s.Check() != nil || !slices.ContainsFunc(s.Methods, d.isPlanned) || len(d.Preview) != len(s.Shop.Ops) {
+	if !ranked || s.Check() != nil || convert.MethodNamed(s, d.PlannedMethod()) < 0 || len(d.Preview) != len(s.Shop.Ops) {
 		return false
 	}
 	for o, step := range d.Preview {
@@ -64,8 +70,8 @@ func (d *Data) fits(s *study.Study) bool {
 // HasPreview reports whether the preview is the plan's. That of an earlier release may be another method's, and is then not shown.
 func (v *View) HasPreview() bool { return v.previewed() == v.PlannedMethod() }
 
-// expected returns where and when each operation is expected. With no forecast, the preview stands in.
-func (v *View) expected() []Step {
+// expectedSteps returns the forecast's. With no forecast, the preview stands in.
+func (v *View) expectedSteps() []Step {
 	if v.Forecast == nil {
 		return v.Preview
 	}
@@ -80,7 +86,7 @@ func (v *View) expected() []Step {
 }
 
 func (v *View) expectedOrder() *study.Lists {
-	s, steps, running := v.shop, v.expected(), map[int]bool{}
+	s, steps, running := v.shop, v.expected, map[int]bool{}
 	for _, machine := range v.start.Machines {
 		running[machine.Op] = true
 	}
@@ -88,9 +94,9 @@ func (v *View) expectedOrder() *study.Lists {
 	for o, op := range s.Ops {
 		arrival := max(0, v.start.Jobs[op.Job].Ready)
 		if o > s.Jobs[op.Job].First {
-			arrival = v.onward(steps, o-1)
-		} else if part := v.lastPart(steps, op.Job); part != shop.None {
-			arrival = max(arrival, v.completion(steps, part))
+			arrival = v.onward(o - 1)
+		} else if part := v.lastPart(op.Job); part != shop.None {
+			arrival = max(arrival, v.completion(part))
 		}
 		if g := s.GroupOf[steps[o].Machine]; !running[o] {
 			lists.Groups[g] = append(lists.Groups[g], study.Line{Op: o, Arrival: min(arrival, steps[o].Loaded)})
@@ -102,23 +108,23 @@ func (v *View) expectedOrder() *study.Lists {
 	return lists
 }
 
-// completion returns when an open job ends, given its operations' times.
-func (v *View) completion(steps []Step, j int) float64 {
+// completion returns when an open job is expected to end.
+func (v *View) completion(j int) float64 {
 	job := &v.shop.Jobs[j]
 	if job.First == job.End {
 		return v.start.Jobs[j].Ready
 	}
-	return v.onward(steps, job.End-1)
+	return v.onward(job.End - 1)
 }
 
-func (v *View) onward(steps []Step, o int) float64 {
-	return v.shop.Onward(o, steps[o].End, v.shop.Ops[o].Wait.Mean)
+func (v *View) onward(o int) float64 {
+	return v.shop.Onward(o, v.expected[o].End, v.shop.Ops[o].Wait.Mean)
 }
 
 // lastPart returns the one of a job's parts that ends last, or None.
-func (v *View) lastPart(steps []Step, j int) int {
+func (v *View) lastPart(j int) int {
 	if len(v.shop.Parts(j)) == 0 {
 		return shop.None
 	}
-	return slices.MaxFunc(v.shop.Parts(j), func(a, b int) int { return cmp.Compare(v.completion(steps, a), v.completion(steps, b)) })
+	return slices.MaxFunc(v.shop.Parts(j), func(a, b int) int { return cmp.Compare(v.completion(a), v.completion(b)) })
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/policy"
+	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/output/report"
@@ -95,18 +96,19 @@ func (t task) refresh(ctx context.Context, whole *study.Study) *report.Data {
 	if len(s.Methods) == 0 || len(s.Methods) != len(kept.policies) {
 		return nil
 	}
+	var changes []saved.Change
 	for _, file := range kept.policies {
 		m := convert.MethodNamed(s, file.Name())
-		if change, err := file.Changes(model, &in, s, m); err != nil || file.Stale(change) != "" || run.Recall(ctx, s, m, file, o.Tunings) != nil {
+		change, err := file.Changes(model, &in, s, m)
+		if err != nil || file.Stale(change) != "" || run.Recall(ctx, s, m, file, o.Tunings) != nil {
 			return nil
 		}
+		changes = append(changes, change)
 	}
 	data, _, err := run.Whole(ctx, &in, s, o)
 	if err != nil {
 		return nil
 	}
-	winner := kept.policies[0]
-	change, _ := winner.Changes(model, &in, s, convert.MethodNamed(s, winner.Name())) // It has just been checked.
-	run.DescribeRefresh(data, winner, change)
+	run.DescribeRefresh(data, kept.policies[0], changes[0])
 	return data
 }
