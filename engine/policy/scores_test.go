@@ -1,6 +1,7 @@
 package policy_test
 
 import (
+	"context"
 	"maps"
 	"math"
 	"math/rand/v2"
@@ -15,6 +16,7 @@ import (
 	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/engine/stats"
 	"github.com/shopplan/shopplan/internal/test/must"
 )
@@ -41,35 +43,57 @@ func placed(t st.Failer, s *shop.Shop, form saved.Form, place func(job string) s
 	return kept
 }
 
-// On shops this small a search mostly falls back on the rule. So these are drawn, and many are far more patient than any that is found.
-func TestAnyScoresOrPrioritiesWorkInARealShop(t *testing.T) {
-	for _, form := range []saved.Form{saved.Scores, saved.Priorities} {
+// drawnTuning returns one with random numbers. Many are far more patient than any that a search finds.
+func drawnTuning(t st.Failer, s *shop.Shop, form saved.Form, random *rand.Rand) *saved.Tuning {
+	number := func() float64 { return 4 * random.NormFloat64() }
+	kept := placed(t, s, form, func(string) saved.Place {
+		corrections := saved.Corrections{SlackShare: number(), Absent: number(), WaitLength: number(), NextBacklog: number()}
+		return saved.Place{Rank: number(), Hold: random.IntN(4) == 0, Corrections: corrections}
+	})
+	unit := 1.0
+	for _, mode := range s.Modes {
+		unit += random.Float64() * mode.Mean / float64(len(s.Modes))
+	}
+	kept.Costs, kept.Scoring = &saved.Costs{Gap: 0.5 / unit, Queueing: unit}, &saved.Scoring{Unit: unit, FarSighted: random.IntN(3) > 0}
+	for _, name := range featureNames {
+		kept.Scoring.Weights = append(kept.Scoring.Weights, saved.Weight{Feature: name, Value: number()})
+	}
+	for g := range kept.Groups {
+		kept.Groups[g].Impatience = 5 * random.Float64() / unit
+	}
+	if form != saved.Scores || random.IntN(2) == 0 {
+		kept.NewOrders = &someRule
+	}
+	return kept
+}
+
+// restored returns the tuning and the policy of saved lists, scores or priorities.
+func restored(t st.Failer, s *shop.Shop, kept *saved.Tuning) (policy.Tuning, sim.Policy) {
+	tuning, _, err := policy.Restore(context.Background(), s, methodOf(kept.Form), kept)
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+	return tuning, must.Get(policy.New(policy.Setting{Shop: s}, methodOf(kept.Form), tuning))
+}
+
+func methodOf(form saved.Form) policy.Method {
+	if form == saved.Lists {
+		return policy.Default(policy.WorkList)
+	}
+	return policy.Default(policy.Optimized)
+}
+
+// On shops this small a search mostly falls back on the rule, so these are drawn.
+func TestAnyListsScoresOrPrioritiesWorkInARealShop(t *testing.T) {
+	for _, form := range []saved.Form{saved.Lists, saved.Scores, saved.Priorities} {
 		t.Run(string(form), func(t *testing.T) {
 			st.Check(t, func(r *rapid.T) {
 				model, s := randomReal(r)
-				m, random := policy.Default(policy.Optimized), rand.New(rand.NewPCG(rapid.Uint64().Draw(r, "weights"), 0))
-				number := func() float64 { return 4 * random.NormFloat64() }
-				kept := placed(r, s, form, func(string) saved.Place {
-					return saved.Place{Rank: number(), Corrections: saved.Corrections{SlackShare: number(), Absent: number(), WaitLength: number(), NextBacklog: number()}}
-				})
-				kept.Costs, kept.Scoring = &saved.Costs{Gap: 0.05, Queueing: 7}, &saved.Scoring{Unit: 5 + 10*random.Float64(), FarSighted: rapid.Bool().Draw(r, "far")}
-				for _, name := range featureNames {
-					kept.Scoring.Weights = append(kept.Scoring.Weights, saved.Weight{Feature: name, Value: number()})
-				}
-				for g := range kept.Groups {
-					kept.Groups[g].Impatience = random.Float64()
-				}
-				if form == saved.Priorities || rapid.Bool().Draw(r, "by the rule") {
-					kept.NewOrders = &someRule
-				}
-				tuning, _, err := policy.Restore(t.Context(), s, m, kept)
-				if err != nil {
-					r.Fatal(err)
-				}
-				p := must.Get(policy.New(policy.Setting{Shop: s}, m, tuning))
+				tuning, p := restored(r, s, drawnTuning(r, s, form, rand.New(rand.NewPCG(rapid.Uint64().Draw(r, "weights"), 0))))
+				times := checkInRealShop(r, model, s, methodOf(form), p)
 				// Priorities give up waiting once nothing is left to happen, and a model does not show the end of a last wait as an event.
-				if times := checkInRealShop(r, model, s, m, p); form == saved.Scores {
-					replayTuned(r, model, s, m, stats.Objective{}, times, tuning, p)
+				if form != saved.Priorities {
+					replayTuned(r, model, s, methodOf(form), stats.Objective{}, times, tuning, p)
 				}
 			})
 		})
