@@ -1,27 +1,25 @@
 package priority
 
 import (
-	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
-// run is when the operation on a machine ends on mean times, and the least that is taken to be left of it: it is never all but over.
-type run struct{ ends, least float64 }
-
-func runOf(f *sim.Floor, machine int) run {
+// endOn returns when the operation on a machine is expected to end, by [shop.Moments.After].
+func endOn(f *sim.Floor, machine int) float64 {
 	s, at := f.Shop(), &f.Machines[machine]
 	i := s.ModeOn(at.Op, s.GroupOf[machine])
 	mode := &s.Modes[i]
-	r := run{at.Since + mode.Mean, min(mode.Mean, mode.StdDev/2)}
+	least := min(mode.Mean, mode.StdDev)
 	if s.Steady() {
-		return r
+		return later(at.Since+mode.Mean, f.Now+least)
 	}
-	r.ends = f.Now
-	if left := mode.Mean - s.Elapsed(machine, &f.Progress); near.Less(mode.Mean-left, mode.Mean) {
-		r.ends = s.Clock(i, machine).Ends(max(f.Now, at.Since), left)
+	clock := s.Clock(i, machine)
+	if f.Now < clock.Ends(at.Since, mode.Mean-least) {
+		return clock.Ends(at.Since, mode.Mean)
 	}
-	return r
+	_, end := clock.Span(max(f.Now, at.Since), 0, least)
+	return end
 }
 
 // later is max for numbers that are never NaN, which is quicker.
@@ -32,13 +30,11 @@ func later(a, b float64) float64 {
 	return b
 }
 
-func (r run) end(now float64) float64 { return later(r.ends, now+r.least) }
-
 // expected returns when a job is expected to be ready for its first unstarted operation, or to be complete.
 func (v *sight) expected(f *sim.Floor, j int) float64 {
 	s, at, machine := f.Shop(), &f.Jobs[j], f.Running(j)
 	if machine != shop.None {
-		return onward(s, at.Next, v.runs[machine].end(f.Now))
+		return onward(s, at.Next, endOn(f, machine))
 	}
 	time := later(f.Now, at.Ready)
 	if !s.Simple() && at.Next == s.Jobs[j].First {
@@ -79,7 +75,10 @@ func (v *sight) freeAt(f *sim.Floor, g int) float64 {
 	}
 	first, found := f.Now, false
 	for m := group.First; m < group.End; m++ {
-		if end := v.runs[m].end(f.Now); f.Machines[m].Op != shop.None && (!found || end < first) {
+		if f.Machines[m].Op == shop.None {
+			continue
+		}
+		if end := endOn(f, m); !found || end < first {
 			first, found = end, true
 		}
 	}

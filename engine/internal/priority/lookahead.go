@@ -10,9 +10,7 @@ import (
 // lookahead is what it takes to tell when an operation will arrive.
 type lookahead struct {
 	op, job int
-	// before is its start on mean times with no queueing, counted from its job's end.
-	// credit is how much of its time may count as done: what is running is never taken to be all but over.
-	before, credit, mean float64
+	mean    float64
 	// backlog is how long the operation's own queue must be before an alternative is used.
 	backlog float64
 }
@@ -20,10 +18,7 @@ type lookahead struct {
 func lookaheadOf(s *shop.Shop, i int) lookahead {
 	mode := &s.Modes[i]
 	op := &s.Ops[mode.Op]
-	return lookahead{
-		op: mode.Op, job: op.Job, mean: mode.Mean,
-		before: -s.Modes[mode.Op].Mean - op.Later - op.LaterMoves, credit: max(0, mode.Mean-mode.StdDev/2),
-	}
+	return lookahead{op: mode.Op, job: op.Job, mean: mode.Mean}
 }
 
 // wait returns how much of its working time a group is expected to stand idle for an operation that is on its way.
@@ -49,9 +44,7 @@ func (p *prioritiser) arrival(f *sim.Floor, j, op int, until float64, byParts bo
 	switch machine := f.Running(j); {
 	case o == s.Jobs[j].End:
 	case machine != shop.None:
-		left := p.ahead[o].mean - min(s.Elapsed(machine, &f.Progress), p.ahead[o].credit)
-		end := s.Clock(s.ModeOn(o, s.GroupOf[machine]), machine).Ends(max(f.Now, f.Machines[machine].Since), left)
-		time, o = s.Onward(o, end, s.Ops[o].Wait.Mean), o+1
+		time, o = s.Onward(o, endOn(f, machine), s.Ops[o].Wait.Mean), o+1
 	case f.Queued(o):
 		queueing = p.queueing
 	case o == s.Jobs[j].First:

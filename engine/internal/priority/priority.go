@@ -154,7 +154,7 @@ func (p *prioritiser) pick(f *sim.Floor, g int, n *newcomer) (best, machine int,
 
 // worthWaiting reports whether each of a group's idle machines has something on its way that beats the best in the queue.
 func (p *prioritiser) worthWaiting(f *sim.Floor, g, best int, key float64) bool {
-	needed, head, simple := f.IdleCount(g), true, p.shop.Simple()
+	needed, head := f.IdleCount(g), true
 	for _, mode := range p.urgent[g][p.passed[g]:] {
 		priority := p.ranks[mode]
 		if priority >= key {
@@ -171,18 +171,7 @@ func (p *prioritiser) worthWaiting(f *sim.Floor, g, best int, key float64) bool 
 		if head = false; f.Queued(coming.op) || coming.backlog > 1 {
 			continue
 		}
-		next := &p.ahead[job.Next]
-		wait := coming.before - next.before
-		switch {
-		case !simple:
-			wait = p.wait(f, coming, g, (key-priority)/p.impatience[g])
-		case machine != shop.None:
-			wait -= min(f.Now-f.Machines[machine].Since, next.credit)
-		case job.Ready > f.Now:
-			wait += job.Ready - f.Now
-		default:
-			wait += p.queueing
-		}
+		wait := p.wait(f, coming, g, (key-priority)/p.impatience[g])
 		if priority+p.impatience[g]*wait+p.gapCost*max(0, wait-p.ahead[best].mean) < key {
 			if needed--; needed == 0 {
 				return true

@@ -19,8 +19,6 @@ type sight struct {
 	// modes grows with the orders that come. own counts those of the shop itself.
 	modes []modeSight
 	own   int
-	// runs is by machine.
-	runs []run
 	// hidden counts, for each job, what keeps it out of sight: its release, and each part that has operations to start.
 	hidden []int
 	// nearing has those that nothing else hides, until they are expected soon.
@@ -68,7 +66,7 @@ const (
 
 func newSight(s *shop.Shop) sight {
 	v := sight{
-		unit: unitOf(s), groups: make([]groupSight, len(s.Groups)), own: len(s.Modes), runs: make([]run, len(s.GroupOf)),
+		unit: unitOf(s), groups: make([]groupSight, len(s.Groups)), own: len(s.Modes),
 		hidden: make([]int, len(s.Jobs)), starts: s.Start().Jobs, byRelease: make([]int, len(s.Jobs)),
 	}
 	for g, group := range s.Groups {
@@ -132,11 +130,6 @@ func (v *sight) begin(f *sim.Floor) {
 		g := &v.groups[i]
 		g.lists[upcoming], g.lists[following], g.work = g.lists[upcoming][:0], g.lists[following][:0], 0
 	}
-	for m, machine := range f.Machines {
-		if machine.Op != shop.None {
-			v.runs[m] = runOf(f, m)
-		}
-	}
 	v.known, v.released, v.nearing = len(v.hidden), 0, v.nearing[:0]
 	for j := range v.hidden {
 		if begun(f, j) {
@@ -187,7 +180,6 @@ func (v *sight) enter(s *shop.Shop, j, op int) {
 func (v *sight) load(f *sim.Floor, op, machine int) {
 	f.Load(op, machine)
 	s, j := f.Shop(), int(v.modes[op].job)
-	v.runs[machine] = runOf(f, machine)
 	if v.unlist(s, op, upcoming); !v.modes[op].last {
 		if v.far {
 			v.unlist(s, op+1, following)
