@@ -96,14 +96,14 @@ bench: bench-engine bench-quality bench-month bench-dates bench-operator ## Repr
 bench-engine: build ## Measure the engine's speed and memory
 	go test ./engine/... ./internal/input/importer -p 1 -run '^$$' -bench 'Replication|OverPlain|Draw|Shapes|Costliest|Bound|Tuning|Cores|Import' -benchtime 2s
 	go test ./engine/sample -tags purego -run '^$$' -bench Draw/Lognormal
-	go test ./engine/internal/revise -run '^$$' -bench Plan -benchtime 1x -timeout 1h
+	go test ./engine/internal/paper/revise -run '^$$' -bench Plan -benchtime 1x -timeout 1h
 	go test ./engine/study -run '^$$' -bench 'Large|RealPlans' -benchtime 1x -timeout 1h
 	go test ./engine/study -run '^$$' -bench AtTheLimits -benchtime 1x -timeout 1h
 	go test ./internal/cli -run '^$$' -bench 'SavedPolicy|Orders' -benchtime 20x
 	go test ./internal/site -run '^$$' -bench Pages -benchtime 20x
 
 bench-quality: build ## Measure TunedATC, WorkList, Optimized, the paper's options and the paper's study
-	go test ./engine/internal/rules ./engine/study ./internal/cli -p 1 -run '^$$' -bench 'TunedATC|WorkList|Optimized|FullLoad|TunedOn|Options|Criterion|Waiting|RealShops|MaxTardiness' -benchtime 1x -timeout 3h
+	go test ./engine/internal/method/rule ./engine/study ./internal/cli -p 1 -run '^$$' -bench 'TunedATC|WorkList|Optimized|FullLoad|TunedOn|Options|Criterion|Waiting|RealShops|MaxTardiness' -benchtime 1x -timeout 3h
 	bin/shopplan run -f config/samples --study paper
 	bin/shopplan run -f config/samples --study paper-windows
 

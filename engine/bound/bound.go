@@ -28,8 +28,8 @@ import (
 	"math"
 	"runtime"
 
+	"github.com/shopplan/shopplan/engine/internal/paper/solver"
 	"github.com/shopplan/shopplan/engine/internal/parallel"
-	"github.com/shopplan/shopplan/engine/internal/score"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 )
@@ -75,26 +75,26 @@ func solve(ctx context.Context, s *shop.Shop, p *plan.Plan, steps int) (Plan, er
 	}
 	n, start := plan.NewNetwork(s), s.Start()
 	n.Time(p, start)
-	result := Plan{Lower: score.Lower(n) + settled(s), Jobs: make([]Job, len(s.Jobs))}
+	result := Plan{Lower: solver.Lower(n) + settled(s), Jobs: make([]Job, len(s.Jobs))}
 	for j, at := range start.Jobs {
 		if job := &s.Jobs[j]; job.Open() && job.First == job.End {
 			result.Jobs[j] = Job{Lower: job.Tardiness(at.Ready), Upper: job.Tardiness(at.Ready), Completion: at.Ready}
 		}
 	}
-	solvers := make([]*score.Solver, runtime.GOMAXPROCS(0))
+	solvers := make([]*solver.Solver, runtime.GOMAXPROCS(0))
 	err := parallel.Do(ctx, len(n.Open), len(solvers), func(ctx context.Context, worker, i int) error {
 		if solvers[worker] == nil {
-			solvers[worker] = score.NewSolver(s)
+			solvers[worker] = solver.NewSolver(s)
 		}
-		solver, j := solvers[worker], n.Open[i]
+		own, j := solvers[worker], n.Open[i]
 		if s.Jobs[j].Undated {
 			result.Jobs[j].Completion = n.Completion(j)
 			return nil
 		}
-		solver.Load(n, j, s.Jobs[j].Due, nil)
-		upper := solver.SolveWithin(ctx, reportTolerance, steps)
+		own.Load(n, j, s.Jobs[j].Due, nil)
+		upper := own.SolveWithin(ctx, reportTolerance, steps)
 		result.Jobs[j] = Job{
-			Lower: score.Lateness(n, j), Completion: n.Completion(j),
+			Lower: solver.Lateness(n, j), Completion: n.Completion(j),
 			Upper: upper.Primal, Gap: max(0, upper.Primal-upper.Dual),
 		}
 		return ctx.Err()

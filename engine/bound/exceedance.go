@@ -3,7 +3,7 @@ package bound
 import (
 	"context"
 
-	"github.com/shopplan/shopplan/engine/internal/score"
+	"github.com/shopplan/shopplan/engine/internal/paper/solver"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 )
@@ -22,18 +22,18 @@ func Exceedance(ctx context.Context, s *shop.Shop, p *plan.Plan, threshold float
 	n := plan.NewNetwork(s)
 	n.Time(p, s.Start())
 	due := make([]float64, len(s.Jobs))
-	spare := score.Extend(n, threshold, due)
+	spare := solver.Extend(n, threshold, due)
 	if spare == 0 {
-		return score.LeastChance(n, threshold), 1, nil
+		return solver.LeastChance(n, threshold), 1, nil
 	}
-	solver := score.NewSolver(s)
+	own := solver.NewSolver(s)
 	for _, j := range n.Open {
 		if err := ctx.Err(); err != nil {
 			return 0, 0, err
 		}
 		if weight := s.Jobs[j].Weight; weight > 0 {
-			solver.Load(n, j, due[j], nil)
-			upper += weight * solver.Solve(reportTolerance).Primal
+			own.Load(n, j, due[j], nil)
+			upper += weight * own.Solve(reportTolerance).Primal
 		}
 	}
 	return 0, min(1, upper/spare), nil

@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/shopplan/shopplan/engine/internal/arrival"
-	"github.com/shopplan/shopplan/engine/internal/score"
+	"github.com/shopplan/shopplan/engine/internal/paper/solver"
 	st "github.com/shopplan/shopplan/engine/internal/shoptest"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/policy"
@@ -111,8 +111,8 @@ func TestTheNetworkForetellsAPlanOnMeanTimes(t *testing.T) {
 					r.Fatalf("operation %d ran at %+v, and was foretold to end at %v", o, visit, n.Frees(o))
 				}
 			}
-			if !slices.ContainsFunc(s.Jobs, func(j shop.Job) bool { return j.Open() && j.First == j.End }) && math.Abs(score.Lower(n)-cost) > slip {
-				r.Fatalf("it cost %v, and was foretold to cost %v", cost, score.Lower(n))
+			if !slices.ContainsFunc(s.Jobs, func(j shop.Job) bool { return j.Open() && j.First == j.End }) && math.Abs(solver.Lower(n)-cost) > slip {
+				r.Fatalf("it cost %v, and was foretold to cost %v", cost, solver.Lower(n))
 			}
 		}
 	})

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/shopplan/shopplan/engine/internal/method"
-	"github.com/shopplan/shopplan/engine/internal/revise"
+	"github.com/shopplan/shopplan/engine/internal/paper/revise"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"

@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"github.com/shopplan/shopplan/engine/internal/method"
+	"github.com/shopplan/shopplan/engine/internal/method/rule"
+	"github.com/shopplan/shopplan/engine/internal/paper/revise"
 	"github.com/shopplan/shopplan/engine/internal/priority"
-	"github.com/shopplan/shopplan/engine/internal/revise"
-	"github.com/shopplan/shopplan/engine/internal/rules"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -51,29 +51,29 @@ type memory struct {
 }
 
 var (
-	ofRule       = memory{[]saved.Form{saved.Rule}, rules.Save, rules.Restore}
+	ofRule       = memory{[]saved.Form{saved.Rule}, rule.Save, rule.Restore}
 	ofPlan       = memory{[]saved.Form{saved.Plan}, revise.Save, revise.Restore}
 	ofLists      = memory{[]saved.Form{saved.Lists}, priority.SaveLists, priority.RestoreLists}
 	ofPriorities = memory{[]saved.Form{saved.Scores, saved.Priorities, saved.Plan, saved.Rule}, priority.Save, priority.Restore}
 )
 
 var table = map[Kind]row{
-	ATC:           rule(rules.ATC),
-	COVERT:        rule(rules.COVERT),
-	EDD:           rule(rules.EDD),
-	WSPT:          rule(rules.WSPT),
-	MinSlack:      rule(rules.MinSlack),
-	CriticalRatio: rule(rules.CriticalRatio),
-	FIFO:          rule(rules.FIFO),
+	ATC:           dispatching(rule.ATC),
+	COVERT:        dispatching(rule.COVERT),
+	EDD:           dispatching(rule.EDD),
+	WSPT:          dispatching(rule.WSPT),
+	MinSlack:      dispatching(rule.MinSlack),
+	CriticalRatio: dispatching(rule.CriticalRatio),
+	FIFO:          dispatching(rule.FIFO),
 	FixedPlan:     planned(revise.Never),
 	BestCase:      planned(revise.ByLower),
 	WorstCase:     planned(revise.ByUpper),
-	TunedATC:      {new: rules.TunedPolicy, cost: rules.TunedCost, memory: ofRule, tune: rules.Tune, searches: always},
+	TunedATC:      {new: rule.TunedPolicy, cost: rule.TunedCost, memory: ofRule, tune: rule.Tune, searches: always},
 	WorkList:      {new: priority.ListPolicy, cost: priority.Cost, memory: ofLists, tune: priority.TuneLists, searches: always},
 	Optimized:     {new: priority.Policy, cost: priority.Cost, memory: ofPriorities, tune: priority.Tune, searches: always},
 }
 
-func rule(r rules.Rule) row { return row{new: r.Policy, cost: rules.Cost, memory: ofRule} }
+func dispatching(r rule.Rule) row { return row{new: r.Policy, cost: rule.Cost, memory: ofRule} }
 
 func planned(b revise.Basis) row {
 	return row{b.Policy, b.Cost, ofPlan, b.FirstPlan, revise.Searches, revise.Check}

@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/shopplan/shopplan/engine/internal/method"
-	"github.com/shopplan/shopplan/engine/internal/revise"
-	"github.com/shopplan/shopplan/engine/internal/rules"
+	"github.com/shopplan/shopplan/engine/internal/method/rule"
+	"github.com/shopplan/shopplan/engine/internal/paper/revise"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -83,7 +83,7 @@ func New(set Setting, m Method, t Tuning) (sim.Policy, error) {
 
 // ATCPlan returns what ATC, with the method's settings, does when every time is at its mean.
 func ATCPlan(ctx context.Context, s *shop.Shop, m Method) (*plan.Plan, error) {
-	return rules.Plan(ctx, s, m.options().ATC)
+	return rule.Plan(ctx, s, m.options().ATC)
 }
 
 // Follow returns a policy that keeps to a plan whatever happens.

@@ -5,10 +5,10 @@ import (
 	"context"
 	"errors"
 
-	"github.com/shopplan/shopplan/engine/internal/anneal"
 	"github.com/shopplan/shopplan/engine/internal/method"
-	"github.com/shopplan/shopplan/engine/internal/revise"
-	"github.com/shopplan/shopplan/engine/internal/rules"
+	rules "github.com/shopplan/shopplan/engine/internal/method/rule"
+	"github.com/shopplan/shopplan/engine/internal/paper/revise"
+	"github.com/shopplan/shopplan/engine/internal/train/anneal"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/shopplan/shopplan/engine/internal/rules"
+	rules "github.com/shopplan/shopplan/engine/internal/method/rule"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )

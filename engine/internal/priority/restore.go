@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/shopplan/shopplan/engine/internal/method"
-	"github.com/shopplan/shopplan/engine/internal/revise"
-	"github.com/shopplan/shopplan/engine/internal/rules"
+	rules "github.com/shopplan/shopplan/engine/internal/method/rule"
+	"github.com/shopplan/shopplan/engine/internal/paper/revise"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 )

@@ -5,10 +5,10 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
-	"github.com/shopplan/shopplan/engine/internal/anneal"
 	"github.com/shopplan/shopplan/engine/internal/method"
+	rules "github.com/shopplan/shopplan/engine/internal/method/rule"
 	"github.com/shopplan/shopplan/engine/internal/parallel"
-	"github.com/shopplan/shopplan/engine/internal/rules"
+	"github.com/shopplan/shopplan/engine/internal/train/anneal"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/sim"

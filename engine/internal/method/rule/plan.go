@@ -1,0 +1,42 @@
+package rule
+
+import (
+	"context"
+
+	"github.com/shopplan/shopplan/engine/internal/method"
+	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/sample"
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/sim"
+)
+
+// Plan returns the sequences in which ATC loads the machines when every time is at its mean.
+func Plan(ctx context.Context, s *shop.Shop, atc method.ATC) (*plan.Plan, error) {
+	d := New(s, ATC, atc)
+	d.bare = false
+	return Record(ctx, s, d, &d.log, sample.Means(s))
+}
+
+// Log has what each machine has loaded, unless it is nil. A trace cannot tell the order of operations that take no time.
+type Log [][]int
+
+// Note adds a load.
+func (l Log) Note(op, machine int) {
+	if l != nil {
+		l[machine] = append(l[machine], op)
+	}
+}
+
+// Record returns as a plan what a policy does on some times, given the log in which it notes its loads.
+func Record(ctx context.Context, s *shop.Shop, p sim.Policy, log *Log, times []float64) (*plan.Plan, error) {
+	*log = make(Log, len(s.GroupOf))
+	for m, machine := range s.Start().Machines {
+		if machine.Op != shop.None {
+			log.Note(machine.Op, m)
+		}
+	}
+	if _, err := sim.New(s).Run(ctx, p, times); err != nil {
+		return nil, err
+	}
+	return plan.New(s, *log)
+}

@@ -1,0 +1,77 @@
+package solver
+
+import (
+	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/shop"
+)
+
+// Every node of a problem has two links in, and at most two out. These stand for the nodes that keep it so.
+const (
+	// A relay passes a job's end on to one of several that wait for it. The first behind an operation has the time of its wait.
+	relay = -1 - iota
+	// A join waits for two links, and takes no time.
+	join
+	// A terminal is the root or the sink.
+	terminal
+)
+
+// origin is a node, and the time that must pass after it.
+type origin struct {
+	node int32
+	lag  float64
+}
+
+// gather adds an operation after everything that it waits for, and returns its node.
+func (s *Solver) gather(n *plan.Network, o int) int32 {
+	if o == shop.None {
+		return root
+	}
+	if s.index[o] != root {
+		return s.index[o]
+	}
+	var job origin
+	op := &n.Nodes[o]
+	if s.relays == nil {
+		job = origin{s.gather(n, op.Job.From), op.Job.Lag}
+	} else {
+		job = s.follow(n, op.Job)
+		for _, other := range n.Joins(o) {
+			job = origin{s.add(join, job, s.follow(n, other), shop.Moments{}), 0}
+		}
+	}
+	s.index[o] = s.add(o, job, origin{s.gather(n, op.Machine.From), op.Machine.Lag}, op.Moments)
+	return s.index[o]
+}
+
+// follow gathers a link from the same job, or from one that feeds it.
+func (s *Solver) follow(n *plan.Network, l plan.Link) origin {
+	v := s.gather(n, l.From)
+	if l.From == shop.None || s.relays == nil {
+		return origin{v, l.Lag}
+	}
+	wait, j := n.Wait(l.From), n.Shop.Ops[l.From].Job
+	switch {
+	case s.relays[l.From] != root:
+		s.relays[l.From] = s.add(relay, origin{node: s.relays[l.From]}, origin{}, shop.Moments{})
+	case wait.StdDev > 0 || l.From+1 == n.Shop.Jobs[j].End && len(n.Shop.Feeds(j)) > 1:
+		s.relays[l.From] = s.add(relay, origin{node: v}, origin{}, wait)
+	default:
+		return origin{v, l.Lag}
+	}
+	return origin{s.relays[l.From], l.Lag - wait.Mean}
+}
+
+// add appends a node, and returns its index.
+func (s *Solver) add(o int, job, machine origin, time shop.Moments) int32 {
+	s.ops, s.nodes = append(s.ops, o), append(s.nodes, node{})
+	n := &s.nodes[len(s.nodes)-1]
+	n.from[byJob], n.lag[byJob], n.from[byMachine], n.lag[byMachine] = job.node, job.lag, machine.node, machine.lag
+	n.duration = newDuration(time.Mean, time.StdDev)
+	if n.split(0.5); o == relay {
+		n.split(0)
+	}
+	if s.noise += 1e-8*time.Mean + 1e-7*time.StdDev; !n.varies() {
+		s.noise += time.StdDev
+	}
+	return int32(len(s.nodes) - 1)
+}
