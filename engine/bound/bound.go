@@ -30,6 +30,9 @@ import (
 
 	"github.com/shopplan/shopplan/engine/internal/paper/solver"
 	"github.com/shopplan/shopplan/engine/internal/parallel"
+	"github.com/shopplan/shopplan/engine/internal/problem"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 )
@@ -70,12 +73,12 @@ func Quickly(ctx context.Context, s *shop.Shop, p *plan.Plan) (Plan, error) {
 }
 
 func solve(ctx context.Context, s *shop.Shop, p *plan.Plan, steps int) (Plan, error) {
-	if !s.Steady() {
+	if !timing.Additive(s) {
 		return Plan{}, ErrNoBounds
 	}
-	n, start := plan.NewNetwork(s), s.Start()
-	n.Time(p, start)
-	result := Plan{Lower: solver.Lower(n) + settled(s), Jobs: make([]Job, len(s.Jobs))}
+	n, start := timing.NewNetwork(problem.Compile(s)), s.Start()
+	n.Time((*sequence.Plan)(p), start)
+	result := Plan{Lower: n.Cost() + settled(s), Jobs: make([]Job, len(s.Jobs))}
 	for j, at := range start.Jobs {
 		if job := &s.Jobs[j]; job.Open() && job.First == job.End {
 			result.Jobs[j] = Job{Lower: job.Tardiness(at.Ready), Upper: job.Tardiness(at.Ready), Completion: at.Ready}
@@ -94,7 +97,7 @@ func solve(ctx context.Context, s *shop.Shop, p *plan.Plan, steps int) (Plan, er
 		own.Load(n, j, s.Jobs[j].Due, nil)
 		upper := own.SolveWithin(ctx, reportTolerance, steps)
 		result.Jobs[j] = Job{
-			Lower: solver.Lateness(n, j), Completion: n.Completion(j),
+			Lower: n.Tardiness(j), Completion: n.Completion(j),
 			Upper: upper.Primal, Gap: max(0, upper.Primal-upper.Dual),
 		}
 		return ctx.Err()

@@ -4,6 +4,9 @@ import (
 	"context"
 
 	"github.com/shopplan/shopplan/engine/internal/paper/solver"
+	"github.com/shopplan/shopplan/engine/internal/problem"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 )
@@ -11,7 +14,7 @@ import (
 // Exceedance bounds the chance that a plan's total weighted tardiness T is above a threshold.
 // Like the bounds on its mean, these hold for all times with the shop's moments, under any dependence.
 func Exceedance(ctx context.Context, s *shop.Shop, p *plan.Plan, threshold float64) (lower, upper float64, err error) {
-	if !s.Steady() {
+	if !timing.Additive(s) {
 		return 0, 0, ErrNoBounds
 	}
 	if cost := settled(s); cost > 0 {
@@ -19,8 +22,8 @@ func Exceedance(ctx context.Context, s *shop.Shop, p *plan.Plan, threshold float
 			return 1, 1, nil
 		}
 	}
-	n := plan.NewNetwork(s)
-	n.Time(p, s.Start())
+	n := timing.NewNetwork(problem.Compile(s))
+	n.Time((*sequence.Plan)(p), s.Start())
 	due := make([]float64, len(s.Jobs))
 	spare := solver.Extend(n, threshold, due)
 	if spare == 0 {

@@ -2,148 +2,50 @@
 package plan
 
 import (
-	"fmt"
-	"slices"
-
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
 // Plan is a sequence of operations for each machine. A running operation stays
 // at the front of its sequence until it ends.
-type Plan struct {
-	first []int
-	slots []slot
-}
+type Plan sequence.Plan
 
-// slot links an operation into its machine's sequence.
-type slot struct{ machine, prev, next int }
+func (p *Plan) inner() *sequence.Plan { return (*sequence.Plan)(p) }
 
 // New builds a plan from one sequence of operations for each machine of the shop.
 // It refuses a plan that misses, repeats or misplaces an operation, or that would deadlock.
 func New(s *shop.Shop, sequences [][]int) (*Plan, error) {
-	if len(sequences) != len(s.GroupOf) {
-		return nil, fmt.Errorf("the plan has %d sequences for %d machines", len(sequences), len(s.GroupOf))
-	}
-	p := &Plan{
-		first: slices.Repeat([]int{shop.None}, len(sequences)),
-		slots: slices.Repeat([]slot{{machine: shop.None}}, len(s.Ops)),
-	}
-	for m, sequence := range sequences {
-		for _, o := range slices.Backward(sequence) {
-			switch {
-			case o < 0 || o >= len(s.Ops):
-				return nil, fmt.Errorf("the shop has no operation %d", o)
-			case p.Machine(o) != shop.None:
-				return nil, fmt.Errorf("%s is planned twice; remove one", describe(s, o))
-			case s.ModeOn(o, s.GroupOf[m]) == shop.None:
-				return nil, fmt.Errorf("%s is planned on group %q; move it to %q", describe(s, o), s.Groups[s.GroupOf[m]].Name, s.Groups[s.Modes[o].Group].Name)
-			}
-			p.insert(o, m, shop.None)
-		}
-	}
-	for o := range s.Ops {
-		if p.Machine(o) == shop.None {
-			return nil, fmt.Errorf("%s is not in the plan; add it to a machine of group %q", describe(s, o), s.Groups[s.Modes[o].Group].Name)
-		}
-	}
-	start := s.Start()
-	for m, machine := range start.Machines {
-		if machine.Op != shop.None && p.first[m] != machine.Op {
-			return nil, fmt.Errorf("%s is running; put it first on its machine", describe(s, machine.Op))
-		}
-	}
-	if n := NewNetwork(s); !n.Time(p, start) {
-		return nil, fmt.Errorf("the plan would deadlock: %s waits for work that waits for it; keep each job's steps in order, and behind the jobs that it follows", describe(s, n.onCycle(p)))
-	}
-	return p, nil
-}
-
-func describe(s *shop.Shop, o int) string {
-	return fmt.Sprintf("job %q, step %d", s.Jobs[s.Ops[o].Job].Name, s.Ops[o].Step)
+	p, err := timing.NewPlan(s, sequences)
+	return (*Plan)(p), err
 }
 
 // Set makes p a copy of q. The zero Plan is ready for it.
-func (p *Plan) Set(q *Plan) {
-	p.first = append(p.first[:0], q.first...)
-	p.slots = append(p.slots[:0], q.slots...)
-}
+func (p *Plan) Set(q *Plan) { p.inner().Set(q.inner()) }
 
 // First returns the operation at the front of a machine's sequence, or [shop.None].
-func (p *Plan) First(machine int) int { return p.first[machine] }
+func (p *Plan) First(machine int) int { return p.inner().First(machine) }
 
 // Next returns the operation after op on its machine, or [shop.None].
-func (p *Plan) Next(op int) int { return p.slots[op].next }
+func (p *Plan) Next(op int) int { return p.inner().Next(op) }
 
 // Prev returns the operation before op on its machine, or [shop.None].
-func (p *Plan) Prev(op int) int { return p.slots[op].prev }
+func (p *Plan) Prev(op int) int { return p.inner().Prev(op) }
 
 // Machine returns the machine that op is planned on.
-func (p *Plan) Machine(op int) int { return p.slots[op].machine }
+func (p *Plan) Machine(op int) int { return p.inner().Machine(op) }
 
 // Remove takes an operation out of its sequence.
-func (p *Plan) Remove(op int) {
-	at := p.slots[op]
-	if at.prev == shop.None {
-		p.first[at.machine] = at.next
-	} else {
-		p.slots[at.prev].next = at.next
-	}
-	if at.next != shop.None {
-		p.slots[at.next].prev = at.prev
-	}
-}
+func (p *Plan) Remove(op int) { p.inner().Remove(op) }
 
 // Move puts op on a machine that can do it, behind the operation after; at the front if that is [shop.None].
-func (p *Plan) Move(op, machine, after int) {
-	p.Remove(op)
-	p.insert(op, machine, after)
-}
+func (p *Plan) Move(op, machine, after int) { p.inner().Move(op, machine, after) }
 
 // Append puts an operation that the plan has never held at the end of a machine's sequence.
-func (p *Plan) Append(op, machine int) {
-	last := shop.None
-	for o := p.first[machine]; o != shop.None; o = p.Next(o) {
-		last = o
-	}
-	if op >= len(p.slots) {
-		p.slots = slices.Grow(p.slots, op+1-len(p.slots))[:op+1]
-	}
-	p.insert(op, machine, last)
-}
+func (p *Plan) Append(op, machine int) { p.inner().Append(op, machine) }
 
 // Swap gives each of two operations the other's place.
-func (p *Plan) Swap(a, b int) {
-	atA, atB := p.slots[a], p.slots[b]
-	switch {
-	case atA.next == b:
-		p.Move(a, atB.machine, b)
-	case atB.next == a:
-		p.Move(b, atA.machine, a)
-	default:
-		p.Move(a, atB.machine, atB.prev)
-		p.Move(b, atA.machine, atA.prev)
-	}
-}
-
-func (p *Plan) insert(op, machine, after int) {
-	link := &p.first[machine]
-	if after != shop.None {
-		link = &p.slots[after].next
-	}
-	p.slots[op] = slot{machine, after, *link}
-	if *link != shop.None {
-		p.slots[*link].prev = op
-	}
-	*link = op
-}
+func (p *Plan) Swap(a, b int) { p.inner().Swap(a, b) }
 
 // Sequences returns each machine's operations in order.
-func (p *Plan) Sequences() [][]int {
-	sequences := make([][]int, len(p.first))
-	for m, o := range p.first {
-		for ; o != shop.None; o = p.Next(o) {
-			sequences[m] = append(sequences[m], o)
-		}
-	}
-	return sequences
-}
+func (p *Plan) Sequences() [][]int { return p.inner().Sequences() }

@@ -63,7 +63,7 @@ func TestLongArrivalsAreWorkedAndNeverForeseen(t *testing.T) {
 			return
 		}
 		cut := grown.Jobs[rapid.IntRange(len(s.Jobs), len(grown.Jobs)-1).Draw(r, "first to stay away")].Release * (1 - 1e-8)
-		arrival.LayoutOf(s).Orders(times).StopAt(cut)
+		arrival.LayoutOf(s).StopAfter(s, times, cut)
 		if _, err := simulator.Run(t.Context(), p, times); err != nil {
 			r.Fatal(err)
 		}

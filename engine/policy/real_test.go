@@ -8,9 +8,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/shopplan/shopplan/engine/internal/arrival"
-	"github.com/shopplan/shopplan/engine/internal/paper/solver"
+	"github.com/shopplan/shopplan/engine/internal/problem"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
 	st "github.com/shopplan/shopplan/engine/internal/shoptest"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -103,16 +104,16 @@ func TestTheNetworkForetellsAPlanOnMeanTimes(t *testing.T) {
 			if err != nil {
 				continue
 			}
-			p, n := must.Get(policy.ATCPlan(t.Context(), s, policy.Default(policy.ATC))), plan.NewNetwork(s)
-			n.Time(p, s.Start())
+			p, n := must.Get(policy.ATCPlan(t.Context(), s, policy.Default(policy.ATC))), timing.NewNetwork(problem.Compile(s))
+			n.Time((*sequence.Plan)(p), s.Start())
 			cost, trace := play(r, s, policy.Follow(s, p), sample.Means(s))
 			for o, visit := range trace {
 				if math.Abs(n.Frees(o)-visit.End) > slip {
 					r.Fatalf("operation %d ran at %+v, and was foretold to end at %v", o, visit, n.Frees(o))
 				}
 			}
-			if !slices.ContainsFunc(s.Jobs, func(j shop.Job) bool { return j.Open() && j.First == j.End }) && math.Abs(solver.Lower(n)-cost) > slip {
-				r.Fatalf("it cost %v, and was foretold to cost %v", cost, solver.Lower(n))
+			if !slices.ContainsFunc(s.Jobs, func(j shop.Job) bool { return j.Open() && j.First == j.End }) && math.Abs(n.Cost()-cost) > slip {
+				r.Fatalf("it cost %v, and was foretold to cost %v", cost, n.Cost())
 			}
 		}
 	})

@@ -3,10 +3,12 @@ package policy
 import (
 	"context"
 
+	"github.com/shopplan/shopplan/engine/internal/estimate"
 	"github.com/shopplan/shopplan/engine/internal/method"
+	"github.com/shopplan/shopplan/engine/internal/method/list"
 	"github.com/shopplan/shopplan/engine/internal/method/rule"
 	"github.com/shopplan/shopplan/engine/internal/paper/revise"
-	"github.com/shopplan/shopplan/engine/internal/priority"
+	"github.com/shopplan/shopplan/engine/internal/train"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -32,10 +34,12 @@ const (
 	WorkList      Kind = "WorkList"
 )
 
+type newFunc func(method.Setting, method.Options, method.Tuning) (sim.Policy, error)
+
 // row is all that the engine knows of a method.
 type row struct {
-	new  func(method.Setting, method.Options, method.Tuning) (sim.Policy, error)
-	cost func(*shop.Shop, method.Options) method.Cost
+	new  newFunc
+	cost func(*shop.Shop, method.Options) estimate.Cost
 	memory
 	// The rest may be nil. searches says whether tune takes long, and check whether the shop is too much for it.
 	tune     func(context.Context, method.Setting, method.Options) (method.Tuning, error)
@@ -51,10 +55,9 @@ type memory struct {
 }
 
 var (
-	ofRule       = memory{[]saved.Form{saved.Rule}, rule.Save, rule.Restore}
-	ofPlan       = memory{[]saved.Form{saved.Plan}, revise.Save, revise.Restore}
-	ofLists      = memory{[]saved.Form{saved.Lists}, priority.SaveLists, priority.RestoreLists}
-	ofPriorities = memory{[]saved.Form{saved.Scores, saved.Priorities, saved.Plan, saved.Rule}, priority.Save, priority.Restore}
+	ofRule  = memory{[]saved.Form{saved.Rule}, rule.Save, rule.Restore}
+	ofPlan  = memory{[]saved.Form{saved.Plan}, revise.Save, revise.Restore}
+	ofLists = memory{[]saved.Form{saved.Lists}, list.Save, list.Restore}
 )
 
 var table = map[Kind]row{
@@ -68,15 +71,16 @@ var table = map[Kind]row{
 	FixedPlan:     planned(revise.Never),
 	BestCase:      planned(revise.ByLower),
 	WorstCase:     planned(revise.ByUpper),
-	TunedATC:      {new: rule.TunedPolicy, cost: rule.TunedCost, memory: ofRule, tune: rule.Tune, searches: always},
-	WorkList:      {new: priority.ListPolicy, cost: priority.Cost, memory: ofLists, tune: priority.TuneLists, searches: always},
-	Optimized:     {new: priority.Policy, cost: priority.Cost, memory: ofPriorities, tune: priority.Tune, searches: always},
+	TunedATC:      {new: rule.TunedPolicy, cost: estimate.TunedATC, memory: ofRule, tune: train.TunedATC, searches: always},
+	WorkList:      {new: list.Policy, cost: estimate.Trained, memory: ofLists, tune: train.WorkList, searches: always},
+	Optimized:     {new: optimizedPolicy, cost: estimate.Trained, memory: ofOptimized, tune: train.Optimized, searches: always},
 }
 
-func dispatching(r rule.Rule) row { return row{new: r.Policy, cost: rule.Cost, memory: ofRule} }
+func dispatching(r rule.Rule) row { return row{new: r.Policy, cost: estimate.Rule, memory: ofRule} }
 
 func planned(b revise.Basis) row {
-	return row{b.Policy, b.Cost, ofPlan, b.FirstPlan, revise.Searches, revise.Check}
+	cost := func(s *shop.Shop, o method.Options) estimate.Cost { return estimate.Plan(b, s, o) }
+	return row{b.Policy, cost, ofPlan, b.FirstPlan, revise.Searches, revise.Check}
 }
 
 func always(method.Options) bool { return true }

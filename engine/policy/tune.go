@@ -7,6 +7,7 @@ import (
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/method/rule"
 	"github.com/shopplan/shopplan/engine/internal/paper/revise"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -83,8 +84,9 @@ func New(set Setting, m Method, t Tuning) (sim.Policy, error) {
 
 // ATCPlan returns what ATC, with the method's settings, does when every time is at its mean.
 func ATCPlan(ctx context.Context, s *shop.Shop, m Method) (*plan.Plan, error) {
-	return rule.Plan(ctx, s, m.options().ATC)
+	p, err := rule.Plan(ctx, s, m.options().ATC)
+	return (*plan.Plan)(p), err
 }
 
 // Follow returns a policy that keeps to a plan whatever happens.
-func Follow(s *shop.Shop, p *plan.Plan) sim.Policy { return revise.Follow(s, p) }
+func Follow(s *shop.Shop, p *plan.Plan) sim.Policy { return revise.Follow(s, (*sequence.Plan)(p)) }

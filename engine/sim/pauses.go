@@ -3,9 +3,10 @@ package sim
 import (
 	"math"
 	"math/bits"
-	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/bitset"
 	"github.com/shopplan/shopplan/engine/internal/near"
+	"github.com/shopplan/shopplan/engine/internal/problem"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -14,32 +15,22 @@ const maxIdleWakes = 100_000
 
 // pauses keeps the machines that are off shift, or in a planned outage, from being idle.
 type pauses struct {
-	banks []bank
+	banks []problem.Bank
+	// closed holds their machines while they are.
+	closed bitset.Set
 	// until is a tree. Its leaves say when each bank next closes or opens, and each node i has the earlier of 2i and 2i+1.
 	until []float64
 	// wakes counts the instants in a row at which nothing happened but an opening.
 	wakes int
 }
 
-// bank is the machines first to end-1 of a group, which open and close together.
-type bank struct {
-	shop.Clock
-	group, first, end int
-}
-
-func newPauses(s *shop.Shop) *pauses {
-	var banks []bank
-	for m, g := range s.GroupOf {
-		clock := s.MachineClock(m)
-		if m == s.Groups[g].First || !slices.Equal(clock.Outages, banks[len(banks)-1].Outages) {
-			banks = append(banks, bank{clock, g, m, m})
-		}
-		banks[len(banks)-1].end++
-	}
-	return &pauses{banks: banks, until: make([]float64, 2<<bits.Len(uint(len(banks))))}
+func newPauses(p *problem.Problem) *pauses {
+	banks := p.Banks()
+	return &pauses{banks: banks, closed: bitset.New(len(p.GroupOf)), until: make([]float64, 2<<bits.Len(uint(len(banks))))}
 }
 
 func (p *pauses) reset() {
+	clear(p.closed)
 	clear(p.until)
 	p.wakes = 0
 }
@@ -59,30 +50,28 @@ func (f *Floor) openAndClose(node int) {
 		b := &p.banks[leaf]
 		p.until[node] = b.Opens(f.Now)
 		closed := p.until[node] != f.Now
-		if f.setClosed(b, closed); !closed {
+		f.setClosed(b, closed)
+		if !closed {
 			p.until[node] = min(b.Closes(f.Now), math.MaxFloat64)
 		}
 	}
 }
 
-func (f *Floor) setClosed(b *bank, closed bool) {
-	if f.closed.has(b.first) == closed {
+func (f *Floor) setClosed(b *problem.Bank, closed bool) {
+	if f.pauses.closed.Has(b.First) == closed {
 		return
 	}
-	vacant := 0
-	for m := b.first; m < b.end; m++ {
-		if f.closed.put(m, closed); f.vacant(m) {
-			f.idle.put(m, !closed)
-			vacant++
+	for m := b.First; m < b.End; m++ {
+		f.pauses.closed.Put(m, closed)
+		switch {
+		case !f.vacant(m):
+		case closed:
+			f.run.Idle.Remove(m, b.Group)
+		default:
+			f.run.Idle.Add(m, b.Group)
 		}
 	}
-	group := &f.groups[b.group]
-	if closed {
-		group.idle -= vacant
-	} else {
-		group.idle += vacant
-	}
-	f.loadable.put(b.group, group.idle*len(group.queue) > 0)
+	f.loadable.Put(b.Group, f.IdleCount(b.Group)*len(f.Queue(b.Group)) > 0)
 }
 
 func (f *Floor) vacant(m int) bool {
@@ -99,8 +88,8 @@ func (f *Floor) nextOpening(node int, limit float64) float64 {
 	if leaf < 0 {
 		return f.nextOpening(2*node+1, f.nextOpening(2*node, limit))
 	}
-	if b := &p.banks[leaf]; f.closed.has(b.first) && len(f.Queue(b.group)) > 0 {
-		for m := b.first; m < b.end; m++ {
+	if b := &p.banks[leaf]; p.closed.Has(b.First) && len(f.Queue(b.Group)) > 0 {
+		for m := b.First; m < b.End; m++ {
 			if f.vacant(m) {
 				return p.until[node]
 			}
@@ -112,11 +101,9 @@ func (f *Floor) nextOpening(node int, limit float64) float64 {
 // wake goes on to the first time at which queued work may start that only the clock keeps from it,
 // if that comes before any other event. It reports whether it did.
 func (f *Floor) wake() bool {
-	p, next := f.pauses, f.due
-	if !f.events.empty() {
-		next = min(next, f.events.times[f.events.next()])
-	}
-	if p.wakes++; !math.IsInf(next, 1) {
+	p, next := f.pauses, f.run.Next()
+	p.wakes++
+	if !math.IsInf(next, 1) {
 		p.wakes = 0
 	}
 	opening := f.nextOpening(1, next)
@@ -126,6 +113,6 @@ func (f *Floor) wake() bool {
 	if opening*(1+near.Tolerance) >= next || p.wakes > maxIdleWakes {
 		return false
 	}
-	f.Now, f.freed = opening, f.freed[:0]
+	f.run.SkipTo(opening)
 	return true
 }

@@ -4,29 +4,30 @@ import (
 	"math"
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/bitset"
 	"github.com/shopplan/shopplan/engine/internal/near"
+	"github.com/shopplan/shopplan/engine/internal/problem"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
-// pools keeps what the pools have left, and who waits for them.
+// pools keeps who waits for them. What they have left is in the floor's [timing.Ledger].
 type pools struct {
-	free []float64
-	// The modes of a queue mostly need the same, so they are judged by their demands. queued has those of each group's queue.
-	known  map[demandKey]*demand
-	byMode []*demand
-	queued [][]*demand
+	// Modes are judged by their demands. known is by the numbers of those, and queued has the ones in each group's queue.
+	demands problem.Demands
+	known   []*demand
+	byMode  []*demand
+	queued  [][]*demand
 	// starved holds groups in which every queued mode was found short of a pool, and users each pool's groups.
-	starved bitset
-	users   []bitset
+	starved bitset.Set
+	users   []bitset.Set
 	// offHours holds the groups with a mode that keeps other hours than the group's.
-	offHours bitset
+	offHours bitset.Set
 	sifted   []int
 }
 
-// demand is what some of a group's modes need besides a machine.
+// demand is that of some of a group's modes.
 type demand struct {
-	hours *shop.Hours
-	needs []shop.Need
+	problem.Demand
 	// count is how many of them are queued, and met whether they could start when last asked.
 	count int
 	met   bool
@@ -38,9 +39,10 @@ type demand struct {
 // opens is [shop.Hours.Opens], which it asks only near an edge.
 func (d *demand) opens(now float64) float64 {
 	if now < d.since || now*(1+2*near.Tolerance) >= d.until {
-		d.since, d.until = now, d.hours.Opens(now)
-		if d.open = d.until == now; d.open {
-			d.until = shop.Clock{Hours: d.hours}.Closes(now)
+		d.since, d.until = now, d.Hours.Opens(now)
+		d.open = d.until == now
+		if d.open {
+			d.until = shop.Clock{Hours: d.Hours}.Closes(now)
 		}
 	}
 	if d.open {
@@ -49,49 +51,29 @@ func (d *demand) opens(now float64) float64 {
 	return d.until
 }
 
-type demandKey struct {
-	group int
-	hours *shop.Hours
-	// count tells a need for none of the first pool from no need.
-	count int
-	needs [shop.MaxNeeds]shop.Need
-}
-
 func newPools(s *shop.Shop, modes int) *pools {
-	p := &pools{
-		free: make([]float64, len(s.Pools)), known: map[demandKey]*demand{}, byMode: make([]*demand, modes),
-		queued: make([][]*demand, len(s.Groups)), starved: newBitset(len(s.Groups)), offHours: newBitset(len(s.Groups)),
-	}
+	groups := len(s.Groups)
+	p := &pools{byMode: make([]*demand, modes), queued: make([][]*demand, groups), starved: bitset.New(groups), offHours: bitset.New(groups)}
 	for range s.Pools {
-		p.users = append(p.users, newBitset(len(s.Groups)))
-	}
-	for mode := range s.Modes {
-		p.learn(s, mode)
+		p.users = append(p.users, bitset.New(groups))
 	}
 	return p
 }
 
-// learn notes a mode's demand.
-func (p *pools) learn(s *shop.Shop, mode int) {
-	key := demandKey{group: s.Modes[mode].Group, hours: s.Clock(mode, shop.None).Hours}
-	key.count = copy(key.needs[:], s.Needs(mode))
-	if p.byMode[mode] = p.known[key]; p.byMode[mode] != nil {
-		return
+// meet notes a new mode's demand.
+func (p *pools) meet(compiled *problem.Problem, mode int) {
+	d, number := p.demands.Of(compiled, mode)
+	if number == len(p.known) {
+		p.known = append(p.known, &demand{Demand: d})
+		for _, need := range d.Needs {
+			p.users[need.Pool].Add(d.Group)
+		}
+		p.offHours.AddIf(d.Group, d.Hours != compiled.Groups[d.Group].Hours())
 	}
-	p.byMode[mode] = &demand{hours: key.hours, needs: s.Needs(mode)}
-	p.known[key] = p.byMode[mode]
-	for _, need := range s.Needs(mode) {
-		p.users[need.Pool].put(key.group, true)
-	}
-	if key.hours != s.Groups[key.group].Hours() {
-		p.offHours.put(key.group, true)
-	}
+	p.byMode[mode] = p.known[number]
 }
 
-func (p *pools) reset(s *shop.Shop) {
-	for i := range p.free {
-		p.free[i] = s.Pools[i].Size
-	}
+func (p *pools) reset() {
 	for g, queued := range p.queued {
 		for _, d := range queued {
 			d.count = 0
@@ -101,62 +83,44 @@ func (p *pools) reset(s *shop.Shop) {
 	clear(p.starved)
 }
 
-func (p *pools) join(mode, group int) {
+func (p *pools) join(mode int) {
 	d := p.byMode[mode]
-	if d.count++; d.count == 1 {
-		p.queued[group] = append(p.queued[group], d)
-		p.starved.put(group, false)
+	d.count++
+	if d.count == 1 {
+		p.queued[d.Group] = append(p.queued[d.Group], d)
+		p.starved.Put(d.Group, false)
 	}
 }
 
-func (p *pools) leave(mode, group int) {
+func (p *pools) leave(mode int) {
 	d := p.byMode[mode]
-	if d.count--; d.count == 0 {
-		i := slices.Index(p.queued[group], d)
-		p.queued[group] = slices.Delete(p.queued[group], i, i+1)
+	d.count--
+	if d.count == 0 {
+		i := slices.Index(p.queued[d.Group], d)
+		p.queued[d.Group] = slices.Delete(p.queued[d.Group], i, i+1)
 	}
 }
 
-func (p *pools) enough(d *demand) bool {
-	for _, need := range d.needs {
-		if need.Count > p.free[need.Pool] {
-			return false
-		}
-	}
-	return true
-}
-
-// lend takes what a mode needs from the pools.
-func (p *pools) lend(mode int) {
-	for _, need := range p.byMode[mode].needs {
-		p.free[need.Pool] -= need.Count
-	}
-}
-
-func (p *pools) takeBack(mode int) {
-	for _, need := range p.byMode[mode].needs {
-		p.free[need.Pool] += need.Count
-		p.starved.drop(p.users[need.Pool])
-	}
-}
+func (f *Floor) enough(d *demand) bool { return f.run.Pools.Short(d.Needs...) == shop.None }
 
 // MayStart reports whether a mode could be loaded now, given its job and an idle machine: whether all else that it needs is there, and at work.
 func (f *Floor) MayStart(mode int) bool {
 	p := f.pools
-	return p == nil || p.enough(p.byMode[mode]) && p.byMode[mode].opens(f.Now) == f.Now
+	return p == nil || f.enough(p.byMode[mode]) && p.byMode[mode].opens(f.Now) == f.Now
 }
 
 // Startable lists the modes in a group's queue that [Floor.MayStart]. The next call, or Load, changes it.
 func (f *Floor) Startable(group int) []int {
 	if f.pools == nil {
-		return f.groups[group].queue
+		return f.queues[group]
 	}
 	return f.sift(group)
 }
 
 func (f *Floor) sift(group int) []int {
 	p := f.pools
-	switch p.sifted = p.sifted[:0]; f.meet(group) {
+	p.sifted = p.sifted[:0]
+	switch f.satisfy(group) {
 	case len(p.queued[group]):
 		return f.Queue(group)
 	case 0:
@@ -170,20 +134,22 @@ func (f *Floor) sift(group int) []int {
 	return p.sifted
 }
 
-// meet marks the demands in a group's queue that can be met now, and counts them.
-func (f *Floor) meet(group int) (met int) {
+// satisfy marks the demands in a group's queue that can be met now, and counts them.
+func (f *Floor) satisfy(group int) (met int) {
 	p, starved := f.pools, true
 	for _, d := range p.queued[group] {
-		if d.met = p.enough(d); !d.met {
+		d.met = f.enough(d)
+		if !d.met {
 			continue
 		}
 		starved = false
 		// The hours of a group with an idle machine are open.
-		if d.met = f.IdleCount(group) > 0 && d.hours == f.shop.Groups[group].Hours() || d.opens(f.Now) == f.Now; d.met {
+		d.met = f.IdleCount(group) > 0 && d.Hours == f.shop.Groups[group].Hours() || d.opens(f.Now) == f.Now
+		if d.met {
 			met++
 		}
 	}
-	p.starved.put(group, starved)
+	p.starved.Put(group, starved)
 	return met
 }
 
@@ -191,24 +157,24 @@ func (f *Floor) meet(group int) (met int) {
 // It takes no time over those that still wait for the same pools.
 func (f *Floor) Unblocked(from int) int {
 	if f.pools == nil {
-		return f.loadable.next(from)
+		return f.loadable.Next(from)
 	}
-	g := f.loadable.nextOutside(f.pools.starved, from)
-	for g != shop.None && f.meet(g) == 0 {
-		g = f.loadable.nextOutside(f.pools.starved, g+1)
+	g := f.loadable.NextOutside(f.pools.starved, from)
+	for g != shop.None && f.satisfy(g) == 0 {
+		g = f.loadable.NextOutside(f.pools.starved, g+1)
 	}
 	return g
 }
 
 // Contested reports whether loading a mode could keep another group from loading. A policy should load such modes in order of urgency.
 func (f *Floor) Contested(mode int) bool {
-	return f.pools != nil && len(f.pools.byMode[mode].needs) > 0
+	return f.pools != nil && len(f.pools.byMode[mode].Needs) > 0
 }
 
 // poolOpening returns the first time at which the pools come to work for a mode that has an idle machine. It is infinite if there is none.
 func (f *Floor) poolOpening() float64 {
 	p, first := f.pools, math.Inf(1)
-	for g := p.offHours.next(0); g != shop.None; g = p.offHours.next(g + 1) {
+	for g := p.offHours.Next(0); g != shop.None; g = p.offHours.Next(g + 1) {
 		if f.IdleCount(g) == 0 {
 			continue
 		}

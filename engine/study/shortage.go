@@ -1,6 +1,7 @@
 package study
 
 import (
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -15,7 +16,6 @@ type shortage struct {
 	// lacking has what was short after the last decision, at since.
 	lacking []lack
 	since   float64
-	free    []float64
 }
 
 // lack is a share of one operation in a group's queue. One that is short of several pools counts in equal parts.
@@ -50,7 +50,7 @@ func (w *shortage) Decide(f *sim.Floor) {
 		w.byNeed[l.need] += waited
 	}
 	w.Policy.Decide(f)
-	w.lacking, w.since, w.free = w.lacking[:0], f.Now, w.free[:0]
+	w.lacking, w.since = w.lacking[:0], f.Now
 	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
 		for _, mode := range f.Queue(g) {
 			if mode < len(w.firstNeed) && !f.MayStart(mode) {
@@ -62,30 +62,12 @@ func (w *shortage) Decide(f *sim.Floor) {
 
 func (w *shortage) note(f *sim.Floor, g, mode int) {
 	s, first := f.Shop(), len(w.lacking)
-	if len(w.free) == 0 {
-		w.countFree(f)
-	}
 	for i, need := range s.Needs(mode) {
-		if need.Count > w.free[need.Pool] || s.Pools[need.Pool].Hours.Opens(f.Now) > f.Now {
+		if timing.Of(f).Lacks(need) {
 			w.lacking = append(w.lacking, lack{group: g, pool: need.Pool, need: w.firstNeed[mode] + i})
 		}
 	}
 	for i := range w.lacking[first:] {
 		w.lacking[first+i].share = 1 / float64(len(w.lacking)-first)
-	}
-}
-
-func (w *shortage) countFree(f *sim.Floor) {
-	s := f.Shop()
-	for _, pool := range s.Pools {
-		w.free = append(w.free, pool.Size)
-	}
-	for m, machine := range f.Machines {
-		if machine.Op == shop.None {
-			continue
-		}
-		for _, need := range s.Needs(s.ModeOn(machine.Op, s.GroupOf[m])) {
-			w.free[need.Pool] -= need.Count
-		}
 	}
 }

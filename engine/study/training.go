@@ -113,7 +113,7 @@ func (s *Study) inTurn(m Method, scenarios []Scenario, shops []*shop.Shop, o Opt
 	set.Train = func(times []float64, i int) {
 		stages[i%len(stages)].Train(times, i)
 		if own := shops[i%len(shops)]; own.Stream != nil && own.Stream.Horizon < longest {
-			layout.Orders(times).StopAt(own.Hours().After(0, own.Stream.Horizon))
+			layout.StopAfter(own, times, own.Stream.Horizon)
 		}
 	}
 	return set, nil

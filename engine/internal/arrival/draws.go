@@ -102,9 +102,12 @@ func (l Layout) Orders(draws []float64) Orders {
 // Orders lists arrivals in time order. A time of 0 ends it.
 type Orders []float64
 
+// Empty reports whether there is no order.
+func (o Orders) Empty() bool { return len(o) == 0 || o[0] == 0 }
+
 // Next returns when the first order comes, and infinity if there is none.
 func (o Orders) Next() float64 {
-	if len(o) == 0 || o[0] == 0 {
+	if o.Empty() {
 		return math.Inf(1)
 	}
 	return o[0]
@@ -122,10 +125,11 @@ func (o Orders) Put(time float64, kind int) Orders {
 	return o.Rest()
 }
 
-// StopAt drops the orders that come after a time.
-func (o Orders) StopAt(time float64) {
-	for o.Next() <= time {
-		o = o.Rest()
+// StopAfter drops from a shop's draws the orders that come after so much of its working time.
+func (l Layout) StopAfter(s *shop.Shop, draws []float64, horizon float64) {
+	orders, last := l.Orders(draws), s.Hours().After(0, horizon)
+	for orders.Next() <= last {
+		orders = orders.Rest()
 	}
-	clear(o)
+	clear(orders)
 }

@@ -162,12 +162,35 @@ func (m *Match) count(s *shop.Shop) {
 	}
 }
 
-// Place returns an operation's saved place with a group, or nil.
-func (m *Match) Place(s *shop.Shop, op, group int) *saved.Place {
+// place returns an operation's saved place with a group, or nil.
+func (m *Match) place(s *shop.Shop, op, group int) *saved.Place {
 	if step := m.Steps[op]; step != nil {
 		if i := slices.IndexFunc(step.Places, func(p saved.Place) bool { return p.Group == s.Groups[group].Name }); i >= 0 {
 			return &step.Places[i]
 		}
 	}
 	return nil
+}
+
+// ValidPlaces returns each mode's saved place, or nil. A place no longer holds once its order's due date or weight has changed,
+// or where an operation that has a choice is placed with a group that has broken down.
+func (m *Match) ValidPlaces(s *shop.Shop) []*saved.Place {
+	places, machines := make([]*saved.Place, len(s.Modes)), s.Start().Machines
+	broken := func(mode int) bool {
+		group := &s.Groups[s.Modes[mode].Group]
+		back := slices.MinFunc(machines[group.First:group.End], func(a, b shop.MachineProgress) int { return cmp.Compare(a.DownUntil, b.DownUntil) })
+		return places[mode] != nil && back.DownUntil > s.Modes[mode].Mean && slices.Contains(m.Broken[group.First:group.End], true)
+	}
+	for o, op := range s.Ops {
+		modes := ModesOf(s, o)
+		for _, i := range modes {
+			places[i] = m.place(s, o, s.Modes[i].Group)
+		}
+		if m.Revisions[op.Job] || len(modes) > 1 && slices.ContainsFunc(modes, broken) {
+			for _, i := range modes {
+				places[i] = nil
+			}
+		}
+	}
+	return places
 }

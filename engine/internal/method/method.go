@@ -1,4 +1,5 @@
-// Package method holds what the families of methods share: the terms in which package policy's table calls them, and their budgets.
+// Package method holds what the families of methods share: the terms in which package policy's table calls them,
+// and how a saved tuning is matched to a shop that has moved on.
 //
 // Its types mirror package policy's, which are released. These are free to change.
 package method
@@ -38,7 +39,8 @@ type Options struct {
 	Horizon               int
 }
 
-// Tuning is the outcome of the work that all replications share.
+// Tuning is the outcome of the work that all replications share, as it passes between processes.
+// Each policy's package has a type with names for what Parameters and Scores encode.
 type Tuning struct {
 	Sequences  [][]int
 	Parameters []float64

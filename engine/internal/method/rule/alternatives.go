@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -30,7 +31,8 @@ func newFlexible(s *shop.Shop, modes int) *flexible {
 			shares[mode.Group] = shares[mode.Group] || len(s.Ops[mode.Op].Alternatives) > 0
 		}
 	}
-	if mark(s); s.Stream != nil {
+	mark(s)
+	if s.Stream != nil {
 		mark(s.Stream.Orders)
 	}
 	if !slices.Contains(shares, true) {
@@ -62,7 +64,7 @@ func choiceOf(s *shop.Shop, mode int) choice {
 // An operation is only ever left to a group that takes it now, has an event to come or will open, so nothing waits for ever.
 func (d *Dispatcher) bestDoneHere(f *sim.Floor, g int, queue []int) []int {
 	d.eligible = d.eligible[:0]
-	onMeans := d.shop.Steady() && !d.shop.Groups[g].HasChangeovers()
+	onMeans := timing.Of(f).TakesItsMean(g)
 	for _, mode := range queue {
 		c := d.choices[mode]
 		time := c.mean
@@ -90,18 +92,18 @@ func (d *Dispatcher) bettered(f *sim.Floor, mode int, time float64) bool {
 		return d.endsWithin(f, other, time)
 	}
 	o := d.terms[mode].op
-	return beats(o) || slices.ContainsFunc(d.shop.Ops[o].Alternatives, beats)
+	return beats(o) || slices.ContainsFunc(f.Shop().Ops[o].Alternatives, beats)
 }
 
 // timeIfLoaded is for a mode whose group has an idle machine.
 func (d *Dispatcher) timeIfLoaded(f *sim.Floor, mode int) float64 {
-	t := &d.terms[mode]
-	switch {
+	switch t := timing.Of(f); {
 	case !f.MayStart(mode):
 		return math.Inf(1)
-	case d.shop.Steady() && !d.shop.Groups[t.group].HasChangeovers():
-		return t.mean
+	case t.TakesItsMean(d.terms[mode].group):
+		return d.terms[mode].mean
+	default:
+		machine, changeover := t.Soonest(mode)
+		return t.EndsIn(mode, machine, 0, changeover)
 	}
-	machine, changeover := SoonestAfter(f, mode)
-	return changeover + t.mean + d.shop.Clock(mode, machine).Paused(f.Now, changeover, t.mean)
 }

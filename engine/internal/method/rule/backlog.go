@@ -5,15 +5,18 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/shopplan/shopplan/engine/internal/method"
+	"github.com/shopplan/shopplan/engine/internal/problem"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
+// LongQueue is the length from which ATC keeps a backlog, and no longer reads the whole of a queue.
+const LongQueue = 24
+
 // backlog keeps a long queue in such order that ATC need rate only the few modes that could win.
-// It is for a group whose modes all keep the same hours and have no alternatives: then only slack changes with time, and alike for all.
+// It is for a group that [timing.KeepsOrder], and whose modes have no alternatives: then only slack changes with time, and alike for all.
 type backlog struct {
-	hours *shop.Hours
 	// lanes has one for each family that the group has met, if it has changeovers.
 	lanes    []lane
 	byFamily map[int]int
@@ -46,21 +49,21 @@ func (d *Dispatcher) newBacklogs() (backlogs []*backlog) {
 	if d.rule != ATC {
 		return nil
 	}
-	sizes, hours, mixed := make([]int, len(s.Groups)), make([]*shop.Hours, len(s.Groups)), make([]bool, len(s.Groups))
+	sizes, suits := make([]int, len(s.Groups)), timing.KeepsOrder(s)
 	count := func(s *shop.Shop, each int) {
-		for i, mode := range s.Modes {
-			g, own := mode.Group, s.Clock(i, shop.None).Hours
-			mixed[g] = mixed[g] || sizes[g] > 0 && own != hours[g] || len(s.Ops[mode.Op].Alternatives) > 0
-			sizes[g], hours[g] = sizes[g]+each, own
+		for _, mode := range s.Modes {
+			sizes[mode.Group] += each
+			suits[mode.Group] = suits[mode.Group] && len(s.Ops[mode.Op].Alternatives) == 0
 		}
 	}
-	if count(s, 1); s.Stream != nil {
-		count(s.Stream.Orders, method.LongQueue)
+	count(s, 1)
+	if s.Stream != nil {
+		count(s.Stream.Orders, LongQueue)
 	}
 	for g, size := range sizes {
-		if size >= method.LongQueue && !mixed[g] {
+		if size >= LongQueue && suits[g] {
 			backlogs = slices.Grow(backlogs, len(sizes)-len(backlogs))[:len(sizes)]
-			backlogs[g] = &backlog{hours: hours[g], byFamily: map[int]int{}}
+			backlogs[g] = &backlog{byFamily: map[int]int{}}
 		}
 	}
 	return backlogs
@@ -68,7 +71,7 @@ func (d *Dispatcher) newBacklogs() (backlogs []*backlog) {
 
 // chooseIn is [Dispatcher.Choose] for those in a group's queue that it may take.
 func (d *Dispatcher) chooseIn(f *sim.Floor, g int, queue []int) int {
-	if len(queue) >= method.LongQueue && d.backlogs != nil && len(queue) == len(f.Queue(g)) {
+	if len(queue) >= LongQueue && d.backlogs != nil && len(queue) == len(f.Queue(g)) {
 		if b := d.backlogs[g]; b != nil && len(queue) >= 2*len(b.lanes) {
 			return b.choose(d, f, g)
 		}
@@ -85,7 +88,7 @@ func (b *backlog) clear() {
 }
 
 func (b *backlog) laneOf(d *Dispatcher, t *terms) *lane {
-	if len(b.lanes) > 0 && !d.shop.Groups[t.group].HasChangeovers() {
+	if len(b.lanes) > 0 && !d.base.Groups[t.group].HasChangeovers() {
 		return &b.lanes[0]
 	}
 	i, met := b.byFamily[t.family]
@@ -96,22 +99,16 @@ func (b *backlog) laneOf(d *Dispatcher, t *terms) *lane {
 	return &b.lanes[i]
 }
 
-// latest returns when a mode's slack runs out, in its own working time. One that takes no time goes first, as if it had none.
-func (d *Dispatcher) latest(mode int) float64 {
-	if t := &d.terms[mode]; d.urgency == nil || t.mean == 0 {
-		return t.latest
-	}
-	return d.urgency.Latest(d.shop, mode)
-}
-
-func (b *backlog) catchUp(d *Dispatcher, queue []int) {
+func (b *backlog) catchUp(d *Dispatcher, p *problem.Problem, queue []int) {
 	for _, mode := range queue[b.known:] {
 		t := &d.terms[mode]
 		l := b.laneOf(d, t)
-		if b.work += t.mean; t.mean == 0 {
+		b.work += t.mean
+		// One that takes no time goes first, as if it had no slack.
+		if t.mean == 0 {
 			l.late = insert(l.late, waiting{t.ownDensity, mode})
 		} else {
-			l.early, l.densest = insert(l.early, waiting{-d.latest(mode), mode}), max(l.densest, t.ownDensity)
+			l.early, l.densest = insert(l.early, waiting{-d.deadlines.Latest(p, mode), mode}), max(l.densest, t.ownDensity)
 		}
 	}
 	b.known = len(queue)
@@ -124,25 +121,27 @@ func (b *backlog) remove(d *Dispatcher, f *sim.Floor, mode int) {
 	}
 	t := &d.terms[mode]
 	queue := f.Queue(t.group)
-	if len(queue) < method.LongQueue/2 {
+	if len(queue) < LongQueue/2 {
 		b.clear()
 		return
 	}
-	b.catchUp(d, queue)
+	p := timing.Of(f).Problem
+	b.catchUp(d, p, queue)
 	l := b.laneOf(d, t)
 	if !without(&l.late, waiting{t.ownDensity, mode}) {
-		without(&l.early, waiting{-d.latest(mode), mode})
+		without(&l.early, waiting{-d.deadlines.Latest(p, mode), mode})
 	}
 	b.known, b.work = b.known-1, b.work-t.mean
 }
 
 func (b *backlog) choose(d *Dispatcher, f *sim.Floor, g int) int {
-	b.catchUp(d, f.Queue(g))
-	now, decay, scale := b.hours.Worked(f.Now), d.decay(b.known, b.work), 0.0
-	if d.shop.Groups[g].HasChangeovers() {
+	p, queue := timing.Of(f).Problem, f.Queue(g)
+	b.catchUp(d, p, queue)
+	now, decay, scale := d.deadlines.Worked(p, queue[0], f.Now), d.decay(b.known, b.work), 0.0
+	if d.base.Groups[g].HasChangeovers() {
 		for i := range b.lanes {
 			if l := &b.lanes[i]; len(l.early)+len(l.late) > 0 {
-				_, l.changeover = Readiest(d.shop, f, g, l.family)
+				_, l.changeover = timing.Of(f).Readiest(g, l.family)
 				scale += l.changeover * float64(len(l.early)+len(l.late))
 			}
 		}

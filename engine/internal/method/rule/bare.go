@@ -2,25 +2,18 @@ package rule
 
 import (
 	"math"
-	"slices"
 
-	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
-// isBare reports whether the rule is ATC, in a simple shop where one machine is as good as another and nothing has an alternative.
-func (d *Dispatcher) isBare() bool {
-	return d.rule == ATC && d.base.Simple() && d.flexible == nil && !slices.ContainsFunc(d.base.Groups, func(g shop.Group) bool { return g.Uneven() || g.HasChangeovers() })
-}
-
-// decideBarely is Decide without all that such a shop does not need.
+// decideBarely is Decide for ATC in a [timing.Plain] shop with no alternatives, without all that such a shop does not need.
 func (d *Dispatcher) decideBarely(f *sim.Floor) {
 	for g := f.Loadable(0); g != shop.None; g = f.Loadable(0) {
 		queue := f.Queue(g)
 		mode := queue[0]
 		switch {
-		case len(queue) >= method.LongQueue:
+		case len(queue) >= LongQueue:
 			mode = d.chooseIn(f, g, queue)
 		case len(queue) > 1:
 			mode = d.clearWinner(f, queue)

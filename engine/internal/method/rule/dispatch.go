@@ -5,16 +5,16 @@ import (
 
 	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/method"
-	"github.com/shopplan/shopplan/engine/internal/urgency"
+	"github.com/shopplan/shopplan/engine/internal/problem"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
 // Dispatcher never leaves a machine idle while something in its queue may start, but for operations that another group would end sooner.
 type Dispatcher struct {
-	// shop is base with the orders that have arrived.
-	base, shop *shop.Shop
-	rule       Rule
+	base *shop.Shop
+	rule Rule
 	method.ATC
 	// bare says that [Dispatcher.decideBarely] will do.
 	bare bool
@@ -23,8 +23,10 @@ type Dispatcher struct {
 	indices, changeovers []float64
 	// flexible is nil for a shop without alternatives.
 	*flexible
-	// urgency is nil for a simple shop.
-	urgency *urgency.Table
+	deadlines timing.Deadlines
+	rivals    timing.Rivals
+	// linear says that the terms never have to be restated.
+	linear bool
 	// contested has the choice of each group that must compete for it.
 	contested []int
 	// backlogs is by group, and has nil for those whose queues are read in full.
@@ -32,11 +34,11 @@ type Dispatcher struct {
 	log      Log
 }
 
-// terms is the part of an operation's index that, in a simple shop, does not change with time.
+// terms is the part of an operation's index that, in a [timing.Linear] shop, does not change with time.
 type terms struct {
-	// delay is the time that it costs the others: its mean, in a simple shop.
-	mean, delay float64
-	// density is weight over that, and logDensity its logarithm. ownDensity is the logarithm where the delay is the mean.
+	// blocking is the time that it costs the others, which is mostly its mean.
+	mean, blocking float64
+	// density is weight over that, and logDensity its logarithm. ownDensity is the logarithm where it blocks for its mean.
 	density, logDensity, ownDensity float64
 	due                             float64
 	// work is the mean time of this and the later operations, with the moves between them.
@@ -49,11 +51,11 @@ type terms struct {
 // New returns a dispatcher that goes by a rule.
 func New(s *shop.Shop, rule Rule, m method.ATC) *Dispatcher {
 	room := arrival.LayoutOf(s).Modes
-	d := &Dispatcher{base: s, rule: rule, terms: make([]terms, 0, room), indices: make([]float64, room), changeovers: make([]float64, room)}
-	if d.flexible = newFlexible(s, room); !s.Simple() {
-		d.urgency = &urgency.Table{}
+	d := &Dispatcher{
+		base: s, rule: rule, linear: timing.Linear(s), flexible: newFlexible(s, room),
+		terms: make([]terms, 0, room), indices: make([]float64, room), changeovers: make([]float64, room),
 	}
-	d.backlogs, d.bare = d.newBacklogs(), d.isBare()
+	d.backlogs, d.bare = d.newBacklogs(), rule == ATC && d.flexible == nil && timing.Plain(s)
 	d.SetParameters(m)
 	return d
 }
@@ -61,39 +63,39 @@ func New(s *shop.Shop, rule Rule, m method.ATC) *Dispatcher {
 // SetParameters changes k, b and k₂.
 func (d *Dispatcher) SetParameters(m method.ATC) {
 	d.ATC, d.terms = m, d.terms[:0]
-	if d.Admit(d.base); d.urgency != nil && d.rule == ATC {
-		d.urgency.Allow(urgency.ATC(m.WaitFactor))
-	} else if d.urgency != nil {
-		d.urgency.Allow(urgency.Bare)
+	if d.rule == ATC {
+		d.deadlines.Allow(timing.ATC(m.WaitFactor))
+	} else {
+		d.deadlines.Allow(timing.Evenly(1))
 	}
 }
 
-// Admit moves on to the shop as it has grown, and works out the terms of its new modes.
-func (d *Dispatcher) Admit(s *shop.Shop) {
-	d.shop = s
-	for i := len(d.terms); i < len(s.Modes); i++ {
-		mode := &s.Modes[i]
-		op := &s.Ops[mode.Op]
-		job, weight := &s.Jobs[op.Job], s.Stake(op.Job)
-		d.terms = append(d.terms, terms{
-			mean: mode.Mean, delay: mode.Mean, density: weight / mode.Mean, logDensity: math.Log(weight / mode.Mean), due: job.Due,
-			work: mode.Mean + op.Later + op.LaterMoves, latest: job.Due - mode.Mean - (1+d.WaitFactor)*op.Later - op.LaterMoves,
+// meetModes works out the terms of those that are new.
+func (d *Dispatcher) meetModes(p *problem.Problem) {
+	for i := len(d.terms); i < len(p.Modes); i++ {
+		mode := &p.Modes[i]
+		op := &p.Ops[mode.Op]
+		density := p.Stake(op.Job) / mode.Mean
+		t := terms{
+			mean: mode.Mean, blocking: mode.Mean, density: density, logDensity: math.Log(density),
+			due: p.Jobs[op.Job].Due, work: p.WorkLeft(i), latest: d.deadlines.Latest(p, i),
 			op: mode.Op, group: mode.Group, job: op.Job, family: op.Family,
-		})
-		if mode.Mean == 0 {
-			d.terms[i].logDensity, d.terms[i].latest = math.Inf(1), 0
 		}
-		if d.terms[i].ownDensity = d.terms[i].logDensity; d.flexible != nil {
-			d.choices[i] = choiceOf(s, i)
+		if mode.Mean == 0 {
+			t.logDensity, t.latest = math.Inf(1), 0
+		}
+		t.ownDensity = t.logDensity
+		d.terms = append(d.terms, t)
+		if d.flexible != nil {
+			d.choices[i] = choiceOf(p.Shop, i)
 		}
 	}
 }
 
 // Reset forgets the orders that arrived. A rule has no other memory.
 func (d *Dispatcher) Reset() {
-	if d.shop, d.terms = d.base, d.terms[:len(d.base.Modes)]; d.urgency != nil {
-		d.urgency.Reset()
-	}
+	d.terms = d.terms[:min(len(d.terms), len(d.base.Modes))]
+	d.deadlines.Reset()
 	for _, b := range d.backlogs {
 		if b != nil {
 			b.clear()
@@ -103,8 +105,8 @@ func (d *Dispatcher) Reset() {
 
 // Decide loads every machine that can be.
 func (d *Dispatcher) Decide(f *sim.Floor) {
-	if len(f.Jobs) > len(d.base.Jobs) && len(f.Shop().Modes) > len(d.terms) {
-		d.Admit(f.Shop())
+	if len(d.terms) < len(f.Shop().Modes) {
+		d.meetModes(timing.Of(f).Problem)
 	}
 	if d.bare {
 		d.decideBarely(f)
@@ -127,7 +129,7 @@ func (d *Dispatcher) Decide(f *sim.Floor) {
 			g = f.Unblocked(g + 1)
 			continue
 		}
-		mode, machine := queue[0], f.FirstIdle(g)
+		mode := queue[0]
 		if len(queue) > 1 {
 			mode = d.chooseIn(f, g, queue)
 		}
@@ -135,10 +137,7 @@ func (d *Dispatcher) Decide(f *sim.Floor) {
 			d.contested, g = append(d.contested, mode), f.Unblocked(g+1)
 			continue
 		}
-		if d.shop.Groups[g].Uneven() {
-			machine = Soonest(f, mode)
-		}
-		d.load(f, mode, machine)
+		d.load(f, mode)
 		if shares {
 			d.look++
 			g, d.contested = 0, d.contested[:0] // An earlier group may now be the best for something.
@@ -147,8 +146,9 @@ func (d *Dispatcher) Decide(f *sim.Floor) {
 	}
 }
 
-func (d *Dispatcher) load(f *sim.Floor, mode, machine int) {
+func (d *Dispatcher) load(f *sim.Floor, mode int) {
 	t := &d.terms[mode]
+	machine, _ := timing.Of(f).Soonest(mode)
 	if d.backlogs != nil && d.backlogs[t.group] != nil {
 		d.backlogs[t.group].remove(d, f, mode)
 	}
@@ -162,8 +162,9 @@ func (d *Dispatcher) settleContest(f *sim.Floor) {
 	if len(d.contested) > 1 {
 		mode = d.Choose(f, d.contested, anywhere)
 	}
-	d.load(f, mode, Soonest(f, mode))
-	if d.contested = d.contested[:0]; d.flexible != nil {
+	d.load(f, mode)
+	d.contested = d.contested[:0]
+	if d.flexible != nil {
 		d.look++
 	}
 }

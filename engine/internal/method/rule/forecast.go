@@ -4,7 +4,7 @@ import (
 	"sort"
 
 	"github.com/shopplan/shopplan/engine/internal/near"
-	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
@@ -42,7 +42,7 @@ type turn struct {
 // endsWithin reports whether a mode must wait for its group, and is expected to end in less than some time all the same.
 func (d *Dispatcher) endsWithin(f *sim.Floor, mode int, time float64) bool {
 	t := &d.terms[mode]
-	if t.mean >= time || f.IdleCount(t.group) > 0 && d.shop.Clock(mode, shop.None).Opens(f.Now) == f.Now {
+	if t.mean >= time || f.IdleCount(t.group) > 0 && timing.Of(f).OnShift(mode) {
 		return false
 	}
 	c, turn := &d.forecasts[t.group], &d.turns[mode]
@@ -62,25 +62,13 @@ func (d *Dispatcher) endsWithin(f *sim.Floor, mode int, time float64) bool {
 }
 
 func (d *Dispatcher) timeMachines(f *sim.Floor, c *forecast, g int) {
-	s, group := d.shop, &d.shop.Groups[g]
+	t, group := timing.Of(f), &d.base.Groups[g]
 	for m := group.First + len(c.running); m < group.End; m++ {
 		c.running = append(c.running, machineForecast{machine: m})
 	}
 	for i := range c.running {
 		m := c.running[i].machine
-		at := &f.Machines[m]
-		free := max(0, at.DownUntil-f.Now)
-		if at.Op != shop.None {
-			mode := s.ModeOn(at.Op, g)
-			left := s.Modes[mode].After(s.Elapsed(m, &f.Progress)).Mean
-			if free = max(0, at.Since-f.Now) + left; !s.Steady() {
-				free += s.Clock(mode, m).Paused(max(f.Now, at.Since), 0, left)
-			}
-		}
-		if !s.Steady() {
-			free += s.MachineClock(m).Paused(f.Now+free, 0, 0)
-		}
-		c.running[i] = machineForecast{free, m, at.Family}
+		c.running[i] = machineForecast{t.FreeIn(m), m, f.Machines[m].Family}
 		for j := i; j > 0 && c.running[j].before(&c.running[j-1]); j-- {
 			c.running[j], c.running[j-1] = c.running[j-1], c.running[j]
 		}
@@ -130,12 +118,11 @@ func (c *forecast) insert(q queued) {
 // deal gives the next mode to the machine that comes free first.
 func (d *Dispatcher) deal(f *sim.Floor, c *forecast) {
 	mode, next := int(c.queue[c.dealt].mode), c.machines[0]
-	s, t, turn := d.shop, &d.terms[mode], &d.turns[mode]
-	changeover := s.Groups[t.group].Changeover(next.family, t.family)
-	if turn.ends, turn.dealt = next.free+changeover+t.mean, d.look; !s.Steady() {
-		turn.ends += s.Clock(mode, next.machine).Paused(f.Now+next.free, changeover, t.mean)
-	}
-	if c.dealt++; t.mean <= d.choices[mode].rivalMean {
+	t, turn := &d.terms[mode], &d.turns[mode]
+	changeover := d.base.Groups[t.group].Changeover(next.family, t.family)
+	turn.ends, turn.dealt = timing.Of(f).EndsIn(mode, next.machine, next.free, changeover), d.look
+	c.dealt++
+	if t.mean <= d.choices[mode].rivalMean {
 		next.free, next.family = turn.ends, t.family
 		place := sort.Search(len(c.machines)-1, func(i int) bool { return next.before(&c.machines[i+1]) })
 		copy(c.machines, c.machines[1:place+1])

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/shopplan/shopplan/engine/internal/near"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -15,7 +16,7 @@ const anywhere = shop.None - 1
 // is rated for the idle machine that suits it best. The next call overwrites the result.
 func (d *Dispatcher) rate(f *sim.Floor, queue []int, machine int) []float64 {
 	indices := d.indices[:len(queue)]
-	if d.urgency != nil {
+	if !d.linear {
 		d.update(f, queue)
 	}
 	if d.rule == ATC {
@@ -28,23 +29,23 @@ func (d *Dispatcher) rate(f *sim.Floor, queue []int, machine int) []float64 {
 	return indices
 }
 
-// update restates the terms of some modes for the present, so that the formulas of a simple shop give their true slack and cost.
+// update restates the terms of some modes for the present, so that the textbook's formulas give their true slack and cost.
 func (d *Dispatcher) update(f *sim.Floor, queue []int) {
-	s := d.shop
-	d.urgency.Survey(s, queue)
+	p := timing.Of(f).Problem
+	d.rivals.Survey(p, queue)
 	for _, mode := range queue {
 		t := &d.terms[mode]
 		if t.mean == 0 {
 			continue
 		}
-		if delay := d.urgency.Delay(s, mode, f.Now); delay != t.delay {
-			t.delay, t.density = delay, s.Stake(t.job)/delay
+		if blocking := d.rivals.Blocking(p, mode, f.Now); blocking != t.blocking {
+			t.blocking, t.density = blocking, p.Stake(t.job)/blocking
 			t.logDensity = math.Log(t.density)
 		}
 		if d.rule == EDD {
-			t.due = f.Now + d.urgency.Until(s, t.job, f.Now)
+			t.due = f.Now + d.deadlines.Until(p, t.job, f.Now)
 		} else {
-			t.latest = f.Now + d.urgency.Slack(s, mode, f.Now)
+			t.latest = f.Now + d.deadlines.Slack(p, mode, f.Now)
 			t.due = t.latest + t.work
 		}
 	}
@@ -59,6 +60,7 @@ func tiesFrom(index float64) float64 {
 // Choose returns the queued mode with the highest index for a machine, or with [shop.None] for any idle one.
 // Operations are numbered job by job, so the lowest of those that tie belongs to the job listed first.
 func (d *Dispatcher) Choose(f *sim.Floor, queue []int, machine int) int {
+	d.meetModes(timing.Of(f).Problem)
 	return d.first(queue, d.rate(f, queue, machine))
 }
 
@@ -101,14 +103,14 @@ func (d *Dispatcher) rateByATC(f *sim.Floor, queue []int, machine int, indices [
 		indices[i] = d.terms[mode].atc(f.Now, rate)
 	}
 	g := d.terms[queue[0]].group
-	group := &d.shop.Groups[g]
+	group := &d.base.Groups[g]
 	if !group.HasChangeovers() || machine == anywhere {
 		return
 	}
 	total := 0.0
 	for i, mode := range queue {
 		if machine == shop.None {
-			_, d.changeovers[i] = Readiest(d.shop, f, g, d.terms[mode].family)
+			_, d.changeovers[i] = timing.Of(f).Readiest(g, d.terms[mode].family)
 		} else {
 			d.changeovers[i] = group.Changeover(f.Machines[machine].Family, d.terms[mode].family)
 		}
@@ -142,6 +144,6 @@ func (d *Dispatcher) index(f *sim.Floor, t *terms) float64 {
 	case CriticalRatio:
 		return (f.Now - t.due) / t.work
 	default:
-		return -f.Jobs[t.job].Ready
+		return -timing.Of(f).Joined(t.op)
 	}
 }

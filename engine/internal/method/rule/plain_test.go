@@ -11,6 +11,7 @@ import (
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/near"
 	st "github.com/shopplan/shopplan/engine/internal/shoptest"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -81,7 +82,8 @@ type audited struct {
 }
 
 func (a audited) Decide(f *sim.Floor) {
-	for g := range a.shop.Groups {
+	a.meetModes(timing.Of(f).Problem)
+	for g := range f.Shop().Groups {
 		var startable []int
 		for _, mode := range f.Queue(g) {
 			if a.mayStartPlainly(f, mode) {
@@ -104,7 +106,7 @@ func (a audited) Decide(f *sim.Floor) {
 }
 
 func (a audited) mayStartPlainly(f *sim.Floor, mode int) bool {
-	s := a.shop
+	s := f.Shop()
 	for _, need := range s.Needs(mode) {
 		free := s.Pools[need.Pool].Size
 		for m, at := range f.Machines {
@@ -125,13 +127,13 @@ func (a audited) mayStartPlainly(f *sim.Floor, mode int) bool {
 }
 
 func (a audited) checkSoonest(f *sim.Floor, mode int) {
-	s, t := a.shop, &a.terms[mode]
+	s, t := f.Shop(), &a.terms[mode]
 	end := func(m int) float64 {
 		_, end := s.Clock(mode, m).Span(f.Now, s.Groups[t.group].Changeover(f.Machines[m].Family, t.family), t.mean)
 		return end
 	}
 	for m := s.Groups[t.group].First; m < s.Groups[t.group].End; m++ {
-		if got := Soonest(f, mode); f.Idle(m) && near.Less(end(m), end(got)) {
+		if got, _ := timing.Of(f).Soonest(mode); f.Idle(m) && near.Less(end(m), end(got)) {
 			a.t.Fatalf("at %v, machine %d would end mode %d before %d does", f.Now, m, mode, got)
 		}
 	}
@@ -139,7 +141,7 @@ func (a audited) checkSoonest(f *sim.Floor, mode int) {
 
 // checkForecast deals the whole queue out, picking each mode and each machine by a scan.
 func (a audited) checkForecast(f *sim.Floor, g int) {
-	s, fresh := a.shop, forecast{}
+	s, fresh := f.Shop(), forecast{}
 	a.look++
 	a.timeMachines(f, &fresh, g)
 	queue, machines := f.Queue(g), fresh.machines

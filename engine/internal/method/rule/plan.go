@@ -4,14 +4,15 @@ import (
 	"context"
 
 	"github.com/shopplan/shopplan/engine/internal/method"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
 // Plan returns the sequences in which ATC loads the machines when every time is at its mean.
-func Plan(ctx context.Context, s *shop.Shop, atc method.ATC) (*plan.Plan, error) {
+func Plan(ctx context.Context, s *shop.Shop, atc method.ATC) (*sequence.Plan, error) {
 	d := New(s, ATC, atc)
 	d.bare = false
 	return Record(ctx, s, d, &d.log, sample.Means(s))
@@ -28,7 +29,7 @@ func (l Log) Note(op, machine int) {
 }
 
 // Record returns as a plan what a policy does on some times, given the log in which it notes its loads.
-func Record(ctx context.Context, s *shop.Shop, p sim.Policy, log *Log, times []float64) (*plan.Plan, error) {
+func Record(ctx context.Context, s *shop.Shop, p sim.Policy, log *Log, times []float64) (*sequence.Plan, error) {
 	*log = make(Log, len(s.GroupOf))
 	for m, machine := range s.Start().Machines {
 		if machine.Op != shop.None {
@@ -38,5 +39,5 @@ func Record(ctx context.Context, s *shop.Shop, p sim.Policy, log *Log, times []f
 	if _, err := sim.New(s).Run(ctx, p, times); err != nil {
 		return nil, err
 	}
-	return plan.New(s, *log)
+	return timing.NewPlan(s, *log)
 }

@@ -2,8 +2,9 @@
 package rule
 
 import (
+	"errors"
+
 	"github.com/shopplan/shopplan/engine/internal/method"
-	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
@@ -21,10 +22,21 @@ const (
 	FIFO
 )
 
+// Textbook has the parameters with which ATC was published.
+var Textbook = method.ATC{Lookahead: 3, WaitFactor: 2, SetupLookahead: 1}
+
+// LeastLookahead is the lowest that tuning may choose. Below it ATC goes by slack alone.
+const LeastLookahead = 0.04
+
 // Policy returns the rule's dispatcher.
 func (r Rule) Policy(set method.Setting, o method.Options, _ method.Tuning) (sim.Policy, error) {
 	return New(set.Shop, r, o.ATC), nil
 }
 
-// Cost is that of any rule.
-func Cost(s *shop.Shop, _ method.Options) method.Cost { return method.Simulating(s, 0) }
+// TunedPolicy returns ATC with a tuning's parameters.
+func TunedPolicy(set method.Setting, _ method.Options, t method.Tuning) (sim.Policy, error) {
+	if t.ATC == nil {
+		return nil, errors.New("the tuning is for another method")
+	}
+	return New(set.Shop, ATC, *t.ATC), nil
+}

@@ -18,7 +18,7 @@ func Save(s *shop.Shop, t method.Tuning) (*saved.Tuning, error) {
 
 // Restore has nothing to fit to the shop: a rule knows no orders.
 func Restore(_ context.Context, _ *shop.Shop, _ method.Options, m *method.Match) (method.Tuning, error) {
-	if p := m.ATC; p != nil && !(p.Lookahead >= leastLookahead && p.SetupLookahead >= leastLookahead && p.WaitFactor >= 0) {
+	if p := m.ATC; p != nil && !(p.Lookahead >= LeastLookahead && p.SetupLookahead >= LeastLookahead && p.WaitFactor >= 0) {
 		return method.Tuning{}, errors.New("its rule's parameters are out of range")
 	}
 	return method.Tuning{ATC: (*method.ATC)(m.ATC)}, nil

@@ -12,7 +12,9 @@ import (
 
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/internal/paper/solver"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/problem"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -27,11 +29,11 @@ const (
 
 // Best returns the plan with the least upper bound, or lower. A good plan to beat shortens the search.
 // In a shop that has no bounds there is nothing to prune by, and it returns that plan.
-func Best(ctx context.Context, s *shop.Shop, known *plan.Plan, upper bool) (*plan.Plan, error) {
-	if !s.Steady() {
+func Best(ctx context.Context, s *shop.Shop, known *sequence.Plan, upper bool) (*sequence.Plan, error) {
+	if !timing.Additive(s) {
 		return known, nil
 	}
-	b := &search{shop: s, start: s.Start(), upper: upper, network: plan.NewNetwork(s), solver: solver.NewSolver(s), best: known.Sequences()}
+	b := &search{shop: s, start: s.Start(), upper: upper, network: timing.NewNetwork(problem.Compile(s)), solver: solver.NewSolver(s), best: known.Sequences()}
 	b.network.Time(known, b.start)
 	b.least, _ = b.score(false)
 	b.sequences = make([][]int, len(s.GroupOf))
@@ -47,7 +49,7 @@ func Best(ctx context.Context, s *shop.Shop, known *plan.Plan, upper bool) (*pla
 	if err := b.explore(ctx, nil); err != nil {
 		return nil, err
 	}
-	return plan.New(s, b.best)
+	return timing.NewPlan(s, b.best)
 }
 
 type search struct {
@@ -56,7 +58,7 @@ type search struct {
 	upper  bool
 	solver *solver.Solver
 	// network has the planned operations, in its Order; next is each job's first that is not.
-	network         *plan.Network
+	network         *timing.Network
 	next            []int
 	sequences, best [][]int
 	least           float64
@@ -103,7 +105,7 @@ func (b *search) explore(ctx context.Context, asleep []move) error {
 // moves lists each job's next operation on each machine that can do it, but on only one of several untouched twins.
 func (b *search) moves() (moves []move) {
 	for j, o := range b.next {
-		if b.planned(j) || slices.ContainsFunc(b.shop.Parts(j), func(part int) bool { return !b.planned(part) }) {
+		if o == b.shop.Jobs[j].End || slices.ContainsFunc(b.network.Problem.Predecessors(o), b.unplanned) {
 			continue
 		}
 		for _, mode := range append([]int{o}, b.shop.Ops[o].Alternatives...) {
@@ -118,7 +120,7 @@ func (b *search) moves() (moves []move) {
 	return moves
 }
 
-func (b *search) planned(job int) bool { return b.next[job] == b.shop.Jobs[job].End }
+func (b *search) unplanned(op int) bool { return b.next[b.shop.Ops[op].Job] <= op }
 
 func (b *search) last(machine int) int {
 	if sequence := b.sequences[machine]; len(sequence) > 0 {
@@ -143,25 +145,26 @@ func (b *search) pop(m move) {
 // relax gives the unplanned operations nodes that hold in every completion of the plan.
 func (b *search) relax() {
 	s, n := b.shop, b.network
-	for _, j := range s.PartsFirst() {
-		for o := b.next[j]; o < s.Jobs[j].End; o++ {
-			node := plan.Node{Job: n.JobLink(o, b.start), Machine: plan.Link{From: shop.None}}
-			if len(s.Ops[o].Alternatives) == 0 {
-				node.Moments = s.Modes[o].Moments
-				if group := s.Groups[s.Modes[o].Group]; group.End-group.First == 1 {
-					node.Machine.From = b.last(group.First)
-				}
-			}
-			node.End = max(n.Clears(node.Job), n.Clears(node.Machine)) + node.Mean
-			n.Nodes[o] = node
+	for _, o := range n.Problem.Order {
+		if !b.unplanned(o) {
+			continue
 		}
+		node := timing.Node{Job: n.JobLink(o, b.start), Machine: timing.Link{From: shop.None}}
+		if len(s.Ops[o].Alternatives) == 0 {
+			node.Moments = s.Modes[o].Moments
+			if group := s.Groups[s.Modes[o].Group]; group.End-group.First == 1 {
+				node.Machine.From = b.last(group.First)
+			}
+		}
+		node.End = max(n.Clears(node.Job), n.Clears(node.Machine)) + node.Mean
+		n.Nodes[o] = node
 	}
 }
 
 // score bounds the network. With prune set it gives up, and returns false, once the best plan cannot be beaten.
 func (b *search) score(prune bool) (total float64, promising bool) {
 	beaten := func() bool { return prune && !near.Less(total, b.least) }
-	if total = solver.Lower(b.network); !b.upper || beaten() {
+	if total = b.network.Cost(); !b.upper || beaten() {
 		return total, !beaten()
 	}
 	b.work += upperWork

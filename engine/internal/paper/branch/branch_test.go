@@ -8,11 +8,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/shopplan/shopplan/engine/bound"
+	"github.com/shopplan/shopplan/engine/internal/method/rule"
 	"github.com/shopplan/shopplan/engine/internal/paper/branch"
 	st "github.com/shopplan/shopplan/engine/internal/shoptest"
 	"github.com/shopplan/shopplan/engine/plan"
-	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/internal/test/must"
 )
 
 // everyPlan puts each operation at each place of each machine, and visits the arrangements that are plans.
@@ -56,14 +57,8 @@ func TestBranchAndBoundMatchesEnumeration(t *testing.T) {
 			lower, upper = min(lower, b.Lower), min(upper, b.Upper)
 		})
 		best := func(byUpper bool) bound.Plan {
-			p, err := policy.ATCPlan(t.Context(), s, policy.Default(policy.ATC))
-			if err == nil {
-				p, err = branch.Best(t.Context(), s, p, byUpper)
-			}
-			if err != nil {
-				t.Fatal(err)
-			}
-			return bounds(p)
+			known := must.Get(rule.Plan(t.Context(), s, rule.Textbook))
+			return bounds((*plan.Plan)(must.Get(branch.Best(t.Context(), s, known, byUpper))))
 		}
 		if got, gotUpper := best(false).Lower, best(true).Upper; math.Abs(got-lower) > 1e-6 || math.Abs(gotUpper-upper) > 1e-4*upper+1e-4 {
 			t.Errorf("seed %d: %v and %v, but enumeration gives %v and %v", seed, got, gotUpper, lower, upper)

@@ -4,13 +4,13 @@ import (
 	"slices"
 
 	"github.com/shopplan/shopplan/engine/internal/near"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
 // findStrangers lists the unstarted operations that a machine could do, and that are planned on another group.
-func (r *reviser) findStrangers(p *plan.Plan, f *sim.Floor, machine int) {
+func (r *reviser) findStrangers(p *sequence.Plan, f *sim.Floor, machine int) {
 	s, g := r.shop, r.shop.GroupOf[machine]
 	r.flexible[g] = slices.DeleteFunc(r.flexible[g], func(o int) bool { return o < f.Jobs[s.Ops[o].Job].Next })
 	r.strangers = r.strangers[:0]
@@ -24,7 +24,7 @@ func (r *reviser) findStrangers(p *plan.Plan, f *sim.Floor, machine int) {
 // findCandidates lists the unstarted operations that the machine could do and that are expected to start
 // within the window. A machine with nothing planned has no window. It considers the first operation
 // that is expected to wait for each of its sisters, and the first that is expected to wait for another group.
-func (r *reviser) findCandidates(p *plan.Plan, f *sim.Floor, machine, next int) {
+func (r *reviser) findCandidates(p *sequence.Plan, f *sim.Floor, machine, next int) {
 	r.candidates = r.candidates[:0]
 	g, nodes := r.shop.GroupOf[machine], r.current.Nodes
 	qualifies := func(o int) bool {
@@ -60,7 +60,7 @@ func (r *reviser) findCandidates(p *plan.Plan, f *sim.Floor, machine, next int) 
 }
 
 // loaded is when an operation is expected to take its machine, which is before any changeover.
-func (r *reviser) loaded(p *plan.Plan, f *sim.Floor, o int) float64 {
+func (r *reviser) loaded(p *sequence.Plan, f *sim.Floor, o int) float64 {
 	return r.current.Nodes[o].Start - r.shop.Changeover(o, p.Machine(o), p.Prev(o), &f.Progress)
 }
 

@@ -3,13 +3,13 @@ package revise
 import (
 	"slices"
 
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
 // draft changes a plan in a way that can be taken back, which costs less than a copy.
 type draft struct {
-	plan *plan.Plan
+	plan *sequence.Plan
 	// edits are those made since the plan was last as it began, and best those that have been kept.
 	edits, best []edit
 }
@@ -22,7 +22,7 @@ type edit struct {
 
 type place struct{ machine, after int }
 
-func (d *draft) begin(p *plan.Plan) { d.plan, d.edits, d.best = p, d.edits[:0], d.best[:0] }
+func (d *draft) begin(p *sequence.Plan) { d.plan, d.edits, d.best = p, d.edits[:0], d.best[:0] }
 
 func (d *draft) toFront(o, machine int) {
 	d.apply(edit{o, shop.None, place{d.plan.Machine(o), d.plan.Prev(o)}, place{machine, shop.None}})

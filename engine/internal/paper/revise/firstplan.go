@@ -8,6 +8,7 @@ import (
 	"github.com/shopplan/shopplan/engine/internal/method/rule"
 	"github.com/shopplan/shopplan/engine/internal/paper/branch"
 	"github.com/shopplan/shopplan/engine/internal/train/anneal"
+	"github.com/shopplan/shopplan/engine/internal/train/budget"
 	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
 )
@@ -16,7 +17,7 @@ import (
 func (b Basis) FirstPlan(ctx context.Context, set method.Setting, o method.Options) (method.Tuning, error) {
 	p, err := rule.Plan(ctx, set.Shop, o.ATC)
 	if err == nil && o.Anneal {
-		p, err = anneal.Best(ctx, set.Shop, p, sample.Means(set.Shop), method.Moves(set.Shop, o.Effort), uint64(set.Seed), set.Workers)
+		p, err = anneal.Best(ctx, set.Shop, p, sample.Means(set.Shop), budget.Moves(set.Shop, o.Effort), uint64(set.Seed), set.Workers)
 	}
 	if err == nil && o.Exact {
 		p, err = branch.Best(ctx, set.Shop, p, b == ByUpper)

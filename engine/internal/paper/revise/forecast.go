@@ -1,20 +1,22 @@
 package revise
 
 import (
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/problem"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
 const (
-	// exactUpTo is the most unfinished operations with which a plan is timed whole at every change.
-	exactUpTo = 500
-	// timedPerEvent is how many operations of a larger one are timed, on average, for each that ends or is placed.
-	timedPerEvent = 64
+	// ExactUpTo is the most unfinished operations with which a plan is timed whole at every change.
+	ExactUpTo = 500
+	// TimedPerEvent is how many operations of a larger one are timed, on average, for each that ends or is placed.
+	TimedPerEvent = 64
 )
 
 // forecast is a timing of the whole of a large plan. It is renewed only now and then, so that its cost for each event does not grow with the plan.
 type forecast struct {
-	network *plan.Network
+	network *timing.Network
 	// prices is nil unless the plan is revised.
 	prices *prices
 	// size counts the unfinished operations, and age those that have ended or been placed since the plan was timed.
@@ -23,8 +25,8 @@ type forecast struct {
 	timed bool
 }
 
-func newForecast(s *shop.Shop) *forecast {
-	return &forecast{network: plan.NewNetwork(s), size: len(s.Ops), exactUpTo: exactUpTo}
+func newForecast(p *problem.Problem) *forecast {
+	return &forecast{network: timing.NewNetwork(p), size: len(p.Ops), exactUpTo: ExactUpTo}
 }
 
 // reset forgets the last replication.
@@ -44,8 +46,8 @@ func (f *forecast) count(change int) {
 func (f *forecast) large() bool { return f.size > f.exactUpTo }
 
 // refresh times the plan again if that is due.
-func (f *forecast) refresh(p *plan.Plan, at *shop.Progress) {
-	if f.timed && f.age*timedPerEvent < f.size {
+func (f *forecast) refresh(p *sequence.Plan, at *shop.Progress) {
+	if f.timed && f.age*TimedPerEvent < f.size {
 		return
 	}
 	f.timed, f.age = true, 0
@@ -55,7 +57,7 @@ func (f *forecast) refresh(p *plan.Plan, at *shop.Progress) {
 }
 
 // add times an operation that has just been placed, and leaves the others as they are.
-func (f *forecast) add(p *plan.Plan, at *shop.Progress, o int) {
+func (f *forecast) add(p *sequence.Plan, at *shop.Progress, o int) {
 	s, j := f.network.Shop, f.network.Shop.Ops[o].Job
 	f.age++
 	if f.network.Place(o, p.Machine(o), p.Prev(o), at); f.prices != nil && o+1 == s.Jobs[j].End {

@@ -63,7 +63,7 @@ func (b *bestCase) score(n outlook) (chance, expectation float64) {
 	if b.byChance {
 		chance = solver.LeastChance(n.Network, b.limit)
 	}
-	return chance, solver.Lower(n.Network) + n.beyond
+	return chance, n.Cost() + n.beyond
 }
 
 func (b *bestCase) improves(trial outlook) bool {

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/shopplan/shopplan/engine/internal/method"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/engine/stats"
@@ -24,7 +24,7 @@ const (
 // Policy returns a policy that starts from the tuning's plan.
 func (b Basis) Policy(set method.Setting, o method.Options, tuning method.Tuning) (sim.Policy, error) {
 	s := set.Shop
-	first, err := plan.New(s, tuning.Sequences)
+	first, err := timing.NewPlan(s, tuning.Sequences)
 	if err != nil {
 		return nil, err
 	}
@@ -37,7 +37,7 @@ func (b Basis) Policy(set method.Setting, o method.Options, tuning method.Tuning
 			}
 		}
 	}
-	t, sees := threshold{}, b.sees(o)
+	t, sees := threshold{}, b.Sees(o)
 	if set.Objective.Measure == stats.Exceedance && !o.ByExpectation {
 		// A chance is not a sum over the jobs, so no part of the plan can be priced apart.
 		t.value, sees = new(set.Objective.Threshold-p.resume.Spent), math.MaxInt
@@ -51,8 +51,8 @@ func (b Basis) Policy(set method.Setting, o method.Options, tuning method.Tuning
 	return p, nil
 }
 
-// sees is how many operations of a large plan a decision times.
-func (b Basis) sees(o method.Options) int {
+// Sees is how many operations of a large plan a decision times.
+func (b Basis) Sees(o method.Options) int {
 	if b == ByUpper {
 		return max(leastView, o.Horizon)
 	}

@@ -5,8 +5,8 @@ import (
 
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/near"
-	"github.com/shopplan/shopplan/engine/internal/urgency"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -14,9 +14,9 @@ import (
 // It stands in for tomorrow's first plan, which is ATC's.
 type placer struct {
 	lookahead float64
-	urgency   urgency.Table
+	deadlines timing.Deadlines
 	forecast  *forecast
-	network   *plan.Network
+	network   *timing.Network
 	// unplaced marks the operations that still stand at the ends of the sequences, where they were added.
 	unplaced []bool
 	// awaited has, in a large plan, all that the operation to be placed waits for through its job.
@@ -25,16 +25,16 @@ type placer struct {
 
 func newPlacer(f *forecast, atc method.ATC) *placer {
 	n := f.network
-	p := &placer{lookahead: atc.Lookahead, forecast: f, network: n, unplaced: make([]bool, len(n.Nodes)), awaited: newPrefix(n.Shop)}
-	p.urgency.Allow(urgency.ATC(atc.WaitFactor))
+	p := &placer{lookahead: atc.Lookahead, forecast: f, network: n, unplaced: make([]bool, len(n.Nodes)), awaited: newPrefix(n)}
+	p.deadlines.Allow(timing.ATC(atc.WaitFactor))
 	return p
 }
 
 // reset forgets the orders that arrived.
-func (p *placer) reset() { p.urgency.Reset() }
+func (p *placer) reset() { p.deadlines.Reset() }
 
 // place moves up operations that stand at the ends of their sequences. Each is listed after all that its job makes it wait for.
-func (p *placer) place(in *plan.Plan, at *shop.Progress, ops []int) {
+func (p *placer) place(in *sequence.Plan, at *shop.Progress, ops []int) {
 	for _, o := range ops {
 		p.unplaced[o] = true
 	}
@@ -46,7 +46,7 @@ func (p *placer) place(in *plan.Plan, at *shop.Progress, ops []int) {
 }
 
 // placeExactly times the whole plan again for each operation.
-func (p *placer) placeExactly(in *plan.Plan, at *shop.Progress, ops []int) {
+func (p *placer) placeExactly(in *sequence.Plan, at *shop.Progress, ops []int) {
 	p.network.Time(in, at)
 	for _, o := range ops {
 		from, behind := in.Machine(o), in.Prev(o)
@@ -61,7 +61,7 @@ func (p *placer) placeExactly(in *plan.Plan, at *shop.Progress, ops []int) {
 }
 
 // placeByForecast goes by times that may be old. Those cannot rule out a deadlock, so each operation stays behind all that it waits for.
-func (p *placer) placeByForecast(in *plan.Plan, at *shop.Progress, ops []int) {
+func (p *placer) placeByForecast(in *sequence.Plan, at *shop.Progress, ops []int) {
 	s := p.network.Shop
 	for _, o := range ops {
 		p.forecast.refresh(in, at)
@@ -76,7 +76,7 @@ func (p *placer) placeByForecast(in *plan.Plan, at *shop.Progress, ops []int) {
 }
 
 // best returns the machine that is expected to end an operation first, and what it follows there.
-func (p *placer) best(in *plan.Plan, at *shop.Progress, o int) (machine, after int) {
+func (p *placer) best(in *sequence.Plan, at *shop.Progress, o int) (machine, after int) {
 	s, least := p.network.Shop, math.Inf(1)
 	try := func(mode int) {
 		group := &s.Groups[s.Modes[mode].Group]
@@ -95,19 +95,19 @@ func (p *placer) best(in *plan.Plan, at *shop.Progress, o int) (machine, after i
 
 // turn finds a mode's place on a machine: the first gap that it fits, or ahead of the first operation that it is there for and beats.
 // To take a gap that is too short, as a dispatching rule would, delays all that waits for the next operation.
-func (p *placer) turn(in *plan.Plan, at *shop.Progress, mode, m int) (after int, end float64) {
-	n, s := p.network, p.network.Shop
-	o, clock, mean := s.Modes[mode].Op, s.Clock(mode, m), s.Modes[mode].Mean
-	there, free := n.Ready(o, at), max(at.Now, at.Machines[m].DownUntil)
+func (p *placer) turn(in *sequence.Plan, at *shop.Progress, mode, m int) (after int, end float64) {
+	n, free := p.network, max(at.Now, at.Machines[m].DownUntil)
 	after = shop.None
 	for x := in.First(m); ; after, x = x, in.Next(x) {
-		mine := clock.Opens(max(there, free))
-		if _, end = clock.Span(mine, s.Changeover(o, m, after, at), mean); x == shop.None || p.unplaced[x] {
+		mine := n.Loads(mode, m, free, at)
+		end = n.Ends(mode, m, after, mine, at)
+		if x == shop.None || p.unplaced[x] {
 			return after, end
 		}
-		rival := s.ModeOn(x, s.GroupOf[m])
-		its := s.Clock(rival, m).Opens(max(n.Ready(x, at), free))
-		if x != at.Machines[m].Op && !p.awaited.has(x) && !near.Less(its, mine) && (!near.Less(its, end) || p.urgency.Beats(s, mode, rival, mine, p.lookahead)) {
+		rival := n.Shop.ModeOn(x, n.Shop.GroupOf[m])
+		its := n.Loads(rival, m, free, at)
+		passable := x != at.Machines[m].Op && !p.awaited.has(x) && !near.Less(its, mine)
+		if passable && (!near.Less(its, end) || p.deadlines.Beats(n.Problem, mode, rival, mine, p.lookahead)) {
 			return after, end
 		}
 		free = max(free, n.Frees(x))

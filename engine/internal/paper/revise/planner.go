@@ -3,11 +3,12 @@ package revise
 import (
 	"slices"
 
-	"github.com/shopplan/shopplan/engine/internal/contest"
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/method/rule"
 	"github.com/shopplan/shopplan/engine/internal/near"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/problem"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -17,8 +18,9 @@ import (
 type planner struct {
 	// shop is base with the orders that have arrived. It stays at one address, which the planner's tools hold.
 	base, shop *shop.Shop
-	first      *plan.Plan
-	plan       plan.Plan
+	problem    *problem.Problem
+	first      *sequence.Plan
+	plan       sequence.Plan
 	resume     saved.Resume
 	forecast   *forecast
 	placer     *placer
@@ -29,19 +31,21 @@ type planner struct {
 	unrevised, undecided []int
 	// contested has the modes at the fronts of idle machines that must compete, and arbiter settles that.
 	contested []int
-	arbiter   contest.Arbiter
+	arbiter   timing.Arbiter
 }
 
-func newPlanner(s *shop.Shop, first *plan.Plan, atc method.ATC) *planner {
+func newPlanner(s *shop.Shop, first *sequence.Plan, atc method.ATC) *planner {
 	p := &planner{base: s, shop: new(*s), first: first}
-	if p.forecast = newForecast(p.shop); s.Stream != nil {
+	p.problem = problem.Compile(p.shop)
+	p.forecast = newForecast(p.problem)
+	if s.Stream != nil {
 		p.placer = newPlacer(p.forecast, atc)
 	}
 	return p
 }
 
 // Follow returns a policy that keeps to a plan whatever happens.
-func Follow(s *shop.Shop, p *plan.Plan) sim.Policy { return newPlanner(s, p, rule.Textbook) }
+func Follow(s *shop.Shop, p *sequence.Plan) sim.Policy { return newPlanner(s, p, rule.Textbook) }
 
 // undecided lists the machines that revise a first plan without finishing an operation first.
 // In a shop that is under way, those are the ones that are idle or down at time zero.
@@ -59,10 +63,13 @@ func undecided(s *shop.Shop) (machines []int) {
 func (p *planner) Reset() {
 	p.plan.Set(p.first)
 	p.forecast.reset(len(p.base.Ops))
-	if p.arbiter.Reset(); p.placer != nil {
+	p.arbiter.Reset()
+	*p.shop = *p.base
+	p.problem.Reset()
+	if p.placer != nil {
 		p.placer.reset()
 	}
-	if *p.shop = *p.base; p.reviser != nil {
+	if p.reviser != nil {
 		p.reviser.reset()
 		p.unrevised = append(p.unrevised[:0], p.undecided...)
 	}
@@ -86,7 +93,7 @@ func (p *planner) Decide(f *sim.Floor) {
 		p.revise(f)
 	}
 	p.loadAll(f)
-	if p.reviser != nil && (p.reviser.method.Reconsider || p.reviser.method.NeverWait || p.shop.Delays() != nil) {
+	if p.reviser != nil && (p.reviser.method.Reconsider || p.reviser.method.NeverWait || timing.Of(f).AnyDelayed()) {
 		p.eachIdle(f, p.stopWaiting)
 		// A revision may have put something that is ready at the front of another machine.
 		p.loadAll(f)
@@ -100,7 +107,7 @@ func (p *planner) loadAll(f *sim.Floor) {
 		p.loadGroup(f, g)
 	}
 	for len(p.contested) > 0 {
-		called := p.arbiter.Call(p.shop, p.contested, f.Now)
+		called := p.arbiter.Call(p.problem, p.contested, f.Now)
 		for _, mode := range p.contested[:called] {
 			if o := p.shop.Modes[mode].Op; f.MayStart(mode) {
 				f.Load(o, p.plan.Machine(o))
@@ -132,6 +139,7 @@ func (p *planner) loadGroup(f *sim.Floor, g int) {
 func (p *planner) admit(f *sim.Floor) {
 	s, known := p.shop, len(p.shop.Jobs)
 	*s = *f.Shop()
+	p.problem.Extend()
 	var ops []int
 	for _, job := range s.Jobs[known:] {
 		for o := job.First; o < job.End; o++ {
@@ -159,7 +167,7 @@ func (p *planner) eachIdle(f *sim.Floor, visit func(f *sim.Floor, machine int)) 
 // stopWaiting is for a machine whose next operation has not come, though others have.
 func (p *planner) stopWaiting(f *sim.Floor, machine int) {
 	s := p.shop
-	justCome := func(mode int) bool { return !near.Less(f.Jobs[s.Ops[s.Modes[mode].Op].Job].Ready, f.Now) }
+	justCome := func(mode int) bool { return !near.Less(timing.Of(f).Joined(s.Modes[mode].Op), f.Now) }
 	// A delay can last for weeks, and no floor keeps a machine waiting for that.
 	if next := p.plan.First(machine); p.reviser.method.NeverWait || next != shop.None && f.Delayed(s.Ops[next].Job) {
 		p.reviser.fill(&p.plan, f, machine)
@@ -185,10 +193,6 @@ func (p *planner) revise(f *sim.Floor) {
 func (p *planner) load(f *sim.Floor, machine int) {
 	o := p.plan.First(machine)
 	if o == shop.None || !f.Idle(machine) || !f.Queued(o) {
-		return
-	}
-	if p.shop.Steady() {
-		f.Load(o, machine)
 		return
 	}
 	switch mode := p.shop.ModeOn(o, p.shop.GroupOf[machine]); {

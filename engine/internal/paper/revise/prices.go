@@ -4,7 +4,8 @@ import (
 	"slices"
 
 	"github.com/shopplan/shopplan/engine/internal/arrival"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -27,7 +28,7 @@ func newPrices(s *shop.Shop) *prices {
 func (c *prices) reset() { clear(c.machine) }
 
 // blurOf returns a blur of three mean operations. Anything from two to eight does about as well.
-func blurOf(n *plan.Network) float64 {
+func blurOf(n *timing.Network) float64 {
 	work := 0.0
 	for _, o := range n.Order {
 		work += n.Nodes[o].Mean
@@ -36,7 +37,7 @@ func blurOf(n *plan.Network) float64 {
 }
 
 // setAll prices a plan that has just been timed.
-func (c *prices) setAll(n *plan.Network, p *plan.Plan, blur float64) {
+func (c *prices) setAll(n *timing.Network, p *sequence.Plan, blur float64) {
 	c.blur = blur
 	clear(c.onward)
 	for _, o := range slices.Backward(n.Order) {
@@ -45,7 +46,7 @@ func (c *prices) setAll(n *plan.Network, p *plan.Plan, blur float64) {
 }
 
 // setJob prices an order that has just arrived.
-func (c *prices) setJob(n *plan.Network, p *plan.Plan, j int) {
+func (c *prices) setJob(n *timing.Network, p *sequence.Plan, j int) {
 	job := &n.Shop.Jobs[j]
 	clear(c.onward[job.First:job.End])
 	for o := job.End - 1; o >= job.First; o-- {
@@ -54,7 +55,7 @@ func (c *prices) setJob(n *plan.Network, p *plan.Plan, j int) {
 }
 
 // passBack shares the cost of delaying an operation among the links that it waits for.
-func (c *prices) passBack(n *plan.Network, p *plan.Plan, o int) {
+func (c *prices) passBack(n *timing.Network, p *sequence.Plan, o int) {
 	s, node, cost := n.Shop, &n.Nodes[o], c.onward[o]
 	if next := p.Next(o); next != shop.None {
 		cost += c.machine[next]

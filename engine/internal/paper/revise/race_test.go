@@ -8,14 +8,17 @@ import (
 	"github.com/shopplan/shopplan/engine/bound"
 	"github.com/shopplan/shopplan/engine/internal/method/rule"
 	"github.com/shopplan/shopplan/engine/internal/paper/solver"
+	"github.com/shopplan/shopplan/engine/internal/problem"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
 	st "github.com/shopplan/shopplan/engine/internal/shoptest"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/test/must"
 )
 
 // neighbour returns a plan with a few operations moved within their groups.
-func neighbour(r *rapid.T, s *shop.Shop, p *plan.Plan) *plan.Plan {
+func neighbour(r *rapid.T, s *shop.Shop, p *sequence.Plan) *sequence.Plan {
 	for range 4 {
 		a, b := rapid.IntRange(0, len(s.Ops)-1).Draw(r, "a"), rapid.IntRange(0, len(s.Ops)-1).Draw(r, "b")
 		if s.GroupOf[p.Machine(a)] != s.GroupOf[p.Machine(b)] {
@@ -24,10 +27,10 @@ func neighbour(r *rapid.T, s *shop.Shop, p *plan.Plan) *plan.Plan {
 		if b == shop.None || a == b {
 			continue
 		}
-		var moved plan.Plan
+		var moved sequence.Plan
 		moved.Set(p)
 		moved.Swap(a, b)
-		if valid, err := plan.New(s, moved.Sequences()); err == nil {
+		if valid, err := timing.NewPlan(s, moved.Sequences()); err == nil {
 			p = valid
 		}
 	}
@@ -51,7 +54,7 @@ func TestARaceIsWonOnlyByATrueGainAndLostOnlyByANegligibleOne(t *testing.T) {
 		}
 		best := neighbour(r, s, must.Get(rule.Plan(t.Context(), s, rule.Textbook)))
 		trial := neighbour(r, s, best)
-		before, after := plan.NewNetwork(s), plan.NewNetwork(s)
+		before, after := timing.NewNetwork(problem.Compile(s)), timing.NewNetwork(problem.Compile(s))
 		before.Time(best, s.Start())
 		after.Time(trial, s.Start())
 		flow, field := anyFlow(r, s), race{}
@@ -64,7 +67,7 @@ func TestARaceIsWonOnlyByATrueGainAndLostOnlyByANegligibleOne(t *testing.T) {
 			}
 		}
 		won := field.run(0, rounding, func() bool { return false })
-		was, is := must.Get(bound.Of(t.Context(), s, best)), must.Get(bound.Of(t.Context(), s, trial))
+		was, is := must.Get(bound.Of(t.Context(), s, (*plan.Plan)(best))), must.Get(bound.Of(t.Context(), s, (*plan.Plan)(trial)))
 		gain, unsure := was.Upper-is.Upper, was.Gap+is.Gap+rounding
 		if won && gain < -unsure || !won && gain > decisionTolerance*(was.Upper-was.Lower)+unsure {
 			r.Fatalf("won is %v, from %+v to %+v", won, was, is)

@@ -5,7 +5,7 @@ import (
 
 	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/near"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -43,7 +43,7 @@ func (p *passed) mark(o, job int) {
 
 // markPassed notes what a replacement overtakes in plan p: the operations ahead of it on its own
 // machine, and the one that it displaces unless it was to start before that one anyway.
-func (r *reviser) markPassed(p *plan.Plan, f *sim.Floor, displaced, replacement int) {
+func (r *reviser) markPassed(p *sequence.Plan, f *sim.Floor, displaced, replacement int) {
 	ops := r.shop.Ops
 	r.passed.clear()
 	for o := p.Prev(replacement); o != shop.None; o = p.Prev(o) {

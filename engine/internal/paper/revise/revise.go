@@ -5,7 +5,8 @@ import (
 
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/method/rule"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -18,7 +19,7 @@ type reviser struct {
 	judge  judge
 
 	view             view
-	current, network *plan.Network
+	current, network *timing.Network
 	draft            draft
 	candidates       []int
 	// strangers has those of the deciding group's flexible operations that are planned elsewhere.
@@ -33,10 +34,10 @@ type reviser struct {
 
 // newReviser takes the forecast of a shop that the caller may grow between decisions, and how many operations a decision sees.
 func newReviser(f *forecast, m method.Options, j judge, sees int) *reviser {
-	s := f.network.Shop
+	s, compiled := f.network.Shop, f.network.Problem
 	return &reviser{
 		shop: s, method: m, judge: j, flexible: make([][]int, len(s.Groups)), view: newView(f, sees),
-		current: plan.NewNetwork(s), network: plan.NewNetwork(s), passed: newPassed(s),
+		current: timing.NewNetwork(compiled), network: timing.NewNetwork(compiled), passed: newPassed(s),
 		atc: rule.New(s, rule.ATC, m.ATC),
 	}
 }
@@ -63,11 +64,10 @@ func (r *reviser) admit() {
 		}
 	}
 	r.known = len(s.Modes)
-	r.atc.Admit(s)
 }
 
 // revise reconsiders what an idle machine does next.
-func (r *reviser) revise(p *plan.Plan, f *sim.Floor, machine int) {
+func (r *reviser) revise(p *sequence.Plan, f *sim.Floor, machine int) {
 	// Thousands of machines may decide at one instant.
 	if f.Cancelled() {
 		return
@@ -122,7 +122,7 @@ func (r *reviser) try(f *sim.Floor) {
 
 // fill puts an operation that may start at the front of an idle machine, if its group has one planned: the one
 // that leaves the best bound, or of several ATC's choice. Being ready, none of them can cause a deadlock.
-func (r *reviser) fill(p *plan.Plan, f *sim.Floor, machine int) {
+func (r *reviser) fill(p *sequence.Plan, f *sim.Floor, machine int) {
 	s, g := r.shop, r.shop.GroupOf[machine]
 	r.candidates = r.candidates[:0]
 	for _, mode := range f.Startable(g) {

@@ -7,7 +7,9 @@ import (
 
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/method/rule"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/problem"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -19,7 +21,7 @@ func Save(s *shop.Shop, t method.Tuning) (*saved.Tuning, error) {
 	if t.Sequences == nil {
 		return result, nil
 	}
-	if _, err := plan.New(s, t.Sequences); err != nil {
+	if _, err := timing.NewPlan(s, t.Sequences); err != nil {
 		return nil, err
 	}
 	result.Resume = cmp.Or(t.Resume, &saved.Resume{Deciding: nameMachines(s, undecided(s))})
@@ -73,7 +75,7 @@ func Restore(ctx context.Context, s *shop.Shop, o method.Options, m *method.Matc
 		}
 		return method.Tuning{Sequences: p.Sequences()}, nil
 	}
-	r := &restorer{Match: m, shop: s, start: s.Start()}
+	r := &restorer{Match: m, shop: s, problem: problem.Compile(s), start: s.Start()}
 	p, unplaced, err := r.plan(true)
 	if err != nil {
 		// Jobs now wait for others against the order of the plan, so none keeps its place.
@@ -82,7 +84,7 @@ func Restore(ctx context.Context, s *shop.Shop, o method.Options, m *method.Matc
 	if err != nil {
 		return method.Tuning{}, err
 	}
-	newPlacer(newForecast(s), o.ATC).place(p, r.start, unplaced)
+	newPlacer(newForecast(r.problem), o.ATC).place(p, r.start, unplaced)
 	resume := &saved.Resume{Deciding: nameMachines(s, r.deciding()), Spent: m.Resume.Spent, Flows: m.Resume.Flows}
 	for j, job := range s.Jobs {
 		if job.First == job.End && m.Known[j] != nil && !job.Held {
@@ -99,6 +101,7 @@ func Restore(ctx context.Context, s *shop.Shop, o method.Options, m *method.Matc
 type restorer struct {
 	*method.Match
 	shop      *shop.Shop
+	problem   *problem.Problem
 	start     *shop.Progress
 	sequences [][]int
 	// kept marks the operations that stay where the plan had them, or where they run.
@@ -106,12 +109,12 @@ type restorer struct {
 }
 
 // plan returns one with all operations, and those of them that have yet to be placed.
-func (r *restorer) plan(keepKnown bool) (*plan.Plan, []int, error) {
+func (r *restorer) plan(keepKnown bool) (*sequence.Plan, []int, error) {
 	r.sequences, r.kept = make([][]int, len(r.shop.GroupOf)), make([]bool, len(r.shop.Ops))
 	r.keep(keepKnown)
 	r.strand()
 	unplaced := r.complete()
-	p, err := plan.New(r.shop, r.sequences)
+	p, err := timing.NewPlan(r.shop, r.sequences)
 	return p, unplaced, err
 }
 
@@ -153,12 +156,9 @@ func (r *restorer) strand() {
 // complete adds each job to the ends of the sequences from its first step without a place, and lists what it has added.
 func (r *restorer) complete() (added []int) {
 	s := r.shop
-	for _, j := range s.PartsFirst() {
-		placed := !slices.ContainsFunc(s.Parts(j), func(part int) bool { return !r.kept[s.Jobs[part].End-1] })
-		for o := s.Jobs[j].First; o < s.Jobs[j].End; o++ {
-			if placed = placed && r.kept[o]; !placed {
-				r.kept[o], added = false, append(added, o)
-			}
+	for _, o := range r.problem.Order {
+		if !r.kept[o] || slices.ContainsFunc(r.problem.Predecessors(o), func(before int) bool { return !r.kept[before] }) {
+			r.kept[o], added = false, append(added, o)
 		}
 	}
 	for m := range r.sequences {

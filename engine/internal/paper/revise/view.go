@@ -4,7 +4,8 @@ import (
 	"slices"
 
 	"github.com/shopplan/shopplan/engine/internal/agenda"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -13,7 +14,7 @@ const leastView = 64
 
 // outlook is a plan as a decision sees it: the network of what is in view, and the cost of all beyond, but for a constant.
 type outlook struct {
-	*plan.Network
+	*timing.Network
 	beyond float64
 }
 
@@ -37,21 +38,21 @@ type view struct {
 func newView(f *forecast, size int) view {
 	s := f.network.Shop
 	f.prices = newPrices(s)
-	return view{forecast: f, size: size, wholeUpTo: max(size, f.exactUpTo), prefix: newPrefix(s), offered: make([]int, len(f.network.Nodes))}
+	return view{forecast: f, size: size, wholeUpTo: max(size, f.exactUpTo), prefix: newPrefix(f.network), offered: make([]int, len(f.network.Nodes))}
 }
 
 // sees is false for [shop.None].
 func (v *view) sees(o int) bool { return o != shop.None && (v.whole || v.prefix.has(o)) }
 
 // turnTo chooses what a machine's decision sees. The strangers are planned on other groups, and may be done on its own.
-func (v *view) turnTo(p *plan.Plan, at *shop.Progress, machine int, strangers []int) {
+func (v *view) turnTo(p *sequence.Plan, at *shop.Progress, machine int, strangers []int) {
 	if v.whole = v.forecast.size <= v.wholeUpTo; v.whole {
 		return
 	}
 	v.forecast.refresh(p, at)
 	v.prefix.clear()
 	v.fringe, v.turn = v.fringe[:0], v.turn+1
-	s, next := v.prefix.shop, p.First(machine)
+	s, next := v.forecast.network.Shop, p.First(machine)
 	group := &s.Groups[s.GroupOf[machine]]
 	for m := group.First; m < group.End; m++ {
 		if running := at.Machines[m].Op; running == shop.None {
@@ -74,7 +75,7 @@ func (v *view) turnTo(p *plan.Plan, at *shop.Progress, machine int, strangers []
 		v.offerFollowers(p, o)
 	}
 	// What runs on the sisters is likely to hold the pools that the candidates need.
-	for m := group.First; m < group.End && len(s.Pools) > 0; m++ {
+	for m := group.First; m < group.End && timing.Contended(s); m++ {
 		v.prefix.take(at.Machines[m].Op)
 	}
 	v.findEdge(p, next)
@@ -87,19 +88,15 @@ func (v *view) offer(o int) {
 	}
 }
 
-func (v *view) offerFollowers(p *plan.Plan, o int) {
-	s, j := v.prefix.shop, v.prefix.shop.Ops[o].Job
-	if v.offer(p.Next(o)); o+1 < s.Jobs[j].End {
-		v.offer(o + 1)
-		return
-	}
-	for _, fed := range s.Feeds(j) {
-		v.offer(s.Jobs[fed].First)
+func (v *view) offerFollowers(p *sequence.Plan, o int) {
+	v.offer(p.Next(o))
+	for _, next := range v.forecast.network.Problem.Successors(o) {
+		v.offer(next)
 	}
 }
 
 // findEdge lists the links that lead out of view.
-func (v *view) findEdge(p *plan.Plan, next int) {
+func (v *view) findEdge(p *sequence.Plan, next int) {
 	v.cuts, v.exits = v.cuts[:0], v.exits[:0]
 	if next != shop.None && !v.sees(next) {
 		v.cuts = append(v.cuts, next)
@@ -114,17 +111,13 @@ func (v *view) findEdge(p *plan.Plan, next int) {
 	}
 }
 
-// leaves reports whether what follows an operation in its job, or in one that it feeds, is out of view.
+// leaves reports whether any of an operation's successors is out of view.
 func (v *view) leaves(o int) bool {
-	s, j := v.prefix.shop, v.prefix.shop.Ops[o].Job
-	if o+1 < s.Jobs[j].End {
-		return !v.sees(o + 1)
-	}
-	return slices.ContainsFunc(s.Feeds(j), func(fed int) bool { return !v.sees(s.Jobs[fed].First) })
+	return slices.ContainsFunc(v.forecast.network.Problem.Successors(o), func(next int) bool { return !v.sees(next) })
 }
 
 // time times a plan that differs only within the view from the one that it was turned to. It returns false if that would deadlock.
-func (v *view) time(n *plan.Network, p *plan.Plan, at *shop.Progress) (outlook, bool) {
+func (v *view) time(n *timing.Network, p *sequence.Plan, at *shop.Progress) (outlook, bool) {
 	if v.whole {
 		return outlook{n, 0}, n.Time(p, at)
 	}
@@ -132,7 +125,7 @@ func (v *view) time(n *plan.Network, p *plan.Plan, at *shop.Progress) (outlook, 
 		return outlook{}, false
 	}
 	s, prices, beyond := n.Shop, v.forecast.prices, 0.0
-	now := s.Hours().Worked(at.Now)
+	now := n.Worked(at.Now)
 	for _, o := range v.exits {
 		beyond += prices.onward[o] * (n.Nodes[o].End - now)
 	}
@@ -142,7 +135,7 @@ func (v *view) time(n *plan.Network, p *plan.Plan, at *shop.Progress) (outlook, 
 		if prev != shop.None {
 			busy += n.Nodes[prev].End - now
 		} else if down := at.Machines[m].DownUntil; down > at.Now {
-			busy += s.Hours().Worked(down) - now
+			busy += n.Worked(down) - now
 		}
 		beyond += prices.machine[o] * busy
 	}

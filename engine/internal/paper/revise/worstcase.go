@@ -8,7 +8,7 @@ import (
 	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/internal/paper/solver"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -20,7 +20,7 @@ type worstCase struct {
 	threshold
 	horizon int
 	shop    *shop.Shop
-	current *plan.Network
+	current *timing.Network
 	floor   *sim.Floor
 	// now is in the network's time.
 	now  float64
@@ -81,7 +81,7 @@ func (w *worstCase) release(s **solver.Solver) {
 
 func (w *worstCase) open(o outlook, f *sim.Floor) {
 	current := o.Network
-	w.current, w.floor, w.now, w.edge = current, f, w.shop.Hours().Worked(f.Now), math.Inf(1)
+	w.current, w.floor, w.now, w.edge = current, f, current.Worked(f.Now), math.Inf(1)
 	// The upper bound on the chance is the one on the expectation with later due dates, over a constant.
 	limit, _ := w.left(w.shop, f)
 	if limit > 0 {
@@ -168,8 +168,8 @@ func (w *worstCase) improves(trial outlook) bool {
 func (w *worstCase) ahead(time float64) float64 { return time - (1-1e-4)*w.now }
 
 // markTouched finds the operations whose part of the network differs between the current plan and the trial.
-func (w *worstCase) markTouched(trial *plan.Network) {
-	touched := func(l plan.Link) bool { return l.From != shop.None && w.touched[l.From] }
+func (w *worstCase) markTouched(trial *timing.Network) {
+	touched := func(l timing.Link) bool { return l.From != shop.None && w.touched[l.From] }
 	for _, o := range trial.Order {
 		node, was := &trial.Nodes[o], &w.current.Nodes[o]
 		w.touched[o] = node.Machine != was.Machine || node.Job != was.Job || node.Moments != was.Moments || touched(node.Job) || touched(node.Machine)
@@ -179,7 +179,7 @@ func (w *worstCase) markTouched(trial *plan.Network) {
 	}
 }
 
-func (w *worstCase) affects(trial *plan.Network, j int) bool {
+func (w *worstCase) affects(trial *timing.Network, j int) bool {
 	exit := trial.Exit(j)
 	return w.touched[exit.From] || exit != w.current.Exit(j)
 }

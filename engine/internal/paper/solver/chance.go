@@ -3,23 +3,23 @@ package solver
 import (
 	"math"
 
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
 // LeastChance is a lower bound on P(T > threshold).
 //
-// T is at least the lateness along the paths that are critical on mean times. That sum has the mean L of [Lower],
+// T is at least the lateness along the paths that are critical on mean times. That sum has the mean L of [timing.Network.Cost],
 // and a deviation of at most S, the weighted sum of the σ on those paths. So for L above the threshold τ,
 // Cantelli's inequality gives P(T > τ) ≥ (L−τ)² / ((L−τ)² + S²).
-func LeastChance(n *plan.Network, threshold float64) float64 {
-	excess := Lower(n) - threshold
+func LeastChance(n *timing.Network, threshold float64) float64 {
+	excess := n.Cost() - threshold
 	if excess <= 0 {
 		return 0
 	}
 	spread := 0.0
 	for _, j := range n.Open {
-		if Lateness(n, j) > 0 {
+		if n.Tardiness(j) > 0 {
 			spread += n.Shop.Jobs[j].Weight * pathSpread(n, j)
 		}
 	}
@@ -32,8 +32,8 @@ func LeastChance(n *plan.Network, threshold float64) float64 {
 // P(T > τ) ≤ Σ w·U(due + a) / (τ − Σ w·a). Any extensions give a true bound. These forgive the tardiness on mean
 // times, and share half of the rest among the jobs by how likely each is to need it.
 // If nothing is left there is no bound below 1: the due dates stay as they are, and Extend returns 0.
-func Extend(n *plan.Network, threshold float64, due []float64) (spare float64) {
-	spare = max(0, threshold-Lower(n)) / 2
+func Extend(n *timing.Network, threshold float64, due []float64) (spare float64) {
+	spare = max(0, threshold-n.Cost()) / 2
 	needs := 0.0
 	for _, j := range n.Open {
 		job := &n.Shop.Jobs[j]
@@ -44,7 +44,7 @@ func Extend(n *plan.Network, threshold float64, due []float64) (spare float64) {
 	for _, j := range n.Open {
 		need := due[j]
 		if due[j] = n.Due(j); spare > 0 {
-			due[j] += Lateness(n, j)
+			due[j] += n.Tardiness(j)
 			if needs > 0 {
 				due[j] += spare * need / needs
 			}
@@ -54,7 +54,7 @@ func Extend(n *plan.Network, threshold float64, due []float64) (spare float64) {
 }
 
 // pathSpread adds up the deviations along a job's critical path.
-func pathSpread(n *plan.Network, j int) (spread float64) {
+func pathSpread(n *timing.Network, j int) (spread float64) {
 	for o, ownJob := n.Exit(j).From, true; o != shop.None; {
 		node := &n.Nodes[o]
 		if spread += node.StdDev; ownJob {

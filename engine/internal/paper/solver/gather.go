@@ -1,7 +1,7 @@
 package solver
 
 import (
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -22,38 +22,33 @@ type origin struct {
 }
 
 // gather adds an operation after everything that it waits for, and returns its node.
-func (s *Solver) gather(n *plan.Network, o int) int32 {
+func (s *Solver) gather(n *timing.Network, o int) int32 {
 	if o == shop.None {
 		return root
 	}
 	if s.index[o] != root {
 		return s.index[o]
 	}
-	var job origin
 	op := &n.Nodes[o]
-	if s.relays == nil {
-		job = origin{s.gather(n, op.Job.From), op.Job.Lag}
-	} else {
-		job = s.follow(n, op.Job)
-		for _, other := range n.Joins(o) {
-			job = origin{s.add(join, job, s.follow(n, other), shop.Moments{}), 0}
-		}
+	job := s.follow(n, op.Job)
+	for _, other := range n.Joins(o) {
+		job = origin{s.add(join, job, s.follow(n, other), shop.Moments{}), 0}
 	}
 	s.index[o] = s.add(o, job, origin{s.gather(n, op.Machine.From), op.Machine.Lag}, op.Moments)
 	return s.index[o]
 }
 
-// follow gathers a link from the same job, or from one that feeds it.
-func (s *Solver) follow(n *plan.Network, l plan.Link) origin {
+// follow gathers a link that stands for an arc, or for an earliest start.
+func (s *Solver) follow(n *timing.Network, l timing.Link) origin {
 	v := s.gather(n, l.From)
-	if l.From == shop.None || s.relays == nil {
+	if l.From == shop.None {
 		return origin{v, l.Lag}
 	}
-	wait, j := n.Wait(l.From), n.Shop.Ops[l.From].Job
+	wait := n.Wait(l.From)
 	switch {
 	case s.relays[l.From] != root:
 		s.relays[l.From] = s.add(relay, origin{node: s.relays[l.From]}, origin{}, shop.Moments{})
-	case wait.StdDev > 0 || l.From+1 == n.Shop.Jobs[j].End && len(n.Shop.Feeds(j)) > 1:
+	case wait.StdDev > 0 || len(n.Problem.Successors(l.From)) > 1:
 		s.relays[l.From] = s.add(relay, origin{node: v}, origin{}, wait)
 	default:
 		return origin{v, l.Lag}

@@ -1,3 +1,4 @@
+// Package solver works out the bounds of package bound on a timed network, quickly enough to be asked at every decision.
 package solver
 
 import (
@@ -5,7 +6,7 @@ import (
 	"math"
 
 	"github.com/shopplan/shopplan/engine/internal/arrival"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -30,7 +31,7 @@ type Solver struct {
 	ops   []int
 	// index maps an operation of the shop to its node, or to root if it has none.
 	index []int32
-	// relays has the last relay behind each operation, or root. It is nil for a simple shop.
+	// relays has the last relay behind each operation, or root.
 	relays []int32
 	// lower is Jensen's bound, and noise the gap that rounding and the arcs' safeguards can leave.
 	lower, noise float64
@@ -48,16 +49,12 @@ type Solver struct {
 
 // NewSolver returns a solver for the plans of a shop.
 func NewSolver(s *shop.Shop) *Solver {
-	created := &Solver{index: make([]int32, arrival.MostOps(s))}
-	if !s.Simple() {
-		created.relays = make([]int32, len(created.index))
-	}
-	return created
+	return &Solver{index: make([]int32, arrival.MostOps(s)), relays: make([]int32, arrival.MostOps(s))}
 }
 
 // Load sets up the problem of an open job with a due date.
 // A flow saved from a similar network shortens the solve; it may be nil.
-func (s *Solver) Load(n *plan.Network, job int, due float64, warm Flow) {
+func (s *Solver) Load(n *timing.Network, job int, due float64, warm Flow) {
 	if s.build(n, job, due); len(warm) == 0 {
 		s.seed()
 	} else {
@@ -67,19 +64,16 @@ func (s *Solver) Load(n *plan.Network, job int, due float64, warm Flow) {
 }
 
 // LoadLike is [Solver.Load] that starts from where another solver has got with the same job.
-func (s *Solver) LoadLike(n *plan.Network, job int, due float64, other *Solver) {
+func (s *Solver) LoadLike(n *timing.Network, job int, due float64, other *Solver) {
 	s.build(n, job, due)
 	s.imitate(other)
 	s.begin()
 }
 
-func (s *Solver) build(n *plan.Network, job int, due float64) {
+func (s *Solver) build(n *timing.Network, job int, due float64) {
 	for _, o := range s.ops {
-		if o < 0 {
-			continue
-		}
-		if s.index[o] = root; s.relays != nil {
-			s.relays[o] = root
+		if o >= 0 {
+			s.index[o], s.relays[o] = root, root
 		}
 	}
 	s.ops, s.nodes, s.noise = s.ops[:0], s.nodes[:0], 0

@@ -14,7 +14,8 @@ import (
 	"math/rand/v2"
 
 	"github.com/shopplan/shopplan/engine/internal/parallel"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -27,16 +28,18 @@ const (
 	firstApart = 0.6
 	// crossing is the chance that a child has a second parent, and crossedShare the mean share of its jobs from that one.
 	crossing, crossedShare = 0.7, 0.3
+	// slowMove is how many moves one counts for after which the whole plan is timed again.
+	slowMove = 32
 )
 
 // Best searches from a plan with a budget of moves, and returns the best that it met. That does not depend on the workers.
-func Best(ctx context.Context, s *shop.Shop, from *plan.Plan, times []float64, moves int, seed uint64, workers int) (*plan.Plan, error) {
+func Best(ctx context.Context, s *shop.Shop, from *sequence.Plan, times []float64, moves int, seed uint64, workers int) (*sequence.Plan, error) {
 	best, err := search(ctx, s, from, times, moves, rand.NewPCG(seed, 0), workers)
 	return &best.plan, err
 }
 
 // Chain is [Best] on one core, with the plan's cost. It stops early if the context ends.
-func Chain(ctx context.Context, s *shop.Shop, from *plan.Plan, times []float64, moves int, source rand.Source) (*plan.Plan, float64) {
+func Chain(ctx context.Context, s *shop.Shop, from *sequence.Plan, times []float64, moves int, source rand.Source) (*sequence.Plan, float64) {
 	best, err := search(ctx, s, from, times, moves, source, 1)
 	if err != nil && ctx.Err() == nil {
 		panic(err) // Nothing else fails but by a panic, which must not be lost.
@@ -44,8 +47,8 @@ func Chain(ctx context.Context, s *shop.Shop, from *plan.Plan, times []float64, 
 	return &best.plan, best.cost
 }
 
-func search(ctx context.Context, s *shop.Shop, from *plan.Plan, times []float64, moves int, source rand.Source, workers int) (*member, error) {
-	if !s.Simple() {
+func search(ctx context.Context, s *shop.Shop, from *sequence.Plan, times []float64, moves int, source rand.Source, workers int) (*member, error) {
+	if !timing.Incremental(s) {
 		moves /= slowMove
 	}
 	length := max(1, min(quenchLength*len(s.Ops), moves/fewestQuenches))
@@ -82,7 +85,7 @@ func (c *chain) conceive(population []*member, i int) {
 	d := c.draftOf(population[i%n])
 	switch {
 	case n == 1:
-		for range min(i, len(c.shop.Jobs)/2) {
+		for range min(i, len(c.problem.Jobs)/2) {
 			c.shiftJob(d)
 		}
 	case c.random.float() < crossing:

@@ -7,29 +7,28 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/shopplan/shopplan/engine/internal/paper/solver"
+	"github.com/shopplan/shopplan/engine/internal/problem"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
 	st "github.com/shopplan/shopplan/engine/internal/shoptest"
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
 // jobByJob puts each operation behind the running ones, on the first machine of its group.
-func jobByJob(t *rapid.T, s *shop.Shop) *plan.Plan {
+func jobByJob(t *rapid.T, s *shop.Shop) *sequence.Plan {
 	sequences, running := make([][]int, len(s.GroupOf)), map[int]bool{}
 	for m, machine := range s.Start().Machines {
 		if machine.Op != shop.None {
 			sequences[m], running[machine.Op] = []int{machine.Op}, true
 		}
 	}
-	for _, j := range s.PartsFirst() {
-		for o := s.Jobs[j].First; o < s.Jobs[j].End; o++ {
-			if m := s.Groups[s.Modes[o].Group].First; !running[o] {
-				sequences[m] = append(sequences[m], o)
-			}
+	for _, o := range problem.Compile(s).Order {
+		if m := s.Groups[s.Modes[o].Group].First; !running[o] {
+			sequences[m] = append(sequences[m], o)
 		}
 	}
-	p, err := plan.New(s, sequences)
+	p, err := timing.NewPlan(s, sequences)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -45,7 +44,7 @@ func TestPartialTimingMatchesTimingFromScratch(t *testing.T) {
 		if len(s.Ops) == 0 {
 			return
 		}
-		c, network := newChain(s, jobByJob(r, s), sample.Means(s)), plan.NewNetwork(s)
+		c, network := newChain(s, jobByJob(r, s), sample.Means(s)), timing.NewNetwork(problem.Compile(s))
 		population := []*member{{}, {}}
 		c.store(population[0])
 		for i := range 300 {
@@ -54,12 +53,12 @@ func TestPartialTimingMatchesTimingFromScratch(t *testing.T) {
 				c.conceive(population, i%2)
 				c.stale = 0
 			}
-			p, err := plan.New(s, c.plan.Sequences())
+			p, err := timing.NewPlan(s, c.Plan.Sequences())
 			if err != nil {
 				r.Fatalf("move %d: %v", i, err)
 			}
-			if network.Time(p, s.Start()); math.Abs(c.cost-solver.Lower(network)) > 1e-6 {
-				r.Fatalf("move %d: cost %v, but from scratch %v", i, c.cost, solver.Lower(network))
+			if network.Time(p, s.Start()); math.Abs(c.Cost-network.Cost()) > 1e-6 {
+				r.Fatalf("move %d: cost %v, but from scratch %v", i, c.Cost, network.Cost())
 			}
 		}
 	})
@@ -80,10 +79,10 @@ func TestTheSearchLosesNothingAndDoesNotDependOnTheWorkers(t *testing.T) {
 		if err != nil || !reflect.DeepEqual(one.Sequences(), three.Sequences()) {
 			r.Fatalf("one worker finds %v, and three %v: %v", one.Sequences(), three.Sequences(), err)
 		}
-		cost := func(p *plan.Plan) float64 {
-			network := plan.NewNetwork(s)
+		cost := func(p *sequence.Plan) float64 {
+			network := timing.NewNetwork(problem.Compile(s))
 			network.Time(p, s.Start())
-			return solver.Lower(network)
+			return network.Cost()
 		}
 		if cost(one) > cost(from)+1e-6 {
 			r.Fatalf("the cost rose from %v to %v", cost(from), cost(one))
@@ -92,7 +91,7 @@ func TestTheSearchLosesNothingAndDoesNotDependOnTheWorkers(t *testing.T) {
 }
 
 func TestSurvivorsKeepTheirDistance(t *testing.T) {
-	at := func(end ticks, cost float64) *member { return &member{ends: []ticks{end}, cost: cost} }
+	at := func(end timing.Ticks, cost float64) *member { return &member{ends: []timing.Ticks{end}, cost: cost} }
 	best, twin, near, far := at(100, 1), at(101, 2), at(105, 3), at(200, 4)
 	for _, c := range []struct {
 		apart float64

@@ -4,7 +4,9 @@ import (
 	"context"
 	"math"
 
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/problem"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -17,8 +19,9 @@ const (
 
 // chain anneals one plan at a time.
 type chain struct {
-	*schedule
-	random random
+	*timing.Schedule
+	problem *problem.Problem
+	random  random
 	// scale is the mean time of an operation times the mean weight of a job.
 	scale float64
 	// pinned marks the operations that are running, and flexible those that can gain from a move without waiting for their machine.
@@ -28,12 +31,12 @@ type chain struct {
 	stale    int
 }
 
-func newChain(s *shop.Shop, p *plan.Plan, times []float64) *chain {
-	c := &chain{schedule: newSchedule(s, p, times)}
+func newChain(s *shop.Shop, p *sequence.Plan, times []float64) *chain {
+	c := &chain{Schedule: timing.NewSchedule(s, p, times), problem: problem.Compile(s)}
 	work, weight := 0.0, 0.0
 	for o, op := range s.Ops {
 		work, weight = work+times[o], weight+s.Stake(op.Job)
-		c.pinned = append(c.pinned, c.start.Machines[p.Machine(o)].Op == o)
+		c.pinned = append(c.pinned, c.Running(o))
 		c.flexible = append(c.flexible, len(op.Alternatives) > 0 || s.Groups[s.Modes[o].Group].HasChangeovers())
 	}
 	n := float64(len(s.Ops))
@@ -48,7 +51,7 @@ func (c *chain) quench(ctx context.Context, moves int) *member {
 	c.stale = 0
 	for i := 0; i < moves && best.cost > 0 && (i%64 > 0 || ctx.Err() == nil); i++ {
 		left := 1 - float64(i)/float64(moves)
-		if c.step(c.scale*(cold+(hot-cold)*left)) && c.cost < best.cost {
+		if c.step(c.scale*(cold+(hot-cold)*left)) && c.Cost < best.cost {
 			c.store(best)
 		}
 	}
@@ -56,8 +59,8 @@ func (c *chain) quench(ctx context.Context, moves int) *member {
 }
 
 func (c *chain) store(m *member) {
-	m.plan.Set(&c.plan)
-	m.ends, m.cost = append(m.ends[:0], c.ends[1:]...), c.cost
+	m.plan.Set(&c.Plan)
+	m.ends, m.cost = append(m.ends[:0], c.Ends()...), c.Cost
 }
 
 // accepts is Metropolis' rule. It needs no math.Exp, whose last bits depend on the processor.
@@ -67,22 +70,23 @@ func (c *chain) accepts(rise, temperature float64) bool {
 
 // step tries one move, and reports whether it was kept.
 func (c *chain) step(temperature float64) bool {
-	if c.stale--; c.stale < 0 || len(c.critical) == 0 {
+	c.stale--
+	if c.stale < 0 || len(c.critical) == 0 {
 		c.findCritical()
 	}
 	if len(c.critical) == 0 {
 		return false
 	}
-	before, i := c.cost, c.random.below(len(c.critical))
+	before, i := c.Cost, c.random.below(len(c.critical))
 	o := c.critical[i]
 	c.critical[i], c.critical = c.critical[len(c.critical)-1], c.critical[:len(c.critical)-1]
-	if !c.flexible[o] && !c.waitsForMachine(o) || !c.propose(o) {
+	if !c.flexible[o] && !c.WaitsForMachine(o) || !c.propose(o) {
 		return false
 	}
-	if !c.accepts(c.cost-before, temperature) {
-		c.revert()
+	if !c.accepts(c.Cost-before, temperature) {
+		c.Revert()
 		return false
 	}
-	c.keep()
+	c.Keep()
 	return true
 }

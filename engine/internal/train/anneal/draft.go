@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -35,18 +35,15 @@ func (c *chain) draftOf(m *member) draft {
 }
 
 func (c *chain) placingIn(m *member, o int) placing {
-	machine, end := m.plan.Machine(o), float64(m.ends[o])*c.tick
-	if !c.shop.Steady() {
-		return placing{o, machine, end} // Ends count in the shop's hours, and a time in its own.
-	}
-	return placing{o, machine, end - c.timeOn(o, machine)/2}
+	machine := m.plan.Machine(o)
+	return placing{o, machine, c.Midway(o, machine, m.ends[o])}
 }
 
 // cross takes some whole jobs from another plan.
 func (c *chain) cross(d draft, other *member) {
 	share := crossedShare * (0.5 + c.random.float())
-	for j := range c.shop.Jobs {
-		if job := &c.shop.Jobs[j]; c.random.float() < share {
+	for j := range c.problem.Jobs {
+		if job := &c.problem.Jobs[j]; c.random.float() < share {
 			for o := job.First; o < job.End; o++ {
 				d[o] = c.placingIn(other, o)
 			}
@@ -56,16 +53,16 @@ func (c *chain) cross(d draft, other *member) {
 
 // shiftJob has a job pass through the shop briskly at another time. Single moves could do that only by way of far worse plans.
 func (c *chain) shiftJob(d draft) {
-	j := c.shop.Ops[c.random.below(len(d))].Job
-	route := d[c.shop.Jobs[j].First:c.shop.Jobs[j].End]
+	j := c.problem.Ops[c.random.below(len(d))].Job
+	route := d[c.problem.Jobs[j].First:c.problem.Jobs[j].End]
 	pace, work := 1+c.random.float()/2, 0.0
 	for _, p := range route {
-		work += pace * c.timeOn(p.op, p.machine)
+		work += pace * c.TimeOn(p.op, p.machine)
 	}
 	end := route[len(route)-1].at
 	switch c.random.below(3) {
 	case 0:
-		end = min(c.network.Due(j), end)
+		end = min(c.Due(j), end)
 	case 1:
 		end += (2*c.random.float() - 1) * work
 	default:
@@ -73,32 +70,35 @@ func (c *chain) shiftJob(d draft) {
 	}
 	at := max(0, end-work)
 	for i, p := range route {
-		time := pace * c.timeOn(p.op, p.machine)
+		time := pace * c.TimeOn(p.op, p.machine)
 		route[i].at, at = at+time/2, at+time
 	}
 }
 
-// realise loads the plan that keeps to a draft's order, as far as routes, parts and running work allow. It spoils the draft.
+// realise loads the plan that keeps to a draft's order, as far as arcs and running work allow. It spoils the draft.
 // All machines follow one order of all operations, so the plan cannot deadlock.
 func (c *chain) realise(d draft) {
-	s := c.shop
-	done := make([]float64, len(s.Jobs))
-	for _, j := range s.PartsFirst() {
-		for _, part := range s.Parts(j) {
-			done[j] = max(done[j], math.Nextafter(done[part], math.Inf(1)))
-		}
-		for o := s.Jobs[j].First; o < s.Jobs[j].End; o++ {
-			done[j] = max(done[j], d[o].at)
-			if d[o].at = done[j]; c.pinned[o] {
-				d[o].at = -1
+	tasks, done := c.problem.Tasks, make([]float64, len(d))
+	for _, o := range c.problem.Order {
+		done[o] = max(0, d[o].at)
+		for _, before := range c.problem.Predecessors(o) {
+			after := done[before]
+			// A tie goes to the lower number, which is right only within a job.
+			if tasks[before].Job != tasks[o].Job {
+				after = math.Nextafter(after, math.Inf(1))
 			}
+			done[o] = max(done[o], after)
+		}
+		d[o].at = done[o]
+		if c.pinned[o] {
+			d[o].at = -1
 		}
 	}
 	slices.SortFunc(d, byTime)
-	var p plan.Plan
-	p.Set(&c.plan)
+	var p sequence.Plan
+	p.Set(&c.Plan)
 	for _, next := range slices.Backward(d) {
 		p.Move(next.op, next.machine, shop.None)
 	}
-	c.load(&p)
+	c.Load(&p)
 }

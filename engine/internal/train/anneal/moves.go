@@ -1,6 +1,7 @@
 package anneal
 
 import (
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -11,46 +12,38 @@ const (
 	reachFurther = 0.15
 )
 
-func (c *chain) waitsForMachine(o int) bool {
-	node := &c.nodes[o]
-	return c.ends[node.machine]+node.afterMachine > c.ends[node.job]+node.afterJob
-}
-
 // pickJob returns the last operation of an open job.
-func (c *chain) pickJob() int {
+func (c *chain) pickJob() (last int) {
 	if c.random.float() >= lateShare {
-		return c.dues[c.random.below(len(c.dues))].end - 1
+		last, _ = c.OpenJob(c.random.below(c.OpenJobs()))
+		return last
 	}
-	i := 0
-	for x := c.random.float() * c.cost; i < len(c.dues)-1; i++ {
-		if x -= c.costOf(&c.dues[i]); x < 0 {
-			break
-		}
+	left := c.random.float() * c.Cost
+	for i := 0; i < c.OpenJobs() && left >= 0; i++ {
+		var cost float64
+		last, cost = c.OpenJob(i)
+		left -= cost
 	}
-	return c.dues[i].end - 1
+	return last
 }
 
 func (c *chain) findCritical() {
 	c.critical, c.stale = c.critical[:0], staleness
 	for o := c.pickJob(); o != shop.None && !c.pinned[o]; {
-		waits := c.waitsForMachine(o)
+		before, waits := c.Critical(o)
 		if waits || c.flexible[o] {
 			c.critical = append(c.critical, o)
 		}
-		if waits {
-			o = int(c.nodes[o].machine) - 1
-		} else {
-			o = int(c.nodes[o].job) - 1
-		}
+		o = before
 	}
 }
 
 // propose makes a random move near a critical operation.
 func (c *chain) propose(o int) bool {
-	machine, ahead := c.plan.Machine(o), c.plan.Prev(o)
-	group := &c.shop.Groups[c.shop.GroupOf[machine]]
+	machine, ahead := c.Plan.Machine(o), c.Plan.Prev(o)
+	group := &c.problem.Groups[c.problem.GroupOf[machine]]
 	movable := ahead != shop.None && !c.pinned[ahead]
-	if group.End-group.First+len(c.shop.Ops[o].Alternatives) > 1 && (!movable || c.random.below(2) == 0) {
+	if group.End-group.First+len(c.problem.Ops[o].Alternatives) > 1 && (!movable || c.random.below(2) == 0) {
 		if movable && c.random.below(2) == 0 {
 			o = ahead
 		}
@@ -59,31 +52,31 @@ func (c *chain) propose(o int) bool {
 	if !movable {
 		return false
 	}
-	for c.random.float() < reachFurther && c.waitsForMachine(ahead) && c.plan.Prev(ahead) != shop.None && !c.pinned[c.plan.Prev(ahead)] {
-		ahead = c.plan.Prev(ahead)
+	for c.random.float() < reachFurther && c.WaitsForMachine(ahead) && c.Plan.Prev(ahead) != shop.None && !c.pinned[c.Plan.Prev(ahead)] {
+		ahead = c.Plan.Prev(ahead)
 	}
 	if c.random.below(2) == 0 {
-		return c.move(ahead, machine, o)
+		return c.Move(ahead, machine, o)
 	}
-	return c.move(o, machine, c.plan.Prev(ahead))
+	return c.Move(o, machine, c.Plan.Prev(ahead))
 }
 
 // reassign moves an operation to another machine that can do it, about where its job would reach that one.
 func (c *chain) reassign(o int) bool {
-	mode, alternatives := o, c.shop.Ops[o].Alternatives
+	mode, alternatives := o, c.problem.Ops[o].Alternatives
 	if i := c.random.below(len(alternatives) + 1); i > 0 {
 		mode = alternatives[i-1]
 	}
-	group := &c.shop.Groups[c.shop.Modes[mode].Group]
+	group := &c.problem.Groups[c.problem.Modes[mode].Group]
 	machine := group.First + c.random.below(group.End-group.First)
-	if machine == c.plan.Machine(o) {
+	if machine == c.Plan.Machine(o) {
 		return false
 	}
-	ready := c.ends[c.nodes[o].job] + c.nodes[o].afterJob - c.ticksOf(c.timeOn(o, c.plan.Machine(o)))
-	at := ready + ticks(c.random.float()*float64(c.ends[o+1]-ready))
+	ready, ends := c.Ready(o), c.Ends()
+	at := ready + timing.Ticks(c.random.float()*float64(ends[o]-ready))
 	after := shop.None
-	for next := c.plan.First(machine); next != shop.None && (c.ends[next+1] <= at || c.pinned[next]); next = c.plan.Next(next) {
+	for next := c.Plan.First(machine); next != shop.None && (ends[next] <= at || c.pinned[next]); next = c.Plan.Next(next) {
 		after = next
 	}
-	return c.move(o, machine, after)
+	return c.Move(o, machine, after)
 }

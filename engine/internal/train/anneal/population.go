@@ -5,13 +5,14 @@ import (
 	"math"
 	"slices"
 
-	"github.com/shopplan/shopplan/engine/plan"
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 )
 
 // member is a plan of the population, with each operation's end.
 type member struct {
-	plan plan.Plan
-	ends []ticks
+	plan sequence.Plan
+	ends []timing.Ticks
 	cost float64
 }
 

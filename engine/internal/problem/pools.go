@@ -1,0 +1,40 @@
+package problem
+
+import "github.com/shopplan/shopplan/engine/shop"
+
+// Demand is what a mode takes besides a machine of its group, and when all of that is at work.
+type Demand struct {
+	Group int
+	Hours *shop.Hours
+	Needs []shop.Need
+}
+
+// Demands numbers the distinct demands of a shop's modes. The modes of a queue mostly have the same, so they can be judged together.
+// The zero value is ready to use.
+type Demands struct {
+	numbers map[demandKey]int
+}
+
+type demandKey struct {
+	group int
+	hours *shop.Hours
+	// count tells a need for none of the first pool from no need.
+	count int
+	needs [shop.MaxNeeds]shop.Need
+}
+
+// Of returns a mode's demand, and its number. Numbers count from 0, in the order in which the demands are first met.
+func (d *Demands) Of(p *Problem, mode int) (demand Demand, number int) {
+	demand = Demand{Group: p.Modes[mode].Group, Hours: p.Clock(mode, shop.None).Hours, Needs: p.Needs(mode)}
+	key := demandKey{group: demand.Group, hours: demand.Hours, count: len(demand.Needs)}
+	copy(key.needs[:], demand.Needs)
+	number, known := d.numbers[key]
+	if !known {
+		if d.numbers == nil {
+			d.numbers = map[demandKey]int{}
+		}
+		number = len(d.numbers)
+		d.numbers[key] = number
+	}
+	return demand, number
+}

@@ -1,0 +1,39 @@
+package timing
+
+import "github.com/shopplan/shopplan/engine/shop"
+
+// Ledger counts what the pools have left. The shop rounds sizes and counts so that these sums are exact.
+type Ledger struct {
+	pools []shop.Pool
+	free  []float64
+}
+
+func newLedger(s *shop.Shop) Ledger {
+	l := Ledger{pools: s.Pools, free: make([]float64, len(s.Pools))}
+	l.reset()
+	return l
+}
+
+func (l *Ledger) reset() {
+	for i := range l.free {
+		l.free[i] = l.pools[i].Size
+	}
+}
+
+func (l *Ledger) lend(needs []shop.Need) {
+	for _, need := range needs {
+		l.free[need.Pool] -= need.Count
+	}
+}
+
+func (l *Ledger) takeBack(need shop.Need) { l.free[need.Pool] += need.Count }
+
+// Short returns the first pool that has too little left for some needs, or [shop.None].
+func (l *Ledger) Short(needs ...shop.Need) int {
+	for _, need := range needs {
+		if need.Count > l.free[need.Pool] {
+			return need.Pool
+		}
+	}
+	return shop.None
+}

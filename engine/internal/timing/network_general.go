@@ -1,0 +1,236 @@
+package timing
+
+import (
+	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/shop"
+)
+
+// general is what it takes to time a plan of any problem.
+type general struct {
+	// spans is by task.
+	spans []span
+	// missing counts, for each job, the untimed tasks of other jobs that it waits for.
+	missing []int
+	// joins has each task's [Network.Joins].
+	joins [][]Link
+	// eligible lists the tasks that wait for nothing untimed.
+	eligible  []int
+	allocator allocator
+}
+
+// span has a task's end, and when its arcs clear, in all the time that passes. lag is between the two, in the shop's hours.
+type span struct{ end, onward, lag float64 }
+
+// Reset forgets the orders that have arrived, for a problem that has been put back to its start.
+func (n *Network) Reset() {
+	if n.general != nil {
+		n.allocator.arbiter.Reset()
+	}
+}
+
+// timeGenerally times all that can be. Those that need a pool take their turns in order of time, as on the floor.
+func (n *Network) timeGenerally(plan *sequence.Plan, at *shop.Progress, firsts, jobs []int) {
+	p := n.Problem
+	for _, j := range jobs {
+		n.missing[j] = 0
+		for _, before := range p.Predecessors(at.Jobs[j].Next) {
+			if !ended(p, before, at) {
+				n.missing[j]++
+			}
+		}
+	}
+	n.eligible = n.eligible[:0]
+	n.allocator.reset()
+	for _, task := range firsts {
+		n.offer(plan, task)
+	}
+	for next := 0; ; {
+		for ; next < len(n.eligible); next++ {
+			task := n.eligible[next]
+			m, prev, _ := plan.Place(task)
+			mode, time := p.ModeOn(task, p.GroupOf[m]), n.earliest(task, m, prev, at)
+			if len(p.Needs(mode)) > 0 && at.Machines[m].Op != task {
+				n.allocator.request(mode, m, time)
+			} else {
+				n.settle(plan, task, at, time)
+			}
+		}
+		task, time := n.allocator.next()
+		if task == shop.None {
+			return
+		}
+		n.settle(plan, task, at, time)
+	}
+}
+
+func (n *Network) offer(plan *sequence.Plan, task int) {
+	if task == shop.None || !n.includes(task) {
+		return
+	}
+	if j := n.Problem.Tasks[task].Job; n.untimed[j] == task && n.missing[j] == 0 && n.front[plan.Machine(task)] == task {
+		n.eligible = append(n.eligible, task)
+	}
+}
+
+// settle times a task that takes its machine at some time, and offers those that waited for it.
+func (n *Network) settle(plan *sequence.Plan, task int, at *shop.Progress, time float64) {
+	p, j := n.Problem, n.Problem.Tasks[task].Job
+	machine, prev, behind := plan.Place(task)
+	mode := n.placeGenerally(task, machine, prev, at, time)
+	n.allocator.lend(mode, n.spans[task].end)
+	n.Order, n.untimed[j] = append(n.Order, task), task+1
+	for _, next := range p.Successors(task) {
+		if other := p.Tasks[next].Job; other != j {
+			n.missing[other]--
+		}
+		n.offer(plan, next)
+	}
+	// The machine moves on last, so that what follows in both ways is offered once.
+	n.front[machine] = behind
+	n.offer(plan, behind)
+}
+
+// Ready returns when a task is expected to be ready. Like [Network.Frees], it counts all the time that passes.
+func (n *Network) Ready(task int, at *shop.Progress) float64 {
+	if n.general == nil {
+		return n.Clears(n.JobLink(task, at))
+	}
+	ready, _ := n.release(task, at)
+	for _, before := range n.Problem.Predecessors(task) {
+		if !ended(n.Problem, before, at) {
+			ready = max(ready, n.spans[before].onward)
+		}
+	}
+	return ready
+}
+
+// release returns the time before which a task is not ready, whatever the plan is. It reports whether that can be what holds the task back.
+func (n *Network) release(task int, at *shop.Progress) (time float64, binds bool) {
+	p, t := n.Problem, &n.Problem.Tasks[task]
+	time = later(at.Now, t.Earliest)
+	if at.Jobs[t.Job].Next != task {
+		return time, time > at.Now
+	}
+	time = later(time, at.Jobs[t.Job].Ready)
+	for _, before := range p.Predecessors(task) {
+		if ended(p, before, at) {
+			time = later(time, at.Jobs[p.Tasks[before].Job].Ready)
+		}
+	}
+	return time, true
+}
+
+// Frees returns when a task is expected to free its machine.
+func (n *Network) Frees(task int) float64 {
+	if n.general == nil {
+		return n.Nodes[task].End
+	}
+	return n.spans[task].end
+}
+
+// Loads returns when a timed task's predecessors, and the hours, would let a machine load it that is free from some time on.
+func (n *Network) Loads(mode, machine int, free float64, at *shop.Progress) float64 {
+	return n.Shop.Clock(mode, machine).Opens(max(n.Ready(n.Shop.Modes[mode].Op, at), free))
+}
+
+// Ends returns when a mode would end that a machine loads at some time, behind the task prev or at the front.
+func (n *Network) Ends(mode, machine, prev int, loaded float64, at *shop.Progress) float64 {
+	s := n.Shop
+	_, end := s.Clock(mode, machine).Span(loaded, s.Changeover(s.Modes[mode].Op, machine, prev, at), s.Modes[mode].Mean)
+	return end
+}
+
+// earliest returns when a task is ready and has its machine. For a running one it is when its work goes on from.
+func (n *Network) earliest(task, m, prev int, at *shop.Progress) float64 {
+	switch machine := &at.Machines[m]; {
+	case machine.Op == task:
+		return max(at.Now, machine.Since)
+	case prev == shop.None:
+		return max(n.Ready(task, at), machine.DownUntil)
+	}
+	return max(n.Ready(task, at), n.spans[prev].end)
+}
+
+// placeGenerally times a task by its clock, and fits a node to that. It returns its mode.
+func (n *Network) placeGenerally(task, m, prev int, at *shop.Progress, time float64) int {
+	p, node, span, machine, hours := n.Problem, &n.Nodes[task], &n.spans[task], &at.Machines[m], n.Shop.Hours()
+	mode := p.ModeOn(task, p.GroupOf[m])
+	clock, work, changeover := p.Clock(mode, m), p.Modes[mode].Moments, 0.0
+	node.Job, node.Machine = n.generalJobLink(task, at), Link{From: prev}
+	if machine.Op == task {
+		work, node.Machine.Lag = remaining(p, mode, m, at), hours.Worked(time)
+	} else {
+		changeover = p.Changeover(task, m, prev, at)
+		if prev == shop.None {
+			node.Machine.Lag = hours.Worked(max(at.Now, machine.DownUntil))
+		}
+	}
+	start, end := clock.Span(time, changeover, work.Mean)
+	node.Moments, node.Start, node.End = work, hours.Worked(start), hours.Worked(end)
+	span.end, span.onward, span.lag = end, expectedOnward(p, task, end), 0
+	if !p.Steady() {
+		node.Mean, changeover = node.End-node.Start, node.Start-max(n.Clears(node.Job), n.Clears(node.Machine))
+		// A deviation is taken to stretch as the clock does in the long run, but no more than the task itself has.
+		if work.StdDev > 0 {
+			node.StdDev *= min(node.Mean/work.Mean, hours.Share()/clock.Hours.Share())
+		}
+		if span.onward > end {
+			span.lag = hours.Worked(span.onward) - node.End
+		}
+	}
+	node.Job.Lag += changeover
+	node.Machine.Lag += changeover
+	for i := range n.joins[task] {
+		n.joins[task][i].Lag += changeover
+	}
+	return mode
+}
+
+// lag returns the time from a task's end until its arcs clear.
+func (n *Network) lag(task int) float64 {
+	if lag := &n.Problem.Tasks[task].Lag; n.Shop.Steady() {
+		return lag.Wait.Mean + lag.Move
+	}
+	return n.spans[task].lag
+}
+
+// Wait returns the part of the lag after a task that may vary. All the links from the task to its successors share it.
+func (n *Network) Wait(task int) shop.Moments {
+	lag := &n.Problem.Tasks[task].Lag
+	if lag.Wait.StdDev == 0 || n.Shop.Steady() {
+		return lag.Wait
+	}
+	mean := max(0, n.spans[task].lag-lag.Move)
+	return shop.Moments{Mean: mean, StdDev: lag.Wait.StdDev * min(mean/lag.Wait.Mean, n.Shop.Hours().Share())}
+}
+
+func (n *Network) generalJobLink(task int, at *shop.Progress) (last Link) {
+	time, linked := n.release(task, at)
+	if linked {
+		last = Link{shop.None, n.Worked(time)}
+	}
+	n.joins[task] = n.joins[task][:0]
+	for _, before := range n.Problem.Predecessors(task) {
+		if ended(n.Problem, before, at) {
+			continue
+		}
+		link := Link{before, n.lag(before)}
+		if !linked {
+			last, linked = link, true
+			continue
+		}
+		if n.Clears(link) > n.Clears(last) {
+			last, link = link, last
+		}
+		n.joins[task] = append(n.joins[task], link)
+	}
+	return last
+}
+
+// Joins returns the links of a task beside its Job and its Machine, as [Network.JobLink] last left them.
+func (n *Network) Joins(task int) []Link {
+	if n.general == nil {
+		return nil
+	}
+	return n.joins[task]
+}
