@@ -1,8 +1,7 @@
 package sim
 
 import (
-	"github.com/shopplan/shopplan/engine/internal/arrival"
-	"github.com/shopplan/shopplan/engine/internal/bitset"
+	"github.com/shopplan/shopplan/engine/internal/queue"
 	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
@@ -13,19 +12,9 @@ type Floor struct {
 	shop.Progress
 	forecastHandle
 
-	shop *shop.Shop
-	// run says when operations are ready and when they end. The floor itself keeps who waits for what.
-	run    timing.Execution
-	modes  []modeState
-	queues []queue
-	// known counts the modes that have their state.
-	known int
-	// loadable holds the groups that have both an idle machine and a queue.
-	loadable bitset.Set
-	trace    []Visit
-	// pauses is nil for a steady shop, and pools for one in which none is needed.
-	pauses *pauses
-	pools  *pools
+	shop  *shop.Shop
+	run   timing.Execution
+	trace []Visit
 
 	done      <-chan struct{}
 	cancelled bool
@@ -33,73 +22,43 @@ type Floor struct {
 
 type forecastHandle = timing.Handle
 
-func (f *Floor) init(s *shop.Shop) {
-	layout := arrival.LayoutOf(s)
-	f.Progress = *s.Start()
-	f.run.Init(s, &f.Progress)
-	f.shop, f.forecastHandle = f.run.Problem.Shop, f.run.Handle()
-	f.modes, f.queues, f.loadable = make([]modeState, layout.Modes), newQueues(s, layout), bitset.New(len(s.Groups))
-	f.trace = make([]Visit, arrival.MostOps(s))
-	if !s.Steady() {
-		f.pauses = newPauses(f.run.Problem)
-		if len(s.Pools) > 0 {
-			f.pools = newPools(s, layout.Modes)
-		}
-	}
-}
-
-func (f *Floor) reset(times []float64) {
-	f.run.Reset(times)
-	clear(f.loadable)
-	if f.pauses != nil {
-		f.pauses.reset()
-	}
-	if f.pools != nil {
-		f.pools.reset()
-	}
-	for g := range f.queues {
-		f.queues[g] = f.queues[g][:0]
-	}
-	f.known = min(f.known, len(f.shop.Modes))
-	for i := range f.known {
-		f.modes[i].position = shop.None
-	}
-	for m, machine := range f.Machines {
-		if machine.Op != shop.None {
-			start, end := f.run.Resumed(m)
-			f.trace[machine.Op] = Visit{Machine: m, Start: start, End: end}
-		}
-	}
-	f.follow()
-}
-
-// follow brings the queues and the idle machines up to date with the last instant.
-func (f *Floor) follow() {
-	if f.known < len(f.shop.Modes) {
-		f.meetModes()
-	}
-	for _, m := range f.run.Vacated {
-		if f.pauses == nil || !f.pauses.closed.Has(m) {
-			g := f.shop.GroupOf[m]
-			f.run.Idle.Add(m, g)
-			f.loadable.AddIf(g, len(f.queues[g]) > 0)
-		}
-	}
-	for _, o := range f.run.Queued {
-		if state := &f.modes[o]; state.special {
-			f.enqueue(o)
-		} else {
-			f.push(state, o)
-		}
-	}
-	for _, pool := range f.run.Replenished {
-		f.pools.starved.Drop(f.pools.users[pool])
-	}
-}
+// The compiler inlines the methods of the queues only into a package that imports theirs.
+var _ queue.Queues
 
 // Shop returns the shop with the orders that have arrived so far. They follow its own jobs, here and in Jobs.
 // Their operations follow all of its modes, so Ops has unused entries: go through them job by job.
 func (f *Floor) Shop() *shop.Shop { return f.shop }
+
+// Loadable returns the first group from the given one on that has both an idle machine and a queue, or [shop.None].
+func (f *Floor) Loadable(from int) int { return f.run.Queues.Loadable(from) }
+
+// Unblocked is [Floor.Loadable], but passes over the groups that have nothing [Floor.Startable].
+// It takes no time over those that still wait for the same pools.
+func (f *Floor) Unblocked(from int) int { return f.run.Queues.Unblocked(from) }
+
+// Queue lists the modes of the operations that wait for a group, in no particular order. Load changes it.
+func (f *Floor) Queue(group int) []int { return f.run.Queues.Of(group) }
+
+// Queued reports whether an operation's job is there for it.
+func (f *Floor) Queued(op int) bool { return f.run.Queues.Has(op) }
+
+// MayStart reports whether a mode could be loaded now, given its job and an idle machine: whether all else that it needs is there, and at work.
+func (f *Floor) MayStart(mode int) bool { return f.run.Queues.MayStart(mode) }
+
+// Startable lists the modes in a group's queue that [Floor.MayStart]. The next call, or Load, changes it.
+func (f *Floor) Startable(group int) []int { return f.run.Queues.Startable(group) }
+
+// Contested reports whether loading a mode could keep another group from loading. A policy should load such modes in order of urgency.
+func (f *Floor) Contested(mode int) bool { return f.run.Queues.Contested(mode) }
+
+// Idle reports whether a machine could load an operation now: it is free, up and on shift.
+func (f *Floor) Idle(machine int) bool { return f.run.Queues.Idle(machine) }
+
+// IdleCount returns how many of a group's machines are idle.
+func (f *Floor) IdleCount(group int) int { return f.run.Queues.IdleCount(group) }
+
+// FirstIdle returns the lowest idle machine of a group that has one.
+func (f *Floor) FirstIdle(group int) int { return f.run.Queues.FirstIdle(group) }
 
 // Freed lists, in order, the machines that finished an operation at this instant.
 func (f *Floor) Freed() []int { return f.run.Freed }
@@ -113,58 +72,9 @@ func (f *Floor) Delayed(job int) bool { return f.run.Delayed(job) }
 // Still reports whether nothing further will happen unless something is loaded, a new order comes or a pause ends.
 func (f *Floor) Still() bool { return f.run.Still() }
 
-// Idle reports whether a machine could load an operation now: it is free, up and on shift.
-func (f *Floor) Idle(machine int) bool { return f.run.Idle.Has(machine) }
-
-// IdleCount returns how many of a group's machines are idle.
-func (f *Floor) IdleCount(group int) int { return f.run.Idle.Count(group) }
-
-// FirstIdle returns the lowest idle machine of a group that has one.
-func (f *Floor) FirstIdle(group int) int { return f.run.Idle.First(group) }
-
 // Load starts a queued operation that may start, on an idle machine that can do it.
 // Anything else is a bug in the policy, and panics.
-func (f *Floor) Load(op, machine int) {
-	mode := op
-	if f.modes[op].special {
-		mode = f.claim(op, machine)
-	}
-	state := &f.modes[mode]
-	g := int(state.group)
-	if state.position == shop.None || f.shop.GroupOf[machine] != g || !f.Idle(machine) {
-		panic(misloaded)
-	}
-	f.loadable.FlipIf(g, f.queues[g].remove(state, f.modes)*f.run.Idle.Remove(machine, g) == 0)
-	visit := &f.trace[op]
-	visit.Machine, visit.Loaded = machine, f.Now
-	visit.Start, visit.End = f.run.Start(op, mode, machine)
-}
-
-const misloaded = "sim: a policy loaded an operation that was not queued for an idle machine"
-
-// claim takes a special operation out of the queues of its other groups, and returns the mode in which a machine does it.
-func (f *Floor) claim(op, machine int) (mode int) {
-	g := f.shop.GroupOf[machine]
-	mode = f.shop.ModeOn(op, g)
-	if mode == shop.None || !f.Queued(op) {
-		panic(misloaded)
-	}
-	if !f.MayStart(mode) {
-		panic("sim: a policy loaded an operation that may not start")
-	}
-	if mode != op {
-		f.leave(op)
-	}
-	for _, other := range f.shop.Ops[op].Alternatives {
-		if other != mode {
-			f.leave(other)
-		}
-	}
-	if f.pools != nil {
-		f.pools.leave(mode)
-	}
-	return mode
-}
+func (f *Floor) Load(op, machine int) { f.run.Load(op, machine, (*timing.Visit)(&f.trace[op])) }
 
 // Cancelled reports whether the run has been called off. A policy that thinks for long should then return.
 func (f *Floor) Cancelled() bool {

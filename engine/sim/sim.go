@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 
+	"github.com/shopplan/shopplan/engine/internal/arrival"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -36,8 +38,10 @@ type Simulator struct {
 
 // New returns a simulator for a shop.
 func New(s *shop.Shop) *Simulator {
-	simulator := &Simulator{}
-	simulator.floor.init(s)
+	simulator := &Simulator{floor: Floor{Progress: *s.Start(), trace: make([]Visit, arrival.MostOps(s))}}
+	f := &simulator.floor
+	f.run.Init(s, &f.Progress)
+	f.shop, f.forecastHandle = f.run.Problem.Shop, f.run.Handle()
 	return simulator
 }
 
@@ -47,24 +51,16 @@ func New(s *shop.Shop) *Simulator {
 func (s *Simulator) Run(ctx context.Context, p Policy, times []float64) (float64, error) {
 	f := &s.floor
 	f.done, f.cancelled = ctx.Done(), false
-	f.reset(times)
+	f.run.Reset(times, func(op int, v timing.Visit) { f.trace[op] = Visit(v) })
 	p.Reset()
 	for instant := 0; ; instant++ {
-		if f.pauses != nil {
-			f.openAndClose(1)
-		}
 		p.Decide(f)
 		if f.cancelled || instant%64 == 0 && f.Cancelled() {
 			return 0, ctx.Err()
 		}
-		if f.pauses != nil && f.wake() {
-			continue
-		}
-		if f.run.Done() {
+		if !f.run.Advance() {
 			return s.cost()
 		}
-		f.run.Advance()
-		f.follow()
 	}
 }
 

@@ -28,6 +28,8 @@ type Problem struct {
 // Task is an operation that has yet to end.
 type Task struct {
 	Job int
+	// Last says that it ends its job.
+	Last bool
 	// Earliest is the time before which it is not ready, whatever its predecessors do.
 	Earliest float64
 	// Lag is that of all the arcs that leave it. After a job's last task, it also comes before the job is complete.
@@ -73,9 +75,6 @@ func (p *Problem) Successors(task int) []int {
 	r := p.Tasks[task].successors
 	return p.ends[r.from:r.to]
 }
-
-// Last reports whether a task is the last of its job.
-func (p *Problem) Last(task int) bool { return task+1 == p.Jobs[p.Tasks[task].Job].End }
 
 // WorkLeft returns the mean time of a mode and of its job's later tasks, with the moves between them.
 func (p *Problem) WorkLeft(mode int) float64 {

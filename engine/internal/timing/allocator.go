@@ -16,7 +16,7 @@ import (
 type allocator struct {
 	problem *problem.Problem
 	now     float64
-	ledger  Ledger
+	ledger  problem.Ledger
 	// loans has modes, by when they end.
 	loans agenda.Agenda
 	// requests is by task.
@@ -38,7 +38,7 @@ type request struct {
 }
 
 func newAllocator(p *problem.Problem) allocator {
-	a := allocator{problem: p, ledger: newLedger(p.Shop), short: make([][]int, len(p.Pools))}
+	a := allocator{problem: p, ledger: problem.NewLedger(p.Shop), short: make([][]int, len(p.Pools))}
 	if len(p.Pools) > 0 {
 		a.requests = make([]request, cap(p.Tasks))
 	}
@@ -48,7 +48,7 @@ func newAllocator(p *problem.Problem) allocator {
 // reset follows a timing, which leaves no requests.
 func (a *allocator) reset() {
 	a.loans = a.loans[:0]
-	a.ledger.reset()
+	a.ledger.Reset()
 }
 
 func (a *allocator) request(mode, machine int, time float64) {
@@ -59,7 +59,7 @@ func (a *allocator) request(mode, machine int, time float64) {
 
 func (a *allocator) lend(mode int, until float64) {
 	if needs := a.problem.Needs(mode); len(needs) > 0 {
-		a.ledger.lend(needs)
+		a.ledger.Lend(needs)
 		a.loans.Push(until, mode)
 	}
 }
@@ -68,7 +68,7 @@ func (a *allocator) lend(mode int, until float64) {
 func (a *allocator) takeBack() {
 	loan := a.loans.Pop()
 	for _, need := range a.problem.Needs(loan.Item) {
-		a.ledger.takeBack(need)
+		a.ledger.TakeBack(need)
 		short := a.short[need.Pool]
 		for _, mode := range short {
 			r := a.requests[a.problem.Modes[mode].Op]

@@ -176,7 +176,7 @@ func (d *Deadlines) walkBack(p *problem.Problem, task int) {
 // neededBy returns when a task's arcs must have cleared. A date at which nothing is at stake counts only where there is no other.
 func (d *Deadlines) neededBy(p *problem.Problem, task int) deadline {
 	j, by := p.Tasks[task].Job, deadline{math.Inf(1), math.Inf(1)}
-	job, last := &p.Jobs[j], p.Last(task)
+	job, last := &p.Jobs[j], p.Tasks[task].Last
 	if last && (job.Weight > 0 || p.Stake(j) == 0) {
 		by = deadline{job.Due, p.Hours().Worked(job.Due)}
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/shopplan/shopplan/engine/internal/problem"
+	"github.com/shopplan/shopplan/engine/internal/queue"
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
@@ -11,11 +12,10 @@ import (
 type Forecast struct {
 	// Problem has the orders that have arrived so far.
 	Problem *problem.Problem
-	Idle    IdleMachines
-	Pools   Ledger
 
-	at *shop.Progress
-	// places has each job's machine, or else one of the places from [moving] on.
+	at     *shop.Progress
+	queues *queue.Queues
+	// places has each job's machine, or else one of the places from [blocked] on.
 	places []int
 	// delayed counts the jobs in that place.
 	delayed int
@@ -43,8 +43,8 @@ type Floor interface{ forecast() *Forecast }
 // Of returns a floor's forecast.
 func Of(f Floor) *Forecast { return f.forecast() }
 
-func newForecast(p *problem.Problem, at *shop.Progress, jobs int) Forecast {
-	t := Forecast{Problem: p, Idle: newIdleMachines(p.Shop), Pools: newLedger(p.Shop), at: at, places: make([]int, jobs), steady: p.Steady()}
+func newForecast(p *problem.Problem, at *shop.Progress, queues *queue.Queues, jobs int) Forecast {
+	t := Forecast{Problem: p, at: at, queues: queues, places: make([]int, jobs), steady: p.Steady()}
 	if !t.steady {
 		t.ends = make([]expectedEnd, len(p.GroupOf))
 	}
@@ -52,8 +52,6 @@ func newForecast(p *problem.Problem, at *shop.Progress, jobs int) Forecast {
 }
 
 func (t *Forecast) reset(jobs int) {
-	t.Idle.clear()
-	t.Pools.reset()
 	t.delayed = 0
 	for j := range jobs {
 		t.places[j] = blocked
@@ -87,7 +85,7 @@ func (t *Forecast) Started(task int) bool { return task < t.Upcoming(t.Problem.T
 func (t *Forecast) Approaching(task int) bool {
 	own := &t.Problem.Tasks[task]
 	place := t.places[own.Job]
-	return task == t.Upcoming(own.Job) && (place >= moving || place == early) && own.Earliest <= t.at.Now
+	return task == t.Upcoming(own.Job) && (place >= 0 || place == coming) && own.Earliest <= t.at.Now
 }
 
 // Joined returns when a queued task became ready.
@@ -121,7 +119,7 @@ func (t *Forecast) Ready(job int) float64 {
 	switch place := t.places[job]; {
 	case place >= 0:
 		return t.readyAfter(at.Next, t.End(place))
-	case place == blocked || place == moving:
+	case place == blocked:
 		time, _ := t.arrival(job, at.Next, math.Inf(1), true)
 		return time
 	default:
@@ -132,10 +130,15 @@ func (t *Forecast) Ready(job int) float64 {
 // readyAfter returns when a job is ready for its next task, or is complete, if a task ends at some time.
 func (t *Forecast) readyAfter(task int, end float64) float64 {
 	p := t.Problem
-	if p.Last(task) {
-		return expectedOnward(p, task, end)
+	own := &p.Tasks[task]
+	ready := end + own.Lag.Wait.Mean + own.Lag.Move
+	if !t.steady {
+		ready = expectedOnward(p, task, end)
 	}
-	return later(expectedOnward(p, task, end), p.Tasks[task+1].Earliest)
+	if own.Last {
+		return ready
+	}
+	return later(ready, p.Tasks[task+1].Earliest)
 }
 
 // Through returns when a job is expected at its next task, or to be complete, if it has a machine of a task's own group from some time on.
@@ -162,8 +165,6 @@ func (t *Forecast) arrival(job, task int, limit float64, byPredecessors bool) (t
 	case place >= 0:
 		time, next = t.readyAfter(next, t.End(place)), next+1
 	case next == p.Jobs[job].End:
-	case place == moving:
-		time = later(time, p.Tasks[next].Earliest)
 	case place == blocked:
 		time = later(time, p.Tasks[next].Earliest)
 		for _, before := range p.Predecessors(next) {

@@ -13,12 +13,9 @@ import (
 // Readiest returns the group's idle machine with the shortest changeover to a family, or the lowest of several.
 func (t *Forecast) Readiest(g, family int) (machine int, changeover float64) {
 	group := &t.Problem.Groups[g]
-	if !group.HasChangeovers() {
-		return t.Idle.First(g), 0
-	}
 	changeover = math.Inf(1)
-	for m, left := t.Idle.First(g), t.Idle.Count(g); left > 0 && changeover > 0; m++ {
-		if !t.Idle.Has(m) {
+	for m, left := t.queues.FirstIdle(g), t.queues.IdleCount(g); left > 0 && changeover > 0; m++ {
+		if !t.queues.Idle(m) {
 			continue
 		}
 		left--
@@ -29,6 +26,9 @@ func (t *Forecast) Readiest(g, family int) (machine int, changeover float64) {
 	return machine, changeover
 }
 
+// Unrestricted reports whether a queued task may always start on an idle machine, and then keeps no other group from loading.
+func (t *Forecast) Unrestricted() bool { return t.queues.Unrestricted() }
+
 // AllAlike reports whether it makes no difference which of a group's idle machines takes a task.
 func (t *Forecast) AllAlike(group int) bool { return !t.Problem.Groups[group].Uneven() }
 
@@ -37,11 +37,11 @@ func (t *Forecast) Soonest(mode int) (machine int, changeover float64) {
 	p := t.Problem
 	g := p.Modes[mode].Group
 	if t.AllAlike(g) {
-		return t.Idle.First(g), 0
+		return t.queues.FirstIdle(g), 0
 	}
 	machine, changeover = t.Readiest(g, p.Ops[p.Modes[mode].Op].Family)
 	// Only an outage can make the readiest machine slower than another.
-	if t.steady || t.Idle.Count(g) == 1 || len(p.Clock(mode, machine).Outages) == 0 {
+	if t.steady || t.queues.IdleCount(g) == 1 || len(p.Clock(mode, machine).Outages) == 0 {
 		return machine, changeover
 	}
 	return t.soonestOfAll(mode, machine, changeover)
@@ -58,7 +58,7 @@ func (t *Forecast) soonestOfAll(mode, machine int, changeover float64) (int, flo
 	}
 	last := changeover
 	for m := group.First; m < group.End; m++ {
-		if m == machine || !t.Idle.Has(m) {
+		if m == machine || !t.queues.Idle(m) {
 			continue
 		}
 		other, its := group.Changeover(t.at.Machines[m].Family, family), p.Clock(mode, m)
@@ -115,7 +115,7 @@ func (t *Forecast) OnShift(mode int) bool {
 
 // Lacks reports whether a pool is lent out, or off shift, for a need.
 func (t *Forecast) Lacks(need shop.Need) bool {
-	return t.Pools.Short(need) != shop.None || t.Problem.Pools[need.Pool].Hours.Opens(t.at.Now) > t.at.Now
+	return t.queues.Short(need) || t.Problem.Pools[need.Pool].Hours.Opens(t.at.Now) > t.at.Now
 }
 
 // Until returns how much of a group's working time there is from now until some time.
@@ -123,6 +123,10 @@ func (t *Forecast) Until(group int, time float64) float64 {
 	if t.steady {
 		return time - t.at.Now
 	}
+	return t.workedUntil(group, time)
+}
+
+func (t *Forecast) workedUntil(group int, time float64) float64 {
 	return t.Problem.Groups[group].Hours().Between(t.at.Now, time)
 }
 

@@ -79,11 +79,13 @@ func (n *Network) settle(plan *sequence.Plan, task int, at *shop.Progress, time 
 	mode := n.placeGenerally(task, machine, prev, at, time)
 	n.allocator.lend(mode, n.spans[task].end)
 	n.Order, n.untimed[j] = append(n.Order, task), task+1
-	for _, next := range p.Successors(task) {
-		if other := p.Tasks[next].Job; other != j {
-			n.missing[other]--
+	if !p.Tasks[task].Last {
+		n.offer(plan, task+1)
+	} else {
+		for _, next := range p.Successors(task) {
+			n.missing[p.Tasks[next].Job]--
+			n.offer(plan, next)
 		}
-		n.offer(plan, next)
 	}
 	// The machine moves on last, so that what follows in both ways is offered once.
 	n.front[machine] = behind
@@ -95,7 +97,10 @@ func (n *Network) Ready(task int, at *shop.Progress) float64 {
 	if n.general == nil {
 		return n.Clears(n.JobLink(task, at))
 	}
-	ready, _ := n.release(task, at)
+	if n.onlyFollows(task, at) {
+		return n.spans[task-1].onward
+	}
+	ready := n.release(task, at)
 	for _, before := range n.Problem.Predecessors(task) {
 		if !ended(n.Problem, before, at) {
 			ready = max(ready, n.spans[before].onward)
@@ -104,20 +109,25 @@ func (n *Network) Ready(task int, at *shop.Progress) float64 {
 	return ready
 }
 
-// release returns the time before which a task is not ready, whatever the plan is. It reports whether that can be what holds the task back.
-func (n *Network) release(task int, at *shop.Progress) (time float64, binds bool) {
+// onlyFollows reports whether a task waits for nothing but its job's previous one, which has yet to end. Most do.
+func (n *Network) onlyFollows(task int, at *shop.Progress) bool {
+	t := &n.Problem.Tasks[task]
+	return at.Jobs[t.Job].Next != task && t.Earliest <= at.Now
+}
+
+// release returns the time before which a task is not ready, whatever the plan is.
+func (n *Network) release(task int, at *shop.Progress) float64 {
 	p, t := n.Problem, &n.Problem.Tasks[task]
-	time = later(at.Now, t.Earliest)
-	if at.Jobs[t.Job].Next != task {
-		return time, time > at.Now
+	time := later(at.Now, t.Earliest)
+	if job := &at.Jobs[t.Job]; job.Next == task {
+		time = later(time, job.Ready)
 	}
-	time = later(time, at.Jobs[t.Job].Ready)
 	for _, before := range p.Predecessors(task) {
 		if ended(p, before, at) {
 			time = later(time, at.Jobs[p.Tasks[before].Job].Ready)
 		}
 	}
-	return time, true
+	return time
 }
 
 // Frees returns when a task is expected to free its machine.
@@ -204,21 +214,17 @@ func (n *Network) Wait(task int) shop.Moments {
 	return shop.Moments{Mean: mean, StdDev: lag.Wait.StdDev * min(mean/lag.Wait.Mean, n.Shop.Hours().Share())}
 }
 
-func (n *Network) generalJobLink(task int, at *shop.Progress) (last Link) {
-	time, linked := n.release(task, at)
-	if linked {
-		last = Link{shop.None, n.Worked(time)}
-	}
+func (n *Network) generalJobLink(task int, at *shop.Progress) Link {
 	n.joins[task] = n.joins[task][:0]
+	if n.onlyFollows(task, at) {
+		return Link{task - 1, n.lag(task - 1)}
+	}
+	last := Link{shop.None, n.Worked(n.release(task, at))}
 	for _, before := range n.Problem.Predecessors(task) {
 		if ended(n.Problem, before, at) {
 			continue
 		}
 		link := Link{before, n.lag(before)}
-		if !linked {
-			last, linked = link, true
-			continue
-		}
 		if n.Clears(link) > n.Clears(last) {
 			last, link = link, last
 		}

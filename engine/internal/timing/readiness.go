@@ -2,17 +2,17 @@ package timing
 
 import "github.com/shopplan/shopplan/engine/shop"
 
-// A job is on a machine, or else in one of these places. From one task to the next it passes through them in this order, and skips most.
+// A job is on a machine, or else in one of these places.
 const (
-	// moving is the lag after a task.
-	moving = shop.None - iota
 	// blocked is the wait for other jobs.
-	blocked
-	// early is the wait for the task's earliest start, or for the end of a lag that began before time zero.
-	early
+	blocked = shop.None - iota
+	// coming is the wait for the end of a lag, and for the next task's earliest start.
+	coming
 	// delayed is the time for which it then lies still.
 	delayed
 	queued
+	// leaving is the lag after its last task.
+	leaving
 	complete
 )
 
@@ -20,55 +20,59 @@ const (
 func (x *Execution) finish(j, machine int) {
 	p, now, job := x.Problem, x.at.Now, &x.at.Jobs[j]
 	task := job.Next - 1
+	x.vacate(machine)
 	if !x.steady {
-		for _, need := range p.Needs(p.ModeOn(task, p.GroupOf[machine])) {
-			x.Pools.takeBack(need)
-			x.Replenished = append(x.Replenished, need.Pool)
-		}
+		x.Queues.TakeBack(p.ModeOn(task, p.GroupOf[machine]))
 	}
-	x.places[j], job.Ready = moving, x.onward(task, now)
-	if job.Ready == now {
+	place, earliest := leaving, now
+	if !x.tasks[task].last {
+		place, earliest = coming, p.Tasks[task+1].Earliest
+	}
+	ready := later(x.onward(task, now), earliest)
+	x.places[j], job.Ready = place, ready
+	if ready == now {
 		x.reach(j, now)
 		return
 	}
-	x.events.schedule(j, job.Ready)
+	x.events.schedule(j, ready)
 	if p.Tasks[task].Lag.Wait.StdDev > 0 {
-		job.Ready = expectedOnward(p, task, now)
+		job.Ready = later(expectedOnward(p, task, now), earliest)
 	}
 }
 
 // onward returns when the arcs really clear of a task that ended at some time.
 func (x *Execution) onward(task int, end float64) float64 {
+	wait := x.Problem.Tasks[task].Lag.Wait.Mean
 	if len(x.waits) > 0 {
-		return onward(x.Problem, task, end, x.waits[task])
+		wait = x.waits[task]
 	}
-	return expectedOnward(x.Problem, task, end)
+	return onward(x.Problem, task, end, wait)
 }
 
 // reach has a job come to the end of the wait that it is in.
 func (x *Execution) reach(j int, time float64) {
 	x.at.Jobs[j].Ready = time
 	switch x.places[j] {
-	case moving:
-		x.clearArcs(j, time)
-	case early:
+	case coming:
 		x.arrive(j)
-	default:
+	case delayed:
 		x.delayed--
 		x.queue(j)
+	default:
+		x.places[j] = complete
+		x.clearArcs(x.at.Jobs[j].Next-1, time)
 	}
 }
 
-// clearArcs releases the tasks that have nothing more to wait for, once the lag after a job's last ended task has passed.
-func (x *Execution) clearArcs(j int, time float64) {
+// clearArcs releases the jobs that waited for nothing else but another's last task.
+func (x *Execution) clearArcs(last int, time float64) {
 	p := x.Problem
-	x.places[j] = complete // Unless one of them is its own.
-	for _, next := range p.Successors(x.at.Jobs[j].Next - 1) {
-		x.cleared[next]++
-		if int(x.cleared[next]) == len(p.Predecessors(next)) {
-			job := &x.at.Jobs[p.Tasks[next].Job]
-			job.Ready = later(job.Ready, time)
-			x.release(p.Tasks[next].Job)
+	for _, next := range p.Successors(last) {
+		j := p.Tasks[next].Job
+		x.cleared[j]++
+		if int(x.cleared[j]) == len(p.Predecessors(next)) {
+			x.at.Jobs[j].Ready = later(x.at.Jobs[j].Ready, time)
+			x.release(j)
 		}
 	}
 }
@@ -77,7 +81,7 @@ func (x *Execution) clearArcs(j int, time float64) {
 func (x *Execution) release(j int) {
 	job := &x.at.Jobs[j]
 	if start := later(job.Ready, x.Problem.Tasks[job.Next].Earliest); start > x.at.Now {
-		x.places[j], job.Ready = early, start
+		x.places[j], job.Ready = coming, start
 		x.events.schedule(j, start)
 		return
 	}
@@ -100,7 +104,7 @@ func (x *Execution) arrive(j int) {
 
 func (x *Execution) queue(j int) {
 	x.places[j] = queued
-	push(&x.Queued, x.at.Jobs[j].Next)
+	x.Queues.Join(x.at.Jobs[j].Next)
 }
 
 // Delay returns how long a task lies still in this replication, in the shop's hours.

@@ -19,10 +19,11 @@ import (
 
 // onward returns when a task's arcs clear, given its end and the length of its wait.
 func onward(p *problem.Problem, task int, end, wait float64) float64 {
-	if move := p.Tasks[task].Lag.Move; move > 0 {
-		return p.Hours().After(end+wait, move)
+	move := p.Tasks[task].Lag.Move
+	if hours := p.Hours(); hours != nil && move > 0 {
+		return hours.After(end+wait, move)
 	}
-	return end + wait
+	return end + wait + move
 }
 
 // expectedOnward is onward with the wait at its mean.
@@ -41,7 +42,12 @@ func remaining(p *problem.Problem, mode, machine int, at *shop.Progress) shop.Mo
 }
 
 // leastLeft is what [shop.Moments.After] leaves of a time however far it has overrun.
-func leastLeft(time shop.Moments) float64 { return min(time.Mean, time.StdDev) }
+func leastLeft(time shop.Moments) float64 {
+	if time.Mean < time.StdDev {
+		return time.Mean
+	}
+	return time.StdDev
+}
 
 // later is max for numbers that are never NaN, which is quicker.
 func later(a, b float64) float64 {

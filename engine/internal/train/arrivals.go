@@ -100,7 +100,7 @@ func nearFuture(s *shop.Shop) float64 {
 func (o *search) listsLike(ctx context.Context, rule neworder.Parameters) (*list.Parameters, error) {
 	s, unit := o.Shop, method.Unit(o.Shop)
 	w, logs := &scoreRecorder{Policy: list.ByRule(s, rule).Policy(s), scores: make([]float64, len(s.Modes))}, make([]float64, len(s.Modes))
-	w.rule.Set(rule, unit)
+	w.rule.Set(s, rule, unit)
 	p, err := o.imitate(ctx, w, func() {
 		for i, score := range w.scores {
 			logs[i] += ranksPerLog * math.Log(score/unit+1e-9) / watched

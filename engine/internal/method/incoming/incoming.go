@@ -133,7 +133,7 @@ func (w *Work) meet(f *sim.Floor) {
 		w.Modes = append(w.Modes, Mode{
 			Op: int32(mode.Op), Job: int32(op.Job), Group: int32(mode.Group), Mean: mode.Mean,
 			work:     int64(min(mode.Mean/w.unit, 1e6) * grains / float64(1+len(op.Alternatives))),
-			Flexible: len(op.Alternatives) > 0, last: t.Problem.Last(mode.Op),
+			Flexible: len(op.Alternatives) > 0, last: t.Problem.Tasks[mode.Op].Last,
 		})
 	}
 	if w.known == shop.None {

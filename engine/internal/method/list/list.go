@@ -84,7 +84,7 @@ func (l *Reader) Set(p *Parameters) {
 }
 
 // SetRule changes the rule for new orders alone.
-func (l *Reader) SetRule(rule neworder.Parameters) { l.NewOrders.Set(rule, l.unit) }
+func (l *Reader) SetRule(rule neworder.Parameters) { l.NewOrders.Set(l.shop, rule, l.unit) }
 
 // mayHold reports whether a mode has a step before it, from which its job could be awaited.
 func mayHold(s *shop.Shop, mode int) bool { return s.Ops[s.Modes[mode].Op].Step > 1 }
@@ -128,11 +128,13 @@ func (l *Reader) bidFor(f *sim.Floor, g, mode int) auction.Bid {
 		return auction.NoBid
 	}
 	s := f.Shop()
-	b := auction.Bid{Mode: mode, Op: s.Modes[mode].Op, Rank: method.Unranked}
+	b := auction.Bid{Mode: mode, Op: s.Modes[mode].Op, Machine: f.FirstIdle(g), Rank: method.Unranked}
 	if mode < len(l.Ranks) {
 		b.Rank = l.Ranks[mode]
 	}
-	b.Machine, _ = timing.Of(f).Readiest(g, s.Ops[b.Op].Family)
+	if s.Groups[g].HasChangeovers() {
+		b.Machine, _ = timing.Of(f).Readiest(g, s.Ops[b.Op].Family)
+	}
 	return b
 }
 

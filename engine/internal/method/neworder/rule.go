@@ -18,14 +18,16 @@ import (
 type Rule struct {
 	coefficients saved.NewOrders
 	deadlines    timing.Deadlines
-	// rivals are those in the queue of the surveyed group, which may be None.
-	rivals   timing.Rivals
-	surveyed int
-	screen   screen
+	// rivals are those in the queue of the surveyed group, which may be None. They matter only in a shop that is contended.
+	contended bool
+	rivals    timing.Rivals
+	surveyed  int
+	screen    screen
 }
 
 // Set gives the rule its parameters.
-func (r *Rule) Set(p Parameters, unit float64) {
+func (r *Rule) Set(s *shop.Shop, p Parameters, unit float64) {
+	r.contended = timing.Contended(s)
 	r.coefficients, r.screen.modes = *p.Save(unit), r.screen.modes[:0]
 	r.deadlines.Allow(timing.Evenly(1 + r.coefficients.Allowance))
 }
@@ -39,6 +41,12 @@ func (r *Rule) Reset() {
 // Survey has the scores take account of a group's queue, or with [shop.None] of none.
 func (r *Rule) Survey(f *sim.Floor, g int) {
 	r.screen.surveys++
+	if r.contended {
+		r.surveyRivals(f, g)
+	}
+}
+
+func (r *Rule) surveyRivals(f *sim.Floor, g int) {
 	r.surveyed = g
 	if g != shop.None {
 		r.rivals.Survey(timing.Of(f).Problem, f.Queue(g))

@@ -44,7 +44,7 @@ func TestTheScreenNeverPassesOverTheMostUrgent(t *testing.T) {
 		}
 		model.MaxTardiness = rapid.SampledFrom([]*float64{nil, new(20.0)}).Draw(r, "limit")
 		s, checker := st.Build(r, model), &screenChecker{t: r}
-		checker.Set(Decode(rapid.SliceOfN(rapid.Float64Range(0, 2), Count, Count).Draw(r, "parameters")), 20)
+		checker.Set(s, Decode(rapid.SliceOfN(rapid.Float64Range(0, 2), Count, Count).Draw(r, "parameters")), 20)
 		must.Get(sim.New(s).Run(t.Context(), checker, sample.Means(s)))
 		waiting, dropped = waiting+checker.waiting, dropped+checker.dropped
 	})

@@ -47,7 +47,7 @@ func (p *Parameters) Policy(s *shop.Shop) sim.Policy {
 	unit := method.Unit(s)
 	made := &policy{shop: s, costs: p.costs(unit), backlogs: p.backlogs, urgent: make([][]int, len(s.Groups)), passed: make([]int, len(s.Groups))}
 	made.Ranks = p.priorities
-	made.NewOrders.Set(p.newOrders, unit)
+	made.NewOrders.Set(s, p.newOrders, unit)
 	for i, mode := range s.Modes {
 		made.urgent[mode.Group] = append(made.urgent[mode.Group], i)
 	}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/method"
-	"github.com/shopplan/shopplan/engine/internal/problem"
 	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -70,8 +69,15 @@ func (d *Dispatcher) SetParameters(m method.ATC) {
 	}
 }
 
-// meetModes works out the terms of those that are new.
-func (d *Dispatcher) meetModes(p *problem.Problem) {
+// catchUp works out the terms of any modes that are new.
+func (d *Dispatcher) catchUp(f *sim.Floor) {
+	if len(d.terms) < len(f.Shop().Modes) {
+		d.addTerms(f)
+	}
+}
+
+func (d *Dispatcher) addTerms(f *sim.Floor) {
+	p := timing.Of(f).Problem
 	for i := len(d.terms); i < len(p.Modes); i++ {
 		mode := &p.Modes[i]
 		op := &p.Ops[mode.Op]
@@ -105,9 +111,7 @@ func (d *Dispatcher) Reset() {
 
 // Decide loads every machine that can be.
 func (d *Dispatcher) Decide(f *sim.Floor) {
-	if len(d.terms) < len(f.Shop().Modes) {
-		d.meetModes(timing.Of(f).Problem)
-	}
+	d.catchUp(f)
 	if d.bare {
 		d.decideBarely(f)
 		return
@@ -148,7 +152,10 @@ func (d *Dispatcher) Decide(f *sim.Floor) {
 
 func (d *Dispatcher) load(f *sim.Floor, mode int) {
 	t := &d.terms[mode]
-	machine, _ := timing.Of(f).Soonest(mode)
+	machine := f.FirstIdle(t.group)
+	if forecast := timing.Of(f); !forecast.AllAlike(t.group) {
+		machine, _ = forecast.Soonest(mode)
+	}
 	if d.backlogs != nil && d.backlogs[t.group] != nil {
 		d.backlogs[t.group].remove(d, f, mode)
 	}

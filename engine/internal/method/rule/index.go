@@ -38,7 +38,11 @@ func (d *Dispatcher) update(f *sim.Floor, queue []int) {
 		if t.mean == 0 {
 			continue
 		}
-		if blocking := d.rivals.Blocking(p, mode, f.Now); blocking != t.blocking {
+		blocking := t.mean
+		if !d.rivals.Alike() {
+			blocking = d.rivals.Blocking(p, mode, f.Now)
+		}
+		if blocking != t.blocking {
 			t.blocking, t.density = blocking, p.Stake(t.job)/blocking
 			t.logDensity = math.Log(t.density)
 		}
@@ -60,7 +64,7 @@ func tiesFrom(index float64) float64 {
 // Choose returns the queued mode with the highest index for a machine, or with [shop.None] for any idle one.
 // Operations are numbered job by job, so the lowest of those that tie belongs to the job listed first.
 func (d *Dispatcher) Choose(f *sim.Floor, queue []int, machine int) int {
-	d.meetModes(timing.Of(f).Problem)
+	d.catchUp(f)
 	return d.first(queue, d.rate(f, queue, machine))
 }
 

@@ -82,7 +82,7 @@ type audited struct {
 }
 
 func (a audited) Decide(f *sim.Floor) {
-	a.meetModes(timing.Of(f).Problem)
+	a.catchUp(f)
 	for g := range f.Shop().Groups {
 		var startable []int
 		for _, mode := range f.Queue(g) {

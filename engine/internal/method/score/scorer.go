@@ -72,7 +72,7 @@ func New(s *shop.Shop, p *Parameters) *Scorer {
 		Parameters: *p, perUnit: 1 / p.Unit, ownModes: len(s.Modes), work: incoming.New(s, p.Unit, p.FarSighted), waits: make([]wait, len(s.Groups)),
 	}
 	scorer.deadlines.Allow(timing.Evenly(1))
-	scorer.newOrders.Set(p.NewOrders, p.Unit)
+	scorer.newOrders.Set(s, p.NewOrders, p.Unit)
 	return scorer
 }
 
@@ -99,7 +99,7 @@ func (p *Scorer) Decide(f *sim.Floor) {
 	for g := f.Unblocked(0); g != shop.None; g = f.Unblocked(g + 1) {
 		switch {
 		case p.explorer != nil && p.waits[g].since == p.work.Situation(f, g):
-		case timing.Contended(s.Shop) && slices.ContainsFunc(f.Startable(g), f.Contested):
+		case !timing.Of(f).Unrestricted() && slices.ContainsFunc(f.Startable(g), f.Contested):
 			p.deciding = append(p.deciding, g)
 		default:
 			p.settle(f, []int{g}, true)

@@ -195,6 +195,10 @@ func (p *planner) load(f *sim.Floor, machine int) {
 	if o == shop.None || !f.Idle(machine) || !f.Queued(o) {
 		return
 	}
+	if timing.Of(f).Unrestricted() {
+		f.Load(o, machine)
+		return
+	}
 	switch mode := p.shop.ModeOn(o, p.shop.GroupOf[machine]); {
 	case !f.MayStart(mode):
 	case f.Contested(mode):

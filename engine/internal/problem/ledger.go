@@ -1,4 +1,4 @@
-package timing
+package problem
 
 import "github.com/shopplan/shopplan/engine/shop"
 
@@ -8,25 +8,29 @@ type Ledger struct {
 	free  []float64
 }
 
-func newLedger(s *shop.Shop) Ledger {
+// NewLedger returns one with nothing lent.
+func NewLedger(s *shop.Shop) Ledger {
 	l := Ledger{pools: s.Pools, free: make([]float64, len(s.Pools))}
-	l.reset()
+	l.Reset()
 	return l
 }
 
-func (l *Ledger) reset() {
+// Reset takes back all.
+func (l *Ledger) Reset() {
 	for i := range l.free {
 		l.free[i] = l.pools[i].Size
 	}
 }
 
-func (l *Ledger) lend(needs []shop.Need) {
+// Lend takes what is needed from the pools.
+func (l *Ledger) Lend(needs []shop.Need) {
 	for _, need := range needs {
 		l.free[need.Pool] -= need.Count
 	}
 }
 
-func (l *Ledger) takeBack(need shop.Need) { l.free[need.Pool] += need.Count }
+// TakeBack ends a loan.
+func (l *Ledger) TakeBack(need shop.Need) { l.free[need.Pool] += need.Count }
 
 // Short returns the first pool that has too little left for some needs, or [shop.None].
 func (l *Ledger) Short(needs ...shop.Need) int {

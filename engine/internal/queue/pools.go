@@ -1,4 +1,4 @@
-package sim
+package queue
 
 import (
 	"math"
@@ -10,8 +10,9 @@ import (
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
-// pools keeps who waits for them. What they have left is in the floor's [timing.Ledger].
+// pools keeps what they have left, and who waits for them.
 type pools struct {
+	ledger problem.Ledger
 	// Modes are judged by their demands. known is by the numbers of those, and queued has the ones in each group's queue.
 	demands problem.Demands
 	known   []*demand
@@ -53,7 +54,10 @@ func (d *demand) opens(now float64) float64 {
 
 func newPools(s *shop.Shop, modes int) *pools {
 	groups := len(s.Groups)
-	p := &pools{byMode: make([]*demand, modes), queued: make([][]*demand, groups), starved: bitset.New(groups), offHours: bitset.New(groups)}
+	p := &pools{
+		ledger: problem.NewLedger(s), byMode: make([]*demand, modes),
+		queued: make([][]*demand, groups), starved: bitset.New(groups), offHours: bitset.New(groups),
+	}
 	for range s.Pools {
 		p.users = append(p.users, bitset.New(groups))
 	}
@@ -74,6 +78,7 @@ func (p *pools) meet(compiled *problem.Problem, mode int) {
 }
 
 func (p *pools) reset() {
+	p.ledger.Reset()
 	for g, queued := range p.queued {
 		for _, d := range queued {
 			d.count = 0
@@ -101,32 +106,57 @@ func (p *pools) leave(mode int) {
 	}
 }
 
-func (f *Floor) enough(d *demand) bool { return f.run.Pools.Short(d.Needs...) == shop.None }
+// Lend takes what a mode needs from the pools.
+func (q *Queues) Lend(mode int) {
+	if p := q.pools; p != nil {
+		p.ledger.Lend(p.byMode[mode].Needs)
+	}
+}
+
+// TakeBack is the reverse of [Queues.Lend].
+func (q *Queues) TakeBack(mode int) {
+	if p := q.pools; p != nil {
+		for _, need := range p.byMode[mode].Needs {
+			p.ledger.TakeBack(need)
+			p.starved.Drop(p.users[need.Pool])
+		}
+	}
+}
+
+// Short reports whether a pool has too little left for one of a mode's needs.
+func (q *Queues) Short(need shop.Need) bool { return q.pools.ledger.Short(need) != shop.None }
+
+func (q *Queues) enough(d *demand) bool { return q.pools.ledger.Short(d.Needs...) == shop.None }
+
+// Unrestricted reports whether every mode always [Queues.MayStart], and none is [Queues.Contested].
+func (q *Queues) Unrestricted() bool { return q.pools == nil }
 
 // MayStart reports whether a mode could be loaded now, given its job and an idle machine: whether all else that it needs is there, and at work.
-func (f *Floor) MayStart(mode int) bool {
-	p := f.pools
-	return p == nil || f.enough(p.byMode[mode]) && p.byMode[mode].opens(f.Now) == f.Now
+func (q *Queues) MayStart(mode int) bool { return q.pools == nil || q.canMeet(mode) }
+
+func (q *Queues) canMeet(mode int) bool {
+	d := q.pools.byMode[mode]
+	return q.enough(d) && d.opens(q.at.Now) == q.at.Now
 }
 
-// Startable lists the modes in a group's queue that [Floor.MayStart]. The next call, or Load, changes it.
-func (f *Floor) Startable(group int) []int {
-	if f.pools == nil {
-		return f.queues[group]
+// Startable lists the modes in a group's queue that [Queues.MayStart]. The next call, or any load, changes it.
+func (q *Queues) Startable(group int) []int {
+	if q.pools == nil {
+		return q.groups[group].queue
 	}
-	return f.sift(group)
+	return q.sift(group)
 }
 
-func (f *Floor) sift(group int) []int {
-	p := f.pools
+func (q *Queues) sift(group int) []int {
+	p := q.pools
 	p.sifted = p.sifted[:0]
-	switch f.satisfy(group) {
+	switch q.satisfy(group) {
 	case len(p.queued[group]):
-		return f.Queue(group)
+		return q.Of(group)
 	case 0:
 		return nil
 	}
-	for _, mode := range f.Queue(group) {
+	for _, mode := range q.Of(group) {
 		if p.byMode[mode].met {
 			p.sifted = append(p.sifted, mode)
 		}
@@ -135,16 +165,16 @@ func (f *Floor) sift(group int) []int {
 }
 
 // satisfy marks the demands in a group's queue that can be met now, and counts them.
-func (f *Floor) satisfy(group int) (met int) {
-	p, starved := f.pools, true
+func (q *Queues) satisfy(group int) (met int) {
+	p, starved := q.pools, true
 	for _, d := range p.queued[group] {
-		d.met = f.enough(d)
+		d.met = q.enough(d)
 		if !d.met {
 			continue
 		}
 		starved = false
 		// The hours of a group with an idle machine are open.
-		d.met = f.IdleCount(group) > 0 && d.Hours == f.shop.Groups[group].Hours() || d.opens(f.Now) == f.Now
+		d.met = q.IdleCount(group) > 0 && d.Hours == q.problem.Groups[group].Hours() || d.opens(q.at.Now) == q.at.Now
 		if d.met {
 			met++
 		}
@@ -153,33 +183,36 @@ func (f *Floor) satisfy(group int) (met int) {
 	return met
 }
 
-// Unblocked is [Floor.Loadable], but passes over the groups that have nothing [Floor.Startable].
+// Unblocked is [Queues.Loadable], but passes over the groups that have nothing [Queues.Startable].
 // It takes no time over those that still wait for the same pools.
-func (f *Floor) Unblocked(from int) int {
-	if f.pools == nil {
-		return f.loadable.Next(from)
+func (q *Queues) Unblocked(from int) int {
+	if q.pools == nil {
+		return q.loadable.Next(from)
 	}
-	g := f.loadable.NextOutside(f.pools.starved, from)
-	for g != shop.None && f.satisfy(g) == 0 {
-		g = f.loadable.NextOutside(f.pools.starved, g+1)
+	g := q.loadable.NextOutside(q.pools.starved, from)
+	for g != shop.None && q.satisfy(g) == 0 {
+		g = q.loadable.NextOutside(q.pools.starved, g+1)
 	}
 	return g
 }
 
-// Contested reports whether loading a mode could keep another group from loading. A policy should load such modes in order of urgency.
-func (f *Floor) Contested(mode int) bool {
-	return f.pools != nil && len(f.pools.byMode[mode].Needs) > 0
+// Contested reports whether loading a mode could keep another group from loading.
+func (q *Queues) Contested(mode int) bool {
+	return q.pools != nil && len(q.pools.byMode[mode].Needs) > 0
 }
 
-// poolOpening returns the first time at which the pools come to work for a mode that has an idle machine. It is infinite if there is none.
-func (f *Floor) poolOpening() float64 {
-	p, first := f.pools, math.Inf(1)
+// PoolOpening returns the first time at which the pools come to work for a mode that has an idle machine. It is infinite if there is none.
+func (q *Queues) PoolOpening() float64 {
+	p, first := q.pools, math.Inf(1)
+	if p == nil {
+		return first
+	}
 	for g := p.offHours.Next(0); g != shop.None; g = p.offHours.Next(g + 1) {
-		if f.IdleCount(g) == 0 {
+		if q.IdleCount(g) == 0 {
 			continue
 		}
 		for _, d := range p.queued[g] {
-			if opens := d.opens(f.Now); opens > f.Now {
+			if opens := d.opens(q.at.Now); opens > q.at.Now {
 				first = min(first, opens)
 			}
 		}
