@@ -7,6 +7,7 @@ linters:
     - bodyclose
     - depguard
     - errorlint
+    - forbidigo
     - gocritic
     - misspell
     - nilerr
@@ -32,6 +33,14 @@ linters:
           deny:
             - {pkg: github.com/shopplan/shopplan/internal/test, desc: scaffolding is for tests}
             - {pkg: github.com/shopplan/shopplan/engine/internal/shoptest, desc: scaffolding is for tests}
+        verifier:
+          files: ["**/engine/internal/verify/*.go", "!$test"]
+          list-mode: strict
+          allow: [$gostd, github.com/shopplan/shopplan/engine/shop$]
+        results:
+          files: ["**/engine/internal/**", "!$test"]
+          deny:
+            - {pkg: github.com/shopplan/shopplan/engine/internal/estimate, desc: no result may rest on an estimate of running time}
         internal:
           files: ["**/internal/**", "!**/internal/operator/**"]
           deny:
@@ -40,10 +49,24 @@ linters:
           files: ["**/api/**"]
           list-mode: strict
           allow: [$gostd, k8s.io/apimachinery, k8s.io/api/core]
+    forbidigo:
+      analyze-types: true
+      forbid:
+        - pattern: '^(shop\.Shop|problem\.Problem)\.(Simple|Steady|Hours|Clock|MachineClock|Elapsed|Onward|Pools|Needs|Parts|Feeds|PartsFirst|Delays|WaitsVary)$'
+          msg: a method asks package timing, and never tests for a feature
+        - pattern: '^(shop\.Group\.(Hours|Uneven)|shop\.Op\.(Wait|Move)|shop\.Job\.Release|shop\.JobProgress\.Ready|shop\.MachineProgress\.Since|problem\.Task\.(Earliest|Lag|Delay)|sim\.Floor\.Running)$'
+          msg: a method asks package timing, and never works out a time itself
+        - pattern: '^shop\.(New$|Shop\b|Clock\b|Hours\.(Worked|Between|After|Before|Opens|Share|Pauses)$)'
+          msg: the verifier reads only the model's plain data
     errcheck:
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
   exclusions:
     presets: [std-error-handling]
+    rules:
+      - {linters: [forbidigo], path: '_test\.go$'}
+      - {linters: [forbidigo], text: a method asks, path-except: '^engine/internal/(method/[a-z]+|paper|train)/'}
+      - {linters: [forbidigo], text: a method asks, path: ^engine/internal/train/budget/}
+      - {linters: [forbidigo], text: the verifier reads, path-except: '^engine/internal/verify/[a-z]+\.go$'}
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

@@ -1,7 +1,7 @@
 package policy_test
 
 import (
-	"math"
+	"fmt"
 	"slices"
 	"testing"
 
@@ -31,34 +31,24 @@ func forEachMethodOn(t *testing.T, oneIn int, property func(r *rapid.T, model sh
 	}
 }
 
+// arrivedJobs returns the model's jobs, and one for each order in the draws.
+func arrivedJobs(model shop.Model, s *shop.Shop, times []float64) []shop.JobModel {
+	jobs := slices.Clone(model.Jobs)
+	for orders := arrival.LayoutOf(s).Orders(times); !orders.Empty(); orders = orders.Rest() {
+		kind := model.Arrivals.Orders[orders.Kind()]
+		jobs = append(jobs, shop.JobModel{
+			Name: fmt.Sprint("new", len(jobs)), Release: orders.Next(), Due: kind.DueIn, Weight: kind.Weight, Family: kind.Family, Operations: kind.Operations,
+		})
+	}
+	return jobs
+}
+
 // With arrivals every trace is feasible and costs what it shows, and nothing in it depends on an order before that comes.
 func TestLongArrivalsAreWorkedAndNeverForeseen(t *testing.T) {
-	forEachMethodOn(t, 1, func(r *rapid.T, _ shop.Model, s *shop.Shop, m policy.Method) {
+	forEachMethodOn(t, 1, func(r *rapid.T, model shop.Model, s *shop.Shop, m policy.Method) {
 		p, times, simulator := prepare(r, s, m), randomTimes(r, s), sim.New(s)
-		cost, err := simulator.Run(t.Context(), p, times)
-		if err != nil {
-			r.Fatal(err)
-		}
-		grown, trace, want := simulator.Shop(), slices.Clone(simulator.Trace()), 0.0
-		var visits []sim.Visit
-		for j, job := range grown.Jobs {
-			ready := job.Release
-			for o := job.First; o < job.End; o++ {
-				v := trace[o]
-				if mode := grown.ModeOn(o, s.GroupOf[v.Machine]); mode == shop.None || j >= len(s.Jobs) && v.Loaded < ready || v.End != v.Start+times[mode] {
-					r.Fatalf("operation %d ran at %+v", o, v)
-				}
-				if slices.ContainsFunc(visits, func(w sim.Visit) bool { return w.Machine == v.Machine && w.Loaded < v.End && v.Loaded < w.End }) {
-					r.Fatalf("operation %d overlaps another", o)
-				}
-				if visits, ready = append(visits, v), v.End+grown.Ops[o].Move; o+1 == job.End {
-					want += job.Weight * max(0, v.End-job.Due)
-				}
-			}
-		}
-		if math.Abs(cost-want) > 1e-5 {
-			r.Fatalf("cost %v, but the trace gives %v", cost, want)
-		}
+		verified(r, model, s, p, simulator, times)
+		grown, trace := simulator.Shop(), slices.Clone(simulator.Trace())
 		if len(grown.Jobs) == len(s.Jobs) {
 			return
 		}

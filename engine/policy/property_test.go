@@ -8,6 +8,8 @@ import (
 	"pgregory.net/rapid"
 
 	st "github.com/shopplan/shopplan/engine/internal/shoptest"
+	"github.com/shopplan/shopplan/engine/internal/verify"
+	"github.com/shopplan/shopplan/engine/internal/verify/record"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -63,64 +65,22 @@ func ready(s *shop.Shop, trace []sim.Visit, o int) float64 {
 	return trace[o-1].End + s.Ops[o-1].Move
 }
 
-// witness works out each changeover from the job that the machine really had before.
-type witness struct {
-	sim.Policy
-	shop *shop.Shop
-	// last is each machine's latest operation; changeovers is what each operation should have been charged.
-	last        []int
-	changeovers map[int]float64
-}
-
-func (w *witness) Decide(f *sim.Floor) {
-	w.Policy.Decide(f)
-	s, start := w.shop, w.shop.Start()
-	for m, machine := range f.Machines {
-		if machine.Op == shop.None || machine.Op == w.last[m] {
-			continue
-		}
-		from := start.Machines[m].Family
-		if w.last[m] != shop.None {
-			from = s.Jobs[s.Ops[w.last[m]].Job].Family
-		}
-		if w.last[m] = machine.Op; machine.Op != start.Machines[m].Op {
-			w.changeovers[machine.Op] = s.Groups[s.GroupOf[m]].Changeover(from, s.Jobs[s.Ops[machine.Op].Job].Family)
-		} else {
-			w.changeovers[machine.Op] = max(0, start.Machines[m].Since)
-		}
+// verified runs a replication, and returns its trace once the verifier has passed it.
+func verified(r *rapid.T, model shop.Model, s *shop.Shop, p sim.Policy, run *sim.Simulator, times []float64) verify.Trace {
+	_, err := run.Run(r.Context(), p, times)
+	if err != nil {
+		r.Fatal(err)
 	}
+	trace := record.Trace(s, run, times)
+	if err := verify.New(model).Check(trace); err != nil {
+		r.Fatal(err)
+	}
+	return trace
 }
 
 func TestTracesAreFeasible(t *testing.T) {
-	forEachMethod(t, func(r *rapid.T, s *shop.Shop, m policy.Method, times []float64) {
-		w := &witness{prepare(r, s, m), s, slices.Repeat([]int{shop.None}, len(s.GroupOf)), map[int]float64{}}
-		cost, trace := play(r, s, w, times)
-		for machine, at := range s.Start().Machines {
-			if at.Op != shop.None && (trace[at.Op].Machine != machine || trace[at.Op].Loaded != 0) {
-				r.Fatalf("the running operation %d moved to %+v", at.Op, trace[at.Op])
-			}
-		}
-		for o, v := range trace {
-			mode := s.ModeOn(o, s.GroupOf[v.Machine])
-			if mode == shop.None || v.Loaded < max(ready(s, trace, o), s.Start().Machines[v.Machine].DownUntil) ||
-				v.Start != v.Loaded+w.changeovers[o] || v.End != v.Start+times[mode] {
-				r.Fatalf("operation %d ran at %+v", o, v)
-			}
-			for other, w := range trace[:o] {
-				if w.Machine == v.Machine && w.Loaded < v.End && v.Loaded < w.End {
-					r.Fatalf("operations %d and %d overlap", o, other)
-				}
-			}
-		}
-		want := 0.0
-		for _, job := range s.Jobs {
-			if job.First < job.End {
-				want += job.Weight * max(0, trace[job.End-1].End-job.Due)
-			}
-		}
-		if math.Abs(cost-want) > 1e-5 {
-			r.Fatalf("cost %v, but the trace gives %v", cost, want)
-		}
+	forEachMethodOn(t, 10, func(r *rapid.T, model shop.Model, s *shop.Shop, m policy.Method) {
+		verified(r, model, s, prepare(r, s, m), sim.New(s), randomTimes(r, s))
 	})
 }
 

@@ -2,6 +2,7 @@ package policy_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/sample"
+	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/engine/stats"
@@ -41,19 +43,13 @@ func randomReal(r *rapid.T) (st.Real, *shop.Shop) {
 	return model, st.Build(r, model.Model).WithHorizon(testHorizon / 2)
 }
 
-// checkInRealShop audits a replication, and checks that the policy has no foresight and no memory. It returns the times.
+// checkInRealShop verifies a replication, and checks that the policy has no foresight and no memory. It returns the times.
 func checkInRealShop(r *rapid.T, model st.Real, s *shop.Shop, m policy.Method, p sim.Policy) []float64 {
 	times, run := randomTimes(r, s), sim.New(s)
-	cost, err := run.Run(r.Context(), p, times)
-	if err != nil {
-		r.Fatal(err)
-	}
-	audit := newAudit(model, s, run, times)
-	if err = audit.check(cost); err == nil && slices.Contains(rules, m.Kind) {
-		err = audit.checkNoIdling()
-	}
-	if err != nil {
-		r.Fatal(err)
+	if traced := verified(r, model.Model, s, p, run, times); slices.Contains(rules, m.Kind) {
+		if err := checkNoIdling(model, arrivedJobs(model.Model, s, times), traced); err != nil {
+			r.Fatal(err)
+		}
 	}
 	trace := slices.Clone(run.Trace())
 	checkNoForesight(r, s, p, times, run)
@@ -119,22 +115,43 @@ func TestTheNetworkForetellsAPlanOnMeanTimes(t *testing.T) {
 	})
 }
 
-// An outage that comes after all work has ended takes every method off its quick path, and must change nothing.
+// An outage that comes after all work has ended takes the simulator and every method off the quick path, and must change nothing.
 func TestTheQuickPathGivesWhatTheGeneralOneDoes(t *testing.T) {
-	for _, m := range slices.DeleteFunc(methods(), policy.Method.Searches) {
+	compare := func(t *testing.T, m policy.Method, tuned func(r *rapid.T, s *shop.Shop) policy.Tuning) {
+		st.Check(t, func(r *rapid.T) {
+			model := st.RandomModel(r)
+			for j := range model.Jobs {
+				model.Jobs[j].Due = min(model.Jobs[j].Due, 2000) // Ties at nine digits turn on the order of a sum.
+			}
+			if rapid.IntRange(0, 3).Draw(r, "arrivals") == 3 {
+				st.AddArrivals(r, &model)
+			}
+			quick := st.Build(r, model).WithHorizon(testHorizon / 2)
+			model.Groups[0].Planned = []shop.PlannedOutage{{Machine: 1, From: 1e7, Until: 2e7}}
+			general, tuning, times := st.Build(r, model).WithHorizon(testHorizon/2), tuned(r, quick), randomTimes(r, quick)
+			traceOn := func(s *shop.Shop) []sim.Visit {
+				_, trace := play(r, s, must.Get(policy.New(policy.Setting{Shop: s}, m, tuning)), times)
+				return trace
+			}
+			if want, got := traceOn(quick), traceOn(general); !quick.Simple() || general.Simple() || !slices.Equal(got, want) {
+				r.Fatalf("%v became %v", want, got)
+			}
+		})
+	}
+	for _, m := range methods() {
 		t.Run(string(m.Kind), func(t *testing.T) {
-			st.Check(t, func(r *rapid.T) {
-				model := st.RandomModel(r)
-				for j := range model.Jobs {
-					model.Jobs[j].Due = min(model.Jobs[j].Due, 2000) // Ties at nine digits turn on the order of a sum.
-				}
-				simple := st.Build(r, model)
-				model.Groups[0].Planned = []shop.PlannedOutage{{Machine: 1, From: 1e7, Until: 2e7}}
-				general, times := st.Build(r, model), randomTimes(r, simple)
-				_, want := simulate(r, simple, m, times)
-				if _, got := simulate(r, general, m, times); general.Simple() || !slices.Equal(got, want) {
-					r.Fatalf("%v became %v", want, got)
-				}
+			compare(t, m, func(r *rapid.T, s *shop.Shop) policy.Tuning {
+				tuning, _ := tune(r, setting(r, s, stats.Objective{}), m)
+				return tuning
+			})
+		})
+	}
+	// On shops this small a search mostly falls back on the rule, so these are drawn.
+	for _, form := range []saved.Form{saved.Lists, saved.Scores, saved.Priorities} {
+		t.Run(string(form), func(t *testing.T) {
+			compare(t, methodOf(form), func(r *rapid.T, s *shop.Shop) policy.Tuning {
+				tuning, _ := restored(r, s, drawnTuning(r, s, form, rand.New(rand.NewPCG(rapid.Uint64().Draw(r, "weights"), 0))))
+				return tuning
 			})
 		})
 	}

@@ -61,6 +61,17 @@ func NewHours(periods []Period, end, repeat float64) (*Hours, error) {
 	return h, nil
 }
 
+// Periods returns the hours as [NewHours] takes them, with those that touched joined. Nil hours have none.
+func (h *Hours) Periods() (periods []Period, end, repeat float64) {
+	if h == nil {
+		return nil, 0, 0
+	}
+	for _, p := range h.periods {
+		periods = append(periods, p.Period)
+	}
+	return periods, h.end, h.repeat
+}
+
 func (h *Hours) add(from, to float64) {
 	switch n := len(h.periods); {
 	case !near.Less(from, to):

@@ -8,8 +8,10 @@ import (
 	"runtime"
 
 	"github.com/shopplan/shopplan/engine/internal/parallel"
+	"github.com/shopplan/shopplan/engine/internal/verify"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/sample"
+	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
@@ -25,6 +27,9 @@ type Options struct {
 	Progress func(n int)
 	// Trace, if set, receives every simulation, one at a time, by scenario, replication and method.
 	Trace func(Trace) error
+	// Verify, if set, is the model that the study's shop was built from. Run then checks every simulation against it,
+	// with code that the simulator does not share.
+	Verify *shop.Model
 }
 
 func (o Options) workers() int { return cmp.Or(max(0, o.Workers), runtime.GOMAXPROCS(0)) }
@@ -53,6 +58,9 @@ func (s *Study) Run(ctx context.Context, shard Shard, o Options) (*Samples, erro
 		}
 		r.samples.Chosen = append(r.samples.Chosen, *chosen)
 	}
+	if o.Verify != nil {
+		r.checker = verify.New(*o.Verify)
+	}
 	if o.Trace != nil {
 		r.batch, r.turns = 1, newTurns()
 	}
@@ -72,6 +80,7 @@ type run struct {
 	batch, batches int
 	benches        []*bench
 	turns          *turns
+	checker        *verify.Checker
 }
 
 // bench is one goroutine's tools for one scenario.
@@ -128,6 +137,9 @@ func (r *run) replicate(ctx context.Context, b *bench, scenario, replication int
 			p = b.meter.watch(b.Shop, p)
 		}
 		cost, err := b.simulators[m].Run(ctx, p, b.times)
+		if err == nil && r.checker != nil {
+			err = b.verify(r.checker, b.simulators[m])
+		}
 		if err != nil {
 			return r.study.blame(Cell{scenario, m}, fmt.Errorf("replication %d: %w", replication+1, err))
 		}

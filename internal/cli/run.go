@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -17,6 +18,7 @@ import (
 	"github.com/shopplan/shopplan/internal/output/replications"
 	"github.com/shopplan/shopplan/internal/output/report"
 	"github.com/shopplan/shopplan/internal/run"
+	"github.com/shopplan/shopplan/internal/text"
 )
 
 type runCommand struct {
@@ -25,6 +27,7 @@ type runCommand struct {
 	output             choice
 	study              string
 	workers            int
+	verify             bool
 	samples, trace     string
 	savePolicy, method string
 	record             recordFlag
@@ -51,6 +54,7 @@ and gives the result that a cluster would.`,
 	flags.IntVar(&c.workers, "workers", 0, "use `N` cores (default all)")
 	flags.StringVar(&c.samples, "samples", "", "write each replication's tardiness to this CSV `FILE`")
 	flags.StringVar(&c.trace, "trace", "", "write every operation's machine, start and end to this CSV `FILE`")
+	flags.BoolVar(&c.verify, "verify", false, "check every simulation against the model, with code that the simulator does not share")
 	flags.StringVar(&c.savePolicy, "save-policy", "", "save the method that spec.follow names, or else the winner, as tuned for the first scenario, in this `FILE`, for shopplan next --policy")
 	registerMethod(cmd, &c.method, "with --save-policy: save the method with this `NAME` instead")
 	c.reportFiles.register(cmd, "report")
@@ -174,7 +178,7 @@ func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStu
 	if traceFile != nil {
 		options.Trace = replications.TraceWriter(traceFile, s, convert.NewClock(input))
 	}
-	samples, err := runWithProgress(cmd, object.Name, s, &options)
+	samples, err := c.replicate(cmd, object.Name, input, s, &options)
 	if err != nil {
 		return err
 	}
@@ -202,6 +206,26 @@ func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStu
 	data.SetRecord(object.Status.Record)
 	object.Status.Result = data.Result
 	return c.write(data, report.Source{Study: object.Name, Model: object.Spec.ShopModelRef.Name, Version: version()})
+}
+
+// replicate runs a study's replications, and with --verify checks each.
+func (c *runCommand) replicate(cmd *cobra.Command, name string, input *convert.Input, s *study.Study, o *study.Options) (_ *study.Samples, err error) {
+	if !c.verify {
+		return runWithProgress(cmd, name, s, o)
+	}
+	if o.Verify, err = convert.Model(&input.Model, input.Now); err != nil {
+		return nil, err
+	}
+	// The options go on to the report, which simulates other shops too.
+	defer func() { o.Verify = nil }()
+	samples, err := runWithProgress(cmd, name, s, o)
+	switch {
+	case errors.Is(err, study.ErrUnverified):
+		return nil, fmt.Errorf("%w\nThis is a fault in shopplan, not in your model. Do not rely on its results for this model, and please report it with the manifests", err)
+	case err == nil:
+		fmt.Fprintf(cmd.ErrOrStderr(), "Verified %s of %s: each keeps to the model.\n", text.Count(s.Width()*s.Replications, "simulation"), text.Plain(name))
+	}
+	return samples, err
 }
 
 type policySaver func(context.Context, *study.Study, *study.Samples, study.Options) error

@@ -18,6 +18,17 @@ import (
 // Shop builds the engine's shop as it stands at time zero: the model's asOf, or else now.
 // Whether it fails does not depend on now. Its error is a [shop.Faults], with paths from the resource's root.
 func Shop(spec *v1alpha1.ShopModelSpec, now time.Time) (*shop.Shop, error) {
+	_, s, err := build(spec, now)
+	return s, err
+}
+
+// Model returns what [Shop] is built from: the spec with its dates as the engine's times.
+func Model(spec *v1alpha1.ShopModelSpec, now time.Time) (*shop.Model, error) {
+	m, _, err := build(spec, now)
+	return m, err
+}
+
+func build(spec *v1alpha1.ShopModelSpec, now time.Time) (*shop.Model, *shop.Shop, error) {
 	d := newDates(spec, now)
 	m := shop.Model{Hours: d.hours, Arrivals: arrivals(spec.Arrivals), Delays: delays(spec.Delays), MaxTardiness: spec.MaxTardiness}
 	own := &calendars{dates: d, spec: spec, laidOut: map[string]*shop.Hours{}}
@@ -43,12 +54,12 @@ func Shop(spec *v1alpha1.ShopModelSpec, now time.Time) (*shop.Shop, error) {
 		outages.restate(&faults[i])
 	}
 	if faults = append(d.faults, faults...); len(faults) == 0 {
-		return s, nil
+		return &m, s, nil
 	}
 	for i := range faults {
 		faults[i].Field = "spec." + faults[i].Field
 	}
-	return nil, faults
+	return nil, nil, faults
 }
 
 // checkSetups is here because the engine knows only an operation's whole time.

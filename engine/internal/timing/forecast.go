@@ -91,6 +91,9 @@ func (t *Forecast) Approaching(task int) bool {
 // Joined returns when a queued task became ready.
 func (t *Forecast) Joined(task int) float64 { return t.at.Jobs[t.Problem.Tasks[task].Job].Ready }
 
+// Completion returns when a job whose tasks have all ended was complete, or is expected to be.
+func (t *Forecast) Completion(job int) float64 { return t.at.Jobs[job].Ready }
+
 // End returns when the task that a machine is running is expected to end. However long that has run, it is never taken to be all but over.
 func (t *Forecast) End(machine int) float64 {
 	p, running, now := t.Problem, &t.at.Machines[machine], t.at.Now

@@ -69,7 +69,8 @@ func Plain(s *shop.Shop) bool {
 // Contended reports whether a task can keep one on another machine from starting, although no arc joins the two.
 func Contended(s *shop.Shop) bool { return len(s.Pools) > 0 }
 
-// Releases returns when each job is ready for its next task, as far as is known at time zero, unless it waits for other jobs.
+// Releases returns when each job is ready for its next task, or with none is complete, as far as is known at time zero.
+// That leaves out any wait for other jobs.
 func Releases(s *shop.Shop) (releases []float64) {
 	for _, job := range s.Start().Jobs {
 		releases = append(releases, job.Ready)

@@ -39,8 +39,8 @@ type outcome struct {
 }
 
 type pruningBench struct {
-	*list.Reader
-	*sim.Simulator
+	reader    *list.Reader
+	simulator *sim.Simulator
 }
 
 // pruneHolds changes lists in place. Holds that there are not enough simulations to try are dropped, the least used first.
@@ -130,15 +130,15 @@ func (p *pruner) simulate(ctx context.Context, samples []int) ([]outcome, error)
 			p.benches[worker] = &pruningBench{list.New(p.set.Shop, p.lists), sim.New(p.set.Shop)}
 		}
 		b := p.benches[worker]
-		b.Set(p.lists)
+		b.reader.Set(p.lists)
 		for k := task; k < len(samples) && err == nil; k += pruningTasks {
 			o := &outcomes[k]
-			b.OnHold = func(mode int) {
+			b.reader.OnHold = func(mode int) {
 				if !slices.Contains(o.used, mode) {
 					o.used = append(o.used, mode)
 				}
 			}
-			o.cost, err = b.Simulator.Run(ctx, b.Reader, p.samples[samples[k]])
+			o.cost, err = b.simulator.Run(ctx, b.reader, p.samples[samples[k]])
 		}
 		return err
 	})

@@ -3,6 +3,7 @@ package revise
 import (
 	"github.com/shopplan/shopplan/engine/internal/near"
 	"github.com/shopplan/shopplan/engine/internal/paper/solver"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -35,7 +36,7 @@ func (t threshold) left(s *shop.Shop, f *sim.Floor) (left float64, applies bool)
 	left = *t.value
 	for j, at := range f.Jobs {
 		if job := &s.Jobs[j]; job.First < job.End && at.Next == job.End {
-			left -= job.Weight * job.Tardiness(at.Ready)
+			left -= job.Weight * job.Tardiness(timing.Of(f).Completion(j))
 		}
 	}
 	return left, left >= 0

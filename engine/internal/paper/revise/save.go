@@ -86,11 +86,12 @@ func Restore(ctx context.Context, s *shop.Shop, o method.Options, m *method.Matc
 	}
 	newPlacer(newForecast(r.problem), o.ATC).place(p, r.start, unplaced)
 	resume := &saved.Resume{Deciding: nameMachines(s, r.deciding()), Spent: m.Resume.Spent, Flows: m.Resume.Flows}
+	completions := timing.Releases(s)
 	for j, job := range s.Jobs {
 		if job.First == job.End && m.Known[j] != nil && !job.Held {
 			end := 0.0
 			if job.Open() {
-				end = r.start.Jobs[j].Ready
+				end = completions[j]
 			}
 			resume.Spent += job.Weight * job.Tardiness(end)
 		}
