@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/convert"
 )
@@ -96,7 +97,7 @@ func loads(s *shop.Shop, clock convert.Clock, f *Forecast, soonest []float64) (d
 		work[o] += left[modes[o]].Mean
 	}
 	farOff, _ := clock.NextDay(2 * 7 * loadWeeks)
-	starts, ends, until := latest(s, modes, work, farOff), make([]float64, len(s.Ops)), 0.0
+	starts, ends, until := plan.LatestStarts(s, modes, work, farOff), make([]float64, len(s.Ops)), 0.0
 	for o := range s.Ops {
 		if starts[o] = max(starts[o], soonest[o]); machineOf(s, start, o) != shop.None {
 			starts[o] = 0

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/text"
@@ -52,7 +53,7 @@ func NewPlan(in *convert.Input, s *study.Study, method string, risks []v1alpha1.
 		Assumption: in.Assumption(), Reliability: in.Reliability(nil), AssumedDueDates: convert.AssumedDueDates(scenario),
 		Orders: []*Order{}, Held: convert.Held(seen), Bottlenecks: []Bottleneck{}, byName: map[string]*Order{},
 	}
-	soonest, ends := earliest(seen)
+	soonest, ends := plan.EarliestTimes(seen)
 	n := namer{in, clock, seen, seen.Start(), f}
 	for j, deadline := range in.Deadlines(clock, seen, scenario.DueDateFactor != nil) {
 		if seen.Jobs[j].Open() {

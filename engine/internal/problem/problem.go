@@ -51,10 +51,13 @@ type run struct{ from, to int32 }
 
 // Compile returns the problem of a shop. If orders are added to that very shop later, [Problem.Extend] takes them in.
 func Compile(s *shop.Shop) *Problem {
-	room := max(len(s.Ops), arrival.MostOps(s))
+	room := arrival.MostOps(s)
 	p := &Problem{
 		Shop: s, Tasks: make([]Task, 0, room), Order: make([]int, 0, len(s.Ops)), ends: make([]int, room),
-		OwnJobs: len(s.Jobs), OwnModes: len(s.Modes),
+		OwnJobs: len(s.PartsFirst()), OwnModes: len(s.Modes),
+	}
+	if p.OwnJobs < len(s.Jobs) {
+		p.OwnModes = s.Jobs[p.OwnJobs].First
 	}
 	for task := range p.ends {
 		p.ends[task] = task

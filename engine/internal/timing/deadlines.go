@@ -155,9 +155,8 @@ func (d *Deadlines) walkBack(p *problem.Problem, task int) {
 		d.subtract(p, task)
 		return
 	}
-	by, hours, lag := d.neededBy(p, task), p.Hours(), &p.Tasks[task].Lag
-	move := d.allowance.Moves * lag.Move
-	by = deadline{hours.Before(by.at, move) - lag.Wait.Mean, by.rough - move - lag.Wait.Mean*hours.Share()}
+	by, lag := d.neededBy(p, task), &p.Tasks[task].Lag
+	by = deadline{endBy(p, task, by.at, d.allowance.Moves), by.rough - d.allowance.Moves*lag.Move - lag.Wait.Mean*p.Hours().Share()}
 	before := func(mode int, factor float64) deadline {
 		work := factor * p.Modes[mode].Mean
 		return deadline{p.Clock(mode, shop.None).Hours.Before(by.at, work), by.rough - work}

@@ -45,8 +45,10 @@ type Visit struct {
 type taskState struct {
 	job, group, family int32
 	// quickStart says that it takes just its time on a machine of its one group.
-	// quickEnd says that its end does no more than free that, and either make its job's next task ready for one group, or if it is the last complete the job.
-	quickStart, quickEnd, last bool
+	// quickEnd says that its end does no more than free its machine, and make its job's next task ready or else complete the job.
+	quickStart, quickEnd bool
+	// last says that it ends its job, and beforeChoice that the next task has several modes.
+	last, beforeChoice bool
 }
 
 // Init prepares for the replications of a shop, which change a progress that the caller keeps at one address.
@@ -79,11 +81,10 @@ func (x *Execution) meet(j int) {
 	job := &p.Jobs[j]
 	for task := job.First; task < job.End; task++ {
 		op, g, last := &p.Ops[task], p.Modes[task].Group, p.Tasks[task].Last
-		oneMode := len(op.Alternatives) == 0
 		x.tasks[task] = taskState{
-			job: int32(j), group: int32(g), family: int32(op.Family), last: last,
-			quickStart: oneMode && x.steady && !p.Groups[g].HasChangeovers(),
-			quickEnd:   oneMode && p.Simple() && p.Tasks[task].Lag.Move == 0 && (last || len(p.Ops[task+1].Alternatives) == 0),
+			job: int32(j), group: int32(g), family: int32(op.Family),
+			quickStart: len(op.Alternatives) == 0 && x.steady && !p.Groups[g].HasChangeovers(), quickEnd: p.Simple() && p.Tasks[task].Lag.Move == 0,
+			last: last, beforeChoice: !last && len(p.Ops[task+1].Alternatives) > 0,
 		}
 	}
 }
@@ -240,13 +241,16 @@ func (x *Execution) end(j, machine int) {
 		x.finish(j, machine)
 		return
 	}
-	x.Queues.Release(machine, int(state.group))
-	if state.last {
+	x.Queues.Release(machine, x.Problem.GroupOf[machine])
+	switch {
+	case state.last:
 		x.places[j] = complete
-		return
+	case state.beforeChoice:
+		x.queue(j)
+	default:
+		x.places[j] = queued
+		x.Queues.Push(job.Next)
 	}
-	x.places[j] = queued
-	x.Queues.Push(job.Next)
 }
 
 // vacate is for a machine that has ended a task, or is up again.

@@ -31,6 +31,12 @@ func expectedOnward(p *problem.Problem, task int, end float64) float64 {
 	return onward(p, task, end, p.Tasks[task].Lag.Wait.Mean)
 }
 
+// endBy is the reverse of expectedOnward: when a task must end for its arcs to clear by some time, if its move takes a multiple of its own.
+func endBy(p *problem.Problem, task int, time, moveFactor float64) float64 {
+	lag := &p.Tasks[task].Lag
+	return p.Hours().Before(time, moveFactor*lag.Move) - lag.Wait.Mean
+}
+
 // ended reports whether a task has ended. Its job's Ready then says when its arcs clear, unless the job has gone further still.
 func ended(p *problem.Problem, task int, at *shop.Progress) bool {
 	return at.Jobs[p.Tasks[task].Job].Next > task
