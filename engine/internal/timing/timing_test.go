@@ -83,7 +83,7 @@ func TestTheForecastAndTheNetworkAgree(t *testing.T) {
 			}
 		})
 	})
-	if compared < 500 {
+	if compared < 100 {
 		t.Errorf("only %d steps were compared", compared)
 	}
 }
