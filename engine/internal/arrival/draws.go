@@ -61,7 +61,8 @@ func LayoutOf(s *shop.Shop) Layout {
 	if s.WaitsVary() {
 		l.delays += MostOps(s)
 	}
-	if l.Len = l.delays; s.Delays() != nil {
+	l.Len = l.delays
+	if s.Delays() != nil {
 		l.Len += MostOps(s)
 	}
 	return l

@@ -83,13 +83,16 @@ func NewMatch(s *shop.Shop, t *saved.Tuning) *Match {
 	}
 	var shifts []float64
 	for j, job := range s.Jobs {
-		if m.Known[j] = byName[job.Name]; m.Known[j] != nil {
-			if m.matchSteps(s, j); !job.Undated {
+		m.Known[j] = byName[job.Name]
+		if m.Known[j] != nil {
+			m.matchSteps(s, j)
+			if !job.Undated {
 				shifts = append(shifts, m.Known[j].Due-s.Hours().Worked(job.Due))
 			}
 		}
 	}
-	if slices.Sort(shifts); len(shifts) > 0 {
+	slices.Sort(shifts)
+	if len(shifts) > 0 {
 		m.elapsed = shifts[(len(shifts)-1)/2]
 	}
 	m.count(s)

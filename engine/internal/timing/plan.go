@@ -16,8 +16,8 @@ func NewPlan(s *shop.Shop, sequences [][]int) (*sequence.Plan, error) {
 		return nil, err
 	}
 	if n := NewNetwork(problem.Compile(s)); !n.Time(plan, s.Start()) {
-		return nil, fmt.Errorf("the plan would deadlock: %s waits for work that waits for it; keep each job's steps in order, and behind the jobs that it follows",
-			sequence.Describe(s, n.onCycle(plan)))
+		const cure = "keep each job's steps in order, and behind the jobs that it follows"
+		return nil, fmt.Errorf("the plan would deadlock: %s waits for work that waits for it; %s", sequence.Describe(s, n.onCycle(plan)), cure)
 	}
 	return plan, nil
 }

@@ -91,7 +91,8 @@ func NewSchedule(s *shop.Shop, p *sequence.Plan, times []float64) *Schedule {
 
 // ticksOf rounds down, so that a job on time is never taken for late.
 func (c *Schedule) ticksOf(time float64) Ticks {
-	if time *= c.perUnit; time < mostTicks {
+	time *= c.perUnit
+	if time < mostTicks {
 		return Ticks(time)
 	}
 	return mostTicks

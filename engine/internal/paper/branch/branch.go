@@ -70,7 +70,8 @@ type move struct{ op, machine int }
 // explore tries each move that is not asleep. Moves on other jobs and machines commute, so a move
 // that has been explored sleeps in the later branches until one of those touches its job or machine.
 func (b *search) explore(ctx context.Context, asleep []move) error {
-	if b.work++; b.work > maxWork {
+	b.work++
+	if b.work > maxWork {
 		return fmt.Errorf("branch and bound has passed its limit of %d steps on this shop; use an optimised first plan", maxWork)
 	}
 	if err := ctx.Err(); err != nil {
@@ -94,7 +95,8 @@ func (b *search) explore(ctx context.Context, asleep []move) error {
 		}
 		b.push(m)
 		err := b.explore(ctx, slices.DeleteFunc(slices.Clone(asleep), func(other move) bool { return other.op == m.op || other.machine == m.machine }))
-		if b.pop(m); err != nil {
+		b.pop(m)
+		if err != nil {
 			return err
 		}
 		asleep = append(asleep, m)
@@ -164,7 +166,8 @@ func (b *search) relax() {
 // score bounds the network. With prune set it gives up, and returns false, once the best plan cannot be beaten.
 func (b *search) score(prune bool) (total float64, promising bool) {
 	beaten := func() bool { return prune && !near.Less(total, b.least) }
-	if total = b.network.Cost(); !b.upper || beaten() {
+	total = b.network.Cost()
+	if !b.upper || beaten() {
 		return total, !beaten()
 	}
 	b.work += upperWork
@@ -174,7 +177,8 @@ func (b *search) score(prune bool) (total float64, promising bool) {
 		}
 		b.solver.Load(b.network, j, b.shop.Jobs[j].Due, nil)
 		b.solver.Solve(tolerance)
-		if total += b.shop.Jobs[j].Weight * b.solver.Risk(); beaten() {
+		total += b.shop.Jobs[j].Weight * b.solver.Risk()
+		if beaten() {
 			return total, false
 		}
 	}

@@ -41,7 +41,8 @@ func (r *reviser) findCandidates(p *sequence.Plan, f *sim.Floor, machine, next i
 	for m := r.shop.Groups[g].First; m < r.shop.Groups[g].End; m++ {
 		for o := p.First(m); r.view.sees(o); o = p.Next(o) {
 			if qualifies(o) {
-				if r.candidates = append(r.candidates, o); next == shop.None {
+				r.candidates = append(r.candidates, o)
+				if next == shop.None {
 					break
 				}
 			}

@@ -32,7 +32,8 @@ func newForecast(p *problem.Problem) *forecast {
 // reset forgets the last replication.
 func (f *forecast) reset(size int) {
 	f.size, f.timed = size, false
-	if f.network.Reset(); f.prices != nil {
+	f.network.Reset()
+	if f.prices != nil {
 		f.prices.reset()
 	}
 }
@@ -51,7 +52,8 @@ func (f *forecast) refresh(p *sequence.Plan, at *shop.Progress) {
 		return
 	}
 	f.timed, f.age = true, 0
-	if f.network.Time(p, at); f.prices != nil {
+	f.network.Time(p, at)
+	if f.prices != nil {
 		f.prices.setAll(f.network, p, blurOf(f.network))
 	}
 }
@@ -60,7 +62,8 @@ func (f *forecast) refresh(p *sequence.Plan, at *shop.Progress) {
 func (f *forecast) add(p *sequence.Plan, at *shop.Progress, o int) {
 	s, j := f.network.Shop, f.network.Shop.Ops[o].Job
 	f.age++
-	if f.network.Place(o, p.Machine(o), p.Prev(o), at); f.prices != nil && o+1 == s.Jobs[j].End {
+	f.network.Place(o, p.Machine(o), p.Prev(o), at)
+	if f.prices != nil && o+1 == s.Jobs[j].End {
 		f.prices.setJob(f.network, p, j)
 	}
 }

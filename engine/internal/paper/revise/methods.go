@@ -29,7 +29,8 @@ func (b Basis) Policy(set method.Setting, o method.Options, tuning method.Tuning
 		return nil, err
 	}
 	p := newPlanner(s, first, o.ATC)
-	if p.undecided = undecided(s); tuning.Resume != nil {
+	p.undecided = undecided(s)
+	if tuning.Resume != nil {
 		p.resume, p.undecided = *tuning.Resume, nil
 		for _, name := range p.resume.Deciding {
 			if m := findMachine(s, name); m != shop.None {

@@ -52,7 +52,8 @@ func (p *placer) placeExactly(in *sequence.Plan, at *shop.Progress, ops []int) {
 		from, behind := in.Machine(o), in.Prev(o)
 		machine, after := p.best(in, at, o)
 		// Only operations that take no time, or wait for a pool, can end up waiting for each other.
-		if in.Move(o, machine, after); !p.network.Time(in, at) {
+		in.Move(o, machine, after)
+		if !p.network.Time(in, at) {
 			in.Move(o, from, behind)
 			p.network.Time(in, at)
 		}
@@ -69,7 +70,8 @@ func (p *placer) placeByForecast(in *sequence.Plan, at *shop.Progress, ops []int
 		machine, after := p.best(in, at, o)
 		in.Move(o, machine, after)
 		p.forecast.add(in, at, o)
-		if p.unplaced[o] = false; o+1 == s.Jobs[s.Ops[o].Job].End {
+		p.unplaced[o] = false
+		if o+1 == s.Jobs[s.Ops[o].Job].End {
 			p.awaited.clear()
 		}
 	}

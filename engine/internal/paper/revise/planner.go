@@ -85,7 +85,8 @@ func (p *planner) Decide(f *sim.Floor) {
 		}
 	}
 	if len(f.Jobs) > len(p.shop.Jobs) {
-		if p.admit(f); f.Cancelled() {
+		p.admit(f)
+		if f.Cancelled() {
 			return
 		}
 	}
@@ -148,7 +149,8 @@ func (p *planner) admit(f *sim.Floor) {
 		}
 	}
 	p.forecast.count(len(ops))
-	if p.placer.place(&p.plan, &f.Progress, ops); p.reviser != nil {
+	p.placer.place(&p.plan, &f.Progress, ops)
+	if p.reviser != nil {
 		p.reviser.admit()
 	}
 }

@@ -71,7 +71,8 @@ func (c *prices) passBack(n *timing.Network, p *sequence.Plan, o int) {
 		total += c.nearness(start - n.Clears(join))
 	}
 	cost /= total
-	if c.machine[o] = cost * machine; node.Job.From != shop.None {
+	c.machine[o] = cost * machine
+	if node.Job.From != shop.None {
 		c.onward[node.Job.From] += cost * job
 	}
 	for _, join := range n.Joins(o) {

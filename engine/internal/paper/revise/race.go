@@ -75,7 +75,8 @@ func (r race) refine(trial bool) bool {
 
 // side returns one of the solvers, and the weighted width that it can still narrow.
 func (p rivals) side(trial bool) (s *solver.Solver, width float64) {
-	if s = p.best; trial {
+	s = p.best
+	if trial {
 		s = p.trial
 	}
 	if s.Solved() {

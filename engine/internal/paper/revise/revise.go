@@ -79,7 +79,8 @@ func (r *reviser) revise(p *sequence.Plan, f *sim.Floor, machine int) {
 	if !r.view.sees(next) {
 		next = shop.None
 	}
-	if r.findCandidates(p, f, machine, next); len(r.candidates) == 0 {
+	r.findCandidates(p, f, machine, next)
+	if len(r.candidates) == 0 {
 		return
 	}
 	if r.method.OnlyATCsChoice && len(r.candidates) > 1 {

@@ -46,7 +46,8 @@ func (v *view) sees(o int) bool { return o != shop.None && (v.whole || v.prefix.
 
 // turnTo chooses what a machine's decision sees. The strangers are planned on other groups, and may be done on its own.
 func (v *view) turnTo(p *sequence.Plan, at *shop.Progress, machine int, strangers []int) {
-	if v.whole = v.forecast.size <= v.wholeUpTo; v.whole {
+	v.whole = v.forecast.size <= v.wholeUpTo
+	if v.whole {
 		return
 	}
 	v.forecast.refresh(p, at)

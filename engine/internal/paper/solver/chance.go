@@ -43,7 +43,8 @@ func Extend(n *timing.Network, threshold float64, due []float64) (spare float64)
 	}
 	for _, j := range n.Open {
 		need := due[j]
-		if due[j] = n.Due(j); spare > 0 {
+		due[j] = n.Due(j)
+		if spare > 0 {
 			due[j] += n.Tardiness(j)
 			if needs > 0 {
 				due[j] += spare * need / needs
@@ -57,10 +58,12 @@ func Extend(n *timing.Network, threshold float64, due []float64) (spare float64)
 func pathSpread(n *timing.Network, j int) (spread float64) {
 	for o, ownJob := n.Exit(j).From, true; o != shop.None; {
 		node := &n.Nodes[o]
-		if spread += node.StdDev; ownJob {
+		spread += node.StdDev
+		if ownJob {
 			spread += n.Wait(o).StdDev
 		}
-		if o, ownJob = node.Job.From, n.Clears(node.Machine) <= n.Clears(node.Job); !ownJob {
+		o, ownJob = node.Job.From, n.Clears(node.Machine) <= n.Clears(node.Job)
+		if !ownJob {
 			o = node.Machine.From
 		}
 	}

@@ -62,10 +62,12 @@ func (s *Solver) add(o int, job, machine origin, time shop.Moments) int32 {
 	n := &s.nodes[len(s.nodes)-1]
 	n.from[byJob], n.lag[byJob], n.from[byMachine], n.lag[byMachine] = job.node, job.lag, machine.node, machine.lag
 	n.duration = newDuration(time.Mean, time.StdDev)
-	if n.split(0.5); o == relay {
+	n.split(0.5)
+	if o == relay {
 		n.split(0)
 	}
-	if s.noise += 1e-8*time.Mean + 1e-7*time.StdDev; !n.varies() {
+	s.noise += 1e-8*time.Mean + 1e-7*time.StdDev
+	if !n.varies() {
 		s.noise += time.StdDev
 	}
 	return int32(len(s.nodes) - 1)

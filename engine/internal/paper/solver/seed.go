@@ -20,7 +20,8 @@ func (s *Solver) seed() {
 				s.paths[from] = path{latest: latest, next: int32(i), side: int32(side)}
 			}
 		}
-		if n.part = [2]float64{}; n.varies() {
+		n.part = [2]float64{}
+		if n.varies() {
 			slack := max(0, p.latest-n.time)
 			radius := math.Sqrt(slack*slack + n.sd*n.sd)
 			n.flow = n.sd * n.sd / (2 * radius * (radius + slack))

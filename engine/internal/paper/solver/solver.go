@@ -55,7 +55,8 @@ func NewSolver(s *shop.Shop) *Solver {
 // Load sets up the problem of an open job with a due date.
 // A flow saved from a similar network shortens the solve; it may be nil.
 func (s *Solver) Load(n *timing.Network, job int, due float64, warm Flow) {
-	if s.build(n, job, due); len(warm) == 0 {
+	s.build(n, job, due)
+	if len(warm) == 0 {
 		s.seed()
 	} else {
 		s.restore(warm)
@@ -137,7 +138,8 @@ func (s *Solver) relax() {
 	if s.measure() < -s.noise {
 		s.setbacks++
 	}
-	if s.sweeping = s.steps >= relaxedSteps || s.setbacks > mostSetbacks; s.sweeping {
+	s.sweeping = s.steps >= relaxedSteps || s.setbacks > mostSetbacks
+	if s.sweeping {
 		s.tree.lay(s.nodes, s.noise)
 		return
 	}

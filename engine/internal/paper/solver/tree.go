@@ -53,7 +53,8 @@ func (t *tree) fill(nodes []node) {
 		t.arcs[3*i].flow, t.arcs[3*i+1].flow = n.flow*n.part[byJob], n.flow*n.part[byMachine]
 		if 3*i+2 < len(t.arcs) {
 			op := &t.arcs[3*i+2]
-			if op.flow = n.flow; op.curved {
+			op.flow = n.flow
+			if op.curved {
 				op.measure()
 			}
 		}
