@@ -1,7 +1,7 @@
 // Package train holds the searches by which TunedATC, WorkList and Optimized are tuned.
 //
 //   - Successive halving (Jamieson and Talwalkar, 2016) chooses ATC's parameters, and among the starts of the other two.
-//   - A policy gradient (Williams, 1992), with a leave-one-out baseline, trains ranks and weights.
+//   - A policy gradient (Williams, 1992), with the mean of several rollouts as its baseline, trains ranks and weights.
 //   - An antithetic evolution strategy (Salimans and others, 2017) tunes the rule for new orders.
 //   - Adam (Kingma and Ba, 2015) takes the steps of both.
 //
