@@ -126,6 +126,12 @@ type JobProgress struct {
 	// +optional
 	Running *Running `json:"running,omitempty"`
 
+	// The steps after that one which are under way too, in order. The step before each must have transferBatches.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=16
+	AlsoRunning *[]Running `json:"alsoRunning,omitempty"`
+
 	// For a job between two steps: when it reached its queue (negative), or will when its wait or move ends.
 	// Unset: it is in the queue. With all steps done, it is when the job is complete.
 	// +optional

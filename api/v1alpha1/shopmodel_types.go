@@ -136,6 +136,20 @@ type MachineGroup struct {
 	// +kubebuilder:validation:MaxItems=8
 	Needs []Need `json:"needs,omitempty"`
 
+	// What every operation here also holds during its changeover and set-up, unless it has setupNeeds of its own.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=8
+	SetupNeeds []Need `json:"setupNeeds,omitempty"`
+
+	// Whether an operation here may pause for a night or an outage, unless it says so itself. Unset: true.
+	// +optional
+	Interruptible *bool `json:"interruptible,omitempty"`
+
+	// Makes each machine an oven or a bath, which does several operations at once. Unset: one at a time.
+	// +optional
+	Batch *Batch `json:"batch,omitempty"`
+
 	// The machines that are down at time zero, and the outages that are planned: at most 2,000 of those in a model.
 	// +optional
 	// +listType=atomic
@@ -147,6 +161,15 @@ type MachineGroup struct {
 	// +listType=atomic
 	// +kubebuilder:validation:MaxItems=1000
 	SetUpFor []SetUp `json:"setUpFor,omitempty"`
+}
+
+// Batch says how much a machine takes at once. It starts operations of one family together, and all end after the longest of their times.
+type Batch struct {
+	// The most that the sizes of a batch's operations may add up to.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:ExclusiveMinimum=true
+	// +kubebuilder:validation:Maximum=1000000000
+	Capacity float64 `json:"capacity"`
 }
 
 // Breakdowns is a stream of random failures. Each one delays the running operation by a repair.
@@ -271,7 +294,7 @@ type Operation struct {
 	// +kubebuilder:validation:Maximum=1000000000000
 	Time float64 `json:"time"`
 
-	// The part of time that is set-up, and not per piece. Lists show it. Unset: 0.
+	// The part of time that is set-up, and not per piece. Unset: 0.
 	// +optional
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000000000
@@ -319,6 +342,42 @@ type Operation struct {
 	// +listType=atomic
 	// +kubebuilder:validation:MaxItems=8
 	Needs []Need `json:"needs,omitzero"`
+
+	// What the step also holds during its changeover and set-up, such as a setter. [] is nothing. Unset: its group's setupNeeds.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=8
+	SetupNeeds []Need `json:"setupNeeds,omitzero"`
+
+	// When material or a tool for this step is there, counted from time zero, or in an order still to come from its arrival. Unset: 0.
+	// +optional
+	// +kubebuilder:validation:Minimum=-1000000000000
+	// +kubebuilder:validation:Maximum=1000000000000
+	NotBefore *float64 `json:"notBefore,omitempty"`
+
+	// That time as a date. In place of notBefore.
+	// +optional
+	NotBeforeAt DateTime `json:"notBeforeAt,omitempty"`
+
+	// Makes the step the next load of its group once the job is there, whatever the method would choose.
+	// +optional
+	First bool `json:"first,omitempty"`
+
+	// If false, the step is loaded only when its changeover and mean time fit before the next pause. Unset: as its group says.
+	// +optional
+	Interruptible *bool `json:"interruptible,omitempty"`
+
+	// The number of equal parts in which the lot moves on. The next step can start on the first part. Unset: 1.
+	// +optional
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=1000000
+	TransferBatches int32 `json:"transferBatches,omitempty"`
+
+	// How much of a batch machine's capacity the step takes. Unset: 1.
+	// +optional
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000000000
+	Size *float64 `json:"size,omitempty"`
 
 	// Other groups that can do the step.
 	// +optional

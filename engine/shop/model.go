@@ -40,8 +40,12 @@ type GroupModel struct {
 	SetUpFor []SetUp
 	Hours    *Hours
 	Planned  []PlannedOutage
-	// Needs are those of every operation here that has none of its own.
-	Needs []NeedModel
+	// Needs and SetupNeeds are those of every operation here that has none of its own.
+	Needs, SetupNeeds []NeedModel
+	// Interruptible is that of every operation here that does not say. Nil is true.
+	Interruptible *bool
+	// BatchCapacity, if above 0, is how much each machine takes at once, in the operations' sizes.
+	BatchCapacity float64
 }
 
 // Changeovers is the fixed time for which a machine is held between jobs of two families.
@@ -90,6 +94,8 @@ type JobModel struct {
 	Completed int
 	// Running, if set, says that the next operation is under way.
 	Running *Running
+	// AlsoRunning has the operations after that one which are under way too, on the first parts of the lot.
+	AlsoRunning []Running
 	// Arrival, if set, is when the job reached its next queue, or will after a wait or a move. Otherwise Release is.
 	// With all operations completed, it is when the last one's wait ends.
 	Arrival *float64
@@ -129,6 +135,20 @@ type OperationModel struct {
 	WaitTime, WaitStdDev float64
 	// Needs take the place of the group's, unless they are nil.
 	Needs []NeedModel
+	// Setup is the part of Time that is not per piece. An alternative has the same share.
+	Setup float64
+	// SetupNeeds are also held, during the changeover and the set-up only. They take the place of the group's, unless they are nil.
+	SetupNeeds []NeedModel
+	// NotBefore is the earliest time at which it is ready. In an order still to come it counts from the arrival, in the shop's hours.
+	NotBefore float64
+	// First makes it the next load of its group once it is ready.
+	First bool
+	// Interruptible, if false, lets it be loaded only when its changeover and Time fit before the next pause. Nil leaves that to the group.
+	Interruptible *bool
+	// TransferBatches, if above 1, is the number of equal parts in which the lot moves on to the next operation.
+	TransferBatches int
+	// Size is what it takes of a batch machine's capacity. Nil is 1.
+	Size *float64
 }
 
 // Alternative is another group that can do an operation, with its time there.

@@ -135,12 +135,22 @@ spec:
                                 description: The step's family, in place of the job's.
                                 maxLength: 128
                                 type: string
+                              first:
+                                description: Makes the step the next load of its group
+                                  once the job is there, whatever the method would
+                                  choose.
+                                type: boolean
                               group:
                                 description: The name of the machine group that does
                                   the work.
                                 maxLength: 128
                                 minLength: 1
                                 type: string
+                              interruptible:
+                                description: 'If false, the step is loaded only when
+                                  its changeover and mean time fit before the next
+                                  pause. Unset: as its group says.'
+                                type: boolean
                               label:
                                 description: The operation's number in your own system,
                                   such as "30". Lists and files show it in place of
@@ -181,6 +191,18 @@ spec:
                                 maxItems: 8
                                 type: array
                                 x-kubernetes-list-type: atomic
+                              notBefore:
+                                description: 'When material or a tool for this step
+                                  is there, counted from time zero, or in an order
+                                  still to come from its arrival. Unset: 0.'
+                                maximum: 1000000000000
+                                minimum: -1000000000000
+                                type: number
+                              notBeforeAt:
+                                description: That time as a date. In place of notBefore.
+                                format: date-time
+                                maxLength: 40
+                                type: string
                               outside:
                                 description: The operations that subcontractors do
                                   during the wait, in order. They are only shown,
@@ -211,8 +233,41 @@ spec:
                                 x-kubernetes-list-type: atomic
                               setup:
                                 description: 'The part of time that is set-up, and
-                                  not per piece. Lists show it. Unset: 0.'
+                                  not per piece. Unset: 0.'
                                 maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                              setupNeeds:
+                                description: 'What the step also holds during its
+                                  changeover and set-up, such as a setter. [] is nothing.
+                                  Unset: its group''s setupNeeds.'
+                                items:
+                                  description: Need is what an operation holds of
+                                    a pool, from its loading to its end. It advances
+                                    only while the pool works.
+                                  properties:
+                                    count:
+                                      default: 1
+                                      description: 'How many it holds: 0.5 where one
+                                        person minds two machines.'
+                                      maximum: 1000000
+                                      minimum: 0
+                                      type: number
+                                    pool:
+                                      description: The pool's name.
+                                      maxLength: 128
+                                      minLength: 1
+                                      type: string
+                                  required:
+                                  - pool
+                                  type: object
+                                maxItems: 8
+                                type: array
+                                x-kubernetes-list-type: atomic
+                              size:
+                                description: 'How much of a batch machine''s capacity
+                                  the step takes. Unset: 1.'
+                                maximum: 1000000000
                                 minimum: 0
                                 type: number
                               stdDev:
@@ -226,6 +281,14 @@ spec:
                                 maximum: 1000000000000
                                 minimum: 0
                                 type: number
+                              transferBatches:
+                                description: 'The number of equal parts in which the
+                                  lot moves on. The next step can start on the first
+                                  part. Unset: 1.'
+                                format: int32
+                                maximum: 1000000
+                                minimum: 1
+                                type: integer
                               waitStdDev:
                                 description: 'The standard deviation of that wait.
                                   Unset: 0.'
@@ -542,12 +605,21 @@ spec:
                             description: The step's family, in place of the job's.
                             maxLength: 128
                             type: string
+                          first:
+                            description: Makes the step the next load of its group
+                              once the job is there, whatever the method would choose.
+                            type: boolean
                           group:
                             description: The name of the machine group that does the
                               work.
                             maxLength: 128
                             minLength: 1
                             type: string
+                          interruptible:
+                            description: 'If false, the step is loaded only when its
+                              changeover and mean time fit before the next pause.
+                              Unset: as its group says.'
+                            type: boolean
                           label:
                             description: The operation's number in your own system,
                               such as "30". Lists and files show it in place of the
@@ -587,6 +659,18 @@ spec:
                             maxItems: 8
                             type: array
                             x-kubernetes-list-type: atomic
+                          notBefore:
+                            description: 'When material or a tool for this step is
+                              there, counted from time zero, or in an order still
+                              to come from its arrival. Unset: 0.'
+                            maximum: 1000000000000
+                            minimum: -1000000000000
+                            type: number
+                          notBeforeAt:
+                            description: That time as a date. In place of notBefore.
+                            format: date-time
+                            maxLength: 40
+                            type: string
                           outside:
                             description: The operations that subcontractors do during
                               the wait, in order. They are only shown, as taking up
@@ -617,8 +701,41 @@ spec:
                             x-kubernetes-list-type: atomic
                           setup:
                             description: 'The part of time that is set-up, and not
-                              per piece. Lists show it. Unset: 0.'
+                              per piece. Unset: 0.'
                             maximum: 1000000000000
+                            minimum: 0
+                            type: number
+                          setupNeeds:
+                            description: 'What the step also holds during its changeover
+                              and set-up, such as a setter. [] is nothing. Unset:
+                              its group''s setupNeeds.'
+                            items:
+                              description: Need is what an operation holds of a pool,
+                                from its loading to its end. It advances only while
+                                the pool works.
+                              properties:
+                                count:
+                                  default: 1
+                                  description: 'How many it holds: 0.5 where one person
+                                    minds two machines.'
+                                  maximum: 1000000
+                                  minimum: 0
+                                  type: number
+                                pool:
+                                  description: The pool's name.
+                                  maxLength: 128
+                                  minLength: 1
+                                  type: string
+                              required:
+                              - pool
+                              type: object
+                            maxItems: 8
+                            type: array
+                            x-kubernetes-list-type: atomic
+                          size:
+                            description: 'How much of a batch machine''s capacity
+                              the step takes. Unset: 1.'
+                            maximum: 1000000000
                             minimum: 0
                             type: number
                           stdDev:
@@ -632,6 +749,14 @@ spec:
                             maximum: 1000000000000
                             minimum: 0
                             type: number
+                          transferBatches:
+                            description: 'The number of equal parts in which the lot
+                              moves on. The next step can start on the first part.
+                              Unset: 1.'
+                            format: int32
+                            maximum: 1000000
+                            minimum: 1
+                            type: integer
                           waitStdDev:
                             description: 'The standard deviation of that wait. Unset:
                               0.'
@@ -662,6 +787,42 @@ spec:
                       description: 'How far the job has come by time zero. Unset:
                         it has not begun.'
                       properties:
+                        alsoRunning:
+                          description: The steps after that one which are under way
+                            too, in order. The step before each must have transferBatches.
+                          items:
+                            description: Running is an operation under way at time
+                              zero.
+                            properties:
+                              changeoverLeft:
+                                description: 'How long it is until the work begins,
+                                  if the machine is still being changed over for it.
+                                  Unset: 0.'
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                              elapsed:
+                                description: 'How long the work has run, not counting
+                                  its changeover. Unset: 0.'
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                              group:
+                                description: The group that is doing it, if that is
+                                  one of the step's alternatives.
+                                maxLength: 128
+                                type: string
+                              machine:
+                                default: 1
+                                description: The machine's number in its group, from
+                                  1.
+                                format: int32
+                                minimum: 1
+                                type: integer
+                            type: object
+                          maxItems: 16
+                          type: array
+                          x-kubernetes-list-type: atomic
                         arrival:
                           description: |-
                             For a job between two steps: when it reached its queue (negative), or will when its wait or move ends.
@@ -771,6 +932,20 @@ spec:
                   description: MachineGroup is a set of identical machines that share
                     a queue.
                   properties:
+                    batch:
+                      description: 'Makes each machine an oven or a bath, which does
+                        several operations at once. Unset: one at a time.'
+                      properties:
+                        capacity:
+                          description: The most that the sizes of a batch's operations
+                            may add up to.
+                          exclusiveMinimum: true
+                          maximum: 1000000000
+                          minimum: 0
+                          type: number
+                      required:
+                      - capacity
+                      type: object
                     breakdowns:
                       description: 'How often a working machine fails, and for how
                         long. Unset: never.'
@@ -894,6 +1069,10 @@ spec:
                           type: array
                           x-kubernetes-list-type: atomic
                       type: object
+                    interruptible:
+                      description: 'Whether an operation here may pause for a night
+                        or an outage, unless it says so itself. Unset: true.'
+                      type: boolean
                     machines:
                       default: 1
                       description: How many machines the group has.
@@ -953,6 +1132,32 @@ spec:
                         - machine
                         type: object
                       maxItems: 1000
+                      type: array
+                      x-kubernetes-list-type: atomic
+                    setupNeeds:
+                      description: What every operation here also holds during its
+                        changeover and set-up, unless it has setupNeeds of its own.
+                      items:
+                        description: Need is what an operation holds of a pool, from
+                          its loading to its end. It advances only while the pool
+                          works.
+                        properties:
+                          count:
+                            default: 1
+                            description: 'How many it holds: 0.5 where one person
+                              minds two machines.'
+                            maximum: 1000000
+                            minimum: 0
+                            type: number
+                          pool:
+                            description: The pool's name.
+                            maxLength: 128
+                            minLength: 1
+                            type: string
+                        required:
+                        - pool
+                        type: object
+                      maxItems: 8
                       type: array
                       x-kubernetes-list-type: atomic
                     unavailable:
