@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"k8s.io/apimachinery/pkg/api/equality"
+	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -27,13 +28,14 @@ func hasOwnCalendars(spec *v1alpha1.ShopModelSpec) bool {
 		slices.ContainsFunc(spec.Pools, func(p v1alpha1.Pool) bool { return differs(p.Calendar, spec) })
 }
 
-// goesOnInPauses reports whether anything can happen while the shop is closed. If not, the engine can leave its pauses out.
-func goesOnInPauses(spec *v1alpha1.ShopModelSpec) bool {
-	waits := func(route []v1alpha1.Operation) bool {
-		return slices.ContainsFunc(route, func(op v1alpha1.Operation) bool { return op.WaitTime > 0 })
-	}
-	return hasOwnCalendars(spec) || slices.ContainsFunc(spec.Jobs, func(j v1alpha1.Job) bool { return waits(j.Operations) }) ||
-		spec.Arrivals != nil && slices.ContainsFunc(spec.Arrivals.Orders, func(o v1alpha1.Order) bool { return waits(o.Operations) })
+// pausesMatter reports whether anything can happen while the shop is closed, or must end before it closes. If not, the engine can leave its pauses out.
+func pausesMatter(spec *v1alpha1.ShopModelSpec) bool {
+	step := func(op v1alpha1.Operation) bool { return op.WaitTime > 0 || !ptr.Deref(op.Interruptible, true) }
+	job := func(j v1alpha1.Job) bool { return slices.ContainsFunc(j.Operations, step) }
+	order := func(o v1alpha1.Order) bool { return slices.ContainsFunc(o.Operations, step) }
+	group := func(g v1alpha1.MachineGroup) bool { return !ptr.Deref(g.Interruptible, true) }
+	return hasOwnCalendars(spec) || slices.ContainsFunc(spec.Jobs, job) || slices.ContainsFunc(spec.MachineGroups, group) ||
+		spec.Arrivals != nil && slices.ContainsFunc(spec.Arrivals.Orders, order)
 }
 
 // calendars lays out each of the groups' and pools' once.

@@ -14,7 +14,7 @@ import (
 // Clock shows the engine's times to a planner: as local dates if the model has dates, else as numbers.
 //
 // Where everything stops with the shop, the engine counts its working time, as the model's numbers do.
-// Where anything goes on while it is closed, the engine counts all the time that passes.
+// Where anything goes on while it is closed, or a step must end before it closes, the engine counts all the time that passes.
 type Clock struct {
 	// Calendar is nil for a model without dates.
 	Calendar *calendar.Calendar

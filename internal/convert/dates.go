@@ -22,8 +22,9 @@ func Calendar(spec *v1alpha1.ShopModelSpec, now time.Time) *calendar.Calendar {
 }
 
 func hasDates(spec *v1alpha1.ShopModelSpec) bool {
+	step := func(op v1alpha1.Operation) bool { return op.NotBeforeAt != "" }
 	job := func(j v1alpha1.Job) bool {
-		return j.DueAt != "" || j.ReleaseAt != "" || j.Progress != nil && j.Progress.ArrivalAt != ""
+		return j.DueAt != "" || j.ReleaseAt != "" || j.Progress != nil && j.Progress.ArrivalAt != "" || slices.ContainsFunc(j.Operations, step)
 	}
 	outage := func(o v1alpha1.Outage) bool { return o.FromAt != "" || o.UntilAt != "" }
 	group := func(g v1alpha1.MachineGroup) bool { return slices.ContainsFunc(g.Unavailable, outage) }
@@ -49,7 +50,7 @@ func newDates(spec *v1alpha1.ShopModelSpec, now time.Time) *dates {
 	if d.Calendar, err = calendar.New(spec.Calendar, zero, spec.TimeUnit); err != nil {
 		d.fault("calendar.timeZone", err.Error())
 	}
-	if spec.Calendar != nil && len(spec.Calendar.Shifts)+len(spec.Calendar.Closed) > 0 && goesOnInPauses(spec) {
+	if spec.Calendar != nil && len(spec.Calendar.Shifts)+len(spec.Calendar.Closed) > 0 && pausesMatter(spec) {
 		d.hours = d.Calendar.Hours()
 	}
 	return d
@@ -100,8 +101,45 @@ func (d *dates) apply(m *shop.JobModel, i int, j v1alpha1.Job) {
 	} else if p.Arrival != nil {
 		m.Arrival = new(d.ending(*p.Arrival))
 	}
+	d.applyToSteps(m, i, j)
 	// In working time a pause has no length, so only the clock on the wall shows that a date in it has passed.
 	if j.DueAt != "" && len(d.faults) == 0 {
 		m.Overdue = due.Before(d.start(max(0, m.Release)))
+	}
+}
+
+// applyToSteps gives a job's steps their own dates.
+func (d *dates) applyToSteps(m *shop.JobModel, i int, j v1alpha1.Job) {
+	begun := m.Completed + len(underWay(m))
+	for step, written := range j.Operations {
+		op := &m.Operations[step]
+		op.NotBefore = d.starting(op.NotBefore)
+		if written.NotBeforeAt == "" {
+			continue
+		}
+		field := fmt.Sprintf("jobs[%d].operations[%d].notBeforeAt", i, step)
+		if written.NotBefore != nil {
+			d.fault(field, fmt.Sprintf("job %q, step %d: give notBefore or notBeforeAt, not both", j.Name, step+1))
+		}
+		op.NotBefore, _ = d.at(field, written.NotBeforeAt)
+		// As with a release, a step that has begun has its material whatever the clock says.
+		if d.floating && step < begun {
+			op.NotBefore = min(op.NotBefore, 0)
+		}
+	}
+}
+
+// refuseInArrivals finds the dates in orders still to come, which can arrive at any time.
+func (d *dates) refuseInArrivals(a *v1alpha1.Arrivals) {
+	if a == nil {
+		return
+	}
+	for i, order := range a.Orders {
+		for step, op := range order.Operations {
+			if op.NotBeforeAt != "" {
+				d.fault(fmt.Sprintf("arrivals.orders[%d].operations[%d].notBeforeAt", i, step),
+					"an order still to come cannot have a date; give notBefore, the working time from its arrival")
+			}
+		}
 	}
 }

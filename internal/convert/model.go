@@ -33,11 +33,11 @@ func build(spec *v1alpha1.ShopModelSpec, now time.Time) (*shop.Model, *shop.Shop
 	m := shop.Model{Hours: d.hours, Arrivals: arrivals(spec.Arrivals), Delays: delays(spec.Delays), MaxTardiness: spec.MaxTardiness}
 	own := &calendars{dates: d, spec: spec, laidOut: map[string]*shop.Hours{}}
 	for i, j := range spec.Jobs {
-		d.faults = append(d.faults, checkSetups(i, j)...)
 		converted := job(j)
 		d.apply(&converted, i, j)
 		m.Jobs = append(m.Jobs, converted)
 	}
+	d.refuseInArrivals(spec.Arrivals)
 	for i, p := range spec.Pools {
 		m.Pools = append(m.Pools, shop.PoolModel{Name: p.Name, Size: ptr.Deref(p.Size, 1), Hours: own.hoursOf(fmt.Sprintf("pools[%d].calendar", i), p.Calendar)})
 	}
@@ -62,22 +62,13 @@ func build(spec *v1alpha1.ShopModelSpec, now time.Time) (*shop.Model, *shop.Shop
 	return nil, nil, faults
 }
 
-// checkSetups is here because the engine knows only an operation's whole time.
-func checkSetups(i int, j v1alpha1.Job) (faults shop.Faults) {
-	for step, op := range j.Operations {
-		if op.Setup > max(0, op.Time) {
-			faults = append(faults, shop.Fault{
-				Field:   fmt.Sprintf("jobs[%d].operations[%d].setup", i, step),
-				Message: fmt.Sprintf("job %q, step %d: setup is part of time, so it cannot be more; add it to time", j.Name, step+1),
-			})
-		}
-	}
-	return faults
-}
-
 func group(g v1alpha1.MachineGroup) shop.GroupModel {
 	m := shop.GroupModel{
-		Name: g.Name, Machines: int(ptr.Deref(g.Machines, 0)), Breakdowns: shop.Breakdowns(ptr.Deref(g.Breakdowns, v1alpha1.Breakdowns{})), Needs: needs(g.Needs),
+		Name: g.Name, Machines: int(ptr.Deref(g.Machines, 0)), Breakdowns: shop.Breakdowns(ptr.Deref(g.Breakdowns, v1alpha1.Breakdowns{})),
+		Needs: needs(g.Needs), SetupNeeds: needs(g.SetupNeeds), Interruptible: g.Interruptible,
+	}
+	if g.Batch != nil {
+		m.BatchCapacity = g.Batch.Capacity
 	}
 	if g.Changeovers != nil {
 		m.Changeovers.Default = g.Changeovers.Default
@@ -109,11 +100,26 @@ func job(j v1alpha1.Job) shop.JobModel {
 	m.Delay = shop.JobDelay(ptr.Deref(j.Delay, v1alpha1.JobDelay{}))
 	if p := j.Progress; p != nil {
 		m.Completed = int(p.Completed)
-		if r := p.Running; r != nil {
-			m.Running = &shop.Running{Group: r.Group, Machine: int(ptr.Deref(r.Machine, 0)), Elapsed: r.Elapsed, ChangeoverLeft: r.ChangeoverLeft}
+		if p.Running != nil {
+			m.Running = new(running(*p.Running))
+		}
+		for _, r := range ptr.Deref(p.AlsoRunning, nil) {
+			m.AlsoRunning = append(m.AlsoRunning, running(r))
 		}
 	}
 	return m
+}
+
+func running(r v1alpha1.Running) shop.Running {
+	return shop.Running{Group: r.Group, Machine: int(ptr.Deref(r.Machine, 0)), Elapsed: r.Elapsed, ChangeoverLeft: r.ChangeoverLeft}
+}
+
+// underWay lists a job's running steps, from the first that is not completed.
+func underWay(j *shop.JobModel) []shop.Running {
+	if j.Running == nil {
+		return nil
+	}
+	return append([]shop.Running{*j.Running}, j.AlsoRunning...)
 }
 
 func arrivals(a *v1alpha1.Arrivals) *shop.Arrivals {
@@ -153,6 +159,8 @@ func operation(op v1alpha1.Operation) shop.OperationModel {
 	m := shop.OperationModel{
 		Group: op.Group, Time: op.Time, StdDev: op.StdDev, MoveTime: op.MoveTime,
 		Family: op.Family, WaitTime: op.WaitTime, WaitStdDev: op.WaitStdDev, Needs: needs(op.Needs),
+		Setup: op.Setup, SetupNeeds: needs(op.SetupNeeds), NotBefore: ptr.Deref(op.NotBefore, 0), First: op.First,
+		Interruptible: op.Interruptible, TransferBatches: int(op.TransferBatches), Size: op.Size,
 	}
 	spread := 0.0
 	if op.Time > 0 {

@@ -25,8 +25,10 @@ type outages struct {
 func newOutages(d *dates, jobs []shop.JobModel) *outages {
 	o := &outages{dates: d, taken: map[string]map[int]bool{}, paths: map[string]string{}}
 	for _, job := range jobs {
-		if r := job.Running; r != nil && job.Completed >= 0 && job.Completed < len(job.Operations) {
-			o.take(cmp.Or(r.Group, job.Operations[job.Completed].Group), r.Machine)
+		for i, r := range underWay(&job) {
+			if step := job.Completed + i; step >= 0 && step < len(job.Operations) {
+				o.take(cmp.Or(r.Group, job.Operations[step].Group), r.Machine)
+			}
 		}
 	}
 	return o
