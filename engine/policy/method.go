@@ -8,8 +8,12 @@ import (
 	"errors"
 
 	"github.com/shopplan/shopplan/engine/internal/method"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 )
+
+// ErrUnsupported is why [Method.Check] refuses a method that cannot handle a feature of the shop.
+var ErrUnsupported = timing.ErrUnplannable
 
 // Resequence says which of a replacement's neighbours in its job may move with it.
 type Resequence int

@@ -57,10 +57,8 @@ func delaysOf(s *shop.Shop, model *delay.Model, job, from int, state delay.State
 // ownDelays returns those of each of a shop's own jobs. A step that is under way has none left.
 func ownDelays(s *shop.Shop, d Distribution) (jobs []routeDelays) {
 	running := make([]int, len(s.Jobs))
-	for _, machine := range s.Start().Machines {
-		if machine.Op != shop.None {
-			running[s.Ops[machine.Op].Job] = 1
-		}
+	for _, r := range s.Running() {
+		running[s.Ops[r.Op].Job]++
 	}
 	for j, state := range s.Delays().Jobs {
 		jobs = append(jobs, delaysOf(s, s.Delays(), j, running[j], state, d))

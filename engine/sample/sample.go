@@ -63,10 +63,8 @@ func New(s *shop.Shop, d Distribution, correlation float64, seed int64) (*Sample
 	}
 	p := &Sampler{seed: mix(uint64(seed)), shared: math.Sqrt(correlation), own: math.Sqrt(1 - correlation), layout: arrival.LayoutOf(s)}
 	elapsed := map[int]float64{}
-	for m, machine := range s.Start().Machines {
-		if machine.Op != shop.None {
-			elapsed[s.ModeOn(machine.Op, s.GroupOf[m])] = -machine.Since
-		}
+	for _, r := range s.Running() {
+		elapsed[r.Mode] = -r.Since
 	}
 	for i, mode := range s.Modes {
 		op, breakdowns := s.Ops[mode.Op], s.Groups[mode.Group].Breakdowns

@@ -54,24 +54,26 @@ func (s *Stream) Loads() []float64 {
 	const portions = 20
 	orders := s.Orders
 	loads := make([]float64, len(orders.Groups))
-	share := func(mode Mode) float64 {
-		return mode.Mean / (s.MeanTimeBetween * (float64(len(orders.Jobs)*portions) * orders.Groups[mode.Group].capacity(orders.hours)))
+	share := func(mode int) float64 {
+		capacity := orders.Groups[orders.Modes[mode].Group].capacity(orders.hours)
+		return orders.MachineTime(mode) / (s.MeanTimeBetween * (float64(len(orders.Jobs)*portions) * capacity))
 	}
+	with := func(mode int) float64 { return loads[orders.Modes[mode].Group] + share(mode) }
 	for o, op := range orders.Ops {
-		if mode := orders.Modes[o]; len(op.Alternatives) == 0 {
-			loads[mode.Group] += portions * share(mode)
+		if len(op.Alternatives) == 0 {
+			loads[orders.Modes[o].Group] += portions * share(o)
 		}
 	}
 	for range portions {
 		for o, op := range orders.Ops {
-			best := orders.Modes[o]
-			for _, i := range op.Alternatives {
-				if mode := orders.Modes[i]; loads[mode.Group]+share(mode) < loads[best.Group]+share(best) {
+			best := o
+			for _, mode := range op.Alternatives {
+				if with(mode) < with(best) {
 					best = mode
 				}
 			}
 			if len(op.Alternatives) > 0 {
-				loads[best.Group] += share(best)
+				loads[orders.Modes[best].Group] = with(best)
 			}
 		}
 	}
@@ -83,9 +85,9 @@ func (s *Stream) PoolLoads() []float64 {
 	orders := s.Orders
 	loads := make([]float64, len(orders.Pools))
 	for o := range orders.Ops {
-		for _, need := range orders.Needs(o) {
-			pool := &orders.Pools[need.Pool]
-			loads[need.Pool] += need.Count * orders.Modes[o].Mean * orders.hours.Share() / (s.MeanTimeBetween * float64(len(orders.Jobs)) * pool.Size * pool.Hours.Share())
+		for p, time := range orders.PoolTime(o) {
+			pool := &orders.Pools[p]
+			loads[p] += time * orders.hours.Share() / (s.MeanTimeBetween * float64(len(orders.Jobs)) * pool.Size * pool.Hours.Share())
 		}
 	}
 	return loads
@@ -131,6 +133,6 @@ func (c *checker) arrivals(a *Arrivals) {
 		at := place{fmt.Sprintf("arrivals.orders[%d]", i), fmt.Sprintf("order %d of the arrivals", i+1)}
 		c.amount(at, "dueIn", order.DueIn)
 		c.amount(at, "weight", order.Weight)
-		c.route(at, order.Operations)
+		c.route(at, order.Operations, order.Family, 0)
 	}
 }

@@ -79,7 +79,7 @@ func (b *builder) addGroup(m GroupModel) {
 	g, first := len(b.Groups), len(b.GroupOf)
 	changeovers := newChangeoverTable(m.Changeovers, b.family)
 	b.Groups = append(b.Groups, Group{
-		Name: m.Name, First: first, End: first + m.Machines, Breakdowns: m.Breakdowns,
+		Name: m.Name, First: first, End: first + m.Machines, Breakdowns: m.Breakdowns, BatchCapacity: m.BatchCapacity,
 		changeovers: changeovers, uneven: changeovers != nil, hours: b.overlaps.of(m.Hours),
 	})
 	b.GroupOf = append(b.GroupOf, slices.Repeat([]int{g}, m.Machines)...)
@@ -109,8 +109,16 @@ func (b *builder) addJob(s *Shop, m JobModel) {
 		}
 		if i >= m.Completed && !job.Held {
 			s.Modes = append(s.Modes, Mode{Op: len(s.Ops), Group: g, Base: base, demand: b.demand(&op, g)})
-			s.Ops = append(s.Ops, Op{Job: len(s.Jobs), Step: i + 1, Move: op.MoveTime, Family: b.family(cmp.Or(op.Family, m.Family)), Wait: Moments{op.WaitTime, op.WaitStdDev}})
-			b.linked, b.waitsVary = b.linked || op.WaitTime > 0, b.waitsVary || op.WaitStdDev > 0
+			laid := Op{
+				Job: len(s.Jobs), Step: i + 1, Move: op.MoveTime, Family: b.family(cmp.Or(op.Family, m.Family)), Wait: Moments{op.WaitTime, op.WaitStdDev},
+				Size: op.size(), SetupShare: op.setupShare(), TransferBatches: b.transferBatches(m.Operations, i),
+			}
+			if i >= m.Completed+len(m.runningSteps()) {
+				laid.NotBefore, laid.First = max(0, op.NotBefore), op.First
+			}
+			s.Ops = append(s.Ops, laid)
+			b.linked, b.waitsVary = b.linked || op.WaitTime > 0 || laid.NotBefore > 0, b.waitsVary || op.WaitStdDev > 0
+			b.unsteady = b.unsteady || laid.First || laid.TransferBatches > 1
 		}
 	}
 	job.End = len(s.Ops)
@@ -123,24 +131,26 @@ func (b *builder) addJob(s *Shop, m JobModel) {
 	s.start.Jobs = append(s.start.Jobs, at)
 }
 
-// seat puts a job's running operation on its machine. One that is held has been taken off, and leaves the machine set up for it.
+// seat puts a job's running operations on their machines. One that is held has been taken off, and leaves the machine set up for it.
 func (b *builder) seat(j int, m JobModel) {
-	r := m.Running
-	if r == nil {
-		return
-	}
-	op := &m.Operations[m.Completed]
-	g, o := b.groups[cmp.Or(r.Group, op.Group)], b.Jobs[j].First
-	machine := b.Groups[g].First + r.Machine - 1
-	at := &b.start.Machines[machine]
-	if b.Jobs[j].Held {
-		if at.Family == None {
-			at.Family = b.family(cmp.Or(op.Family, m.Family))
+	for i, r := range m.runningSteps() {
+		op := &m.Operations[m.Completed+i]
+		g, o := b.groups[cmp.Or(r.Group, op.Group)], b.Jobs[j].First+i
+		machine := b.Groups[g].First + r.Machine - 1
+		at := &b.start.Machines[machine]
+		if b.Jobs[j].Held {
+			if at.Family == None {
+				at.Family = b.family(cmp.Or(op.Family, m.Family))
+			}
+			continue
 		}
-		return
-	}
-	*at = MachineProgress{Op: o, Since: r.ChangeoverLeft - r.Elapsed, Family: b.Ops[o].Family}
-	if r.ChangeoverLeft > 0 {
-		at.Since, _ = b.Clock(b.ModeOn(o, g), machine).Span(0, r.ChangeoverLeft, 0)
+		running := RunningOp{Op: o, Mode: b.ModeOn(o, g), Machine: machine, Since: r.ChangeoverLeft - r.Elapsed}
+		if r.ChangeoverLeft > 0 {
+			running.Since, _ = b.Phases(running.Mode, machine).Span(0, r.ChangeoverLeft, b.Ops[o].SetupShare*b.Modes[running.Mode].Mean, 0)
+		}
+		b.running = append(b.running, running)
+		if at.Op == None || running.Since+b.Modes[running.Mode].Mean > at.Since+b.Modes[b.ModeOn(at.Op, g)].Mean {
+			*at = MachineProgress{Op: o, Since: running.Since, Family: b.Ops[o].Family}
+		}
 	}
 }

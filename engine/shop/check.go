@@ -1,6 +1,7 @@
 package shop
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -40,7 +41,11 @@ type checker struct {
 	// holders names what each machine is busy with at time zero, and lent is how much of each pool that takes.
 	holders    map[machineKey]string
 	lent       map[int]float64
+	batches    map[machineKey]runningBatch
 	firstHours *Hours
+	// unmet marks the groups whose own needs have a fault. changeoversTo has, for some groups, the longest listed one to each family.
+	unmet         map[int]bool
+	changeoversTo map[int]map[string]float64
 	// outages counts the planned ones, and hinted the names that have been gone through for a hint.
 	outages, hinted int
 }
@@ -49,6 +54,7 @@ func check(m Model) *checker {
 	c := &checker{holders: map[machineKey]string{}, lent: map[int]float64{}, catalogue: &catalogue{
 		model: m, groups: map[string]int{}, pools: map[string]int{}, jobs: map[string]int{}, overlaps: overlaps{shop: m.Hours, known: map[[2]*Hours]*Hours{}},
 	}}
+	c.batches, c.unmet, c.changeoversTo = map[machineKey]runningBatch{}, map[int]bool{}, map[int]map[string]float64{}
 	if c.size(); len(c.faults) > 0 {
 		return c
 	}
@@ -154,9 +160,9 @@ func (c *checker) group(g int) {
 	c.changeovers(at, group.Changeovers)
 	c.machineStates(at, group)
 	c.plannedOutages(at, group)
-	if c.hours(at, group.Hours); c.needs(at, group.Needs) {
-		c.worksWith(at, group.Name, group.Needs)
-	}
+	c.hours(at, group.Hours)
+	c.amount(at, "batch.capacity", group.BatchCapacity)
+	c.unmet[g] = !c.soundNeeds(at, group.Needs, group.SetupNeeds) || !c.canMeet(at, g, group.Needs, group.SetupNeeds)
 	b := group.Breakdowns
 	at.path += ".breakdowns"
 	c.amount(at, "meanTimeBetween", b.MeanTimeBetween)
@@ -175,12 +181,13 @@ func (c *checker) job(j int) {
 	c.finite(at, "release", job.Release)
 	c.finite(at, "due", job.Due)
 	c.amount(at, "weight", job.Weight)
-	c.route(at, job.Operations)
+	c.route(at, job.Operations, job.Family, job.Completed+len(job.runningSteps()))
 	c.progress(at, job)
 	c.jobDelay(at, job.Delay)
 }
 
-func (c *checker) route(at place, operations []OperationModel) {
+// route checks some steps, of which the first so many have begun.
+func (c *checker) route(at place, operations []OperationModel, family string, begun int) {
 	if len(operations) == 0 {
 		c.fault(at, "operations", "it has no operations; add at least one")
 	}
@@ -191,7 +198,36 @@ func (c *checker) route(at place, operations []OperationModel) {
 		c.amount(step, "moveTime", op.MoveTime)
 		c.moments(step, "waitTime", "waitStdDev", Moments{op.WaitTime, op.WaitStdDev})
 		c.alternatives(step, op)
-		c.ownNeeds(step, op)
+		c.setup(step, &op)
+		c.finite(step, "notBefore", op.NotBefore)
+		c.amount(step, "size", op.size())
+		c.amount(step, "transferBatches", float64(op.TransferBatches))
+		if c.soundNeeds(step, op.Needs, op.SetupNeeds) {
+			c.modes(step, &op, cmp.Or(op.Family, family), i < begun)
+		}
+	}
+}
+
+// modes checks that each of an operation's groups could ever load it.
+func (c *checker) modes(step place, op *OperationModel, family string, begun bool) {
+	for i, mode := range append([]Alternative{{Group: op.Group, Time: op.Time}}, op.Alternatives...) {
+		g, known := c.groups[mode.Group]
+		if !known {
+			continue
+		}
+		group, at := &c.model.Groups[g], step
+		if c.unmet[g] && (op.Needs == nil || op.SetupNeeds == nil) {
+			continue
+		}
+		own := op.Needs != nil || op.SetupNeeds != nil
+		if own && !c.canMeet(step, g, ownOr(op.Needs, group.Needs), ownOr(op.SetupNeeds, group.SetupNeeds)) || begun {
+			continue
+		}
+		if i > 0 {
+			at = step.in("alternatives[%d]", i-1)
+		}
+		c.fitsABatch(step, op, group)
+		c.fitsAShift(at, op, family, g, mode.Time)
 	}
 }
 

@@ -59,16 +59,19 @@ func (c *checker) progress(at place, job JobModel) {
 		}
 	}
 	switch {
+	case job.Running == nil && len(job.AlsoRunning) > 0:
+		c.fault(at, "alsoRunning", "no step is running before these; move the first of them to running")
 	case job.Running == nil:
 	case job.Completed == steps:
 		c.fault(at, "running", "all its steps are completed, so none can be running; lower completed, or remove running")
 	default:
-		c.running(place{at.path + ".running", fmt.Sprintf("%s, step %d", at.name, job.Completed+1)}, job)
+		c.running(place{at.path + ".running", fmt.Sprintf("%s, step %d", at.name, job.Completed+1)}, &job, job.Completed, job.Running)
+		c.alsoRunning(at, &job)
 	}
 }
 
-func (c *checker) running(at place, job JobModel) {
-	r, op := job.Running, job.Operations[job.Completed]
+func (c *checker) running(at place, job *JobModel, step int, r *Running) {
+	op := &job.Operations[step]
 	c.amount(at, "elapsed", r.Elapsed)
 	if c.amount(at, "changeoverLeft", r.ChangeoverLeft); r.ChangeoverLeft > 0 && r.Elapsed > 0 {
 		c.fault(at, "changeoverLeft", "work cannot have run before its changeover has ended; remove elapsed or changeoverLeft")
@@ -82,7 +85,11 @@ func (c *checker) running(at place, job JobModel) {
 	if !known || !c.machineNumber(at, c.model.Groups[g], r.Machine) || job.OnHold {
 		return
 	}
-	c.borrow(at, op.needsOn(&c.model.Groups[g]))
+	group := &c.model.Groups[g]
+	if group.BatchCapacity > 0 && c.joinsBatch(at, job, op, r, group) {
+		return
+	}
+	c.borrow(at, ownOr(op.Needs, group.Needs))
 	key := machineKey{name, r.Machine}
 	if holder, held := c.holders[key]; held {
 		c.fault(at, "machine", fmt.Sprintf("it cannot be running on machine %d of group %q, which %s; correct one of the two", r.Machine, name, holder))

@@ -27,7 +27,8 @@ func (s *Shop) Hours() *Hours { return s.hours }
 // Methods use it to take a quicker path to the same answer.
 func (s *Shop) Simple() bool { return !s.unsteady && !s.linked }
 
-// Steady reports whether nothing pauses and no pool is needed. Then each time in a plan is a sum of others, or the latest of some.
+// Steady reports whether nothing pauses, goes first, overlaps or goes into a batch, and no pool is needed.
+// Then each time in a plan is a sum of others, or the latest of some.
 func (s *Shop) Steady() bool { return !s.unsteady }
 
 // Elapsed returns how long a machine has worked on its operation.
@@ -36,7 +37,8 @@ func (s *Shop) Elapsed(machine int, at *Progress) float64 {
 	if s.Steady() || at.Now <= running.Since {
 		return max(0, at.Now-running.Since)
 	}
-	return s.Clock(s.ModeOn(running.Op, s.GroupOf[machine]), machine).Done(running.Since, at.Now)
+	mode := s.ModeOn(running.Op, s.GroupOf[machine])
+	return s.Phases(mode, machine).Done(running.Since, s.Ops[running.Op].SetupShare*s.Modes[mode].Mean, at.Now)
 }
 
 func (c Clock) outagesAfter(t float64) []Period {

@@ -24,6 +24,7 @@ type Shop struct {
 	Pools  []Pool
 
 	start   Progress
+	running []RunningOp
 	hours   *Hours
 	demands []demand
 	delays  *delay.Model
@@ -33,7 +34,7 @@ type Shop struct {
 	outages    [][]Period
 	links      []links
 	partsFirst []int
-	// unsteady says that there are pauses or needs, and linked that there are waits, parts or delays.
+	// unsteady is the reverse of [Shop.Steady]. linked says that there are waits, parts, delays or dates for single steps.
 	unsteady, linked, waitsVary bool
 }
 
@@ -42,6 +43,8 @@ type Group struct {
 	Name       string
 	First, End int
 	Breakdowns Breakdowns
+	// BatchCapacity is 0 if each machine does one operation at a time.
+	BatchCapacity float64
 
 	changeovers *changeoverTable
 	hours       *Hours
@@ -82,6 +85,11 @@ type Op struct {
 	Wait Moments
 	// Later is the mean time of the job's operations after this one, and LaterMoves that of the moves to them.
 	Later, LaterMoves float64
+	// NotBefore, First and Size are the model's. SetupShare is the part of its time that is set-up.
+	NotBefore, Size, SetupShare float64
+	First                       bool
+	// TransferBatches is 1 unless the lot really moves on in parts.
+	TransferBatches int
 }
 
 // Mode is an operation on one group.
@@ -163,8 +171,8 @@ func (s *Shop) WithDueDateFactor(f float64) *Shop {
 // Bottleneck returns the group with the most mean work left for each working hour of its machines, with no alternative taken.
 func (s *Shop) Bottleneck() int {
 	load := make([]float64, len(s.Groups))
-	for _, mode := range s.Modes[:len(s.Ops)] {
-		load[mode.Group] += mode.Mean / s.Groups[mode.Group].capacity(s.hours)
+	for o, mode := range s.Modes[:len(s.Ops)] {
+		load[mode.Group] += s.MachineTime(o) / s.Groups[mode.Group].capacity(s.hours)
 	}
 	return slices.Index(load, slices.Max(load))
 }

@@ -32,6 +32,18 @@ func (m Moments) After(elapsed float64) Moments {
 	return Moments{left, m.StdDev}
 }
 
+// ShareLeft takes a point that lies at some share of a time. It returns the share of what is left at which that point lies,
+// once elapsed has passed. It is 0 if the mean says that the point is past.
+func (m Moments) ShareLeft(share, elapsed float64) float64 {
+	if elapsed <= 0 {
+		return share
+	}
+	if ahead := share*m.Mean - elapsed; near.Less(elapsed, share*m.Mean) {
+		return ahead / (m.Mean - elapsed)
+	}
+	return 0
+}
+
 // Tardiness is how far past its due date the job ends, unweighted and in the shop's hours.
 // A job that misses only by rounding is on time.
 func (j *Job) Tardiness(completion float64) float64 {

@@ -65,8 +65,8 @@ func roughHorizon(s *shop.Shop) float64 {
 	for o, op := range s.Ops {
 		mode := s.Modes[o]
 		group := &s.Groups[mode.Group]
-		loads[mode.Group] += mode.Mean / float64(group.End-group.First)
-		longest = max(longest, s.Hours().Worked(start.Jobs[op.Job].Ready)+mode.Mean+op.Later+op.LaterMoves)
+		loads[mode.Group] += s.MachineTime(o) / float64(group.End-group.First)
+		longest = max(longest, s.Hours().Worked(max(start.Jobs[op.Job].Ready, op.NotBefore))+mode.Mean+op.Later+op.LaterMoves)
 	}
 	if delays := s.Delays(); delays != nil {
 		// The slowest of many orders lies still for several times the mean.

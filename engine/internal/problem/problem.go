@@ -36,6 +36,10 @@ type Task struct {
 	Lag Lag
 	// Delay is how long it is expected to lie still, in the shop's hours, once it is otherwise ready.
 	Delay float64
+	// Head is the share of its time after which the lag of its arc begins. Below 1, its successor overlaps it.
+	Head float64
+	// Tail is the share of its time that cannot be done before the lag from its predecessor's very end is over. It is 0 unless it overlaps that.
+	Tail float64
 
 	predecessors, successors run
 }

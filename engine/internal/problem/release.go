@@ -1,8 +1,17 @@
 package problem
 
-// compileRelease makes a job's release the earliest start of its first step.
-func (p *Problem) compileRelease(task int) {
-	if op := &p.Ops[task]; op.Step == 1 {
-		p.Tasks[task].Earliest = p.Jobs[op.Job].Release
+// compileEarliest makes a job's release the earliest start of its first step, and a step's own date its earliest start too.
+func (p *Problem) compileEarliest(task int) {
+	op, t := &p.Ops[task], &p.Tasks[task]
+	release, date := p.Jobs[op.Job].Release, op.NotBefore
+	if op.Step == 1 {
+		t.Earliest = release
 	}
+	if date == 0 {
+		return
+	}
+	if op.Job >= p.OwnJobs {
+		date = p.Hours().After(release, date)
+	}
+	t.Earliest = max(t.Earliest, date)
 }

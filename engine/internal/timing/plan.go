@@ -1,6 +1,7 @@
 package timing
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -9,8 +10,25 @@ import (
 	"github.com/shopplan/shopplan/engine/shop"
 )
 
-// NewPlan is [sequence.New], but also refuses a plan that would deadlock.
+// ErrUnplannable is the error for a shop that a [Network] cannot time.
+var ErrUnplannable = errors.New("a plan takes one whole step after another")
+
+// Plannable returns why no plan can describe a shop, or nil.
+func Plannable(s *shop.Shop) error {
+	switch {
+	case problem.Overlaps(s):
+		return fmt.Errorf("%w, and this shop has lots that move on in parts (transferBatches)", ErrUnplannable)
+	case problem.Batches(s):
+		return fmt.Errorf("%w, and this shop has machines that take several at once (batch)", ErrUnplannable)
+	}
+	return nil
+}
+
+// NewPlan is [sequence.New], but also refuses a plan that would deadlock, and a shop that is not [Plannable].
 func NewPlan(s *shop.Shop, sequences [][]int) (*sequence.Plan, error) {
+	if err := Plannable(s); err != nil {
+		return nil, err
+	}
 	plan, err := sequence.New(s, sequences)
 	if err != nil {
 		return nil, err

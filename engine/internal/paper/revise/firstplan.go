@@ -7,6 +7,7 @@ import (
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/method/rule"
 	"github.com/shopplan/shopplan/engine/internal/paper/branch"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/internal/train/anneal"
 	"github.com/shopplan/shopplan/engine/internal/train/budget"
 	"github.com/shopplan/shopplan/engine/sample"
@@ -31,8 +32,11 @@ func (b Basis) FirstPlan(ctx context.Context, set method.Setting, o method.Optio
 // Searches reports whether the first plan takes a search.
 func Searches(o method.Options) bool { return o.Anneal }
 
-// Check refuses a shop that is too large for the first plan's search.
+// Check refuses a shop that no plan can describe, or that is too large for the first plan's search.
 func Check(s *shop.Shop, o method.Options) error {
+	if err := timing.Plannable(s); err != nil {
+		return err
+	}
 	if o.Exact && len(s.Ops) > branch.MaxOperations {
 		return fmt.Errorf("branch and bound has a limit of %d operations and the shop has %d; use an optimised first plan", branch.MaxOperations, len(s.Ops))
 	}
