@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	st "github.com/shopplan/shopplan/engine/internal/shoptest"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
@@ -24,31 +25,52 @@ type moment struct {
 type camera struct {
 	sim.Policy
 	model *st.Real
-	// jobs has the model's, and then those that arrive. ends has when each does in this run.
-	jobs    []shop.JobModel
-	ends    []float64
-	tuning  policy.Tuning
-	moments []moment
+	// jobs has the model's, and then those that arrive. ends has when each does in this run, and visits has its trace.
+	jobs   []shop.JobModel
+	ends   []float64
+	visits []sim.Visit
+	// since has when work began on each operation that was loaded before this instant, and families what the machines were then set up for.
+	since    map[int]float64
+	families []int
+	tuning   policy.Tuning
+	moments  []moment
 }
 
 func (c *camera) Decide(f *sim.Floor) {
-	s, before, now := f.Shop(), slices.Clone(f.Machines), moment{loads: map[int]string{}}
+	s, t, now := f.Shop(), timing.Of(f), moment{loads: map[int]string{}}
+	if c.since == nil {
+		c.since = map[int]float64{}
+		for _, r := range s.Running() {
+			c.since[r.Op] = r.Since
+		}
+		c.noteFamilies(s.Start())
+	}
 	if c.model != nil {
 		now.state = c.export(f)
 	}
 	c.Policy.Decide(f)
-	for m, machine := range f.Machines {
-		if machine.Op != before[m].Op {
-			op := s.Ops[machine.Op]
-			now.loads[m] = fmt.Sprint(c.jobs[op.Job].Name, "/", op.Step)
+	for j, job := range s.Jobs {
+		if _, known := c.since[t.Upcoming(j)-1]; !known && t.Upcoming(j) > job.First {
+			o := t.Upcoming(j) - 1
+			c.since[o] = f.Machines[t.MachineOf(o)].Since
+			now.loads[t.MachineOf(o)] += fmt.Sprint(c.jobs[j].Name, "/", s.Ops[o].Step)
 		}
 	}
+	c.noteFamilies(&f.Progress)
 	if len(c.moments) == 0 {
 		now.tuning = policy.Revised(c.Policy, c.tuning)
 	}
 	c.moments = append(c.moments, now)
 }
 
+func (c *camera) noteFamilies(at *shop.Progress) {
+	c.families = c.families[:0]
+	for _, machine := range at.Machines {
+		c.families = append(c.families, machine.Family)
+	}
+}
+
+// export leaves out the loads that the floor has imposed at this instant, so that it makes them again.
 func (c *camera) export(f *sim.Floor) shop.Model {
 	s, m, later := f.Shop(), c.model.Model, map[*shop.Hours]*shop.Hours{}
 	for hours, rota := range c.model.Rotas {
@@ -84,8 +106,22 @@ func (c *camera) exportJob(f *sim.Floor, j int) shop.JobModel {
 		return m
 	}
 	m.Completed, m.Running, m.Arrival = len(m.Operations)-(job.End-at.Next), nil, nil
+	m.Operations = slices.Clone(m.Operations)
+	for o := job.First; o < job.End; o++ {
+		m.Operations[s.Ops[o].Step-1].NotBefore = math.Round((timing.Of(f).Problem.Tasks[o].Earliest-f.Now)*1e9) / 1e9
+	}
+	if since, started := c.since[at.Next]; started && at.Next < job.End {
+		machine := c.visits[at.Next].Machine
+		group, mode := &s.Groups[s.GroupOf[machine]], s.ModeOn(at.Next, s.GroupOf[machine])
+		phases := s.Phases(mode, machine)
+		m.Running = &shop.Running{
+			Group: group.Name, Machine: machine - group.First + 1,
+			Elapsed: phases.Done(since, s.Ops[at.Next].SetupShare*s.Modes[mode].Mean, max(since, f.Now)), ChangeoverLeft: phases.Setup.Done(f.Now, since),
+		}
+		return m
+	}
 	ready := at.Ready - f.Now
-	if at.Next < job.End && !f.Queued(at.Next) && m.Completed > 0 || at.Next == job.End && job.Open() && c.ends[j] > f.Now*(1+1e-9) {
+	if at.Next < job.End && !f.Queued(at.Next) && f.Running(j) == shop.None && m.Completed > 0 || at.Next == job.End && job.Open() && c.ends[j] > f.Now*(1+1e-9) {
 		ready = max(ready, 1e-12) // A wait has run over, and the job is expected at any moment.
 	}
 	if m.Completed > 0 && (at.Next < job.End || job.Open()) {
@@ -102,13 +138,9 @@ func (c *camera) exportMachine(f *sim.Floor, i int, m *shop.Model) {
 	if at.DownUntil > 0 {
 		group.Unavailable = append(group.Unavailable, shop.Outage{Machine: number, Until: at.DownUntil - f.Now})
 	}
-	if at.Op != shop.None {
-		job, clock := &m.Jobs[s.Ops[at.Op].Job], s.Clock(s.ModeOn(at.Op, s.GroupOf[i]), i)
-		job.Arrival, job.Running = nil, &shop.Running{Group: group.Name, Machine: number, Elapsed: s.Elapsed(i, &f.Progress), ChangeoverLeft: clock.Done(f.Now, at.Since)}
-	}
 	for _, job := range s.Jobs {
 		for _, op := range s.Ops[job.First:job.End] {
-			if model := c.jobs[op.Job]; op.Family == at.Family {
+			if model := c.jobs[op.Job]; op.Family == c.families[i] {
 				group.SetUpFor = slices.DeleteFunc(slices.Clone(group.SetUpFor), func(s shop.SetUp) bool { return s.Machine == number })
 				group.SetUpFor = append(group.SetUpFor, shop.SetUp{Machine: number, Family: cmp.Or(model.Operations[op.Step-1].Family, model.Family)})
 			}

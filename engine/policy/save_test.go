@@ -54,6 +54,7 @@ func replayTuned(t st.Failer, model st.Real, s *shop.Shop, m policy.Method, o st
 	c, kept := &camera{Policy: p, model: &model, jobs: arrivedJobs(model.Model, s, times)}, save(t, s, m, tuning)
 	run := sim.New(s)
 	must.Get(run.Run(context.Background(), p, times))
+	c.visits = run.Trace()
 	for j := range c.jobs {
 		c.ends = append(c.ends, run.Completion(j))
 	}

@@ -116,6 +116,10 @@ func (b *builder) addJob(s *Shop, m JobModel) {
 			if i >= m.Completed+len(m.runningSteps()) {
 				laid.NotBefore, laid.First = max(0, op.NotBefore), op.First
 			}
+			// A step whose first part has gone on is past its set-up.
+			if i < m.Completed+len(m.AlsoRunning) {
+				laid.SetupShare = 0
+			}
 			s.Ops = append(s.Ops, laid)
 			b.linked, b.waitsVary = b.linked || op.WaitTime > 0 || laid.NotBefore > 0, b.waitsVary || op.WaitStdDev > 0
 			b.unsteady = b.unsteady || laid.First || laid.TransferBatches > 1

@@ -36,6 +36,8 @@ func (c *checker) alsoRunning(at place, job *JobModel) {
 		case c.transferBatches(job.Operations, step-1) < 2:
 			c.add(entry.path, fmt.Sprintf("%s: it cannot be running before step %d has ended, as a batch machine takes a lot whole; remove this entry",
 				entry.name, step))
+		case job.runningSteps()[i].ChangeoverLeft > 0:
+			c.add(entry.path, fmt.Sprintf("%s: it cannot be running before step %d has begun; remove this entry, or that step's changeoverLeft", entry.name, step))
 		}
 		c.running(entry, job, step, &job.AlsoRunning[i])
 	}

@@ -45,6 +45,11 @@ func (f *Floor) Queued(op int) bool { return f.run.Queues.Has(op) }
 // MayStart reports whether a mode could be loaded now, given its job and an idle machine: whether all else that it needs is there, and at work.
 func (f *Floor) MayStart(mode int) bool { return f.run.Queues.MayStart(mode) }
 
+// MayStartOn is [Floor.MayStart] for one idle machine. The two differ only if the mode needs pools for its set-up, or may not be interrupted.
+func (f *Floor) MayStartOn(mode, machine int) bool {
+	return f.MayStart(mode) && f.run.Admits(mode, machine)
+}
+
 // Startable lists the modes in a group's queue that [Floor.MayStart]. The next call, or Load, changes it.
 func (f *Floor) Startable(group int) []int { return f.run.Queues.Startable(group) }
 
@@ -73,6 +78,7 @@ func (f *Floor) Delayed(job int) bool { return f.run.Delayed(job) }
 func (f *Floor) Still() bool { return f.run.Still() }
 
 // Load starts a queued operation that may start, on an idle machine that can do it.
+// A batch machine that has been loaded at this instant takes more of the same family and needs, up to its capacity.
 // Anything else is a bug in the policy, and panics.
 func (f *Floor) Load(op, machine int) { f.run.Load(op, machine, (*timing.Visit)(&f.trace[op])) }
 

@@ -15,6 +15,7 @@ type Policy interface {
 	// Reset forgets the last replication.
 	Reset()
 	// Decide runs at time zero and after all the events of each later instant. It may call [Floor.Load].
+	// By then the floor has loaded, as far as it can, the operations that go first.
 	Decide(f *Floor)
 }
 
@@ -40,7 +41,7 @@ type Simulator struct {
 func New(s *shop.Shop) *Simulator {
 	simulator := &Simulator{floor: Floor{Progress: *s.Start(), trace: make([]Visit, arrival.MostOps(s))}}
 	f := &simulator.floor
-	f.run.Init(s, &f.Progress)
+	f.run.Init(s, &f.Progress, func(op int) *timing.Visit { return (*timing.Visit)(&f.trace[op]) })
 	f.shop, f.forecastHandle = f.run.Problem.Shop, f.run.Handle()
 	return simulator
 }
@@ -51,7 +52,7 @@ func New(s *shop.Shop) *Simulator {
 func (s *Simulator) Run(ctx context.Context, p Policy, times []float64) (float64, error) {
 	f := &s.floor
 	f.done, f.cancelled = ctx.Done(), false
-	f.run.Reset(times, func(op int, v timing.Visit) { f.trace[op] = Visit(v) })
+	f.run.Reset(times)
 	p.Reset()
 	for instant := 0; ; instant++ {
 		p.Decide(f)
@@ -91,9 +92,7 @@ func (s *Simulator) Trace() []Visit { return s.floor.trace[:len(s.floor.shop.Ops
 func (s *Simulator) Shop() *shop.Shop { return s.floor.shop }
 
 // Joined returns when a job came to an operation in the last run, before any delay; 0 for one that was there, or running, at time zero.
-func (s *Simulator) Joined(o int) float64 {
-	return s.floor.run.Arrived(o, func(before int) float64 { return s.floor.trace[before].End })
-}
+func (s *Simulator) Joined(o int) float64 { return s.floor.run.Arrived(o) }
 
 // Delay returns how long an operation's job lay still before it in the last run, in the shop's hours.
 func (s *Simulator) Delay(op int) float64 { return s.floor.run.Delay(op) }

@@ -13,6 +13,14 @@ type meter struct {
 	// queued is the time that all the open orders' operations spent in queues.
 	queued   float64
 	shortage shortage
+	// batches has the longest set-up that has been counted for each.
+	batches map[batch]float64
+}
+
+// batch is one load of a batch machine.
+type batch struct {
+	machine     int
+	loaded, end float64
 }
 
 // watch returns the policy to simulate, for measure to have all that it needs.
@@ -33,14 +41,21 @@ func (m *meter) measure(run *sim.Simulator, open int, details []float64) {
 	m.busy, m.waits = details[open:][:resources(s)], details[open+resources(s):][:resources(s)]
 	m.visits, m.queued = append(m.visits[:0], make([]int, resources(s))...), 0
 	makespan := 0.0
+	clear(m.batches)
 	for j := range open {
-		job := &s.Jobs[j]
+		// The parts count each moment once: for the earliest step that has the job then.
+		job, counted := &s.Jobs[j], 0.0
 		for o := job.First; o < job.End; o++ {
 			m.work(s, o, &trace[o], trace[o].End)
 			queueing := max(0, s.Hours().Between(run.Joined(o), trace[o].Loaded)-run.Delay(o))
 			m.wait(s, o, &trace[o], queueing)
 			if s.Delays() != nil {
-				addParts(details[partsAt(s, open)+partCount*j:], TimeParts{s.Hours().Between(trace[o].Loaded, trace[o].End), queueing, run.Delay(o)})
+				parts := TimeParts{s.Hours().Between(trace[o].Loaded, trace[o].End), queueing, run.Delay(o)}
+				if o > job.First && s.Ops[o-1].TransferBatches > 1 {
+					parts = parts.without(s.Hours().Between(run.Joined(o), max(counted, run.Joined(o))))
+				}
+				addParts(details[partsAt(s, open)+partCount*j:], parts)
+				counted = trace[o].End
 			}
 			makespan = max(makespan, trace[o].End)
 		}
@@ -66,10 +81,29 @@ func (m *meter) measure(run *sim.Simulator, open int, details []float64) {
 	}
 }
 
-// work counts a visit up to some time.
+// work counts a visit up to some time. A batch counts once, and a set-up for its mean.
 func (m *meter) work(s *shop.Shop, o int, visit *sim.Visit, until float64) {
 	g := s.GroupOf[visit.Machine]
-	mode := s.ModeOn(o, g)
+	mode, counted := s.ModeOn(o, g), false
+	setup, countedSetup := 0.0, 0.0
+	if len(s.SetupNeeds(mode)) > 0 {
+		clock := s.Phases(mode, visit.Machine).Setup
+		setup = min(clock.Done(visit.Loaded, visit.Start)+s.Ops[o].SetupShare*s.Modes[mode].Mean, clock.Done(visit.Loaded, until))
+	}
+	if s.Groups[g].BatchCapacity > 0 {
+		if m.batches == nil {
+			m.batches = map[batch]float64{}
+		}
+		key := batch{visit.Machine, visit.Loaded, visit.End}
+		countedSetup, counted = m.batches[key]
+		m.batches[key] = max(setup, countedSetup)
+	}
+	for _, need := range s.SetupNeeds(mode) {
+		m.busy[len(s.Groups)+need.Pool] += need.Count * max(0, setup-countedSetup)
+	}
+	if counted {
+		return
+	}
 	done := s.Clock(mode, visit.Machine).Done(visit.Loaded, until)
 	m.busy[g] += done
 	for _, need := range s.Needs(mode) {
@@ -81,8 +115,8 @@ func (m *meter) wait(s *shop.Shop, o int, visit *sim.Visit, time float64) {
 	g := s.GroupOf[visit.Machine]
 	m.waits[g], m.queued = m.waits[g]+time, m.queued+time
 	m.visits[g]++
-	for _, need := range s.Needs(s.ModeOn(o, g)) {
-		m.visits[len(s.Groups)+need.Pool]++
+	for pool := range s.PoolTime(s.ModeOn(o, g)) {
+		m.visits[len(s.Groups)+pool]++
 	}
 }
 

@@ -17,6 +17,15 @@ func addParts(to []float64, p TimeParts) {
 	to[0], to[1], to[2] = to[0]+p.Work, to[1]+p.Queueing, to[2]+p.Delay
 }
 
+// without takes the first so much time from the parts of one step, which come in the order delay, queueing and work.
+func (p TimeParts) without(time float64) TimeParts {
+	for _, part := range []*float64{&p.Delay, &p.Queueing, &p.Work} {
+		taken := min(time, *part)
+		*part, time = *part-taken, time-taken
+	}
+	return p
+}
+
 // partsNear splits a job's 90th percentile in the proportions of the replications from its 85th to its 95th.
 // The job's completions are in order.
 func (s *Study) partsNear(rows [][]float64, job int, completions []float64, p90 float64) TimeParts {

@@ -2,12 +2,11 @@ package study
 
 import (
 	"context"
-	"slices"
 
 	"github.com/shopplan/shopplan/engine/bound"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/sample"
-	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
 
@@ -45,7 +44,7 @@ func (s *Study) Ask(ctx context.Context, c Cell, o Options) (steps []Step, tunin
 	}
 	steps = make([]Step, len(s.Shop.Ops))
 	for op, visit := range simulator.Trace() {
-		steps[op] = Step{visit, slices.Contains(first.loaded, op)}
+		steps[op] = Step{visit, first.loaded[op]}
 	}
 	return steps, first.tuning, nil
 }
@@ -54,7 +53,7 @@ func (s *Study) Ask(ctx context.Context, c Cell, o Options) (steps []Step, tunin
 type firstDecision struct {
 	sim.Policy
 	decided bool
-	loaded  []int
+	loaded  []bool
 	tuning  policy.Tuning
 }
 
@@ -63,12 +62,14 @@ func (d *firstDecision) Decide(f *sim.Floor) {
 		d.Policy.Decide(f)
 		return
 	}
-	before := slices.Clone(f.Machines)
 	d.Policy.Decide(f)
-	for m, machine := range f.Machines {
-		if machine.Op != shop.None && before[m].Op == shop.None {
-			d.loaded = append(d.loaded, machine.Op)
-		}
+	s := f.Shop()
+	d.loaded = make([]bool, len(s.Ops))
+	for op := range s.Ops {
+		d.loaded[op] = timing.Of(f).Started(op)
+	}
+	for _, r := range s.Running() {
+		d.loaded[r.Op] = false
 	}
 	d.decided, d.tuning = true, policy.Revised(d.Policy, d.tuning)
 }

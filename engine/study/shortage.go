@@ -24,11 +24,14 @@ type lack struct {
 	share             float64
 }
 
+// needCount counts an operation's needs, and after them those of its set-up.
+func needCount(s *shop.Shop, o int) int { return len(s.Needs(o)) + len(s.SetupNeeds(o)) }
+
 func newShortage(s *shop.Shop) shortage {
 	w, needs := shortage{waited: make([]float64, len(s.Pools))}, 0
 	for o := range s.Ops {
 		w.firstNeed = append(w.firstNeed, needs)
-		needs += len(s.Needs(o))
+		needs += needCount(s, o)
 	}
 	w.byNeed = make([]float64, needs)
 	return w
@@ -65,6 +68,11 @@ func (w *shortage) note(f *sim.Floor, g, mode int) {
 	for i, need := range s.Needs(mode) {
 		if timing.Of(f).Lacks(need) {
 			w.lacking = append(w.lacking, lack{group: g, pool: need.Pool, need: w.firstNeed[mode] + i})
+		}
+	}
+	for i, need := range s.SetupNeeds(mode) {
+		if timing.Of(f).LacksForSetup(mode, need) {
+			w.lacking = append(w.lacking, lack{group: g, pool: need.Pool, need: w.firstNeed[mode] + len(s.Needs(mode)) + i})
 		}
 	}
 	for i := range w.lacking[first:] {

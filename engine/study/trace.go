@@ -23,7 +23,7 @@ type Trace struct {
 type Queue struct {
 	// Joined is when the job came to the operation, and Delay how long it then lay still.
 	Joined, Delay float64
-	// Shortages has, for each of the operation's needs, how long it waited for that pool beside an idle machine.
+	// Shortages has, for each of the operation's needs and then each of its set-up needs, how long it waited for that pool beside an idle machine.
 	Shortages []float64
 }
 
@@ -42,7 +42,7 @@ func (b *bench) trace(c Cell, replication int) Trace {
 	}
 	shortages := slices.Clone(b.meter.shortage.byNeed)
 	for o := range s.Ops {
-		needs := len(s.Needs(o))
+		needs := needCount(s, o)
 		t.Queues[o], shortages = Queue{simulator.Joined(o), simulator.Delay(o), shortages[:needs]}, shortages[needs:]
 	}
 	for j, job := range s.Jobs {

@@ -41,3 +41,16 @@ func (l *Ledger) Short(needs ...shop.Need) int {
 	}
 	return shop.None
 }
+
+// ShortBeside is [Ledger.Short] for some needs on top of others, which may be of the same pools.
+func (l *Ledger) ShortBeside(needs, others []shop.Need) int {
+	if len(needs) == 0 {
+		return shop.None
+	}
+	l.Lend(others)
+	pool := l.Short(needs...)
+	for _, need := range others {
+		l.TakeBack(need)
+	}
+	return pool
+}

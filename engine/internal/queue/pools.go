@@ -106,21 +106,24 @@ func (p *pools) leave(mode int) {
 	}
 }
 
-// Lend takes what a mode needs from the pools.
-func (q *Queues) Lend(mode int) {
-	if p := q.pools; p != nil {
-		p.ledger.Lend(p.byMode[mode].Needs)
+// Lend takes some needs from the pools.
+func (q *Queues) Lend(needs []shop.Need) {
+	if len(needs) > 0 {
+		q.pools.ledger.Lend(needs)
 	}
 }
 
 // TakeBack is the reverse of [Queues.Lend].
-func (q *Queues) TakeBack(mode int) {
-	if p := q.pools; p != nil {
-		for _, need := range p.byMode[mode].Needs {
-			p.ledger.TakeBack(need)
-			p.starved.Drop(p.users[need.Pool])
-		}
+func (q *Queues) TakeBack(needs []shop.Need) {
+	for _, need := range needs {
+		q.pools.ledger.TakeBack(need)
+		q.pools.starved.Drop(q.pools.users[need.Pool])
 	}
+}
+
+// EnoughBeside reports whether the pools have enough for some needs on top of others.
+func (q *Queues) EnoughBeside(needs, others []shop.Need) bool {
+	return len(needs) == 0 || q.pools.ledger.ShortBeside(needs, others) == shop.None
 }
 
 // Short reports whether a pool has too little left for one of a mode's needs.
@@ -132,9 +135,12 @@ func (q *Queues) enough(d *demand) bool { return q.pools.ledger.Short(d.Needs...
 func (q *Queues) Unrestricted() bool { return q.pools == nil }
 
 // MayStart reports whether a mode could be loaded now, given its job and an idle machine: whether all else that it needs is there, and at work.
-func (q *Queues) MayStart(mode int) bool { return q.pools == nil || q.canMeet(mode) }
+func (q *Queues) MayStart(mode int) bool { return q.pools == nil || q.mayStart(mode) }
 
-func (q *Queues) canMeet(mode int) bool {
+func (q *Queues) mayStart(mode int) bool { return q.CanMeet(mode) && q.passes(mode) }
+
+// CanMeet reports whether all that a mode holds to its end is there, and at work. The shop must not be [Queues.Unrestricted].
+func (q *Queues) CanMeet(mode int) bool {
 	d := q.pools.byMode[mode]
 	return q.enough(d) && d.opens(q.at.Now) == q.at.Now
 }
@@ -150,14 +156,14 @@ func (q *Queues) Startable(group int) []int {
 func (q *Queues) sift(group int) []int {
 	p := q.pools
 	p.sifted = p.sifted[:0]
-	switch q.satisfy(group) {
-	case len(p.queued[group]):
+	switch met := q.satisfy(group); {
+	case met == len(p.queued[group]) && !q.Gated(group):
 		return q.Of(group)
-	case 0:
+	case met == 0:
 		return nil
 	}
 	for _, mode := range q.Of(group) {
-		if p.byMode[mode].met {
+		if p.byMode[mode].met && q.passes(mode) {
 			p.sifted = append(p.sifted, mode)
 		}
 	}
@@ -190,7 +196,7 @@ func (q *Queues) Unblocked(from int) int {
 		return q.loadable.Next(from)
 	}
 	g := q.loadable.NextOutside(q.pools.starved, from)
-	for g != shop.None && q.satisfy(g) == 0 {
+	for g != shop.None && (q.satisfy(g) == 0 || q.shut(g)) {
 		g = q.loadable.NextOutside(q.pools.starved, g+1)
 	}
 	return g
@@ -198,7 +204,7 @@ func (q *Queues) Unblocked(from int) int {
 
 // Contested reports whether loading a mode could keep another group from loading.
 func (q *Queues) Contested(mode int) bool {
-	return q.pools != nil && len(q.pools.byMode[mode].Needs) > 0
+	return q.pools != nil && (len(q.pools.byMode[mode].Needs) > 0 || len(q.problem.SetupNeeds(mode)) > 0)
 }
 
 // PoolOpening returns the first time at which the pools come to work for a mode that has an idle machine. It is infinite if there is none.

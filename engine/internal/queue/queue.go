@@ -3,6 +3,8 @@
 package queue
 
 import (
+	"slices"
+
 	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/internal/bitset"
 	"github.com/shopplan/shopplan/engine/internal/problem"
@@ -20,8 +22,9 @@ type Queues struct {
 	known int
 	// idle and closed hold machines, and loadable the groups that have both an idle machine and a queue.
 	idle, closed, loadable bitset.Set
-	// pools is nil for a shop in which none is needed.
+	// pools is nil for a shop in which none is needed, and no group is gated.
 	pools *pools
+	gates gates
 }
 
 type modeState struct {
@@ -48,7 +51,8 @@ func New(p *problem.Problem, at *shop.Progress) Queues {
 	for g, size := range sizes {
 		q.groups[g] = groupState{queue: make([]int, 0, size+layout.Jobs-len(p.Jobs)), first: p.Groups[g].First}
 	}
-	if len(p.Pools) > 0 && !p.Steady() {
+	q.gates.groups = problem.GatedGroups(p.Shop)
+	if len(p.Pools) > 0 && !p.Steady() || q.gates.groups != nil {
 		q.pools = newPools(p.Shop, layout.Modes)
 	}
 	q.Extend()
@@ -77,7 +81,7 @@ func (q *Queues) Reset() {
 		}
 		group.queue, group.idle = group.queue[:0], 0
 	}
-	q.known = q.problem.OwnModes
+	q.known, q.gates.firsts = q.problem.OwnModes, q.gates.firsts[:0]
 	if q.pools != nil {
 		q.pools.reset()
 	}
@@ -101,6 +105,9 @@ func (q *Queues) Join(task int) {
 	}
 	if q.pools != nil {
 		q.pools.join(task)
+		if q.problem.GoesFirst(task) {
+			q.gates.firsts = append(q.gates.firsts, task)
+		}
 		for _, mode := range alternatives {
 			q.pools.join(mode)
 		}
@@ -118,7 +125,7 @@ func (q *Queues) Push(mode int) {
 	q.loadable.AddIf(int(state.group), group.idle > 0)
 }
 
-// Claim takes a task out of the queues of all its modes but one, and lends that one its pools. [Queues.Take] must follow.
+// Claim takes a task out of the queues of all its modes but one. [Queues.Take] must follow.
 func (q *Queues) Claim(task, mode int) {
 	if mode != task {
 		q.leave(task)
@@ -130,18 +137,30 @@ func (q *Queues) Claim(task, mode int) {
 	}
 	if q.pools != nil {
 		q.pools.leave(mode)
-		q.Lend(mode)
+		if q.problem.GoesFirst(task) {
+			q.gates.firsts = slices.DeleteFunc(q.gates.firsts, func(other int) bool { return other == task })
+		}
 	}
 }
 
+// Withdraw takes a task out of all its queues, for a machine that is occupied already.
+func (q *Queues) Withdraw(task, mode int) {
+	q.Claim(task, mode)
+	q.takeOut(mode)
+}
+
 func (q *Queues) leave(mode int) {
+	q.takeOut(mode)
+	if q.pools != nil {
+		q.pools.leave(mode)
+	}
+}
+
+func (q *Queues) takeOut(mode int) {
 	q.Take(mode)
 	g := int(q.modes[mode].group)
 	group := &q.groups[g]
 	q.loadable.FlipIf(g, len(group.queue) == 0 && group.idle > 0)
-	if q.pools != nil {
-		q.pools.leave(mode)
-	}
 }
 
 // Take takes a mode out of its queue, for a machine that [Queues.Occupy] must then be told of.

@@ -17,7 +17,7 @@ type allocator struct {
 	problem *problem.Problem
 	now     float64
 	ledger  problem.Ledger
-	// loans has modes, by when they end.
+	// loans has modes, by when they end. The loan of what one needs for its set-up has the complement of its number.
 	loans agenda.Agenda
 	// requests is by task.
 	requests []request
@@ -33,8 +33,8 @@ type allocator struct {
 
 // request may start at some time if the pools then have enough.
 type request struct {
-	machine int
-	time    float64
+	machine          int
+	time, changeover float64
 }
 
 func newAllocator(p *problem.Problem) allocator {
@@ -51,28 +51,44 @@ func (a *allocator) reset() {
 	a.ledger.Reset()
 }
 
-func (a *allocator) request(mode, machine int, time float64) {
-	time = a.problem.Clock(mode, machine).Opens(time)
-	a.requests[a.problem.Modes[mode].Op] = request{machine, time}
-	a.coming.Push(time, mode)
+func (a *allocator) request(mode int, r request) {
+	r.time = opens(a.problem, mode, r.machine, r.time, r.changeover)
+	a.requests[a.problem.Modes[mode].Op] = r
+	a.coming.Push(r.time, mode)
 }
 
-func (a *allocator) lend(mode int, until float64) {
-	if needs := a.problem.Needs(mode); len(needs) > 0 {
-		a.ledger.Lend(needs)
-		a.loans.Push(until, mode)
+// lend lends a mode its needs until its end. Unless setUp is 0, it lends those of its set-up until then.
+func (a *allocator) lend(mode int, setUp, end float64) {
+	a.lendUntil(mode, end)
+	if setUp > 0 {
+		a.lendUntil(^mode, setUp)
 	}
+}
+
+func (a *allocator) lendUntil(loan int, until float64) {
+	if needs := a.needsOf(loan); len(needs) > 0 {
+		a.ledger.Lend(needs)
+		a.loans.Push(until, loan)
+	}
+}
+
+func (a *allocator) needsOf(loan int) []shop.Need {
+	if loan < 0 {
+		return a.problem.SetupNeeds(^loan)
+	}
+	return a.problem.Needs(loan)
 }
 
 // takeBack ends the first loan, and renews the requests that were short of its pools.
 func (a *allocator) takeBack() {
 	loan := a.loans.Pop()
-	for _, need := range a.problem.Needs(loan.Item) {
+	for _, need := range a.needsOf(loan.Item) {
 		a.ledger.TakeBack(need)
 		short := a.short[need.Pool]
 		for _, mode := range short {
 			r := a.requests[a.problem.Modes[mode].Op]
-			a.request(mode, r.machine, max(r.time, loan.Time))
+			r.time = max(r.time, loan.Time)
+			a.request(mode, r)
 		}
 		a.short[need.Pool], a.stalled = short[:0], a.stalled-len(short)
 	}
@@ -80,7 +96,11 @@ func (a *allocator) takeBack() {
 
 // stall sets a request aside if a pool has too little for it, and reports whether it did.
 func (a *allocator) stall(mode int) bool {
-	pool := a.ledger.Short(a.problem.Needs(mode)...)
+	p := a.problem
+	pool := a.ledger.Short(p.Needs(mode)...)
+	if pool == shop.None {
+		pool = a.ledger.ShortBeside(p.SetupDemand(mode, a.requests[p.Modes[mode].Op].changeover), p.Needs(mode))
+	}
 	if pool != shop.None {
 		a.short[pool], a.stalled = append(a.short[pool], mode), a.stalled+1
 	}

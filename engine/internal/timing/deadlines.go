@@ -27,6 +27,8 @@ type Deadlines struct {
 	modes, jobs int
 	// chains has each task's latest start as its predecessors see it, which is with the allowance for later tasks.
 	chains []deadline
+	// lastParts has when the last part of its lot must come, for a task that overlaps the one before.
+	lastParts []deadline
 	// own and common have the present in the hours of the last mode asked about, and in the shop's.
 	own, common reading
 }
@@ -68,11 +70,12 @@ func (r *reading) at(hours *shop.Hours, now float64) float64 {
 func Linear(s *shop.Shop) bool { return s.Simple() }
 
 // KeepsOrder reports, for each group, whether all its modes lose slack alike, and each blocks the others for its own mean.
-// Their order by slack then never changes.
+// Their order by slack then never changes. Nor is anything loaded there but by the policy's own choice among them all.
 func KeepsOrder(s *shop.Shop) []bool {
 	keeps := problem.MixedHours(s)
+	gated := problem.GatedGroups(s)
 	for g, mixed := range keeps {
-		keeps[g] = !mixed
+		keeps[g] = !mixed && s.Groups[g].BatchCapacity == 0 && (gated == nil || !gated[g])
 	}
 	return keeps
 }
@@ -133,6 +136,7 @@ func (d *Deadlines) overdue(p *problem.Problem, by deadline, now float64) float6
 func (d *Deadlines) fill(p *problem.Problem) {
 	known := len(d.ends)
 	d.starts, d.ends, d.chains = grown(d.starts, len(p.Modes)), grown(d.ends, len(p.Jobs)), grown(d.chains, len(p.Tasks))
+	d.lastParts = grown(d.lastParts, len(p.Tasks))
 	if known == 0 {
 		d.modes, d.jobs = p.OwnModes, p.OwnJobs
 		for _, task := range slices.Backward(p.Order) {
@@ -155,12 +159,28 @@ func (d *Deadlines) walkBack(p *problem.Problem, task int) {
 		d.subtract(p, task)
 		return
 	}
-	by, lag := d.neededBy(p, task), &p.Tasks[task].Lag
-	by = deadline{endBy(p, task, by.at, d.allowance.Moves), by.rough - d.allowance.Moves*lag.Move - lag.Wait.Mean*p.Hours().Share()}
-	before := func(mode int, factor float64) deadline {
+	t := &p.Tasks[task]
+	lessLag := func(by deadline) deadline {
+		return deadline{endBy(p, task, by.at, d.allowance.Moves), by.rough - d.allowance.Moves*t.Lag.Move - t.Lag.Wait.Mean*p.Hours().Share()}
+	}
+	lessWork := func(by deadline, mode int, factor float64) deadline {
 		work := factor * p.Modes[mode].Mean
 		return deadline{p.Clock(mode, shop.None).Hours.Before(by.at, work), by.rough - work}
 	}
+	movesOn := lessLag(d.neededBy(p, task))
+	ends := movesOn
+	if p.Leads(task) {
+		ends = lessLag(d.lastParts[task+1])
+	}
+	before := func(mode int, factor float64) deadline {
+		latest := lessWork(ends, mode, factor)
+		if p.Leads(task) {
+			// Only its own work overlaps, and not the queue that is allowed for before it.
+			latest = lessWork(movesOn, mode, factor-1+t.Head).earlier(latest)
+		}
+		return latest
+	}
+	d.lastParts[task] = lessWork(ends, task, t.Tail)
 	note := func(mode int) {
 		latest, own := before(mode, d.allowance.Own), p.Clock(mode, shop.None).Hours
 		d.starts[mode] = start{latest, own, own.Worked(latest.at)}

@@ -18,7 +18,7 @@ type Execution struct {
 	// Freed has the machines that ended a task at this instant, in order.
 	Freed []int
 
-	start  *shop.Progress
+	zero   *shop.Progress
 	layout arrival.Layout
 	// times is by mode, and waits and delays by task. Those two are empty where nothing is drawn for them.
 	times, waits, delays []float64
@@ -26,13 +26,19 @@ type Execution struct {
 	growing *arrival.Growing
 	coming  arrival.Orders
 
-	// events has a slot for each job, and then one for each machine that is down at time zero.
+	// events has a slot for each job, and then one for each machine that can have an event apart from any job's:
+	// that it is up again, that it is set up, or that it ends a task whose job has gone on. slots is by machine.
 	events eventQueue
+	slots  []int
+	// visit returns where a task's is kept.
+	visit func(task int) *Visit
 	// pauses is nil for a steady shop.
 	pauses *pauses
 	tasks  []taskState
 	// cleared counts, for each job, the arcs from other jobs that have.
 	cleared []int32
+	// firstCame has when the first part came to each task that overlaps the one before.
+	firstCame []float64
 }
 
 // Visit records where and when a task ran. The machine is loaded, and after any changeover the work begins.
@@ -51,22 +57,25 @@ type taskState struct {
 	last, beforeChoice bool
 }
 
-// Init prepares for the replications of a shop, which change a progress that the caller keeps at one address.
-func (x *Execution) Init(s *shop.Shop, at *shop.Progress) {
-	x.start, x.layout = s.Start(), arrival.LayoutOf(s)
+// Init prepares for the replications of a shop, which change a progress and visits that the caller keeps at one address.
+func (x *Execution) Init(s *shop.Shop, at *shop.Progress, visit func(task int) *Visit) {
+	x.zero, x.layout, x.visit = s.Start(), arrival.LayoutOf(s), visit
 	if x.layout.Jobs > len(s.Jobs) {
 		x.growing = arrival.Grow(s)
 		s = &x.growing.Shop
 	}
 	p := problem.Compile(s)
 	x.Queues, x.Forecast = queue.New(p, at), newForecast(p, at, &x.Queues, x.layout.Jobs)
-	for m, machine := range x.start.Machines {
-		if machine.DownUntil > 0 {
-			x.places = append(x.places, m)
+	x.Queues.SetGate(x.anyAdmits)
+	x.slots = make([]int, len(s.GroupOf))
+	for m, machine := range x.zero.Machines {
+		if machine.DownUntil > 0 || x.lots != nil || x.Queues.Gated(s.GroupOf[m]) {
+			x.slots[m], x.places = len(x.places), append(x.places, m)
 		}
 	}
 	x.events, x.Freed = newEventQueue(len(x.places)), make([]int, 0, len(s.GroupOf))
 	x.tasks, x.cleared = make([]taskState, cap(p.Tasks)), make([]int32, x.layout.Jobs)
+	x.firstCame = make([]float64, len(x.lots))
 	for j := range s.Jobs {
 		x.meet(j)
 	}
@@ -89,30 +98,31 @@ func (x *Execution) meet(j int) {
 	}
 }
 
-// Reset goes back to time zero, with new draws. It reports the visit of each task that is then under way.
-func (x *Execution) Reset(draws []float64, resumed func(task int, v Visit)) {
+// Reset goes back to time zero, with new draws.
+func (x *Execution) Reset(draws []float64) {
 	p := x.Problem
 	if x.growing != nil {
 		x.growing.Reset()
 		p.Reset()
 	}
 	x.times, x.waits, x.delays, x.coming = draws, x.layout.Waits(draws), x.layout.Delays(draws), x.layout.Orders(draws)
-	x.at.Now, x.at.Jobs, x.Freed = 0, append(x.at.Jobs[:0], x.start.Jobs...), x.Freed[:0]
-	copy(x.at.Machines, x.start.Machines)
+	x.at.Now, x.at.Jobs, x.Freed = 0, append(x.at.Jobs[:0], x.zero.Jobs...), x.Freed[:0]
+	copy(x.at.Machines, x.zero.Machines)
 	x.reset(x.layout.Jobs)
 	x.Queues.Reset()
 	x.events.clear()
 	clear(x.cleared)
 	for slot := x.layout.Jobs; slot < len(x.places); slot++ {
-		x.events.schedule(slot, x.at.Machines[x.places[slot]].DownUntil)
+		if until := x.at.Machines[x.places[slot]].DownUntil; until > 0 {
+			x.events.schedule(slot, until)
+		}
 	}
 	for m := range x.at.Machines {
-		if machine := &x.at.Machines[m]; machine.Op != shop.None {
-			resumed(machine.Op, x.resume(m))
-		} else if machine.DownUntil == 0 {
+		if x.vacant(m) {
 			x.Queues.Release(m, p.GroupOf[m])
 		}
 	}
+	x.resumeAll()
 	for j, job := range x.at.Jobs {
 		if job.Next < p.Jobs[j].End && x.places[j] == blocked && len(p.Predecessors(job.Next)) == 0 {
 			x.release(j)
@@ -120,63 +130,18 @@ func (x *Execution) Reset(draws []float64, resumed func(task int, v Visit)) {
 	}
 	if x.pauses != nil {
 		x.pauses.reset()
-		x.openAndClose(1)
+		x.beginInstant()
 	}
 }
 
-// resume sets going the task that a machine is running at time zero.
-func (x *Execution) resume(machine int) Visit {
-	p, running := x.Problem, &x.at.Machines[machine]
-	j, mode := p.Tasks[running.Op].Job, p.ModeOn(running.Op, p.GroupOf[machine])
-	v := Visit{Machine: machine, Start: max(0, running.Since)}
-	_, v.End = p.Clock(mode, machine).Span(v.Start, 0, x.times[mode])
-	x.Queues.Lend(mode)
-	x.places[j] = machine
-	x.events.schedule(j, v.End)
-	return v
-}
-
-// Load starts a queued task that may start, on an idle machine that can do it, and fills in its visit. Anything else panics.
-func (x *Execution) Load(task, machine int, v *Visit) {
-	state, mode, now := &x.tasks[task], task, x.at.Now
-	g := int(state.group)
-	v.Machine, v.Loaded, v.Start, v.End = machine, now, now, now+x.times[task]
-	if !state.quickStart {
-		mode, g = x.begin(task, v)
+// beginInstant does what comes between an instant's events and the policy's decision, in a shop that is not steady.
+func (x *Execution) beginInstant() {
+	x.openAndClose(1)
+	x.closeBatches()
+	x.imposed = x.imposed[:0]
+	if len(x.Queues.Firsts()) > 0 {
+		x.impose()
 	}
-	if !x.Queues.Has(mode) || x.Problem.GroupOf[machine] != g || !x.Queues.Idle(machine) {
-		panic(misloaded)
-	}
-	x.Queues.Take(mode)
-	x.Queues.Occupy(machine, g)
-	at := &x.at.Machines[machine]
-	at.Op, at.Since, at.Family = task, v.Start, int(state.family)
-	x.places[state.job] = machine
-	x.events.schedule(int(state.job), v.End)
-}
-
-const misloaded = "sim: a policy loaded an operation that was not queued for an idle machine"
-
-// begin does the part of a load that the quick path leaves out, and times the visit. It returns the mode that is used, and its group.
-func (x *Execution) begin(task int, v *Visit) (mode, g int) {
-	p, now := x.Problem, x.at.Now
-	g = p.GroupOf[v.Machine]
-	mode = p.ModeOn(task, g)
-	if mode == shop.None || !x.Queues.Has(task) {
-		panic(misloaded)
-	}
-	if !x.Queues.MayStart(mode) {
-		panic("sim: a policy loaded an operation that may not start")
-	}
-	x.Queues.Claim(task, mode)
-	changeover := p.Groups[g].Changeover(x.at.Machines[v.Machine].Family, int(x.tasks[task].family))
-	if x.steady {
-		v.Start, v.End = now+changeover, now+changeover+x.times[mode]
-	} else {
-		v.Start, v.End = p.Clock(mode, v.Machine).Span(now, changeover, x.times[mode])
-		x.ends[v.Machine] = unknownEnd
-	}
-	return mode, g
 }
 
 // Still reports whether nothing further will happen unless something is loaded, a new order comes or a pause ends.
@@ -211,8 +176,7 @@ func (x *Execution) Advance() bool {
 			} else if slot < len(at.Jobs) {
 				x.end(slot, machine)
 			} else {
-				at.Machines[machine].DownUntil = 0
-				x.vacate(machine)
+				x.machineEvent(machine)
 			}
 			slot = x.events.next()
 			if x.events.empty() {
@@ -224,7 +188,7 @@ func (x *Execution) Advance() bool {
 		}
 	}
 	if x.pauses != nil {
-		x.openAndClose(1)
+		x.beginInstant()
 	}
 	return true
 }
@@ -233,14 +197,14 @@ func (x *Execution) Advance() bool {
 func (x *Execution) end(j, machine int) {
 	job := &x.at.Jobs[j]
 	state := &x.tasks[job.Next]
+	if !state.quickEnd {
+		x.finish(j, machine, x.at.Now)
+		return
+	}
 	job.Next, job.Ready, x.at.Machines[machine].Op = job.Next+1, x.at.Now, shop.None
 	n := len(x.Freed)
 	x.Freed = x.Freed[:n+1]
 	x.Freed[n] = machine
-	if !state.quickEnd {
-		x.finish(j, machine)
-		return
-	}
 	x.Queues.Release(machine, x.Problem.GroupOf[machine])
 	switch {
 	case state.last:
@@ -251,6 +215,29 @@ func (x *Execution) end(j, machine int) {
 		x.places[j] = queued
 		x.Queues.Push(job.Next)
 	}
+}
+
+// machineEvent is for a machine's own slot.
+func (x *Execution) machineEvent(machine int) {
+	switch at := &x.at.Machines[machine]; {
+	case at.DownUntil > 0:
+		at.DownUntil = 0
+		x.vacate(machine)
+	case x.endSetup(machine):
+	default:
+		x.lots[at.Op] = lot{shop.None, expectedOnward(x.Problem, at.Op, x.at.Now)}
+		x.free(machine)
+	}
+}
+
+// free has a machine end its task, or its whole batch.
+func (x *Execution) free(machine int) {
+	p, at := x.Problem, &x.at.Machines[machine]
+	if !x.Queues.Unrestricted() {
+		x.Queues.TakeBack(p.Needs(p.ModeOn(at.Op, p.GroupOf[machine])))
+	}
+	at.Op, x.Freed = shop.None, append(x.Freed, machine)
+	x.vacate(machine)
 }
 
 // vacate is for a machine that has ended a task, or is up again.

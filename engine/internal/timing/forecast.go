@@ -22,6 +22,15 @@ type Forecast struct {
 	steady  bool
 	// ends is by machine, and unused in a steady shop.
 	ends []expectedEnd
+	// setups has what each machine holds until it is set up. It is nil in a shop with no gated group.
+	setups [][]shop.Need
+	// lots is by task, and nil in a shop with no overlap.
+	lots []lot
+	// batches is by machine, and nil in a shop that has none. opened lists those begun at this instant, of which a policy has been offered so many.
+	batches          []batch
+	opened           []int
+	offered          int
+	imposed, joiners []int
 }
 
 // expectedEnd is an answer of [Forecast.End] that holds up to some time.
@@ -48,6 +57,15 @@ func newForecast(p *problem.Problem, at *shop.Progress, queues *queue.Queues, jo
 	if !t.steady {
 		t.ends = make([]expectedEnd, len(p.GroupOf))
 	}
+	if problem.GatedGroups(p.Shop) != nil {
+		t.setups = make([][]shop.Need, len(p.GroupOf))
+	}
+	if problem.Overlaps(p.Shop) {
+		t.lots = make([]lot, cap(p.Tasks))
+	}
+	if problem.Batches(p.Shop) {
+		t.batches = make([]batch, len(p.GroupOf))
+	}
 	return t
 }
 
@@ -58,6 +76,10 @@ func (t *Forecast) reset(jobs int) {
 	}
 	for m := range t.ends {
 		t.ends[m] = unknownEnd
+	}
+	clear(t.setups)
+	for m := range t.batches {
+		t.batches[m].left = 0
 	}
 }
 
@@ -96,6 +118,27 @@ func (t *Forecast) Completion(job int) float64 { return t.at.Jobs[job].Ready }
 
 // End returns when the task that a machine is running is expected to end. However long that has run, it is never taken to be all but over.
 func (t *Forecast) End(machine int) float64 {
+	p, task, end := t.Problem, t.at.Machines[machine].Op, t.workDone(machine)
+	if t.lots == nil || !p.Follows(task) {
+		return end
+	}
+	mode := p.ModeOn(task, p.GroupOf[machine])
+	return later(end, lastPart(p, mode, machine, t.lastPartComes(task-1), p.Tasks[task].Tail*p.Modes[mode].Mean))
+}
+
+// movesOn returns when the lag is expected to begin after the task that a machine is running.
+func (t *Forecast) movesOn(machine int) float64 {
+	if t.lots == nil {
+		return t.workDone(machine)
+	}
+	if task := t.at.Machines[machine].Op; t.Problem.Leads(task) {
+		return t.firstPartDone(task, machine)
+	}
+	return t.End(machine)
+}
+
+// workDone is [Forecast.End] for a task that has all its lot.
+func (t *Forecast) workDone(machine int) float64 {
 	p, running, now := t.Problem, &t.at.Machines[machine], t.at.Now
 	if !t.steady && now <= t.ends[machine].until {
 		return t.ends[machine].end
@@ -105,12 +148,12 @@ func (t *Forecast) End(machine int) float64 {
 	if t.steady {
 		return later(running.Since+time.Mean, now+leastLeft(time))
 	}
-	clock, known := p.Clock(mode, machine), &t.ends[machine]
-	known.until = clock.Ends(running.Since, time.Mean-leastLeft(time))
+	phases, setup, known := p.Phases(mode, machine), p.Setup(mode, time.Mean), &t.ends[machine]
+	known.until = phases.Ends(running.Since, setup, time.Mean-leastLeft(time))
 	if now < known.until {
-		known.end = clock.Ends(running.Since, time.Mean)
+		known.end = phases.Ends(running.Since, setup, time.Mean)
 	} else {
-		_, known.end = clock.Span(max(now, running.Since), 0, leastLeft(time))
+		_, known.end = phases.Run.Span(max(now, running.Since), 0, leastLeft(time))
 		known.until = now
 	}
 	return known.end
@@ -121,7 +164,7 @@ func (t *Forecast) Ready(job int) float64 {
 	at := &t.at.Jobs[job]
 	switch place := t.places[job]; {
 	case place >= 0:
-		return t.readyAfter(at.Next, t.End(place))
+		return t.readyAfter(at.Next, t.movesOn(place))
 	case place == blocked:
 		time, _ := t.arrival(job, at.Next, math.Inf(1), true)
 		return time
@@ -149,7 +192,7 @@ func (t *Forecast) Through(task int, from float64) float64 {
 	p := t.Problem
 	end := from + p.Modes[task].Mean
 	if !t.steady {
-		_, end = p.Clock(task, shop.None).Span(from, 0, p.Modes[task].Mean)
+		end = expectedMoveOn(p, task, shop.None, from)
 	}
 	return t.readyAfter(task, end)
 }
@@ -166,7 +209,7 @@ func (t *Forecast) arrival(job, task int, limit float64, byPredecessors bool) (t
 	time, queueing = later(t.at.Now, t.at.Jobs[job].Ready), place == queued
 	switch {
 	case place >= 0:
-		time, next = t.readyAfter(next, t.End(place)), next+1
+		time, next = t.readyAfter(next, t.movesOn(place)), next+1
 	case next == p.Jobs[job].End:
 	case place == blocked:
 		time = later(time, p.Tasks[next].Earliest)

@@ -26,6 +26,20 @@ func (t *Forecast) Readiest(g, family int) (machine int, changeover float64) {
 	return machine, changeover
 }
 
+// ReadiestFor is [Forecast.Readiest] among the machines that could load a mode that may start.
+func (t *Forecast) ReadiestFor(mode int) int {
+	p := t.Problem
+	g := p.Modes[mode].Group
+	switch {
+	case t.AllAlike(g):
+		return t.queues.FirstIdle(g)
+	case p.Gated(mode):
+		return t.bestAdmitting(mode, func(m int) float64 { return t.changeover(mode, m) })
+	}
+	machine, _ := t.Readiest(g, p.Ops[p.Modes[mode].Op].Family)
+	return machine
+}
+
 // Unrestricted reports whether a queued task may always start on an idle machine, and then keeps no other group from loading.
 func (t *Forecast) Unrestricted() bool { return t.queues.Unrestricted() }
 
@@ -38,6 +52,12 @@ func (t *Forecast) Soonest(mode int) (machine int, changeover float64) {
 	g := p.Modes[mode].Group
 	if t.AllAlike(g) {
 		return t.queues.FirstIdle(g), 0
+	}
+	if !t.steady && p.Gated(mode) {
+		machine = t.bestAdmitting(mode, func(m int) float64 { return t.EndsIn(mode, m, 0, t.changeover(mode, m)) })
+		if machine != shop.None {
+			return machine, t.changeover(mode, machine)
+		}
 	}
 	machine, changeover = t.Readiest(g, p.Ops[p.Modes[mode].Op].Family)
 	// Only an outage can make the readiest machine slower than another.
@@ -80,6 +100,10 @@ func (t *Forecast) EndsIn(mode, machine int, wait, changeover float64) float64 {
 	if t.steady {
 		return wait + changeover + mean
 	}
+	if t.Problem.Gated(mode) {
+		_, end := soonestSpan(t.Problem, mode, machine, t.at.Now+wait, changeover, mean)
+		return end - t.at.Now
+	}
 	return wait + changeover + mean + t.Problem.Clock(mode, machine).Paused(t.at.Now+wait, changeover, mean)
 }
 
@@ -91,7 +115,7 @@ func (t *Forecast) TakesItsMean(group int) bool {
 // EndOn returns when a mode would end on a machine that had nothing else to do, and needed no changeover.
 func (t *Forecast) EndOn(mode, machine int) float64 {
 	p := t.Problem
-	_, end := p.Clock(mode, machine).Span(max(t.at.Now, t.at.Machines[machine].DownUntil), 0, p.Modes[mode].Mean)
+	_, end := soonestSpan(p, mode, machine, max(t.at.Now, t.at.Machines[machine].DownUntil), 0, p.Modes[mode].Mean)
 	return end
 }
 
@@ -118,6 +142,13 @@ func (t *Forecast) Lacks(need shop.Need) bool {
 	return t.queues.Short(need) || t.Problem.Pools[need.Pool].Hours.Opens(t.at.Now) > t.at.Now
 }
 
+// LacksForSetup is [Forecast.Lacks] for one of a queued mode's set-up needs, on the readiest of its group's idle machines.
+func (t *Forecast) LacksForSetup(mode int, need shop.Need) bool {
+	p := t.Problem
+	_, changeover := t.Readiest(p.Modes[mode].Group, p.Ops[p.Modes[mode].Op].Family)
+	return len(p.SetupDemand(mode, changeover)) > 0 && (t.Lacks(need) || !t.queues.EnoughBeside([]shop.Need{need}, p.Needs(mode)))
+}
+
 // Until returns how much of a group's working time there is from now until some time.
 func (t *Forecast) Until(group int, time float64) float64 {
 	if t.steady {
@@ -136,8 +167,8 @@ func (t *Forecast) After(group int, work float64) float64 {
 	return hours.Opens(hours.After(t.at.Now, work))
 }
 
-// CostsItsTime reports whether a load on a group holds up other work for just its own time: no changeover, pool or night is at stake.
+// CostsItsTime reports whether a load on a group holds up other work for just its own time: no changeover, pool, night or batch is at stake.
 func (t *Forecast) CostsItsTime(g int) bool {
 	group := &t.Problem.Groups[g]
-	return !group.HasChangeovers() && !Contended(t.Problem.Shop) && group.Hours().Share() == 1
+	return !group.HasChangeovers() && !Contended(t.Problem.Shop) && group.Hours().Share() == 1 && group.BatchCapacity == 0
 }

@@ -19,7 +19,8 @@ type general struct {
 }
 
 // span has a task's end, and when its arcs clear, in all the time that passes. lag is between the two, in the shop's hours.
-type span struct{ end, onward, lag float64 }
+// setUp is when its changeover and set-up are over, if it holds anything for those, and else 0.
+type span struct{ end, onward, lag, setUp float64 }
 
 // Reset forgets the orders that have arrived, for a problem that has been put back to its start.
 func (n *Network) Reset() {
@@ -49,8 +50,8 @@ func (n *Network) timeGenerally(plan *sequence.Plan, at *shop.Progress, firsts, 
 			task := n.eligible[next]
 			m, prev, _ := plan.Place(task)
 			mode, time := p.ModeOn(task, p.GroupOf[m]), n.earliest(task, m, prev, at)
-			if len(p.Needs(mode)) > 0 && at.Machines[m].Op != task {
-				n.allocator.request(mode, m, time)
+			if len(p.Needs(mode))+len(p.SetupNeeds(mode)) > 0 && at.Machines[m].Op != task {
+				n.allocator.request(mode, request{m, time, p.Changeover(task, m, prev, at)})
 			} else {
 				n.settle(plan, task, at, time)
 			}
@@ -77,7 +78,7 @@ func (n *Network) settle(plan *sequence.Plan, task int, at *shop.Progress, time 
 	p, j := n.Problem, n.Problem.Tasks[task].Job
 	machine, prev, behind := plan.Place(task)
 	mode := n.placeGenerally(task, machine, prev, at, time)
-	n.allocator.lend(mode, n.spans[task].end)
+	n.allocator.lend(mode, n.spans[task].setUp, n.spans[task].end)
 	n.Order, n.untimed[j] = append(n.Order, task), task+1
 	if !p.Tasks[task].Last {
 		n.offer(plan, task+1)
@@ -140,13 +141,13 @@ func (n *Network) Frees(task int) float64 {
 
 // Loads returns when a timed task's predecessors, and the hours, would let a machine load it that is free from some time on.
 func (n *Network) Loads(mode, machine int, free float64, at *shop.Progress) float64 {
-	return n.Shop.Clock(mode, machine).Opens(max(n.Ready(n.Shop.Modes[mode].Op, at), free))
+	return opens(n.Problem, mode, machine, max(n.Ready(n.Shop.Modes[mode].Op, at), free), 0)
 }
 
 // Ends returns when a mode would end that a machine loads at some time, behind the task prev or at the front.
 func (n *Network) Ends(mode, machine, prev int, loaded float64, at *shop.Progress) float64 {
 	s := n.Shop
-	_, end := s.Clock(mode, machine).Span(loaded, s.Changeover(s.Modes[mode].Op, machine, prev, at), s.Modes[mode].Mean)
+	_, end := soonestSpan(n.Problem, mode, machine, loaded, s.Changeover(s.Modes[mode].Op, machine, prev, at), s.Modes[mode].Mean)
 	return end
 }
 
@@ -165,24 +166,35 @@ func (n *Network) earliest(task, m, prev int, at *shop.Progress) float64 {
 func (n *Network) placeGenerally(task, m, prev int, at *shop.Progress, time float64) int {
 	p, node, span, machine, hours := n.Problem, &n.Nodes[task], &n.spans[task], &at.Machines[m], n.Shop.Hours()
 	mode := p.ModeOn(task, p.GroupOf[m])
-	clock, work, changeover := p.Clock(mode, m), p.Modes[mode].Moments, 0.0
+	phases, work, changeover := p.Phases(mode, m), p.Modes[mode].Moments, 0.0
+	setup := p.Setup(mode, work.Mean)
 	node.Job, node.Machine = n.generalJobLink(task, at), Link{From: prev}
 	if machine.Op == task {
 		work, node.Machine.Lag = remaining(p, mode, m, at), hours.Worked(time)
+		if setup > 0 {
+			setup = max(0, setup-p.Elapsed(m, at))
+		}
 	} else {
 		changeover = p.Changeover(task, m, prev, at)
+		if p.Gated(mode) {
+			time = opens(p, mode, m, time, changeover)
+		}
 		if prev == shop.None {
 			node.Machine.Lag = hours.Worked(max(at.Now, machine.DownUntil))
 		}
 	}
-	start, end := clock.Span(time, changeover, work.Mean)
+	start, end := phases.Span(time, changeover, setup, work.Mean)
+	span.setUp = 0
+	if len(p.SetupNeeds(mode)) > 0 && (changeover+setup > 0 || machine.Op == task && time > at.Now) {
+		span.setUp = phases.Setup.Ends(time, changeover+setup)
+	}
 	node.Moments, node.Start, node.End = work, hours.Worked(start), hours.Worked(end)
 	span.end, span.onward, span.lag = end, expectedOnward(p, task, end), 0
 	if !p.Steady() {
 		node.Mean, changeover = node.End-node.Start, node.Start-max(n.Clears(node.Job), n.Clears(node.Machine))
 		// A deviation is taken to stretch as the clock does in the long run, but no more than the task itself has.
 		if work.StdDev > 0 {
-			node.StdDev *= min(node.Mean/work.Mean, hours.Share()/clock.Hours.Share())
+			node.StdDev *= min(node.Mean/work.Mean, hours.Share()/phases.Run.Hours.Share())
 		}
 		if span.onward > end {
 			span.lag = hours.Worked(span.onward) - node.End

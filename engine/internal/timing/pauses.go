@@ -99,6 +99,9 @@ func (x *Execution) wake() bool {
 		p.wakes = 0
 	}
 	opening := min(x.nextOpening(1, next), x.Queues.PoolOpening())
+	if x.setups != nil {
+		opening = min(opening, x.gateOpening())
+	}
 	if opening*(1+near.Tolerance) >= next || p.wakes > maxIdleWakes {
 		return false
 	}

@@ -16,27 +16,32 @@ const (
 	complete
 )
 
-// finish sends a job on from the task that a machine has just ended. A method is shown when the lag is expected to end, and never the draw.
-func (x *Execution) finish(j, machine int) {
+// finish sends a job on from a machine that has ended its task, or the first part of it, at some time. That is now, or else before time zero.
+// A method is shown when the lag is expected to end, and never the draw.
+func (x *Execution) finish(j, machine int, time float64) {
 	p, now, job := x.Problem, x.at.Now, &x.at.Jobs[j]
-	task := job.Next - 1
-	x.vacate(machine)
-	if !x.steady {
-		x.Queues.TakeBack(p.ModeOn(task, p.GroupOf[machine]))
+	task := job.Next
+	job.Next++
+	x.endSetup(machine)
+	switch {
+	case x.lots != nil && p.Leads(task):
+		x.handOver(task, machine, x.onward(task, time))
+	case x.batches == nil || x.leaveBatch(machine):
+		x.free(machine)
 	}
-	place, earliest := leaving, now
+	place, earliest := leaving, time
 	if !x.tasks[task].last {
 		place, earliest = coming, p.Tasks[task+1].Earliest
 	}
-	ready := later(x.onward(task, now), earliest)
+	ready := later(x.onward(task, time), earliest)
 	x.places[j], job.Ready = place, ready
-	if ready == now {
+	if ready <= now {
 		x.reach(j, now)
 		return
 	}
 	x.events.schedule(j, ready)
 	if p.Tasks[task].Lag.Wait.StdDev > 0 {
-		job.Ready = later(expectedOnward(p, task, now), earliest)
+		job.Ready = later(expectedOnward(p, task, time), earliest)
 	}
 }
 
@@ -115,16 +120,19 @@ func (x *Execution) Delay(task int) float64 {
 	return x.delays[task]
 }
 
-// Arrived returns when a job came to a task in a replication that is over, before any delay, given when each task ended.
+// Arrived returns when a job came to a task in a replication that is over, before any delay. With a lot in parts that is when the first came.
 // It is 0 for one that was there, or running, at time zero.
-func (x *Execution) Arrived(task int, endOf func(task int) float64) float64 {
+func (x *Execution) Arrived(task int) float64 {
 	p, t := x.Problem, &x.Problem.Tasks[task]
 	time := max(0, t.Earliest)
+	if x.lots != nil && p.Follows(task) {
+		return max(time, x.firstCame[task])
+	}
 	if t.Job < p.OwnJobs && task == p.Jobs[t.Job].First {
-		time = max(time, x.start.Jobs[t.Job].Ready)
+		time = max(time, x.zero.Jobs[t.Job].Ready)
 	}
 	for _, before := range p.Predecessors(task) {
-		time = max(time, x.onward(before, endOf(before)))
+		time = max(time, x.onward(before, x.visit(before).End))
 	}
 	return time
 }

@@ -37,6 +37,34 @@ func endBy(p *problem.Problem, task int, time, moveFactor float64) float64 {
 	return p.Hours().Before(time, moveFactor*lag.Move) - lag.Wait.Mean
 }
 
+// occupies returns when some work of a mode begins and ends, if a machine loads it at some time. With [shop.None] for that it meets no outage.
+func occupies(p *problem.Problem, mode, machine int, loaded, changeover, work float64) (start, end float64) {
+	return p.Phases(mode, machine).Span(loaded, changeover, p.Setup(mode, work), work)
+}
+
+// opens returns the first time from some other on at which the hours let a machine load a mode, with some changeover.
+func opens(p *problem.Problem, mode, machine int, from, changeover float64) float64 {
+	if !p.Gated(mode) {
+		return p.Clock(mode, machine).Opens(from)
+	}
+	phases, time := p.Phases(mode, machine), p.Modes[mode].Base.Mean
+	switch preparing := changeover + p.Setup(mode, time); {
+	case !p.Interruptible(mode):
+		return phases.Fits(from, preparing, changeover+time)
+	case preparing > 0:
+		return phases.Setup.Opens(from)
+	}
+	return phases.Run.Opens(from)
+}
+
+// soonestSpan is occupies for a mode that is loaded as soon as it may be, from some time on.
+func soonestSpan(p *problem.Problem, mode, machine int, from, changeover, work float64) (start, end float64) {
+	if p.Gated(mode) {
+		from = opens(p, mode, machine, from, changeover)
+	}
+	return occupies(p, mode, machine, from, changeover, work)
+}
+
 // ended reports whether a task has ended. Its job's Ready then says when its arcs clear, unless the job has gone further still.
 func ended(p *problem.Problem, task int, at *shop.Progress) bool {
 	return at.Jobs[p.Tasks[task].Job].Next > task

@@ -18,6 +18,7 @@ import (
 	"github.com/shopplan/shopplan/engine/internal/paper/revise"
 	"github.com/shopplan/shopplan/engine/internal/parallel"
 	"github.com/shopplan/shopplan/engine/internal/sequence"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/internal/train/anneal"
 	"github.com/shopplan/shopplan/engine/internal/train/budget"
 	"github.com/shopplan/shopplan/engine/sample"
@@ -108,7 +109,7 @@ func (o *search) trainer(c trainConfig) *policyGradient {
 // Every other one is made on times that are padded, which leaves slack where times vary.
 func (o *search) plans(ctx context.Context, n, simulations int) ([]fixedPlan, error) {
 	const padding, movesPerSimulation = 0.6, 4
-	if n == 0 {
+	if n == 0 || timing.Plannable(o.Shop) != nil {
 		return nil, nil
 	}
 	s := o.Shop

@@ -45,36 +45,61 @@ type clock struct {
 	machine   int
 }
 
-// worked returns the working time from one time to another, or 0 if that is no later. All time before zero is working time.
-func (c clock) worked(from, to float64) (work float64) {
+// stretch returns the next edge after a time, and whether work goes on until then. All time before zero is working time.
+func (c clock) stretch(from float64) (edge float64, works bool) {
 	if from < 0 {
-		work, from = max(0, min(0, to)-from), 0
+		return 0, true
 	}
+	edge, works = math.Inf(1), true
+	for _, calendar := range c.calendars {
+		if p := calendar.next(from); p.From > from {
+			works, edge = false, min(edge, p.From)
+		} else {
+			edge = min(edge, p.To)
+		}
+	}
+	for _, outage := range c.outages {
+		switch {
+		case outage.Machine != 0 && outage.Machine != c.machine || outage.Until <= max(from, outage.From):
+		case outage.From > from:
+			edge = min(edge, outage.From)
+		default:
+			works, edge = false, min(edge, outage.Until)
+		}
+	}
+	return edge, works
+}
+
+// worked returns the working time from one time to another, or 0 if that is no later.
+func (c clock) worked(from, to float64) (work float64) {
 	for from < to {
-		// Going from edge to edge, work either goes on all the way or not at all.
-		works, edge := true, to
-		for _, calendar := range c.calendars {
-			if p := calendar.next(from); p.From > from {
-				works, edge = false, min(edge, p.From)
-			} else {
-				edge = min(edge, p.To)
-			}
-		}
-		for _, outage := range c.outages {
-			switch {
-			case outage.Machine != 0 && outage.Machine != c.machine || outage.Until <= max(from, outage.From):
-			case outage.From > from:
-				edge = min(edge, outage.From)
-			default:
-				works, edge = false, min(edge, outage.Until)
-			}
-		}
+		edge, works := c.stretch(from)
 		if works {
-			work += edge - from
+			work += min(edge, to) - from
 		}
 		from = edge
 	}
 	return work
+}
+
+// after returns the first time by which so much has been worked. What is left only by rounding does not wait out a pause.
+func (c clock) after(from, work float64) float64 {
+	for work > 0 {
+		edge, works := c.stretch(from)
+		if works && from+work <= edge+slack(edge)/10 {
+			return from + work
+		}
+		if works {
+			work -= edge - from
+		}
+		from = edge
+	}
+	return from
+}
+
+// unbroken reports whether so much work from a time on meets no pause.
+func (c clock) unbroken(from, work float64) bool {
+	return c.worked(from, from+work) >= work-slack(from+work)
 }
 
 // goesOn reports whether work can go on from a time.

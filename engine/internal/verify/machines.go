@@ -65,7 +65,7 @@ func (c *Checker) checkChangeovers(m machine, sequence []*visit) error {
 			families[i] = v.family()
 		}
 		for i, v := range sequence[:tied] {
-			took := v.clock.worked(v.Loaded, v.Start)
+			took := v.setupClock.worked(v.Loaded, v.Start)
 			fits := func(due float64) bool { return math.Abs(took-due) <= slack(v.Start) }
 			follows := func(from string) bool { return fits(changeover(group, from, v.family())) }
 			switch {
@@ -101,8 +101,10 @@ func (c *Checker) firstFamily(m machine) []string {
 	}
 	for _, j := range c.takenOff {
 		job := &c.model.Jobs[j]
-		if op := &job.Operations[job.Completed]; cmp.Or(job.Running.Group, op.Group) == group.Name && job.Running.Machine == m.number {
-			return []string{cmp.Or(op.Family, job.Family)}
+		for i, r := range append([]shop.Running{*job.Running}, job.AlsoRunning...) {
+			if op := &job.Operations[job.Completed+i]; cmp.Or(r.Group, op.Group) == group.Name && r.Machine == m.number {
+				return []string{cmp.Or(op.Family, job.Family)}
+			}
 		}
 	}
 	return nil

@@ -5,38 +5,45 @@ import (
 	"math"
 )
 
-// waited returns when the wait after a step ended.
-func (v *visit) waited() float64 {
+// wait returns the length of the one after a step.
+func (v *visit) wait() float64 {
 	if v.op.WaitStdDev > 0 {
-		return v.End + v.Wait
+		return v.Wait
 	}
-	return v.End + v.op.WaitTime
+	return v.op.WaitTime
 }
 
 // end returns when a job was complete, and false if it is held or was so by time zero.
 func (o *order) end() (float64, bool) {
 	switch n := len(o.visits); {
 	case n > 0:
-		return o.visits[n-1].waited(), true
+		return o.visits[n-1].End + o.visits[n-1].wait(), true
 	case !o.held && o.Arrival != nil && *o.Arrival > 0:
 		return *o.Arrival, true
 	}
 	return 0, false
 }
 
-// checkRoutes checks that no step was loaded before its job was there.
+// checkRoutes checks that no step was loaded before its job was there, or before its own date. It notes when each was ready.
 func (c *Checker) checkRoutes(orders []order) error {
 	for j := range orders {
 		o := &orders[j]
-		from := c.released(o, orders)
-		for i, v := range o.visits {
-			lag := v.Delay
-			if i > 0 {
-				from, lag = o.visits[i-1].waited(), lag+o.visits[i-1].op.MoveTime
+		for _, v := range o.visits {
+			from, move := c.released(o, orders), 0.0
+			if v.before != nil {
+				from, move = v.before.sentOn()+v.before.wait(), v.before.op.MoveTime
 			}
-			margin := slack(v.Loaded)
-			if v.running == nil && (v.Loaded < from-margin || lag > 0 && c.office.worked(from, v.Loaded) < lag-margin) {
-				return fmt.Errorf("%v: it was loaded at %v, and the job was not there before %v and a further %v of the shop's hours", v, v.Loaded, from, lag)
+			date := max(0, v.op.NotBefore)
+			if o.arrived {
+				date = c.office.after(o.Release, date)
+			}
+			v.ready = c.office.after(max(date, c.office.after(from, move)), v.Delay)
+			switch margin := slack(v.Loaded); {
+			case v.running != nil || v.Loaded >= v.ready-margin:
+			case v.op.NotBefore > 0 && v.Loaded < date-margin:
+				return fmt.Errorf("%v: it was loaded at %v, and may not start before %v", v, v.Loaded, date)
+			default:
+				return fmt.Errorf("%v: it was loaded at %v, and the job was not there before %v and a further %v of the shop's hours", v, v.Loaded, from, move+v.Delay)
 			}
 		}
 	}

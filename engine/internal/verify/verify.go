@@ -108,9 +108,21 @@ type visit struct {
 	number int
 	// running is set for one that is under way at time zero.
 	running *shop.Running
-	needs   []shop.NeedModel
-	clock   clock
+	// Its changeover and its set-up hold the setupNeeds too, and go by the setupClock.
+	needs, setupNeeds []shop.NeedModel
+	clock, setupClock clock
+	group             *shop.GroupModel
+	// before is its job's previous visit, and parts the number in which its own lot moves on.
+	before *visit
+	parts  int
+	// ready is when its job was there for it.
+	ready float64
+	// batch has all that its machine did with it, and itself.
+	batch []*visit
 }
+
+// alsoRunning reports whether the step after it is under way at time zero.
+func (v *visit) alsoRunning() bool { return v.number <= v.order.Completed+len(v.order.AlsoRunning) }
 
 func (v *visit) String() string { return fmt.Sprintf("job %q, step %d", v.order.Name, v.number) }
 
@@ -122,12 +134,16 @@ func (c *Checker) Check(t Trace) error {
 	if err != nil {
 		return err
 	}
+	loads := gatherBatches(visits)
 	for _, v := range visits {
-		if err := c.checkWork(v); err != nil {
+		if err := cmp.Or(c.checkWork(v), v.checkBatch(), v.checkUnbroken()); err != nil {
 			return fmt.Errorf("%v: %w", v, err)
 		}
 	}
-	return cmp.Or(c.checkMachines(visits), c.checkPools(visits), c.checkRoutes(orders), c.checkTardiness(orders, t))
+	if err := cmp.Or(c.checkMachines(loads), c.checkPools(loads), c.checkRoutes(orders)); err != nil {
+		return err
+	}
+	return cmp.Or(checkFirsts(visits), c.checkTardiness(orders, t))
 }
 
 // match sets the trace beside the model.
@@ -150,7 +166,13 @@ func (c *Checker) match(t Trace) (orders []order, visits []*visit, err error) {
 			v := &visit{Step: step, op: &o.Operations[o.Completed+i], order: o, number: o.Completed + i + 1}
 			if i == 0 {
 				v.running = o.Running
+			} else {
+				v.before = o.visits[i-1]
 			}
+			if i > 0 && i <= len(o.AlsoRunning) {
+				v.running = &o.AlsoRunning[i-1]
+			}
+			v.parts = c.partsOf(o.Operations, v.number)
 			if err := c.place(v); err != nil {
 				return nil, nil, fmt.Errorf("%v: %w", v, err)
 			}

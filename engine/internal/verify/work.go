@@ -22,15 +22,23 @@ func (c *Checker) place(v *visit) error {
 	if r := v.running; r != nil && (cmp.Or(r.Group, v.op.Group) != group.Name || r.Machine != v.Machine || v.Loaded != 0) {
 		return errors.New("it was running at time zero, and did not stay on its machine")
 	}
-	v.needs, v.clock.calendars = group.Needs, []calendar{c.groupHours[v.Group]}
+	v.group, v.needs, v.setupNeeds = group, group.Needs, group.SetupNeeds
 	if v.op.Needs != nil {
 		v.needs = v.op.Needs
 	}
-	for _, need := range v.needs {
-		v.clock.calendars = append(v.clock.calendars, c.poolHours[c.pools[need.Pool]])
+	if v.op.SetupNeeds != nil {
+		v.setupNeeds = v.op.SetupNeeds
 	}
-	v.clock.outages, v.clock.machine = group.Planned, v.Machine
+	v.clock, v.setupClock = c.clockOf(v, v.needs), c.clockOf(v, slices.Concat(v.needs, v.setupNeeds))
 	return nil
+}
+
+func (c *Checker) clockOf(v *visit, needs []shop.NeedModel) clock {
+	calendars := []calendar{c.groupHours[v.Group]}
+	for _, need := range needs {
+		calendars = append(calendars, c.poolHours[c.pools[need.Pool]])
+	}
+	return clock{calendars, v.group.Planned, v.Machine}
 }
 
 // timeOn returns an operation's time on a group, and whether it can be done there.
@@ -49,19 +57,61 @@ func (c *Checker) checkWork(v *visit) error {
 	if v.running != nil {
 		written.Mean = max(0, written.Mean-v.running.Elapsed)
 	}
-	switch worked := v.clock.worked(v.Start, v.End); {
+	loading, starting := v.clock, v.clock
+	if v.setsUp() {
+		loading = v.setupClock
+	}
+	if v.longest((*visit).setup) > 0 {
+		starting = v.setupClock
+	}
+	switch due := c.endOf(v); {
 	case fixed && math.Abs(drawn-written.Mean) > slack(written.Mean):
 		return fmt.Errorf("its time does not vary, and it was given %v in place of %v", drawn, written.Mean)
 	case !(0 <= v.Loaded && v.Loaded <= v.Start && v.Start <= v.End):
 		return fmt.Errorf("it was loaded at %v, began at %v and ended at %v, which is out of order", v.Loaded, v.Start, v.End)
-	case v.running == nil && !v.clock.goesOn(v.Loaded):
+	case v.running == nil && !loading.goesOn(v.Loaded):
 		return fmt.Errorf("it was loaded at %v, when its machine or a pool that it needs was not at work", v.Loaded)
-	case v.running == nil && !v.clock.goesOn(v.Start):
+	case v.running == nil && !starting.goesOn(v.Start):
 		return fmt.Errorf("it began at %v, when its machine or a pool that it needs was not at work", v.Start)
-	case math.Abs(worked-drawn) > margin:
-		return fmt.Errorf("it worked for %v from %v to %v, and its time was %v", worked, v.Start, v.End, drawn)
-	case drawn > margin && v.clock.worked(v.End-margin, v.End) == 0:
+	case v.clock.worked(min(due, v.End), max(due, v.End)) > margin:
+		return fmt.Errorf("it worked for %v from %v to %v, and with a time of %v it should have ended at %v",
+			v.clock.worked(v.Start, v.End), v.Start, v.End, drawn, due)
+	case drawn > margin && v.End > due+margin && v.clock.worked(v.End-margin, v.End) == 0:
 		return fmt.Errorf("it ended at %v, which is after its work was done", v.End)
 	}
 	return nil
+}
+
+// done returns when so much of a step's work was done, of which some is set-up.
+func (v *visit) done(setup, work float64) float64 {
+	return v.clock.after(v.setupClock.after(v.Start, setup), work-setup)
+}
+
+// endOf returns when a step must end, given when it began.
+func (c *Checker) endOf(v *visit) float64 {
+	end := v.done(v.longest((*visit).setup), v.longest(func(v *visit) float64 { return v.Time }))
+	if v.running != nil {
+		end = v.longest(func(v *visit) float64 { return v.done(v.setup(), v.Time) })
+	}
+	return max(end, c.lastPartDone(v))
+}
+
+// checkUnbroken checks a step that may not be interrupted. In a batch it takes as long as the longest.
+func (v *visit) checkUnbroken() error {
+	said := cmp.Or(v.op.Interruptible, v.group.Interruptible)
+	if v.running != nil || said == nil || *said {
+		return nil
+	}
+	changeover := v.setupClock.worked(v.Loaded, v.Start)
+	setup := changeover + v.longest(func(v *visit) float64 { return v.setupShare() * v.written() })
+	if work := changeover + v.longest((*visit).written); !v.clock.unbroken(v.Loaded, work) || !v.setupClock.unbroken(v.Loaded, setup) {
+		return fmt.Errorf("it may not be interrupted, and was loaded at %v, when its %v did not fit before the next pause", v.Loaded, work)
+	}
+	return nil
+}
+
+// written returns the step's time on its group, as the model has it.
+func (v *visit) written() float64 {
+	time, _ := timeOn(v.op, v.group.Name)
+	return time.Mean
 }

@@ -2,10 +2,12 @@
 package auction
 
 import (
+	"math"
 	"slices"
 
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/method/neworder"
+	"github.com/shopplan/shopplan/engine/internal/timing"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -33,18 +35,50 @@ type Ranking struct {
 	Ranks     []float64
 	NewOrders neworder.Rule
 
-	contested []Bid
+	contested, joining []Bid
 }
 
 // Run has each group load what it bids, in the model's order. Where bids are contested, the most urgent goes first.
 func (r *Ranking) Run(f *sim.Floor, by Bidder) {
+	r.fill(f, by)
 	for g := f.Unblocked(0); g != shop.None; g = f.Unblocked(0) {
 		r.collect(f, by, g)
 		if len(r.contested) == 0 {
 			return
 		}
 		by.Load(f, by.Award(f, r.contested))
+		r.contested = r.contested[:0]
+		r.fill(f, by)
 	}
+}
+
+// fill tops up any batch that has just begun, with the most urgent of what could join it. An infinite rank keeps a mode out.
+func (r *Ranking) fill(f *sim.Floor, by Bidder) {
+	if !timing.Of(f).Filling() {
+		return
+	}
+	method.Fill(f, func(f *sim.Floor, machine int, modes []int) bool {
+		r.joining = r.joining[:0]
+		slices.Sort(modes)
+		for _, mode := range modes {
+			b := Bid{Mode: mode, Op: f.Shop().Modes[mode].Op, Machine: machine, Rank: method.Unranked}
+			if r.Ranked(mode) {
+				b.Rank = r.Ranks[mode]
+			}
+			if !math.IsInf(b.Rank, 1) && !r.isContested(b.Op) {
+				r.joining = append(r.joining, b)
+			}
+		}
+		if len(r.joining) > 0 {
+			by.Load(f, by.Award(f, r.joining))
+		}
+		return len(r.joining) > 0
+	})
+}
+
+// isContested reports whether an earlier group has bid for an operation. That group has the first call on it.
+func (r *Ranking) isContested(op int) bool {
+	return slices.ContainsFunc(r.contested, func(b Bid) bool { return b.Op == op })
 }
 
 // collect has each loadable group, from the first, load until it waits or its bid is contested.
@@ -53,8 +87,7 @@ func (r *Ranking) collect(f *sim.Floor, by Bidder, g int) {
 	for ; g != shop.None; g = f.Unblocked(g + 1) {
 		for f.IdleCount(g) > 0 && len(f.Queue(g)) > 0 {
 			b := by.Bid(f, g)
-			// An earlier group has the first call on an operation that both want.
-			if b.Mode == shop.None || slices.ContainsFunc(r.contested, func(other Bid) bool { return other.Op == b.Op }) {
+			if b.Mode == shop.None || r.isContested(b.Op) {
 				break
 			}
 			if f.Contested(b.Mode) {
@@ -62,6 +95,7 @@ func (r *Ranking) collect(f *sim.Floor, by Bidder, g int) {
 				break
 			}
 			by.Load(f, b)
+			r.fill(f, by)
 		}
 	}
 }

@@ -106,8 +106,15 @@ func (w *Work) Situation(f *sim.Floor, g int) Situation {
 // Look takes in what has come since the last instant.
 func (w *Work) Look(f *sim.Floor) {
 	t, horizon := timing.Of(f), f.Now+Notice*w.unit
-	if w.known != len(f.Jobs) {
+	known := w.known
+	if known != len(f.Jobs) {
 		w.meet(f)
+	}
+	for _, op := range t.Imposed() {
+		if j := int(w.Modes[op].Job); j < known {
+			w.bringIntoSight(f.Shop(), j, op)
+			w.moveOn(f, op)
+		}
 	}
 	for ; w.released < len(w.byRelease) && w.releases[w.byRelease[w.released]] <= horizon; w.released++ {
 		if j := w.byRelease[w.released]; !begun(t, j) {
@@ -152,6 +159,7 @@ func (w *Work) begin(t *timing.Forecast) {
 	w.known, w.released, w.nearing = len(w.hidden), 0, w.nearing[:0]
 	for j := range w.hidden {
 		if begun(t, j) {
+			w.hidden[j] = 0
 			w.enter(t.Problem.Shop, j, t.Upcoming(j))
 			continue
 		}
@@ -177,6 +185,17 @@ func (w *Work) reveal(j int) {
 	}
 }
 
+// bringIntoSight lists a job's operation, if the job was still out of sight.
+func (w *Work) bringIntoSight(s *shop.Shop, j, op int) {
+	if i := slices.Index(w.nearing, j); i >= 0 {
+		w.nearing = slices.Delete(w.nearing, i, i+1)
+	} else if j >= len(w.hidden) || w.hidden[j] == 0 {
+		return
+	}
+	w.hidden[j] = 0
+	w.enter(s, j, op)
+}
+
 // enter lists a job's first unstarted operation and the one after it.
 func (w *Work) enter(s *shop.Shop, j, op int) {
 	if op == s.Jobs[j].End {
@@ -191,6 +210,10 @@ func (w *Work) enter(s *shop.Shop, j, op int) {
 // Load starts an operation, and moves its job on.
 func (w *Work) Load(f *sim.Floor, op, machine int) {
 	f.Load(op, machine)
+	w.moveOn(f, op)
+}
+
+func (w *Work) moveOn(f *sim.Floor, op int) {
 	s := f.Shop()
 	w.unlist(s, op, Upcoming)
 	if w.Modes[op].last {

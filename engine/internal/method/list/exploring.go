@@ -62,7 +62,7 @@ func (t *exploring) Bid(f *sim.Floor, g int) auction.Bid {
 	if t.waits[g] == t.work.Situation(f, g) {
 		return auction.NoBid
 	}
-	return t.bidFor(f, g, t.read(f, g))
+	return t.bidFor(f, t.read(f, g))
 }
 
 func (t *exploring) read(f *sim.Floor, g int) int {

@@ -3,6 +3,7 @@
 // A group with free machines reads from the top. It loads a line whose job is there. A line that is marked hold,
 // and whose job is on its previous step or moving from it, keeps one free machine back.
 // A line that may not start is passed over, and of the lines that several groups contest the one with the lowest rank goes first.
+// A batch is filled from the top with the lines that can join it.
 package list
 
 import (
@@ -121,19 +122,15 @@ func (l *Reader) Reset() {
 func (l *Reader) Decide(f *sim.Floor) { l.Run(f, l) }
 
 // Bid returns what a group's list says.
-func (l *Reader) Bid(f *sim.Floor, g int) auction.Bid { return l.bidFor(f, g, l.read(f, g)) }
+func (l *Reader) Bid(f *sim.Floor, g int) auction.Bid { return l.bidFor(f, l.read(f, g)) }
 
-func (l *Reader) bidFor(f *sim.Floor, g, mode int) auction.Bid {
+func (l *Reader) bidFor(f *sim.Floor, mode int) auction.Bid {
 	if mode == shop.None {
 		return auction.NoBid
 	}
-	s := f.Shop()
-	b := auction.Bid{Mode: mode, Op: s.Modes[mode].Op, Machine: f.FirstIdle(g), Rank: method.Unranked}
+	b := auction.Bid{Mode: mode, Op: f.Shop().Modes[mode].Op, Machine: timing.Of(f).ReadiestFor(mode), Rank: method.Unranked}
 	if mode < len(l.Ranks) {
 		b.Rank = l.Ranks[mode]
-	}
-	if s.Groups[g].HasChangeovers() {
-		b.Machine, _ = timing.Of(f).Readiest(g, s.Ops[b.Op].Family)
 	}
 	return b
 }

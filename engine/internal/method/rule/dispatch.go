@@ -119,6 +119,7 @@ func (d *Dispatcher) Decide(f *sim.Floor) {
 	if d.flexible != nil {
 		d.look++
 	}
+	d.fill(f)
 	for g := f.Unblocked(0); g != shop.None || len(d.contested) > 0; {
 		if g == shop.None {
 			d.settleContest(f)
@@ -161,6 +162,19 @@ func (d *Dispatcher) load(f *sim.Floor, mode int) {
 	}
 	f.Load(t.op, machine)
 	d.log.Note(t.op, machine)
+	d.fill(f)
+}
+
+// fill tops up any batch that has just begun, in the rule's order. A rule never waits to fill one.
+func (d *Dispatcher) fill(f *sim.Floor) {
+	if timing.Of(f).Filling() {
+		method.Fill(f, d.join)
+	}
+}
+
+func (d *Dispatcher) join(f *sim.Floor, machine int, modes []int) bool {
+	f.Load(d.terms[d.Choose(f, modes, machine)].op, machine)
+	return true
 }
 
 // settleContest loads the most urgent of the groups' contested choices, once all have chosen. The others then choose again.

@@ -30,14 +30,31 @@ func (l Log) Note(op, machine int) {
 
 // Record returns as a plan what a policy does on some times, given the log in which it notes its loads.
 func Record(ctx context.Context, s *shop.Shop, p sim.Policy, log *Log, times []float64) (*sequence.Plan, error) {
+	if err := timing.Plannable(s); err != nil {
+		return nil, err
+	}
 	*log = make(Log, len(s.GroupOf))
 	for m, machine := range s.Start().Machines {
 		if machine.Op != shop.None {
 			log.Note(machine.Op, m)
 		}
 	}
-	if _, err := sim.New(s).Run(ctx, p, times); err != nil {
+	if _, err := sim.New(s).Run(ctx, logged{p, log}, times); err != nil {
 		return nil, err
 	}
 	return timing.NewPlan(s, *log)
+}
+
+// logged adds to a policy's log what the floor loads without asking it.
+type logged struct {
+	sim.Policy
+	log *Log
+}
+
+func (p logged) Decide(f *sim.Floor) {
+	t := timing.Of(f)
+	for _, op := range t.Imposed() {
+		p.log.Note(op, t.MachineOf(op))
+	}
+	p.Policy.Decide(f)
 }

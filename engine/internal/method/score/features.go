@@ -140,7 +140,7 @@ func (p *Scorer) describe(f *sim.Floor, o *option, wait float64) {
 		}
 	}
 	x[RouteBacklog], x[RouteSlack] = 2*squash(route, 10), squash(slack-route/2, 3)
-	if !t.AllAlike(o.group) {
+	if !t.AllAlike(o.group) && f.IdleCount(o.group) > 0 {
 		var time float64
 		o.machine, time = t.Soonest(o.mode)
 		x[SetUp] = 2 * squash(time, p.Unit)

@@ -94,6 +94,7 @@ func (p *Scorer) Decide(f *sim.Floor) {
 	for i := len(p.facts); i < len(s.Modes); i++ {
 		p.facts = append(p.facts, factsOf(s, i, p.Unit))
 	}
+	p.fill(f)
 	// Groups that compete for a pool decide as one, and last.
 	p.deciding = p.deciding[:0]
 	for g := f.Unblocked(0); g != shop.None; g = f.Unblocked(g + 1) {
@@ -146,5 +147,27 @@ func (p *Scorer) settle(f *sim.Floor, groups []int, trusting bool) {
 		}
 		p.work.Load(f, o.op, o.machine)
 		p.Log.Note(o.op, o.machine)
+		p.fill(f)
 	}
+}
+
+// fill tops up any batch that has just begun.
+func (p *Scorer) fill(f *sim.Floor) {
+	if timing.Of(f).Filling() {
+		method.Fill(f, p.join)
+	}
+}
+
+// join adds the best of some modes to a machine's batch.
+func (p *Scorer) join(f *sim.Floor, machine int, modes []int) bool {
+	p.options = p.options[:0]
+	for _, mode := range modes {
+		p.describe(f, p.push(mode, machine), 0)
+	}
+	best := 0
+	if len(modes) > 1 {
+		best = p.pick()
+	}
+	p.work.Load(f, p.options[best].op, machine)
+	return true
 }

@@ -84,6 +84,12 @@ func (p *planner) Decide(f *sim.Floor) {
 			p.reviser.judge.ended(j)
 		}
 	}
+	t := timing.Of(f)
+	for _, o := range t.Imposed() {
+		if o < len(p.shop.Ops) {
+			p.plan.Move(o, t.MachineOf(o), shop.None)
+		}
+	}
 	if len(f.Jobs) > len(p.shop.Jobs) {
 		p.admit(f)
 		if f.Cancelled() {
@@ -94,7 +100,7 @@ func (p *planner) Decide(f *sim.Floor) {
 		p.revise(f)
 	}
 	p.loadAll(f)
-	if p.reviser != nil && (p.reviser.method.Reconsider || p.reviser.method.NeverWait || timing.Of(f).AnyDelayed()) {
+	if p.reviser != nil && (p.reviser.method.Reconsider || p.reviser.method.NeverWait || t.AnyDelayed()) {
 		p.eachIdle(f, p.stopWaiting)
 		// A revision may have put something that is ready at the front of another machine.
 		p.loadAll(f)
@@ -110,11 +116,13 @@ func (p *planner) loadAll(f *sim.Floor) {
 	for len(p.contested) > 0 {
 		called := p.arbiter.Call(p.problem, p.contested, f.Now)
 		for _, mode := range p.contested[:called] {
-			if o := p.shop.Modes[mode].Op; f.MayStart(mode) {
+			if o := p.shop.Modes[mode].Op; f.MayStartOn(mode, p.plan.Machine(o)) {
 				f.Load(o, p.plan.Machine(o))
 			}
 		}
-		p.contested = slices.DeleteFunc(slices.Delete(p.contested, 0, called), func(mode int) bool { return !f.MayStart(mode) })
+		p.contested = slices.DeleteFunc(slices.Delete(p.contested, 0, called), func(mode int) bool {
+			return !f.MayStartOn(mode, p.plan.Machine(p.shop.Modes[mode].Op))
+		})
 	}
 }
 
@@ -145,10 +153,14 @@ func (p *planner) admit(f *sim.Floor) {
 	for _, job := range s.Jobs[known:] {
 		for o := job.First; o < job.End; o++ {
 			p.plan.Append(o, s.Groups[s.Modes[o].Group].First)
-			ops = append(ops, o)
+			p.forecast.count(1)
+			if t := timing.Of(f); t.Started(o) {
+				p.plan.Move(o, t.MachineOf(o), shop.None)
+			} else {
+				ops = append(ops, o)
+			}
 		}
 	}
-	p.forecast.count(len(ops))
 	p.placer.place(&p.plan, &f.Progress, ops)
 	if p.reviser != nil {
 		p.reviser.admit()
@@ -202,7 +214,7 @@ func (p *planner) load(f *sim.Floor, machine int) {
 		return
 	}
 	switch mode := p.shop.ModeOn(o, p.shop.GroupOf[machine]); {
-	case !f.MayStart(mode):
+	case !f.MayStartOn(mode, machine):
 	case f.Contested(mode):
 		p.contested = append(p.contested, mode)
 	default:

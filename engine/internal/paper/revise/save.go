@@ -68,6 +68,9 @@ func findMachine(s *shop.Shop, name saved.Machine) int {
 // Restore brings a saved plan up to date. What has gone is dropped, and what runs goes to the front of its machine.
 // New orders are placed, and so again are revised ones and those that a breakdown has stranded.
 func Restore(ctx context.Context, s *shop.Shop, o method.Options, m *method.Match) (method.Tuning, error) {
+	if err := timing.Plannable(s); err != nil {
+		return method.Tuning{}, err
+	}
 	if m.Resume == nil {
 		p, err := rule.Plan(ctx, s, o.ATC)
 		if err != nil {

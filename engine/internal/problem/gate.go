@@ -1,0 +1,27 @@
+package problem
+
+import "github.com/shopplan/shopplan/engine/shop"
+
+// Gated reports whether it depends on the machine, and on what that last did, when a mode may be loaded.
+func (p *Problem) Gated(mode int) bool { return gated(p.Shop, mode) }
+
+func gated(s *shop.Shop, mode int) bool { return !s.Interruptible(mode) || len(s.SetupNeeds(mode)) > 0 }
+
+// GoesFirst reports whether nothing else may be loaded on a mode's group while it waits there. That is never so for an alternative.
+func (p *Problem) GoesFirst(mode int) bool { return goesFirst(p.Shop, mode) }
+
+func goesFirst(s *shop.Shop, mode int) bool { return s.Modes[mode].Op == mode && s.Ops[mode].First }
+
+// GatedGroups marks those with a mode that is [Problem.Gated], or that goes first. It takes in the orders still to come, and is nil if there are none.
+func GatedGroups(s *shop.Shop) (groups []bool) {
+	anyMode(s, func(s *shop.Shop, mode int) bool {
+		if gated(s, mode) || goesFirst(s, mode) {
+			if groups == nil {
+				groups = make([]bool, len(s.Groups))
+			}
+			groups[s.Modes[mode].Group] = true
+		}
+		return false
+	})
+	return groups
+}
