@@ -22,7 +22,7 @@ import (
 // backtestFlags are those of import that say how a log is read, and what shop it is from.
 var backtestFlags = []string{
 	"column", "value", "unit", "table", "encoding", "separator", "decimal", "date-order", "time-unit",
-	"time-zone", "shift", "closed", "machines", "pool", "needs", "wait", "no-delays", "profile",
+	"time-zone", "shift", "closed", "machines", "pool", "needs", "batch", "wait", "no-delays", "profile",
 	"credentials-file", "ca-file", "timeout", "retries",
 }
 

@@ -24,6 +24,7 @@ type importFlags struct {
 	values, units                              []string
 	columns, tables, machines, shifts, closed  []string
 	outages, pools, needs, waits, after        []string
+	setupNeeds, batches                        []string
 	separator, weights, timeZone               string
 	dueFactor                                  float64
 }
@@ -42,6 +43,10 @@ func (f *importFlags) register(cmd *cobra.Command) {
 	flags.StringArrayVar(&f.outages, "outage", nil, "plan an outage of a group, or of one machine, as `GROUP[#N]=FROM..UNTIL`")
 	flags.StringSliceVar(&f.pools, "pool", nil, "give the size of a pool of people or tools, as `NAME=N`")
 	flags.StringSliceVar(&f.needs, "needs", nil, "have each of a group's steps hold some of a pool, as `GROUP=POOL[:COUNT]`")
+	flags.StringSliceVar(&f.setupNeeds, "setup-needs", nil, "have each of a group's steps hold some of a pool for its set-up only, as `GROUP=POOL[:COUNT]`")
+	flags.StringSliceVar(&f.batches, "batch", nil, "make a group's machines ovens or baths, as `GROUP=CAPACITY`, such as HT=4, or HT=200pcs to count pieces")
+	flags.StringSliceVar(&f.Uninterruptible, "uninterruptible", nil, "start a step on these `GROUPS` only if it fits before the next night or outage")
+	flags.StringSliceVar(&f.First, "first", nil, "make each step of a job, or one step, the next load of its group, as `JOB[:STEP]`")
 	flags.StringArrayVar(&f.waits, "wait", nil, "have a wait follow each of a group's steps, as `GROUP=TIME`, such as paint=12h")
 	flags.StringArrayVar(&f.Outside, "outside", nil, "take the steps on a `GROUP` as done by a subcontractor, and their time as a wait")
 	flags.StringArrayVar(&f.after, "after", nil, "have a job wait for others, as `JOB=PART[,PART...]`")
@@ -59,7 +64,7 @@ func (f *importFlags) register(cmd *cobra.Command) {
 	f.priority.register(cmd, "priority", "", "which way priorities in numbers run", auto, string(importer.LowFirst), string(importer.HighFirst))
 	f.unbooked.register(cmd, "unbooked-steps", "", "what a step is that is not done, though a later one has begun", auto, string(importer.UnbookedDone), string(importer.UnbookedOpen))
 	flags.BoolVar(&f.QueueExtraStarted, "queue-extra-started", false, "where more steps have begun than a group has machines, have the rest wait with the work that they have left")
-	flags.BoolVar(&f.DatesPerStep, "dates-per-step", false, "take the dates on a row as its step's: the order's are the first start and the last due date")
+	flags.BoolVar(&f.DatesPerStep, "dates-per-step", false, "take the due date on a row as its step's, and the last as the order's")
 	flags.BoolVar(&f.DueAtMidnight, "due-at-midnight", false, "take due dates that are all at 00:00 as that moment, and not as the whole day")
 	flags.StringArrayVar(&f.tables, "table", nil, "say what a sheet or file holds, as `ROLE=NAME`")
 	flags.BoolVar(&f.SameStep, "same-step-alternatives", false, "read a job's rows with one step number as alternatives")
@@ -118,6 +123,7 @@ func (f *importFlags) parsePairs(o *importer.Options) (err error) {
 	}
 	o.Columns, o.Tables = split("column", "FIELD=HEADER", f.columns), split("table", "ROLE=NAME", f.tables)
 	o.Outages, o.Pools, o.Needs = split("outage", "GROUP=FROM..UNTIL", f.outages), split("pool", "NAME=N", f.pools), split("needs", "GROUP=POOL[:COUNT]", f.needs)
+	o.SetupNeeds, o.Batches = split("setup-needs", "GROUP=POOL[:COUNT]", f.setupNeeds), split("batch", "GROUP=CAPACITY", f.batches)
 	o.Waits, o.After = split("wait", "GROUP=TIME", f.waits), split("after", "JOB=PART", f.after)
 	for _, pair := range split("machines", "GROUP=N", f.machines) {
 		n, bad := strconv.ParseInt(pair.Value, 10, 32)

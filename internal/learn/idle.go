@@ -2,6 +2,7 @@ package learn
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"sort"
 
@@ -21,8 +22,10 @@ const (
 type group struct {
 	*v1alpha1.MachineGroup
 	busy []interval
-	// machines is the model's number, and observed that which the log shows at work.
+	// machines is the model's number, and observed that of the steps which the log shows under way at once.
 	machines, observed int
+	// places is how many steps a machine takes at once. A log has no sizes, so for a batch machine it is as many as it shows.
+	places int
 	// overfull is the share of its busy time in which more steps were booked than the model has machines.
 	overfull float64
 	// idle has the times in which it could have loaded an order, and did not. None is shorter than patience.
@@ -85,6 +88,7 @@ func (h *history) findIdleTimes() {
 		g := &h.groups[i]
 		levels := levelsOf(changesOf(g.busy, 1))
 		g.countMachines(levels)
+		// Nothing joins a batch under way, and any step that is booked may have a machine to itself.
 		blocked, _ := above(levels, float64(g.machines-1))
 		blocked = append(blocked, h.offShift(g.Calendar)...)
 		for _, pool := range h.Shop.Pools {
@@ -104,8 +108,13 @@ func (g *group) countMachines(levels []level) {
 		_, over := above(levels, float64(n+1))
 		return over <= (1-usualShare)*busy
 	})
-	g.machines = int(ptr.Deref(g.Machines, int32(g.observed)))
-	if _, over := above(levels, float64(g.machines)); over > 0 {
+	g.machines, g.places = int(ptr.Deref(g.Machines, int32(g.observed))), 1
+	if g.Batch != nil {
+		fewest := math.Ceil(float64(g.observed) / max(1, g.Batch.Capacity))
+		g.machines = int(ptr.Deref(g.Machines, int32(fewest)))
+		g.places = (g.observed + g.machines - 1) / g.machines
+	}
+	if _, over := above(levels, float64(g.machines*g.places)); over > 0 {
 		g.overfull = over / busy
 	}
 }

@@ -40,9 +40,13 @@ func (h *history) rebuild(date time.Time, fit *delayFit) *morning {
 	if fit.groups != nil {
 		m.model.Delays = h.delaysOf(fit)
 	}
-	// Booked times include repairs, and the log knows neither families nor outages.
+	// Booked times include repairs, and the log knows no families, set-ups or outages.
 	for _, g := range h.groups {
-		m.model.MachineGroups = append(m.model.MachineGroups, v1alpha1.MachineGroup{Name: g.Name, Machines: new(int32(g.machines)), Calendar: g.Calendar, Needs: g.Needs})
+		rebuilt := v1alpha1.MachineGroup{Name: g.Name, Machines: new(int32(g.machines)), Calendar: g.Calendar, Needs: g.Needs}
+		if g.places > 1 {
+			rebuilt.Batch = &v1alpha1.Batch{Capacity: float64(g.places)}
+		}
+		m.model.MachineGroups = append(m.model.MachineGroups, rebuilt)
 		m.overtaking = append(m.overtaking, g.overtakingAt(m.at))
 	}
 	seated, flows := make([]int32, len(h.groups)), []float64{}
@@ -86,9 +90,11 @@ func (m *morning) addJob(o *order, fit *delayFit, seated []int32) {
 		s := &o.steps[i]
 		op, worked := m.operation(o, s), s.workedBy(m.at)
 		// A pool's use is not rebuilt, so a step that needs one queues for it again.
-		if g := m.groups[s.group]; n == 0 && worked > 0 && s.nextStart(m.at) == m.at && int(seated[s.group]) < g.machines && g.Needs == nil {
+		g := m.groups[s.group]
+		if n == 0 && worked > 0 && s.nextStart(m.at) == m.at && int(seated[s.group]) < g.machines*g.places && g.Needs == nil {
+			machine := seated[s.group]/int32(g.places) + 1
 			seated[s.group]++
-			job.Progress = &v1alpha1.JobProgress{Running: &v1alpha1.Running{Machine: new(seated[s.group]), Elapsed: worked}}
+			job.Progress = &v1alpha1.JobProgress{Running: &v1alpha1.Running{Machine: &machine, Elapsed: worked}}
 		} else if worked > 0 {
 			if op.Time = (shop.Moments{Mean: op.Time, StdDev: op.StdDev}).After(worked).Mean; op.Time < 1e-6 {
 				op.Time, op.StdDev = 0, 0

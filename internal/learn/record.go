@@ -7,6 +7,8 @@ import (
 	"slices"
 	"time"
 
+	"k8s.io/utils/ptr"
+
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/convert/calendar"
@@ -127,8 +129,12 @@ func (r *Record) Enter(in *convert.Input, risks []v1alpha1.JobRisk) error {
 // workLeft returns the time of a job's steps that have not begun, and whether all are done.
 func workLeft(job v1alpha1.Job) (left float64, done bool) {
 	progress := cmp.Or(job.Progress, &v1alpha1.JobProgress{})
+	running := 0
+	if progress.Running != nil {
+		running = 1 + len(ptr.Deref(progress.AlsoRunning, nil))
+	}
 	for i, op := range job.Operations[progress.Completed:] {
-		if i > 0 || progress.Running == nil {
+		if i >= running {
 			left += op.Time
 		}
 	}

@@ -259,13 +259,17 @@ func routeOf(o learn.Order) (route []v1alpha1.Operation) {
 func (e *estimator) shopWith(arrivals *v1alpha1.Arrivals) (*shop.Shop, error) {
 	// The jobs do not matter, and lack the schema's defaults.
 	trial := *e.spec
-	trial.Arrivals, trial.Jobs = arrivals, []v1alpha1.Job{{Due: new(0.0), Operations: e.spec.Jobs[0].Operations}}
+	trial.Arrivals, trial.Jobs = arrivals, []v1alpha1.Job{{Due: new(0.0), Operations: e.spec.Jobs[0].Operations, Progress: e.spec.Jobs[0].Progress}}
 	return convert.Shop(&trial, time.Now())
 }
 
 func (e *estimator) finish() ([]string, error) {
 	a := &e.arrivals
 	s, err := e.shopWith(a)
+	if err != nil {
+		e.letOverlongPause()
+		s, err = e.shopWith(a)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("the orders still to come would not be valid; give --arrivals none, or correct this: %w", err)
 	}

@@ -30,8 +30,13 @@ func (e *estimator) sample(orders []seenOrder, dueIn func(seenOrder) float64) {
 		e.arrivals.Orders = nil
 		for _, i := range picked {
 			o, route := orders[i], slices.Clone(orders[i].Operations)
+			keepSetups := setupsMatter(e.spec, route)
 			for k, op := range route {
-				op.Label, op.Setup, op.Outside = "", 0, nil // No list shows an order that has yet to come.
+				op.Label, op.Outside = "", nil                          // No list shows an order that has yet to come.
+				op.First, op.NotBefore, op.NotBeforeAt = false, nil, "" // Those were said of the one order.
+				if !keepSetups {
+					op.Setup = 0
+				}
 				route[k] = scaled(op, correction[places[op.Group]])
 			}
 			e.arrivals.Orders = append(e.arrivals.Orders, v1alpha1.Order{Weight: o.Weight, Family: o.Family, DueIn: digits(max(0, dueIn(o)), 4), Operations: route})
@@ -45,18 +50,40 @@ func (e *estimator) sample(orders []seenOrder, dueIn func(seenOrder) float64) {
 
 // workOf returns a route's work for each machine of the groups, and then for each member of the pools.
 func (e *estimator) workOf(route []v1alpha1.Operation, places map[string]int) (work []learn.Work) {
+	hold := func(needs []v1alpha1.Need, time float64) {
+		for _, need := range needs {
+			p := slices.IndexFunc(e.spec.Pools, func(p v1alpha1.Pool) bool { return p.Name == need.Pool })
+			work = append(work, learn.Work{Resource: len(places) + p, Amount: time * ptr.Deref(need.Count, 1) / ptr.Deref(e.spec.Pools[p].Size, 1)})
+		}
+	}
 	for _, op := range route {
 		group := e.spec.MachineGroups[places[op.Group]]
-		work = append(work, learn.Work{Resource: places[op.Group], Amount: op.Time / float64(ptr.Deref(group.Machines, 1))})
+		work = append(work, learn.Work{Resource: places[op.Group], Amount: machineTime(op, &group) / float64(ptr.Deref(group.Machines, 1))})
 		if op.Needs == nil {
 			op.Needs = group.Needs
 		}
-		for _, need := range op.Needs {
-			p := slices.IndexFunc(e.spec.Pools, func(p v1alpha1.Pool) bool { return p.Name == need.Pool })
-			work = append(work, learn.Work{Resource: len(places) + p, Amount: op.Time * ptr.Deref(need.Count, 1) / ptr.Deref(e.spec.Pools[p].Size, 1)})
+		if op.SetupNeeds == nil {
+			op.SetupNeeds = group.SetupNeeds
 		}
+		hold(op.Needs, machineTime(op, &group))
+		hold(op.SetupNeeds, op.Setup)
 	}
 	return work
+}
+
+// letOverlongPause lets a step of a sampled order pause if it would otherwise fit in no shift, as one that overran in the past may not.
+func (e *estimator) letOverlongPause() {
+	valid := func(op v1alpha1.Operation) bool {
+		_, err := e.shopWith(&v1alpha1.Arrivals{MeanTimeBetween: e.arrivals.MeanTimeBetween, Orders: []v1alpha1.Order{{Operations: []v1alpha1.Operation{op}}}})
+		return err == nil
+	}
+	for _, order := range e.arrivals.Orders {
+		for i, op := range order.Operations {
+			if !valid(op) {
+				order.Operations[i].Interruptible = new(true)
+			}
+		}
+	}
 }
 
 func scaled(op v1alpha1.Operation, factor float64) v1alpha1.Operation {
@@ -64,7 +91,7 @@ func scaled(op v1alpha1.Operation, factor float64) v1alpha1.Operation {
 		return op
 	}
 	op = *op.DeepCopy()
-	op.Time, op.StdDev = digits(factor*op.Time, 4), digits(factor*op.StdDev, 4)
+	op.Time, op.Setup, op.StdDev = digits(factor*op.Time, 4), digits(factor*op.Setup, 4), digits(factor*op.StdDev, 4)
 	for i, a := range op.Alternatives {
 		if op.Alternatives[i].Time = digits(factor*a.Time, 4); a.StdDev != nil {
 			*a.StdDev = digits(factor**a.StdDev, 4)

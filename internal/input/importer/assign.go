@@ -8,9 +8,11 @@ import (
 // ignoreColumn is the FIELD of --column that says that a column does not matter.
 const ignoreColumn = "ignore"
 
-// dropped reports whether --column FIELD= rules a field out. A status or a weight takes its twin with it.
+// dropped reports whether --column FIELD= rules a field out. A status, a weight or a release takes its twin with it.
 func (im *importer) dropped(f field) bool {
-	twin := map[field]field{orderStatusField: statusField, priorityField: weightField}[f]
+	twin := map[field]field{
+		orderStatusField: statusField, priorityField: weightField, notBeforeField: releaseField, settersField: setterField, uninterruptibleField: interruptibleField,
+	}[f]
 	return slices.ContainsFunc(im.Columns, func(p Pair) bool {
 		named := fieldNamed(p.Name)
 		return p.Value == "" && named != "" && (named == f || named == twin)
@@ -54,6 +56,9 @@ func (im *importer) obey(t *table) {
 		if f == statusField && t.role == ordersRole {
 			f = orderStatusField
 		}
+		if f == sizeField && t.role == operationsRole {
+			f = stepSizeField
+		}
 		switch {
 		case i < 0 || im.isMeantForLog(t, i, f):
 		case pair.Name == ignoreColumn:
@@ -81,11 +86,12 @@ type claim struct {
 
 func (im *importer) claims(t *table) (claims []claim) {
 	for _, f := range t.role.fields {
-		if im.dropped(f) {
+		if im.dropped(f) || im.keepsToProfile(t, f) {
 			continue
 		}
 		for i, h := range t.headers {
-			if rank := h.rank(f); rank != noMatch {
+			// On a step's row, "Batch size" says for how many pieces the time is.
+			if rank := h.rank(f); rank != noMatch && (f != batchCapacityField || t.role == machinesRole || rank <= sureRank) {
 				claims = append(claims, claim{f, i, rank})
 			}
 		}
@@ -95,9 +101,20 @@ func (im *importer) claims(t *table) (claims []claim) {
 }
 
 // byValuesOnly are the fields that a column is never taken for against its values, since their headers have other meanings too.
-var byValuesOnly = []field{
+var byValuesOnly = append([]field{
 	customerField, startedField, endedField, startField, endField, plannedStartField, plannedEndField,
 	quantityDoneField, quantityLeftField, percentDoneField, timeLeftField, elapsedField, capacityField,
+}, loadingFields...)
+
+// loadingFields say when and how a step may be loaded.
+var loadingFields = []field{
+	notBeforeField, firstField, setterField, settersField, interruptibleField, uninterruptibleField,
+	transferQuantityField, transferBatchesField, batchMachineField, batchCapacityField, stepSizeField,
+}
+
+// keepsToProfile reports whether a field must not take a column that the table's profile leaves unread, since that would change a nightly plan unasked.
+func (im *importer) keepsToProfile(t *table, f field) bool {
+	return t.laidOut != nil && !im.NewLayout && slices.Contains(loadingFields, f)
 }
 
 // assign gives columns to fields: first as --column says, then by the best header whose values suit. A column whose

@@ -33,8 +33,9 @@ func (im *importer) buildGroups() (groups []v1alpha1.MachineGroup) {
 		if group.Name = im.groups.names.name(key); group.Machines == nil && !im.logsOnly {
 			group.Machines = new(int32(1))
 		}
-		if group.Needs = im.buildNeeds(im.groups.needs[key], needs{}); len(group.Needs) == 0 {
-			group.Needs = nil
+		group.Needs, group.SetupNeeds = im.buildNeeds(im.groups.needs[key].held()), im.buildNeeds(im.groups.needs[key].setters)
+		if b, is := im.batches[key]; is {
+			group.Batch = &v1alpha1.Batch{Capacity: b.capacity}
 		}
 		if spelt := slices.Sorted(maps.Keys(im.groups.names[key])); len(spelt) > 1 {
 			im.note(fmt.Sprintf("%s are one group, %q.", some(spelt), group.Name))
@@ -53,7 +54,7 @@ func (im *importer) build() *v1alpha1.ShopModelSpec {
 	slices.SortFunc(im.jobs.all, func(a, b *job) int { return im.order(a.name, b.name) })
 	for _, j := range im.jobs.all {
 		spec.Jobs = append(spec.Jobs, im.buildJob(j))
-		if slices.ContainsFunc(j.steps, func(s step) bool { return s.made > 0 || s.elapsed > 0 || s.timeLeft != nil }) {
+		if slices.ContainsFunc(j.steps, func(s step) bool { return s.state == running || s.made > 0 || s.elapsed > 0 || s.timeLeft != nil }) {
 			im.wholeRoutes[j.name] = im.buildJob(j.fresh()).Operations
 		}
 	}
@@ -105,7 +106,7 @@ func (im *importer) buildJob(j *job) v1alpha1.Job {
 	if j.family.value != nil {
 		built.Family = im.groups.families.name(*j.family.value)
 	}
-	for _, s := range j.steps {
+	for i, s := range j.steps {
 		op := v1alpha1.Operation{Group: im.groups.names.name(s.group), Label: s.label, MoveTime: tidy(ptr.Deref(s.move, 0))}
 		var spread *float64
 		op.Time, spread = im.moments(j, s)
@@ -115,7 +116,9 @@ func (im *importer) buildJob(j *job) v1alpha1.Job {
 		if family := im.groups.families.name(s.family); family != built.Family {
 			op.Family = family
 		}
-		op.Needs = im.ownNeeds(s)
+		op.Needs, op.SetupNeeds = im.ownNeeds(s)
+		op.NotBefore, op.NotBeforeAt = im.write(s.notBefore)
+		op.First, op.Interruptible, op.TransferBatches, op.Size = s.isFirst(), im.ownInterruptible(s), im.transferBatches(j, i), s.size
 		for _, a := range s.alternatives {
 			a.state, a.made, a.elapsed, a.timeLeft = s.state, s.made, s.elapsed, nil
 			alternative := v1alpha1.Alternative{Group: im.groups.names.name(a.group)}
@@ -126,17 +129,6 @@ func (im *importer) buildJob(j *job) v1alpha1.Job {
 	}
 	im.foldOutside(j, &built)
 	return built
-}
-
-// ownNeeds returns a step's needs, unless they are just its group's.
-func (im *importer) ownNeeds(s step) []v1alpha1.Need {
-	group := im.groups.needs[s.group]
-	own := im.buildNeeds(group, s.needs)
-	same := slices.EqualFunc(own, im.buildNeeds(group, needs{}), func(a, b v1alpha1.Need) bool { return a.Pool == b.Pool && *a.Count == *b.Count })
-	if s.needs.people == nil && s.needs.tools == nil || same && len(s.alternatives) == 0 {
-		return nil
-	}
-	return own
 }
 
 // moments works out a step's time, and its deviation if anything gives one: its own column, then history, then --cv.

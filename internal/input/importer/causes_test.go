@@ -79,7 +79,7 @@ func TestAColumnThatMattersIsReadOrAsked(t *testing.T) {
 		"a teardown":         {in: job("time,setup,teardown", "Saw,20,5,7"), answers: list("--column fixedTime=teardown"), want: list("time:32}")},
 		"an efficiency":      {in: job("time,efficiency %", "Saw,60,75"), answers: list(`--column efficiency="efficiency %"`), want: list("time:80}")},
 		"an unnamed status":  {in: job("time,where", "Saw,20,done", "Mill,20,open"), answers: list("--column status=where"), want: list("completed:1")},
-		"material":           {in: job("time,material available", "Saw,20,2027-01-06"), answers: list(`--column release="material available"`), want: list("releaseAt:2027-01-06")},
+		"material":           {in: job("time,ETA", "Saw,20,2027-01-06"), answers: list("--column release=ETA"), want: list("releaseAt:2027-01-06")},
 		"a rush flag":        {in: files("order,group,time,due,rush\nA,Saw,20,9,Y\nB,Saw,20,9,N\n"), answers: list("--column priority=rush"), want: list("name:A,due:9,weight:2")},
 		"priority words":     {in: files("order,group,time,due,prio\nA,Saw,20,9,High\nB,Saw,20,9,C\n"), answers: list("--value priority:C=0.25"), want: list("weight:2,", "weight:0.25")},
 		"one priority":       {in: files("order,group,time,due,prio\nA,Saw,20,9,5\nB,Saw,20,9,5\n"), want: list("weight:5")},

@@ -2,6 +2,7 @@ package importer
 
 import (
 	"regexp"
+	"slices"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/internal/text"
@@ -45,15 +46,23 @@ func (s step) setupIn(time float64) float64 {
 	return min(time, digits(time*(withSetup-without)/withSetup, 4))
 }
 
+// setupsMatter reports whether the plan depends on which part of a route's times is set-up.
+func setupsMatter(spec *v1alpha1.ShopModelSpec, route []v1alpha1.Operation) bool {
+	return slices.ContainsFunc(route, func(op v1alpha1.Operation) bool { return op.TransferBatches > 1 || len(op.SetupNeeds) > 0 }) ||
+		slices.ContainsFunc(spec.MachineGroups, func(g v1alpha1.MachineGroup) bool { return len(g.SetupNeeds) > 0 })
+}
+
 // Abridgement takes one kind of description out of a model that is too large with it.
 type Abridgement struct {
 	Of    string
 	apply func(*v1alpha1.Job, *v1alpha1.Operation)
 }
 
+const setupTimes = "set-up times"
+
 // Abridgements are in the order in which to try them: what is missed least comes first.
 var Abridgements = []Abridgement{
-	{"set-up times", func(_ *v1alpha1.Job, op *v1alpha1.Operation) { op.Setup = 0 }},
+	{setupTimes, func(_ *v1alpha1.Job, op *v1alpha1.Operation) { op.Setup = 0 }},
 	{"customers", func(j *v1alpha1.Job, _ *v1alpha1.Operation) { j.Customer = "" }},
 	{"subcontractors", func(_ *v1alpha1.Job, op *v1alpha1.Operation) { op.Outside = nil }},
 	{"operation numbers", func(_ *v1alpha1.Job, op *v1alpha1.Operation) { op.Label = "" }},
@@ -63,6 +72,9 @@ var Abridgements = []Abridgement{
 // Apply changes a model in place.
 func (a Abridgement) Apply(spec *v1alpha1.ShopModelSpec) {
 	for j := range spec.Jobs {
+		if a.Of == setupTimes && setupsMatter(spec, spec.Jobs[j].Operations) {
+			continue
+		}
 		for o := range spec.Jobs[j].Operations {
 			a.apply(&spec.Jobs[j], &spec.Jobs[j].Operations[o])
 		}

@@ -26,6 +26,8 @@ func (im *importer) settleColumns() {
 			_, c.unitGiven = im.units[headerKey(c.text)]
 			t.columns[f] = c
 		}
+		t.settleStartColumns()
+		im.settleBatchColumns(t)
 		im.attachUnits(t)
 		t.attachClocks()
 		if t.role == operationsRole {
@@ -119,6 +121,7 @@ func (im *importer) askAboutHeader(t *table, f field) {
 	doubt, s := c.doubt(f), t.sample(c.index)
 	switch holds := f.holds(); {
 	case doubt == "" || c.unitGiven || holds == names || f == capacityField || f == priorityField || !s.above(0):
+	case f == batchCapacityField || f == stepSizeField: // They may be in any unit, if it is the same.
 	case holds == amounts && !c.settled && (f != quantityField || im.usesQuantities()) && strings.ContainsFunc(doubt, func(r rune) bool { return r > '9' || f == quantityField }):
 		im.ask(t, fmt.Sprintf("%q in the header %q is not understood; if the column is the %s as it stands give %s, and if not %s",
 			doubt, c.text, f, asField(f, c.header), asIgnored(c.header)))

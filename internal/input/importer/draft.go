@@ -17,7 +17,8 @@ import (
 type job struct {
 	name                        string
 	at                          place
-	due, release                fact[moment]
+	due, release, notBefore     fact[moment]
+	transfers                   fact[transfers]
 	weight, quantity, completed fact[float64]
 	family, product             fact[string]
 	priority                    fact[priority]
@@ -30,8 +31,8 @@ type job struct {
 	// unread says that a cell which should have given its due date was at fault, and lostSteps that rows of it were left out.
 	unread, lostSteps bool
 	steps             []step
-	// mixed says that its steps are of several families.
-	mixed, held bool
+	// mixed says that its steps are of several families, and first that all of them go first.
+	mixed, held, first bool
 	// links are as the files name them, and parts the jobs that it then waits for.
 	links []link
 	parts []*job
@@ -70,8 +71,8 @@ func (r record) learnFacts(j *job) {
 		r.addDate(&j.dues, dueField)
 		r.addDate(&j.releases, releaseField)
 	} else {
-		r.learnDate(j, &j.due, dueField)
-		r.learnDate(j, &j.release, releaseField)
+		r.learnDue(j)
+		r.learnOrdersOwn(j)
 	}
 	j.unread = j.unread || r.im.complaints > complaints
 	j.made, j.customer = cmp.Or(j.made, r.text(productField)), cmp.Or(j.customer, r.text(customerField))
@@ -90,13 +91,25 @@ func (r record) learnFacts(j *job) {
 	}
 }
 
-// learnDate takes an order's date, which goes before those of its steps.
-func (r record) learnDate(j *job, to *fact[moment], f field) {
-	m := r.moment(f)
-	if m != nil && to.at.sheet != r.t.Sheet && (j.stepDates || f == releaseField && len(j.releases) > 0 && !slices.ContainsFunc(j.releases, func(d rowDate) bool { return d.value.compare(*m) < 0 })) {
-		to.value = nil
+// learnDue takes an order's due date, which goes before those of its steps.
+func (r record) learnDue(j *job) {
+	m := r.moment(dueField)
+	if m != nil && j.due.at.sheet != r.t.Sheet && j.stepDates {
+		j.due.value = nil
 	}
-	to.learn(r, j, f, m)
+	j.due.learn(r, j, dueField, m)
+}
+
+// learnOrdersOwn takes from a row that is no step what would otherwise be said of the step alone.
+func (r record) learnOrdersOwn(j *job) {
+	j.release.learn(r, j, releaseField, r.moment(releaseField))
+	j.notBefore.learn(r, j, notBeforeField, r.moment(notBeforeField))
+	j.first = r.goesFirst() || j.first
+	if given := r.transfers(); given.quantity > 0 {
+		j.transfers.learn(r, j, transferQuantityField, &given)
+	} else if given.batches > 0 {
+		j.transfers.learn(r, j, transferBatchesField, &given)
+	}
 }
 
 // learnFamily takes a row's. The job has its first step's, unless a table of orders gives it one.
@@ -141,6 +154,12 @@ type step struct {
 	family, rowFamily string
 	wait, waitStdDev  *float64
 	needs             needs
+	// start is the release on its row, which may be the order's or its own.
+	start, notBefore fact[moment]
+	first            bool
+	interruptible    *bool
+	transfers        transfers
+	size             *float64
 	// vendor is set for a step that is done outside. It has a group only if it is its job's first.
 	// party is the subcontractor's own name, where vendor is that of a work centre that stands for it.
 	vendor, party string

@@ -24,7 +24,7 @@ type reading struct {
 	want, says []string
 }
 
-var placeholder = regexp.MustCompile(`^(--(?:value|unit) .*=)[^=]*$`)
+var placeholder = regexp.MustCompile(`^(--(?:value|unit|batch|pool) .*=)[^=]*$`)
 
 func (c reading) check(t *testing.T) {
 	t.Helper()
@@ -73,6 +73,8 @@ func give(o *options, flag string) {
 		o.Units = append(o.Units, pairs(value)...)
 	case "--pool":
 		o.Pools = append(o.Pools, pairs(value)...)
+	case "--batch":
+		o.Batches = append(o.Batches, pairs(value)...)
 	case "--value":
 		field, rest, _ := strings.Cut(value, ":")
 		word, meaning, _ := strings.Cut(rest, "=")
@@ -145,7 +147,7 @@ func TestExportsModelledOnERPs(t *testing.T) {
 			list("1 open, 1 running, 1 on hold, 2 done, 1 left out"),
 		},
 		"dates for each step":    {exports("30"), options{}, nil, list("releaseAt:2027-01-11T00:00:00Z,dueAt:2027-01-15T23:59:59Z"), nil},
-		"steps that overlap":     {exports("31"), options{}, nil, list("progress:{running:{machine:1}}"), list("has begun several steps")},
+		"steps that overlap":     {exports("31"), options{}, nil, list("alsoRunning:[{machine:1}]", "transferBatches:2"), list("in 2 equal parts")},
 		"two on one machine":     {exports("32"), options{}, list("--queue-extra-started"), list("A1,due:500,progress", "A2,due:500,operations"), nil},
 		"a row for each machine": {exports("17a", "34"), options{}, nil, list("name:Saw,machines:2,breakdowns"), nil},
 		"changeovers, no group":  {exports("24a", "35"), options{}, nil, list("name:Paint,machines:1,changeovers:{times:[{from:black,to:white,time:45}]"), nil},

@@ -73,6 +73,18 @@ const (
 	toolField      field = "tool"
 	sizeField      field = "size"
 
+	notBeforeField        field = "notBefore"
+	firstField            field = "first"
+	setterField           field = "setter"
+	settersField          field = "setters"
+	interruptibleField    field = "interruptible"
+	uninterruptibleField  field = "uninterruptible"
+	transferQuantityField field = "transferQuantity"
+	transferBatchesField  field = "transferBatches"
+	batchMachineField     field = "batchMachine"
+	batchCapacityField    field = "batchCapacity"
+	stepSizeField         field = "stepSize"
+
 	shiftsField     field = "shifts"
 	daysField       field = "days"
 	shiftStartField field = "shiftStart"
@@ -124,12 +136,14 @@ const (
 func (f field) holds() content {
 	switch f {
 	case quantityField, quantityDoneField, quantityLeftField, percentDoneField, batchSizeField, baseQuantityField, weightField, priorityField,
-		completedField, machinesField, efficiencyField, operatorsField, sizeField:
+		completedField, machinesField, efficiencyField, operatorsField, sizeField,
+		settersField, transferQuantityField, transferBatchesField, batchCapacityField, stepSizeField:
 		return amounts
 	case timeField, fixedTimeField, pieceTimeField, setupField, stdDevField, moveField, altTimeField, elapsedField, timeLeftField, mtbfField, repairField,
 		repairStdDevField, changeoverField, waitField, waitStdDevField, leadTimeField, outageLengthField, plannedField, actualField, capacityField:
 		return lengths
-	case dueField, releaseField, downUntilField, outageFromField, outageUntilField, startedField, endedField, startField, endField, plannedStartField, plannedEndField:
+	case dueField, releaseField, notBeforeField, downUntilField, outageFromField, outageUntilField,
+		startedField, endedField, startField, endField, plannedStartField, plannedEndField:
 		return moments
 	}
 	return names

@@ -88,6 +88,9 @@ func (h header) rank(f field) int {
 	if !h.measures(f) {
 		return noMatch
 	}
+	if f == batchCapacityField && h.perBatch && h.mentions(loadContents) {
+		return weakRank
+	}
 	if f == capacityField && h.period {
 		return sureRank
 	}
@@ -107,7 +110,7 @@ func (h header) rank(f field) int {
 	return rank
 }
 
-var things = []field{groupField, altGroupField, machineNameField, machineNoField, outageMachineField, operatorField, toolField, vendorField}
+var things = []field{groupField, altGroupField, machineNameField, machineNoField, outageMachineField, operatorField, setterField, toolField, vendorField}
 
 // measures reports whether the header's measure could be a field's.
 func (h header) measures(f field) bool {
@@ -132,6 +135,9 @@ func (h header) measures(f field) bool {
 }
 
 func (h header) exactRank(f field) int {
+	if (f == interruptibleField || f == uninterruptibleField) && h.speaksOfPauses(f) {
+		return 0
+	}
 	for i, key := range h.keys {
 		tier, known := ranks[f][key]
 		switch named := strings.HasSuffix(h.keys[0], "name") && i > 0; {

@@ -50,6 +50,7 @@ func (im *importer) readLogs(files []File) *learn.Log {
 		}
 	}
 	im.readMachines()
+	im.settleBatches()
 	im.readPools()
 	im.readCalendars()
 	if im.readHistory(); im.faults == nil && im.history.orders == nil {

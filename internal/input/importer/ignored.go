@@ -32,6 +32,7 @@ var (
 	ofIdentity     = regexp.MustCompile(`\b(no|nr|num|number|id|code|ref)\b|#|nummer`)
 
 	work     = []*role{operationsRole, ordersRole}
+	floor    = []*role{operationsRole, machinesRole}
 	concerns = []concern{
 		{
 			"how much is done", work, regexp.MustCompile(`complet|\bcomp\b|done|finish|produc[ei]d|produit|prodott|\bgood|remain|\bleft|outstand|balance|progress|confirm|gemeld|` +
@@ -114,10 +115,56 @@ var (
 			},
 			[]field{machinesField},
 		},
+		{
+			"a step's earliest start", work, regexp.MustCompile(`not before|earlie|fruhest|\b(materi|matl|tool).*(avail|ready|due|\beta\b|arriv)`),
+			func(_ *importer, t *table, _ header, s *sample) bool { return s.dated() && !t.has(notBeforeField) },
+			[]field{notBeforeField},
+		},
+		{
+			"a mark for what goes first", work, regexp.MustCompile(`\b(go|goes|run|do|load|start) (first|next)|\bjump|\bfront of|zuerst`),
+			func(_ *importer, t *table, _ header, s *sample) bool {
+				return !t.has(firstField) && s.all(isAnswer) && s.some(isYes)
+			},
+			[]field{firstField},
+		},
+		{
+			"the people who set up", floor, regexp.MustCompile(`setter|einrichter|regleur|set ?-?up (crew|operator|person|people|staff|tech|skill)`),
+			func(_ *importer, t *table, h header, s *sample) bool {
+				return !t.has(setterField) && !t.has(settersField) && h.unit == 0 && !s.dated() && s.some(isSomething)
+			},
+			[]field{setterField, settersField},
+		},
+		{
+			"a rule on whether a step may pause", floor, regexp.MustCompile(`interrupt|pre-?empt|\bpaus|\bsplit|overnight|\bspan|contin|unterbr|non.?stop`),
+			func(_ *importer, t *table, h header, s *sample) bool {
+				// Under a bare "Split", nothing but no says that no lot has been divided.
+				return !t.has(interruptibleField) && !t.has(uninterruptibleField) && s.all(isAnswer) && (len(h.words) > 1 || s.some(isYes))
+			},
+			[]field{interruptibleField, uninterruptibleField},
+		},
+		{
+			"the parts in which a lot moves on", work, regexp.MustCompile(`overlap|send.?ahead|transfer|\bxfer|sub.?lot|weitergabe|uberlapp`),
+			func(_ *importer, t *table, h header, s *sample) bool {
+				counted := s.numeric() && s.above(0) && h.unit == 0 && !ofIdentity.MatchString(spaced(h.text)) && !h.mentions(setOf("transferred"))
+				return counted && !t.has(transferQuantityField) && !t.has(transferBatchesField)
+			},
+			[]field{transferQuantityField, transferBatchesField},
+		},
+		{
+			"what a batch machine takes at once", []*role{machinesRole}, regexp.MustCompile(`batch|\boven|furnace|kiln|\bcharge|per load|at once|at a time`),
+			func(_ *importer, t *table, h header, s *sample) bool {
+				return !t.has(batchCapacityField) && s.numeric() && s.above(1) && h.unit == 0
+			},
+			[]field{batchCapacityField},
+		},
 	}
 	unity   = regexp.MustCompile(`^(0|1|100)([.,]0*)? ?%?$`)
 	ofTimes = regexp.MustCompile(`time\b|zeit|dauer|dura[ct]|duree|temps|tiempo|tempo|tijd|czas|\bcycle|\brun\b|\btakt`)
 )
+
+func isYes(text string) bool { answer, _ := answerOf(text); return answer }
+
+func isSomething(text string) bool { return !setOf(nobodyWords)[squeezed(text)] }
 
 func (im *importer) quantified() bool {
 	return slices.ContainsFunc(im.tables, func(t *table) bool { return t.role != historyRole && t.has(quantityField) })
@@ -129,11 +176,15 @@ func (im *importer) askAboutIgnored(t *table) {
 		text := spaced(h.text)
 		// "Print date" is no business of a schedule, but "Print (min)" is.
 		timed := h.unit > 0 && h.unit < sheet.Day && h.unread == "" && !ofMoney.MatchString(text)
+		if im.warnOfUnread(t, i) {
+			continue
+		}
 		if !t.free(i) || h.text == "" || h.foreign || beside.MatchString(text) && !timed || t.sample(i).empty() {
 			continue
 		}
 		for _, c := range concerns {
-			if !slices.Contains(c.roles, t.role) || !c.words.MatchString(text) || im.dropped(c.fields[0]) || !c.matters(im, t, h, t.sample(i)) {
+			waived := im.dropped(c.fields[0]) || im.keepsToProfile(t, c.fields[0])
+			if !slices.Contains(c.roles, t.role) || !c.words.MatchString(text) || waived || !c.matters(im, t, h, t.sample(i)) {
 				continue
 			}
 			var flags []string
@@ -147,6 +198,18 @@ func (im *importer) askAboutIgnored(t *table) {
 			break
 		}
 	}
+}
+
+// warnOfUnread tells of a column that would be read if the profile did not leave it out, and reports whether there is one.
+func (im *importer) warnOfUnread(t *table, index int) bool {
+	h, s := t.headers[index], t.sample(index)
+	for _, f := range t.role.fields {
+		if im.keepsToProfile(t, f) && t.free(index) && !t.has(f) && !im.dropped(f) && h.rank(f) <= 2 && !s.empty() && s.suits(f, h) {
+			im.warn(fmt.Sprintf("%s: the profile leaves column %q unread; read it with %s, or confirm with %s.", t, h.text, asField(f, h), asIgnored(h)))
+			return true
+		}
+	}
+	return false
 }
 
 // holdsMachine reports whether a column of numbers could be time on a machine that no other column has.

@@ -92,10 +92,11 @@ func (im *importer) lookAhead(spec *v1alpha1.ShopModelSpec, files []File) (err e
 	return err
 }
 
-// pastReader returns an importer for past orders, which gives them the times that this one has learned.
+// pastReader returns an importer for past orders, which gives them the times and the batch machines that this one has learned.
 func (im *importer) pastReader(o Options) *importer {
 	reader := newImporter(o, true)
 	reader.history.times, reader.history.bySteps = im.history.times, im.history.bySteps
+	reader.batches = maps.Clone(im.batches)
 	return reader
 }
 
@@ -110,7 +111,7 @@ func newImporter(o Options, past bool) *importer {
 		Options: o, past: past, unitAsked: o.TimeUnit != "", order: text.NaturalOrder(), said: map[string]bool{}, raised: map[string]*fault{}, leftOut: map[string]fate{},
 		history:  history{times: &learn.Times{}, clocks: map[string]*calendar.Calendar{}, titles: map[string]bool{}, strangers: map[string]bool{}},
 		statuses: map[string]state{}, allWeek: map[*v1alpha1.OwnCalendar]bool{}, wholeRoutes: map[string][]v1alpha1.Operation{},
-		groups: groupList{efficiencies: map[string]float64{}, dailyHours: map[string]float64{}},
+		groups: groupList{efficiencies: map[string]float64{}, dailyHours: map[string]float64{}}, batches: map[string]batch{},
 	}
 }
 
@@ -138,7 +139,8 @@ func (im *importer) read(files []File) (spec *v1alpha1.ShopModelSpec, err error)
 	if len(im.jobs.all) > 0 || im.faults == nil {
 		if im.checkSize() {
 			for _, stage := range []func(){
-				im.settleProgress, im.linkJobs, im.seatVendors, im.readMachines, im.readChangeovers, im.seatRunning, im.readPools, im.readCalendars, im.readOutages, im.readHistory,
+				im.settleProgress, im.linkJobs, im.seatVendors, im.readMachines, im.settleBatches, im.readChangeovers, im.readPools, im.seatRunning,
+				im.readCalendars, im.readOutages, im.readHistory, im.settleStarts, im.settleFirst,
 			} {
 				stage()
 			}
@@ -189,6 +191,8 @@ type importer struct {
 	groups  groupList
 	pools   poolList
 	order   func(a, b string) int
+	// batches has the groups of batch machines.
+	batches map[string]batch
 	// used has the groups that a job needs.
 	used map[string]bool
 	// allWeek has the calendars that work around the clock. Others with no shifts get the shop's.

@@ -27,6 +27,11 @@ func (im *importer) readMachines() {
 			group.Machines = &count.Machines
 		}
 	}
+	for _, name := range im.Uninterruptible {
+		if group := im.knownGroup(nil, "--uninterruptible: ", name); group != nil {
+			group.Interruptible = new(false)
+		}
+	}
 	for _, pair := range im.Waits {
 		if im.past || im.knownGroup(nil, "--wait: ", pair.Name) != nil {
 			im.groups.setWait(caseless(pair.Name), im.flagRecord("--wait", []field{waitField}, pair.Value).duration(waitField))
@@ -93,7 +98,7 @@ func (im *importer) readGroup(key string, rows []record) {
 			r.ask(fmt.Sprintf("group %q is in %s too; give each group one row with its number of machines, or if each row is a machine name that column with --column machineName=HEADER",
 				r.text(groupField), rows[i-1].place().from(r.place())))
 		}
-		for _, f := range slices.Concat(hours, []field{changeoverField, operatorField, operatorsField, toolField, waitField, efficiencyField}) {
+		for _, f := range slices.Concat(hours, ofSteps, []field{changeoverField, operatorField, operatorsField, toolField, waitField, efficiencyField}) {
 			if r.text(f) != first.text(f) {
 				r.fail(f, fmt.Sprintf("it differs from %s, and the machines of a group are all alike; make them the same, or drop the column with --column %s=", first.place().from(r.place()), f))
 			}
@@ -119,6 +124,10 @@ func (im *importer) readGroup(key string, rows []record) {
 	}
 	first.addHours(&group.Calendar, first.text(groupField))
 	im.groups.setNeeds(key, first.needs())
+	first.readBatch(key)
+	if !ptr.Deref(first.interruptible(), true) {
+		group.Interruptible = new(false)
+	}
 	im.groups.setWait(key, first.duration(waitField))
 	im.groups.efficiencies[key] = first.share(efficiencyField)
 	if c := first.t.columns[capacityField]; c.period && c.unit != 0 && !strings.Contains(fold(c.text), "w") {

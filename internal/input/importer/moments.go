@@ -106,7 +106,7 @@ func (r record) timeToday(f field) *moment {
 		return nil
 	}
 	at := zone.Instant(date.Wall, r.im.Location)
-	if at.Before(zero) && f != releaseField && f != outageFromField && f != startField && f != endField {
+	if at.Before(zero) && f != releaseField && f != notBeforeField && f != outageFromField && f != startField && f != endField {
 		r.ask(fmt.Sprintf("in column %q, %s has passed at time zero, and could be today's or tomorrow's; give its date with %s", h.text, r.text(f), r.valueFlag(f, day+" "+r.text(f))))
 	}
 	r.im.note(fmt.Sprintf("Times on the clock under %q are on the day of time zero, %s.", h.text, day))

@@ -89,6 +89,7 @@ func (im *importer) readOperations(t *table) bool {
 		j := im.jobs.get(name, r.place())
 		if lead != nil {
 			lead.learnFacts(j)
+			lead.learnOrdersOwn(j)
 			j.quantity.learn(*lead, j, quantityField, lead.number(quantityField))
 			lead = nil
 		}
@@ -143,7 +144,8 @@ func (j *job) addRow(r record, outside, timed bool) {
 		r.im.warn(fmt.Sprintf("%s has rows among an order's steps with no group and no time. They are passed over; if they are steps, fill them in.", r.t))
 		return
 	default:
-		return // It is the job's heading.
+		r.learnOrdersOwn(j) // It is the job's heading.
+		return
 	}
 	if last := &j.steps[len(j.steps)-1]; last.state == held {
 		j.held, last.state = true, open
@@ -179,8 +181,11 @@ func (r record) anyStep() step {
 		s.order = trailingNumber(r.text(stepField))
 	}
 	s.label = stepLabel(r.text(stepField), s.order)
-	if r.readWork(&s); !r.im.isRouting(r.t) {
+	s.first, s.transfers = r.goesFirst(), r.transfers()
+	r.readWork(&s)
+	if !r.im.isRouting(r.t) {
 		r.readProgress(&s)
+		r.readStarts(&s)
 	}
 	return s
 }
@@ -189,6 +194,8 @@ func (r record) step() step {
 	s := r.anyStep()
 	r.askForBlankTime(s)
 	s.group, s.needs, s.rowFamily = r.im.groups.names.key(r.text(groupField)), r.needs(), caseless(r.text(familyField))
+	s.interruptible, s.size = r.interruptible(), r.number(stepSizeField)
+	r.readBatch(s.group)
 	if !r.cell(stepFamilyField).Missing() {
 		s.family = r.im.groups.families.key(r.text(stepFamilyField))
 	}
@@ -247,6 +254,7 @@ func (im *importer) orderSteps(j *job) {
 			s, *last = *last, s
 		}
 		last.alternatives = append(last.alternatives, s)
+		last.start, last.notBefore, last.first = cmp.Or(last.start, s.start), cmp.Or(last.notBefore, s.notBefore), last.first || s.first
 	}
 	j.steps = steps
 }

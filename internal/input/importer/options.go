@@ -68,9 +68,11 @@ type Options struct {
 
 // Floor is the flags that say what a real shop has. A pair's name is a group's, a pool's or a job's, and its value is as the user wrote it.
 type Floor struct {
-	Shifts, Closed, Outages, Pools, Needs, Waits, After []Pair
+	Shifts, Closed, Outages, Pools, Needs, SetupNeeds, Batches, Waits, After []Pair
 	// Outside names the groups that are subcontractors, and Holds the jobs on hold.
 	Outside, Holds []string
+	// First names jobs, or steps as JOB:STEP, and Uninterruptible the groups whose steps may not pause.
+	First, Uninterruptible []string
 	// AbsentPartsDone says that a job which another waits for, and which no file has, is finished.
 	AbsentPartsDone bool
 }

@@ -88,7 +88,7 @@ func (im *importer) foldOutside(j *job, built *v1alpha1.Job) {
 			left += wait
 		}
 		if i == 0 {
-			route = append(route, v1alpha1.Operation{Group: op.Group})
+			route = append(route, v1alpha1.Operation{Group: op.Group, NotBefore: op.NotBefore, NotBeforeAt: op.NotBeforeAt})
 		} else if i < next {
 			progress.Completed--
 		}

@@ -23,7 +23,9 @@ type overview struct {
 	// hour is its length in the model's unit.
 	hour                      float64
 	open, running, done, held int
-	work                      map[string]float64
+	groups                    map[string]*v1alpha1.MachineGroup
+	// work is in machine hours, with every batch full.
+	work map[string]float64
 	// longest is the hours of the longest step, and slowest its job.
 	longest float64
 	slowest string
@@ -38,6 +40,10 @@ type dueDate struct {
 
 func (im *importer) overview(spec *v1alpha1.ShopModelSpec) string {
 	o := &overview{importer: im, spec: spec, dates: convert.Calendar(spec, im.Now), hour: 3600 / im.unit.Seconds(), work: map[string]float64{}}
+	o.groups = map[string]*v1alpha1.MachineGroup{}
+	for i, g := range spec.MachineGroups {
+		o.groups[g.Name] = &spec.MachineGroups[i]
+	}
 	for _, j := range spec.Jobs {
 		o.add(j)
 	}
@@ -55,7 +61,11 @@ func (im *importer) overview(spec *v1alpha1.ShopModelSpec) string {
 	for _, g := range spec.MachineGroups {
 		machines := float64(max(1, ptr.Deref(g.Machines, 1)))
 		days := o.work[g.Name] / machines / im.hoursADay(&g)
-		lines = append(lines, fmt.Sprintf("  %-*s  %8v  %13s  %12s", width, text.Plain(g.Name), machines, rounded(o.work[g.Name]), rounded(days)))
+		line := fmt.Sprintf("  %-*s  %8v  %13s  %12s", width, text.Plain(g.Name), machines, rounded(o.work[g.Name]), rounded(days))
+		if g.Batch != nil {
+			line += "  in full batches of " + text.Exact(g.Batch.Capacity)
+		}
+		lines = append(lines, line)
 		o.checkLoad(g.Name, days)
 	}
 	o.check(overdue)
@@ -84,14 +94,15 @@ func (o *overview) add(j v1alpha1.Job) {
 	default:
 		o.open++
 	}
+	underWay := runningSteps(j.Progress)
 	for i, op := range rest {
 		if op.Time/o.hour > o.longest {
 			o.longest, o.slowest = op.Time/o.hour, j.Name
 		}
-		if i == 0 && p.Running != nil {
-			op.Time = max(0, op.Time-p.Running.Elapsed)
+		if i < len(underWay) {
+			op.Time = max(0, op.Time-underWay[i].Elapsed)
 		}
-		o.work[op.Group] += op.Time / o.hour
+		o.work[op.Group] += machineTime(op, o.groups[op.Group]) / o.hour
 	}
 	switch {
 	case j.DueAt != "":

@@ -75,11 +75,14 @@ func rename(route []v1alpha1.Operation, groups map[string]string) (unknown strin
 
 // renamePools spells a route's needs as the shop does, and drops those for pools that it no longer has.
 func renamePools(route []v1alpha1.Operation, pools map[string]string) {
-	for i, op := range route {
-		for n, need := range op.Needs {
-			op.Needs[n].Pool = pools[caseless(need.Pool)]
+	renamed := func(needs []v1alpha1.Need) []v1alpha1.Need {
+		for n, need := range needs {
+			needs[n].Pool = pools[caseless(need.Pool)]
 		}
-		route[i].Needs = slices.DeleteFunc(op.Needs, func(n v1alpha1.Need) bool { return n.Pool == "" })
+		return slices.DeleteFunc(needs, func(n v1alpha1.Need) bool { return n.Pool == "" })
+	}
+	for i, op := range route {
+		route[i].Needs, route[i].SetupNeeds = renamed(op.Needs), renamed(op.SetupNeeds)
 	}
 }
 

@@ -13,9 +13,6 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 )
 
-// anyOperators is the pool of a column that counts people, and does not say who.
-const anyOperators = "operators"
-
 const nobodyWords = noWords + " nobody unattended unmanned lightsout"
 
 // poolList is what is known of the pools, by their keys.
@@ -26,10 +23,12 @@ type poolList struct {
 
 type pool struct {
 	size *float64
-	// most is the largest need for it. unnamed says that it stands for a count of operators.
+	// most is the largest need for it. unnamed says that it stands for a column that counts people, and does not say who.
 	most          float64
 	tool, unnamed bool
-	calendar      *v1alpha1.OwnCalendar
+	// column is the field that names or counts it.
+	column   field
+	calendar *v1alpha1.OwnCalendar
 }
 
 func (l *poolList) get(name string) (string, *pool) {
@@ -48,7 +47,24 @@ type need struct {
 }
 
 // needs are a step's or a group's. A list is nil if nothing is said of it, and empty if none is needed.
-type needs struct{ people, tools []need }
+type needs struct{ people, tools, setters []need }
+
+// or takes from a group's needs the lists that a step says nothing of.
+func (n needs) or(group needs) needs {
+	if n.people == nil {
+		n.people = group.people
+	}
+	if n.tools == nil {
+		n.tools = group.tools
+	}
+	if n.setters == nil {
+		n.setters = group.setters
+	}
+	return n
+}
+
+// held lists what is needed for the whole of a step.
+func (n needs) held() []need { return slices.Concat(n.people, n.tools) }
 
 func (l *poolList) need(name string, count float64) need {
 	key, p := l.get(name)
@@ -56,35 +72,49 @@ func (l *poolList) need(name string, count float64) need {
 	return need{key, count}
 }
 
-func (r record) needs() (n needs) {
-	names, count := r.list(operatorField), 1.0
-	if _, err := r.t.numbers.Number(r.cell(operatorsField), r.t.Separator); err != nil && names == nil && !r.t.has(operatorField) {
-		names = r.list(operatorsField) // The column says who, and not how many.
-	} else if given := r.number(operatorsField); given != nil {
-		if count = *given; names == nil && count > 0 {
-			names = []string{anyOperators}
-			_, p := r.im.pools.get(anyOperators)
-			p.unnamed = true
-		}
+// people reads the pair of columns that say who is needed and how many. With no name, the pool is called as the second field is.
+func (r record) people(who, howMany field) (all []need) {
+	names, count, column := r.list(who), 1.0, who
+	if _, err := r.t.numbers.Number(r.cell(howMany), r.t.Separator); err != nil && names == nil && !r.t.has(who) {
+		names, column = r.list(howMany), howMany // The column says who, and not how many.
+	} else if given := r.number(howMany); given != nil {
+		count = *given
 	}
-	if count == 0 || r.says(operatorField, nobodyWords) || r.says(operatorsField, nobodyWords) {
-		names, n.people = nil, []need{}
+	if count == 0 || r.says(who, nobodyWords) || r.says(howMany, nobodyWords) || isAnswer(r.text(column)) && !isYes(r.text(column)) {
+		return []need{}
+	}
+	unnamed := names == nil && !r.cell(howMany).Missing()
+	if unnamed {
+		column = howMany
+	}
+	// An operator may be called 1 or X.
+	if unnamed || who == setterField && isYes(r.text(column)) {
+		names = []string{string(howMany)}
+		_, p := r.im.pools.get(names[0])
+		p.unnamed = true
 	}
 	for _, name := range names {
-		n.people = append(n.people, r.im.pools.need(name, count))
+		all = append(all, r.im.pools.need(name, count))
+		r.im.pools.details[caseless(name)].column = column
 	}
+	return all
+}
+
+func (r record) needs() needs {
+	n := needs{people: r.people(operatorField, operatorsField), setters: r.people(setterField, settersField)}
 	if r.says(toolField, noWords) {
 		n.tools = []need{}
 		return n
 	}
 	for _, name := range r.list(toolField) {
 		n.tools = append(n.tools, r.im.pools.need(name, 1))
-		r.im.pools.details[caseless(name)].tool = true
+		p := r.im.pools.details[caseless(name)]
+		p.tool, p.column = true, toolField
 	}
 	return n
 }
 
-// readPools applies the table of pools, and then --pool and --needs.
+// readPools applies the table of pools, and then --pool, --needs and --setup-needs.
 func (im *importer) readPools() {
 	for _, t := range im.tables {
 		if t.role == poolsRole {
@@ -99,24 +129,31 @@ func (im *importer) readPools() {
 		_, p := im.pools.get(pair.Name)
 		p.size = &size
 	}
+	im.applyNeeds("--needs", im.Needs, func(n *needs) *[]need { return &n.people })
+	im.applyNeeds("--setup-needs", im.SetupNeeds, func(n *needs) *[]need { return &n.setters })
+}
+
+// applyNeeds puts a flag's values in the place of one list of each group that it names.
+func (im *importer) applyNeeds(option string, pairs []Pair, listIn func(*needs) *[]need) {
 	replaced := map[string]bool{}
-	for _, pair := range im.Needs {
+	for _, pair := range pairs {
 		name, count := pair.Value, 1.0
 		if i := strings.LastIndex(name, ":"); i >= 0 {
 			var err error
 			if count, err = strconv.ParseFloat(name[i+1:], 64); err != nil || !(count >= 0 && count <= 1e6) {
-				im.fail(nil, fmt.Sprintf("--needs %s=%s must be GROUP=POOL or GROUP=POOL:COUNT", pair.Name, pair.Value))
+				im.fail(nil, fmt.Sprintf("%s %s=%s must be GROUP=POOL or GROUP=POOL:COUNT", option, pair.Name, pair.Value))
 			}
 			name = name[:i]
 		}
 		if im.pools.names[caseless(name)] == nil {
-			im.fail(nil, fmt.Sprintf("--needs: there is no pool %q; give its size with %s", name, flag("pool", name, "N")))
-		} else if key := caseless(pair.Name); im.knownGroup(nil, "--needs: ", pair.Name) != nil {
+			im.fail(nil, fmt.Sprintf("%s: there is no pool %q; give its size with %s", option, name, flag("pool", name, "N")))
+		} else if key := caseless(pair.Name); im.knownGroup(nil, option+": ", pair.Name) != nil {
 			n := im.groups.needs[key]
+			list := listIn(&n)
 			if !replaced[key] {
-				n.people, replaced[key] = nil, true
+				*list, replaced[key] = nil, true
 			}
-			n.people = append(n.people, im.pools.need(name, count))
+			*list = append(*list, im.pools.need(name, count))
 			im.groups.setNeeds(key, n)
 		}
 	}
@@ -131,7 +168,7 @@ func (l *groupList) setNeeds(key string, n needs) {
 
 func (im *importer) readPoolTable(t *table) {
 	for r := range im.records(t) {
-		name := cmp.Or(r.text(operatorField), r.text(toolField))
+		name := cmp.Or(r.text(operatorField), r.text(setterField), r.text(toolField))
 		if name == "" {
 			r.pass("with no pool")
 			continue
@@ -142,7 +179,7 @@ func (im *importer) readPoolTable(t *table) {
 		} else {
 			p.size = cmp.Or(size, p.size)
 		}
-		p.tool = p.tool || r.text(operatorField) == ""
+		p.tool = p.tool || r.text(operatorField)+r.text(setterField) == ""
 		r.addHours(&p.calendar, name)
 	}
 }
@@ -156,7 +193,7 @@ func (im *importer) buildPools() (pools []v1alpha1.Pool) {
 		case p.size != nil || im.past:
 		case p.unnamed || p.most > 1 || im.neededEverywhere(key):
 			im.ask(nil, fmt.Sprintf("steps need %q, and nothing says how many there are; give %s or a table of pools, or drop the column with --column %s=",
-				name, flag("pool", name, "N"), p.field()))
+				name, flag("pool", name, "N"), cmp.Or(p.column, operatorField)))
 		default:
 			guessed = append(guessed, name)
 		}
@@ -171,21 +208,11 @@ func (im *importer) buildPools() (pools []v1alpha1.Pool) {
 	return pools
 }
 
-func (p *pool) field() field {
-	switch {
-	case p.tool:
-		return toolField
-	case p.unnamed:
-		return operatorsField
-	}
-	return operatorField
-}
-
 // neededEverywhere reports whether a pool of one would have the whole shop do one thing at a time.
 func (im *importer) neededEverywhere(key string) bool {
 	for _, j := range im.jobs.all {
 		for _, s := range j.steps {
-			if s.vendor == "" && !slices.ContainsFunc(slices.Concat(s.needs.people, s.needs.tools), func(n need) bool { return n.key == key }) {
+			if s.vendor == "" && !slices.ContainsFunc(s.needs.held(), func(n need) bool { return n.key == key }) {
 				return false
 			}
 		}
@@ -193,20 +220,22 @@ func (im *importer) neededEverywhere(key string) bool {
 	return len(im.jobs.all) > 1 && len(im.groups.names) > 1
 }
 
-// buildNeeds returns a group's needs, with a step's in their place where it has any. It is nil if neither has.
-func (im *importer) buildNeeds(group, own needs) []v1alpha1.Need {
-	if own.people == nil {
-		own.people = group.people
-	}
-	if own.tools == nil {
-		own.tools = group.tools
-	}
-	if own.people == nil && own.tools == nil {
-		return nil
-	}
-	built := []v1alpha1.Need{}
-	for _, n := range slices.Concat(own.people, own.tools) {
+func (im *importer) buildNeeds(all []need) (built []v1alpha1.Need) {
+	for _, n := range all {
 		built = append(built, v1alpha1.Need{Pool: im.pools.names.name(n.key), Count: new(tidy(n.count))})
 	}
 	return built
+}
+
+// ownNeeds returns what a step holds throughout and for its set-up. Each is nil if it is just its group's.
+func (im *importer) ownNeeds(s step) (held, forSetup []v1alpha1.Need) {
+	group := im.groups.needs[s.group]
+	all := s.needs.or(group)
+	own := func(stated bool, mine, groups []need) []v1alpha1.Need {
+		if !stated || slices.Equal(mine, groups) && len(s.alternatives) == 0 {
+			return nil
+		}
+		return append([]v1alpha1.Need{}, im.buildNeeds(mine)...)
+	}
+	return own(s.needs.people != nil || s.needs.tools != nil, all.held(), group.held()), own(s.needs.setters != nil, all.setters, group.setters)
 }

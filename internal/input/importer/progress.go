@@ -74,7 +74,7 @@ func (r record) readProgress(s *step) {
 	}
 }
 
-// settleProgress gives every job a state that a model can hold: some steps done, and at most the next one running.
+// settleProgress gives every job a state that a model can hold: some steps done, and then some running.
 func (im *importer) settleProgress() {
 	operations := im.only(operationsRole)
 	for _, j := range im.jobs.all {
@@ -126,9 +126,7 @@ func (im *importer) orderProgress(j *job) {
 		case s.state == open:
 		case j.steps[next].unsure:
 			s.state = open
-		case overlaps:
-			im.note(fmt.Sprintf("Job %q has begun several steps. A model runs one at a time, so the first is taken as under way, and the others wait for it with the work that they have left.", j.name))
-			s.state = open
+		case overlaps: // limitOverlap decides, once the machines are known.
 		case im.Unbooked == UnbookedDone || im.past:
 			for k := next; k < i; k++ {
 				j.steps[k].state = done
@@ -172,8 +170,14 @@ func (j *job) progress() *v1alpha1.JobProgress {
 			p.Completed = max(p.Completed, int32(i+1))
 		case running:
 			_, elapsed := s.left(1, 0)
-			if p.Running = (&v1alpha1.Running{Elapsed: tidy(elapsed)}); s.machine > 0 {
-				p.Running.Machine = &s.machine
+			run := v1alpha1.Running{Elapsed: tidy(elapsed)}
+			if s.machine > 0 {
+				run.Machine = &s.machine
+			}
+			if p.Running == nil {
+				p.Running = &run
+			} else {
+				p.AlsoRunning = new(append(ptr.Deref(p.AlsoRunning, nil), run))
 			}
 		}
 	}

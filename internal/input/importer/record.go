@@ -62,7 +62,7 @@ func (r record) isTotal() bool {
 		return false
 	}
 	naming := map[*role][]field{
-		operationsRole: {groupField, vendorField}, ordersRole: {jobField}, changeoversRole: {toField}, poolsRole: {operatorField, toolField},
+		operationsRole: {groupField, vendorField}, ordersRole: {jobField}, changeoversRole: {toField}, poolsRole: {operatorField, setterField, toolField},
 	}[r.t.role]
 	if naming == nil {
 		naming = []field{groupField}

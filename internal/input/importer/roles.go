@@ -17,11 +17,14 @@ type role struct {
 var (
 	jobFacts = []field{
 		dueField, releaseField, weightField, priorityField, familyField, quantityField, completedField, afterField, parentField, holdField, orderStatusField, cancelledField,
+		notBeforeField, firstField, transferQuantityField, transferBatchesField,
 	}
+	// ofSteps may be said of one step, or of all the steps of a group.
+	ofSteps   = []field{setterField, settersField, interruptibleField, uninterruptibleField, batchCapacityField}
 	doneSoFar = []field{quantityDoneField, quantityLeftField, percentDoneField, endedField}
 	hours     = []field{shiftsField, daysField, shiftStartField, shiftEndField, closedField}
 	// ofMachines are the columns that make a table one of machines, whatever else it has.
-	ofMachines = []field{jobField, productField, stepField, machinesField, mtbfField, changeoverField}
+	ofMachines = append([]field{jobField, productField, stepField, machinesField, mtbfField, changeoverField}, ofSteps...)
 
 	operationsRole = &role{
 		name: "operations",
@@ -29,7 +32,7 @@ var (
 			jobField, productField, stepField, groupField, timeField, pieceTimeField, setupField, fixedTimeField, stdDevField, moveField,
 			baseQuantityField, batchSizeField, efficiencyField, altGroupField, altTimeField, statusField, elapsedField, machineNoField, timeLeftField, startedField,
 			stepFamilyField, waitField, waitStdDevField, vendorField, leadTimeField, operatorField, operatorsField, toolField, customerField,
-		}, jobFacts, doneSoFar),
+		}, jobFacts, doneSoFar, ofSteps, []field{stepSizeField}),
 		needs: [][]field{{jobField, productField}, {groupField}, {timeField, pieceTimeField, timeLeftField}},
 	}
 	shiftsRole = &role{
@@ -52,16 +55,16 @@ var (
 		fields: slices.Concat([]field{
 			groupField, machinesField, mtbfField, repairField, repairStdDevField, changeoverField, downUntilField, operatorField, operatorsField, toolField, waitField,
 			machineNameField, statusField, capacityField, efficiencyField,
-		}, hours, []field{outageFromField, outageUntilField, outageMachineField}),
-		needs: [][]field{{groupField}, {
+		}, ofSteps, hours, []field{batchMachineField, outageFromField, outageUntilField, outageMachineField}),
+		needs: [][]field{{groupField}, append([]field{
 			machinesField, mtbfField, changeoverField, downUntilField, operatorField, operatorsField, toolField, shiftsField, outageFromField,
 			machineNameField, capacityField, efficiencyField,
-		}},
+		}, ofSteps...)},
 		bars: []field{jobField, productField, stepField, dueField}, fits: record.looksLikeMachines,
 	}
 	poolsRole = &role{
-		name: "pools", fields: append([]field{operatorField, toolField, sizeField}, hours...),
-		needs: [][]field{{operatorField, toolField}, {sizeField}},
+		name: "pools", fields: append([]field{operatorField, setterField, toolField, sizeField}, hours...),
+		needs: [][]field{{operatorField, setterField, toolField}, {sizeField}},
 		bars:  []field{jobField, productField, stepField, groupField},
 	}
 	ordersRole = &role{

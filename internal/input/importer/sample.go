@@ -20,6 +20,9 @@ type sample struct {
 
 const sampleSize = 200
 
+// mostSetters is the largest number under "Setter" that is a count, and not someone's staff number.
+const mostSetters = 9
+
 func (g *grid) sample(index int) *sample {
 	if g.samples[index] != nil {
 		return g.samples[index]
@@ -86,9 +89,23 @@ func (s *sample) suits(f field, h header) bool {
 		return s.dated() || s.all(onTheClock.MatchString) || s.numeric() && slices.Min(s.numbers) >= firstSerial
 	}
 	if s.empty() {
-		return true
+		return f != batchMachineField
 	}
 	switch weak := h.rank(f) > sureRank; {
+	case f == notBeforeField:
+		return !weak || s.dated()
+	case f == firstField:
+		return !weak || s.all(func(text string) bool { return isAnswer(text) || setOf(firstWords)[squeezed(text)] })
+	case f == interruptibleField || f == uninterruptibleField:
+		return !s.dated() && !s.above(1)
+	case f == batchMachineField:
+		return h.rank(f) < weakRank && s.all(isFlag) || s.some(func(text string) bool { return setOf(batchWords)[squeezed(text)] })
+	case f == setterField:
+		return !s.numeric() && !s.dated()
+	case f == settersField:
+		return !weak || s.numeric() && !s.above(mostSetters)
+	case !weak && f.holds() == amounts && slices.Contains(loadingFields, f):
+		return s.numeric() || !s.all(isFlag)
 	case f == statusField || f == orderStatusField:
 		return h.rank(statusField) < weakRank || !s.dated() && !s.above(1)
 	case f == quantityDoneField && weak:

@@ -99,6 +99,38 @@ func (r record) status(f field) state {
 
 func isFlag(text string) bool { return yes[squeezed(text)] || no[squeezed(text)] }
 
+// answerOf reads a yes or a no as a person, a form or a spreadsheet in another language writes it.
+func answerOf(text string) (answer, known bool) {
+	word := squeezed(text)
+	switch {
+	case yes[word] || setOf("wahr vrai verdadero vero waar allowed")[word] || word == "" && strings.ContainsAny(text, "✓✔☑☒"):
+		return true, true
+	case no[word] || setOf("falsch faux falso onwaar nee notallowed")[word] || text == "☐":
+		return false, true
+	}
+	return false, false
+}
+
+func isAnswer(text string) bool { _, known := answerOf(text); return known }
+
+// yesOrNo reads a column in which a blank says nothing, and is nil.
+func (r record) yesOrNo(f field) *bool {
+	if r.cell(f).Missing() {
+		return nil
+	}
+	answer, known := answerOf(r.text(f))
+	if !known {
+		r.askYesOrNo(f)
+		return nil
+	}
+	return &answer
+}
+
+func (r record) askYesOrNo(f field) {
+	r.im.ask(r.t, fmt.Sprintf("in column %q, %q is neither yes nor no; say which with %s or %s, or drop the column with --column %s=",
+		r.t.columns[f].text, r.text(f), r.valueFlag(f, "yes"), r.valueFlag(f, "no"), f))
+}
+
 // inUse reads the status of a routing or a machine, which says only whether it is in use.
 func (r record) inUse() bool {
 	s, known := statusOf(r.text(statusField))
@@ -120,8 +152,7 @@ func (r record) flagged(f field) bool {
 		return err == nil
 	}
 	if s, known := statusOf(word); !yes[word] && (!known || s != held && s != cancelled) {
-		r.im.ask(r.t, fmt.Sprintf("in column %q, %q is neither yes nor no; say which with %s or %s, or drop the column with --column %s=",
-			r.t.columns[f].text, r.text(f), r.valueFlag(f, "yes"), r.valueFlag(f, "no"), f))
+		r.askYesOrNo(f)
 		return false
 	}
 	return true

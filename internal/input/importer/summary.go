@@ -1,10 +1,13 @@
 package importer
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
+
+	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/internal/text"
@@ -62,7 +65,48 @@ func (im *importer) summariseFloor(spec *v1alpha1.ShopModelSpec) {
 	count(waits, "wait", "")
 	count(assemblies, "job", " waiting for others")
 	count(holds, "job", " on hold")
+	loading := countLoading(spec)
+	count(loading.dated, "step", " with an earliest start")
+	count(loading.first, "step", " to go first")
+	count(loading.withSetter, "step", " in need of a setter")
+	count(loading.unbroken, "step", " that may not pause")
+	count(loading.inParts, "step", " with transfer batches")
+	count(loading.overlapping, "job", " with several steps running")
+	count(len(im.batches), "group", " of batch machines")
+	if loading.withSetter > 0 && loading.setUp == 0 {
+		im.warn("No step that needs a setter has a set-up time or a changeover, so the setters hold nothing up. Name the column with --column setup=HEADER.")
+	}
 	if len(said) > 0 {
 		im.note("It has " + strings.Join(said, ", ") + ".")
 	}
+}
+
+// loadingCounts are the steps still to do that have each rule on their loading. setUp counts those that keep a setter for some time.
+type loadingCounts struct{ dated, first, withSetter, setUp, unbroken, inParts, overlapping int }
+
+func countLoading(spec *v1alpha1.ShopModelSpec) (n loadingCounts) {
+	groups := map[string]v1alpha1.MachineGroup{}
+	for _, g := range spec.MachineGroups {
+		groups[g.Name] = g
+	}
+	add := func(to *int, has bool) {
+		if has {
+			*to++
+		}
+	}
+	for _, j := range spec.Jobs {
+		p := ptr.Deref(j.Progress, v1alpha1.JobProgress{})
+		add(&n.overlapping, p.AlsoRunning != nil)
+		for _, op := range j.Operations[min(int(p.Completed), len(j.Operations)):] {
+			g := groups[op.Group]
+			setter := len(op.SetupNeeds) > 0 || op.SetupNeeds == nil && len(g.SetupNeeds) > 0
+			add(&n.dated, op.NotBefore != nil || op.NotBeforeAt != "")
+			add(&n.first, op.First)
+			add(&n.withSetter, setter)
+			add(&n.setUp, setter && (op.Setup > 0 || g.Changeovers != nil))
+			add(&n.unbroken, !ptr.Deref(cmp.Or(op.Interruptible, g.Interruptible), true))
+			add(&n.inParts, op.TransferBatches > 1)
+		}
+	}
+	return n
 }

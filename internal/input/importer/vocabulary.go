@@ -82,6 +82,26 @@ var vocabulary = map[field]string{
 	toolField: "tool tools tooling fixture fixtures die mould mold jig werkzeug vorrichtung outil herramienta",
 	sizeField: "size poolsize count headcount people operators ofoperators workers anzahl | quantity qty available copies units | capacity",
 
+	notBeforeField: "notbefore notbeforeat notbeforedate startnotbefore donotstartbefore noearlierthan notearlierthan startnoearlierthan " +
+		"earlieststart earlieststartdate earlieststarttime fruhesterstart fruhesterbeginn nichtvor | earliest earliestdate holduntil waituntil materialtermin",
+	firstField: "mustgofirst gofirst goesfirst runfirst mustrunfirst dofirst loadfirst gonext mustgonext runnext zuerst vorziehen " +
+		"| first expedite expedited expediteorder expeditejob",
+	setterField: "setter setterpool settergroup setterskill setupoperator setupperson setuppool setupskill setupneeds setupresource setuptechnician setuptech " +
+		"needssetter needsasetter requiressetter setterneeded setterrequired einrichter regleur | setupcrew setupteam setuplabour setuplabor setupby",
+	settersField: "setters settercount ofsetters settersneeded settersrequired setupoperators setuppeople setupcrewsize setupheadcount " +
+		"| setter needssetter requiressetter setterneeded setterrequired setupcrew einrichter",
+	interruptibleField:   "",
+	uninterruptibleField: "",
+	transferQuantityField: "transferquantity transferqty transferpcs transferpieces transfersize transferbatch transferbatchsize transferbatchqty " +
+		"transferbatchquantity transferlot transferlotsize transferlotqty xferqty sendahead sendaheadqty sendaheadquantity overlapqty overlapquantity " +
+		"sublotsize weitergabemenge mindestweitergabemenge",
+	transferBatchesField: "transferbatches oftransferbatches transferbatchcount transferlots oftransferlots sublots ofsublots teillose",
+	batchMachineField:    "batchmachine isbatch batchprocess batchresource | batch | type machinetype resourcetype kind",
+	batchCapacityField: "batchcapacity ovencapacity furnacecapacity kilncapacity bathcapacity tankcapacity chargecapacity ofenkapazitat " +
+		"| loadcapacity batchsize maxbatch maxbatchsize maximumbatchsize loadsize chargengrosse | batch",
+	stepSizeField: "stepsize ovenspace furnacespace kilnspace batchspace ovenslots batchslots sizebatch sizeoven capacityused capacityneeded " +
+		"| size space spaceneeded loadsize slots racks trays baskets",
+
 	shiftsField:     "shifts shiftpattern calendar workingtime worktime working work opening schichten schichtmodell arbeitszeit | shift schedule schicht",
 	daysField:       "weekdays weekday workdays ofweek oftheweek wochentag wochentage working work (unit)",
 	shiftStartField: "shiftstart shiftfrom schichtbeginn | from start starttime begin von beginn",
@@ -137,9 +157,13 @@ var qualifiers = func() map[field]wordSet {
 		machinesField:    setOf("of installed total"),
 		cancelledField:   setOf(orderWords, stepWords, "is flag indicator"),
 		holdField:        setOf(orderWords, "is flag"),
+		firstField:       setOf("flag"), // "First operation" says where a step stands in its route.
 	}
 	for _, f := range []field{timeField, pieceTimeField, setupField, fixedTimeField, moveField, waitField, leadTimeField, plannedField} {
 		all[f] = measured
+	}
+	for _, f := range []field{notBeforeField, transferQuantityField, transferBatchesField, batchCapacityField} {
+		all[f] = setOf(orderWords, stepWords, "is flag max maximum minimum")
 	}
 	all[quantityField] = setOf(planningWords, orderWords, stepWords, "total input run released ordered work to produce make build start")
 	return all
@@ -165,6 +189,8 @@ var (
 	ending     = setOf(endWords, "fine final termino finalizacion zakonczenia")
 	began      = pattern{forms: [][]wordSet{{booked, setOf(startWords)}, {booked, setOf(startWords), dating}, {setOf("started"), dating}}}
 	ended      = pattern{forms: [][]wordSet{{booked, setOf(endWords)}, {booked, setOf(endWords), dating}, {setOf("finished completed done closed ended"), dating}}}
+	supplies   = setOf("material materials matl mat tool tools tooling fixture")
+	arriving   = setOf(dateWords, "available avail availability ready due eta arrival arrives expected from")
 	// speeds are times for one piece only with a unit such as pcs/h. Alone, a rate may be money.
 	speeds = setOf("rate output speed throughput leistung cadence")
 
@@ -177,6 +203,7 @@ var (
 		elapsedField:      {forms: [][]wordSet{{lasting, booked}}, rank: weakRank},
 		actualField:       {forms: [][]wordSet{{lasting, booked}}, rank: sureRank},
 		dueField:          {forms: [][]wordSet{{promised, dating}, {promised, dating, asAgreed}}, rank: 3},
+		notBeforeField:    {forms: [][]wordSet{{supplies, arriving}}, rank: 2},
 		startedField:      began, endedField: ended,
 		startField:        {forms: append([][]wordSet{{starting, dating}}, began.forms...)},
 		endField:          {forms: append([][]wordSet{{ending, dating}}, ended.forms...)},

@@ -14,9 +14,16 @@ type rowDate struct {
 	step float64
 }
 
-func (r record) addDate(to *[]rowDate, f field) {
+func (r record) date(f field) fact[moment] {
 	if m := r.moment(f); m != nil {
-		*to = append(*to, rowDate{fact[moment]{m, r.text(f), r.place()}, ptr.Deref(trailingNumber(r.text(stepField)), 0)})
+		return fact[moment]{m, r.text(f), r.place()}
+	}
+	return fact[moment]{}
+}
+
+func (r record) addDate(to *[]rowDate, f field) {
+	if date := r.date(f); date.value != nil {
+		*to = append(*to, rowDate{date, ptr.Deref(trailingNumber(r.text(stepField)), 0)})
 	}
 }
 
@@ -30,7 +37,7 @@ func course(dates []rowDate) (differ, rise bool) {
 	return differ, slices.IsSortedFunc(dates, func(a, b rowDate) int { return a.value.compare(*b.value) })
 }
 
-// settleDates gives each job one release and one due date. Where each step has its own, those are the first and the last.
+// settleDates gives each job one due date. Where each step has its own, that is the last.
 func (im *importer) settleDates(t *table) {
 	stepped, level := 0, 0
 	for _, j := range im.jobs.all {
@@ -45,14 +52,12 @@ func (im *importer) settleDates(t *table) {
 	}
 	eachStep := im.DatesPerStep || t.columns[dueField].mentions(ofStep) || stepped > 1 && stepped > level
 	for _, j := range im.jobs.all {
-		_, rise := course(j.releases)
-		j.release = im.oneDate(j, releaseField, j.releases, rise || eachStep, slices.MinFunc)
-		j.due = im.oneDate(j, dueField, j.dues, eachStep, slices.MaxFunc)
-		j.stepDates = eachStep
+		j.due, j.stepDates = im.oneDueDate(j, eachStep), eachStep
 	}
 }
 
-func (im *importer) oneDate(j *job, f field, dates []rowDate, eachStep bool, pick func([]rowDate, func(a, b rowDate) int) rowDate) fact[moment] {
+func (im *importer) oneDueDate(j *job, eachStep bool) fact[moment] {
+	dates := j.dues
 	if len(dates) == 0 {
 		return fact[moment]{}
 	}
@@ -62,10 +67,10 @@ func (im *importer) oneDate(j *job, f field, dates []rowDate, eachStep bool, pic
 	switch i := slices.IndexFunc(dates, func(d rowDate) bool { return *d.value != *dates[0].value }); {
 	case i < 0:
 	case eachStep:
-		im.note("Where each step has dates of its own, an order is released at its first start and is due at its last due date.")
+		im.note("Where each step has a due date of its own, an order is due at the last.")
 	default:
-		im.ask(dates[i].at, fmt.Sprintf("job %q has %s %s here, but %s in %s; a job has one, so correct one of the two, or if each step has its own give --dates-per-step",
-			j.name, f, dates[i].text, dates[0].text, dates[0].at.from(dates[i].at)))
+		im.ask(dates[i].at, fmt.Sprintf("job %q has due %s here, but %s in %s; a job has one, so correct one of the two, or if each step has its own give --dates-per-step",
+			j.name, dates[i].text, dates[0].text, dates[0].at.from(dates[i].at)))
 	}
-	return pick(dates, func(a, b rowDate) int { return a.value.compare(*b.value) }).fact
+	return slices.MaxFunc(dates, func(a, b rowDate) int { return a.value.compare(*b.value) }).fact
 }
