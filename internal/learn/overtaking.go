@@ -101,20 +101,24 @@ func (r *observedRule) Decide(f *sim.Floor) {
 	}
 	for g := f.Loadable(0); g != shop.None; g = f.Loadable(g + 1) {
 		for f.IdleCount(g) > 0 {
-			op := r.first(f, g)
+			op, machine := r.first(f, g, f.MayStart), f.FirstIdle(g)
 			if op == shop.None {
 				break
 			}
-			f.Load(op, f.FirstIdle(g))
+			f.Load(op, machine)
+			// A rebuilt shop has no families and no sizes, so whatever waits may join a batch.
+			for room := s.Groups[g].BatchCapacity - 1; room > 0 && len(f.Queue(g)) > 0; room-- {
+				f.Load(r.first(f, g, f.Queued), machine)
+			}
 		}
 	}
 }
 
-// first returns the operation that a group loads next, or [shop.None] if none may start.
-func (r *observedRule) first(f *sim.Floor, group int) int {
+// first returns the operation that a group loads next of those that may, or [shop.None] if there is none.
+func (r *observedRule) first(f *sim.Floor, group int, may func(op int) bool) int {
 	first, earliest := shop.None, math.Inf(1)
 	for _, op := range f.Queue(group) {
-		if turn := f.Jobs[f.Shop().Ops[op].Job].Ready + r.errors[op]; turn < earliest && f.MayStart(op) {
+		if turn := f.Jobs[f.Shop().Ops[op].Job].Ready + r.errors[op]; turn < earliest && may(op) {
 			first, earliest = op, turn
 		}
 	}

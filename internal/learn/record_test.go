@@ -105,3 +105,19 @@ func TestARecordIsBounded(t *testing.T) {
 		t.Errorf("%d promises, the first for %q: %+v", len(r.Promises), r.Promises[0].Job, summary)
 	}
 }
+
+func TestStepsThatOverlapAreNoWorkLeft(t *testing.T) {
+	machine := v1alpha1.Running{Machine: new(int32(1))}
+	in := &convert.Input{Model: v1alpha1.ShopModelSpec{
+		TimeUnit: v1alpha1.Hours, AsOf: convert.DateTime(march(1, 5)),
+		MachineGroups: []v1alpha1.MachineGroup{{Name: "g", Machines: new(int32(1))}, {Name: "h", Machines: new(int32(1))}},
+		Jobs: []v1alpha1.Job{{
+			Name: "a", Due: new(0.0), Progress: &v1alpha1.JobProgress{Running: &machine, AlsoRunning: &[]v1alpha1.Running{machine}},
+			Operations: []v1alpha1.Operation{{Group: "g", Time: 10, TransferBatches: 2}, {Group: "h", Time: 20}, {Group: "g", Time: 1}},
+		}},
+	}}
+	r := &learn.Record{}
+	if err := r.Enter(in, []v1alpha1.JobRisk{{P90CompletionAt: convert.DateTime(march(9, 14))}}); err != nil || r.Promises[0].SecondsLeft != 3600 {
+		t.Errorf("got %v and %+v", err, r.Promises)
+	}
+}

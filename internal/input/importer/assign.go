@@ -11,7 +11,8 @@ const ignoreColumn = "ignore"
 // dropped reports whether --column FIELD= rules a field out. A status, a weight or a release takes its twin with it.
 func (im *importer) dropped(f field) bool {
 	twin := map[field]field{
-		orderStatusField: statusField, priorityField: weightField, notBeforeField: releaseField, settersField: setterField, uninterruptibleField: interruptibleField,
+		orderStatusField: statusField, priorityField: weightField, notBeforeField: releaseField,
+		settersField: setterField, uninterruptibleField: interruptibleField,
 	}[f]
 	return slices.ContainsFunc(im.Columns, func(p Pair) bool {
 		named := fieldNamed(p.Name)

@@ -79,7 +79,8 @@ func (im *importer) settleBatches() {
 			capacity, _ = strconv.ParseFloat(match[1], 64)
 		}
 		if capacity <= 0 || capacity > 1e9 {
-			im.fail(nil, fmt.Sprintf("--batch %s=%s must be GROUP=CAPACITY, with a capacity above 0 such as 4, or 200pcs if it counts pieces", pair.Name, pair.Value))
+			im.fail(nil, fmt.Sprintf("--batch %s=%s must be GROUP=CAPACITY, with a capacity above 0 such as 4, "+
+				"or 200pcs if it counts pieces", pair.Name, pair.Value))
 		} else if im.knownGroup(nil, "--batch: ", pair.Name) != nil {
 			im.batches[caseless(pair.Name)] = batch{capacity: capacity, ofPieces: match[2] != ""}
 		}
@@ -120,8 +121,8 @@ func (im *importer) settleSize(j *job, s *step) {
 		s.size = new(min(*s.quantity, cmp.Or(s.batch, math.Inf(1))))
 		im.note(fmt.Sprintf("The capacity of %q counts pieces, so a step there takes as much of it as its quantity.", name))
 	case (b.ofPieces || b.measured) && s.state != done && !im.past:
-		im.ask(s.at, fmt.Sprintf("nothing says how much of the capacity of %q the step takes; fill in its size, name the column with --column stepSize=HEADER, "+
-			"or give the number of orders in a load with %s", name, flag("batch", name, "N")))
+		im.ask(s.at, fmt.Sprintf("nothing says how much of the capacity of %q the step takes; fill in its size, "+
+			"name the column with --column stepSize=HEADER, or give the number of orders in a load with %s", name, flag("batch", name, "N")))
 	case s.quantity != nil:
 		im.note(fmt.Sprintf("A step with no size takes 1 of the capacity of %q, whatever its quantity; if that capacity counts pieces, give %s.",
 			name, flag("batch", name, text.Exact(b.capacity)+"pcs")))
@@ -131,7 +132,8 @@ func (im *importer) settleSize(j *job, s *step) {
 	case s.state == done || im.past:
 		s.size = &b.capacity
 	default:
-		im.fail(s.at, fmt.Sprintf("this step of job %q has a size of %s, and %q takes %s at once; split the order, correct the size, or raise the capacity with %s",
+		im.fail(s.at, fmt.Sprintf("this step of job %q has a size of %s, and %q takes %s at once; split the order, correct the size, "+
+			"or raise the capacity with %s",
 			j.name, text.Exact(size), name, text.Exact(b.capacity), flag("batch", name, "CAPACITY")))
 	}
 }

@@ -36,12 +36,14 @@ func (im *importer) settleFirst() {
 		if slices.ContainsFunc(j.steps, step.isFirst) {
 			ahead++
 		} else if slices.ContainsFunc(j.steps, marked) {
-			im.note(fmt.Sprintf("What is marked to go first in job %q has begun or is done outside, so the mark changes nothing; --first %s marks all its steps.",
+			im.note(fmt.Sprintf("What is marked to go first in job %q has begun or is done outside, so the mark changes nothing; "+
+				"--first %s marks all its steps.",
 				j.name, quoted(j.name)))
 		}
 	}
 	if all := len(im.jobs.all); ahead > 2 && 2*ahead > all {
-		im.warn(fmt.Sprintf("%d of %d orders are marked to go first, which leaves the plan little to decide. If the column means something else, drop it with --column first=.",
+		im.warn(fmt.Sprintf("%d of %d orders are marked to go first, which leaves the plan little to decide. "+
+			"If the column means something else, drop it with --column first=.",
 			ahead, all))
 	}
 }

@@ -16,7 +16,8 @@ const (
 
 var (
 	mayPause    = regexp.MustCompile(pauseSubject + pauseVerb + pauseSuffix)
-	mayNotPause = regexp.MustCompile(pauseSubject + `(no|not|non|un|n?t|never|nicht|keine)` + pauseVerb + pauseSuffix + `|` + pauseSubject + pauseVerb + `notallowed$|` +
+	mayNotPause = regexp.MustCompile(pauseSubject + `(no|not|non|un|n?t|never|nicht|keine)` + pauseVerb + pauseSuffix + `|` +
+		pauseSubject + pauseVerb + `notallowed$|` +
 		pauseSubject + `((run)?(continuous(ly|run)?|nonstop|inonego)|(finish|fit|run)(with)?in(one|a|the|same)?shift)$`)
 )
 

@@ -26,7 +26,10 @@ func TestAStepsDateHoldsBackThatStepAlone(t *testing.T) {
 		"of a running step":     {in: job("time,status,not before", "Saw,1,done,", "Mill,2,running,2027-03-08"), want: list("!release", "!notBefore")},
 		"implied by another":    {in: job("time,not before", "Saw,1,", "Mill,2,2027-03-08", "Pack,3,2027-03-02"), want: list(held, "{group:Pack,time:3}")},
 		"as a number":           {in: job("time,not before", "Saw,1,", "Mill,2,480"), want: list("time:2,notBefore:480}")},
-		"beside a release":      {in: job("time,earliest start,release", "Saw,1,,2027-03-01", "Mill,2,2027-03-08,2027-03-01"), want: list("releaseAt:2027-03-01", held)},
+		"beside a release": {
+			in:   job("time,earliest start,release", "Saw,1,,2027-03-01", "Mill,2,2027-03-08,2027-03-01"),
+			want: list("releaseAt:2027-03-01", held),
+		},
 		"beside the order's": {
 			in:   files("order,group,time,earliest start\nA,Saw,1,\nA,Mill,2,2027-03-08\n", "order,due,release\nA,900,2027-03-01\n"),
 			want: list("releaseAt:2027-03-01", held),
@@ -41,7 +44,10 @@ func TestAStepsDateHoldsBackThatStepAlone(t *testing.T) {
 		},
 	}
 	for _, header := range list("Earliest start", "Release", "Start date", "Not before", "Start no earlier than", "Material date", "Tool available") {
-		cases[header] = reading{in: job("time,"+header, "Saw,1,", "Mill,2,2027-03-08"), want: list("!release", held), says: list("1 step with an earliest start")}
+		cases[header] = reading{
+			in:   job("time,"+header, "Saw,1,", "Mill,2,2027-03-08"),
+			want: list("!release", held), says: list("1 step with an earliest start"),
+		}
 	}
 	for name, c := range cases {
 		t.Run(name, c.check)
@@ -102,13 +108,17 @@ func TestSetters(t *testing.T) {
 			in:   job("time,setup,setter", "Mill,10,5,Ann", "Saw,10,5,"),
 			want: list("pools:[{name:Ann,size:1}]", "time:15,setup:5,setupNeeds:[{pool:Ann,count:1}]}", "{group:Saw,time:15,setup:5}"),
 		},
-		"yes and no":   {in: job("time,setup,needs setter", "Mill,10,5,yes", "Saw,10,5,no"), answers: list("--pool setters=2"), want: list("size:2", one, "!setupNeeds:[]")},
+		"yes and no": {
+			in: job("time,setup,needs setter", "Mill,10,5,yes", "Saw,10,5,no"), answers: list("--pool setters=2"),
+			want: list("size:2", one, "!setupNeeds:[]"),
+		},
 		"a count":      {in: job("time,setup,setter", "Mill,10,5,1", "Saw,10,5,0"), answers: list("--pool setters=2"), want: list(one)},
 		"with no time": {in: job("time,setter", "Mill,10,Ann"), says: list("the setters hold nothing up")},
 		"a group's, beside an operator": {
 			in: files("order,group,time,setup,due,setter\nA,Mill,1,5,9,\nA,Mill,2,5,9,none\n",
 				"group,operator,setup operator,setters\nMill,Crew,Fitters,2\n", "setter,headcount\nFitters,3\n"),
-			want: list("{name:Fitters,size:3}", "needs:[{pool:Crew,count:1}],setupNeeds:[{pool:Fitters,count:2}]", "time:6,setup:5}", "time:7,setup:5,setupNeeds:[]}"),
+			want: list("{name:Fitters,size:3}", "needs:[{pool:Crew,count:1}],setupNeeds:[{pool:Fitters,count:2}]",
+				"time:6,setup:5}", "time:7,setup:5,setupNeeds:[]}"),
 		},
 		"by flag": {
 			in: job("time,setup", "Mill,10,5"), o: options{Floor: importer.Floor{Pools: pairs("setters=1"), SetupNeeds: pairs("mill=setters")}},
@@ -124,23 +134,38 @@ func TestOverlap(t *testing.T) {
 		"BIG,Lathe,500,1,6,running,200,100,90\nBIG,Mill,500,1,6,running,50,,90\n"
 	both := job("time,status", "Saw,1,running", "Mill,2,running", "Pack,3,running")
 	for name, c := range map[string]reading{
-		"a transfer quantity": {in: job("qty,min/pc,send-ahead qty", "Saw,250,1,100", "Mill,250,1,250", "Pack,250,1,10"), want: list("Saw,time:250,transferBatches:3}", "Mill,time:250}", "Pack,time:250}")},
+		"a transfer quantity": {
+			in:   job("qty,min/pc,send-ahead qty", "Saw,250,1,100", "Mill,250,1,250", "Pack,250,1,10"),
+			want: list("Saw,time:250,transferBatches:3}", "Mill,time:250}", "Pack,time:250}"),
+		},
 		"a number of batches": {in: job("time,No. of transfer batches", "Saw,1,4", "Mill,2,"), want: list("time:1,transferBatches:4}")},
-		"the order's":         {in: files("order,group,min/pc\nA,Saw,1\nA,Mill,1\n", "order,due,qty,transfer qty\nA,9,40,10\n"), want: list("transferBatches:4}")},
-		"an unknown header":   {in: job("qty,min/pc,overlap", "Saw,40,1,10", "Mill,40,1,"), answers: list("--column transferQuantity=overlap"), want: list("transferBatches:4}")},
-		"to a subcontractor":  {in: job("time,transfer batches,vendor,lead time", "Saw,1,4,,", ",,,Plater,9", "Mill,2,,,"), want: list("!transferBatches")},
+		"the order's": {
+			in:   files("order,group,min/pc\nA,Saw,1\nA,Mill,1\n", "order,due,qty,transfer qty\nA,9,40,10\n"),
+			want: list("transferBatches:4}"),
+		},
+		"an unknown header": {
+			in: job("qty,min/pc,overlap", "Saw,40,1,10", "Mill,40,1,"), answers: list("--column transferQuantity=overlap"),
+			want: list("transferBatches:4}"),
+		},
+		"to a subcontractor": {in: job("time,transfer batches,vendor,lead time", "Saw,1,4,,", ",,,Plater,9", "Mill,2,,,"), want: list("!transferBatches")},
 		"two steps running": {
 			in:   files(big),
 			want: list("progress:{running:{machine:1},alsoRunning:[{machine:1}]}", "{group:Lathe,time:30,transferBatches:5},{group:Mill,time:45}"),
 		},
-		"with no transfer quantity": {in: files(strings.Replace(big, "200,100", "125,", 1)), want: list("alsoRunning", "transferBatches:4}"), says: list("in 4 equal parts")},
-		"three steps running":       {in: both, want: list("alsoRunning:[{machine:1},{machine:1}]"), says: list("1 job with several steps running")},
-		"into an oven":              {in: both, o: withBatch("Mill=2"), want: list("!alsoRunning", "!transferBatches"), says: list("cannot all run at once")},
-		"with a step between":       {in: job("time,status", "Saw,1,running", "Mill,2,open", "Pack,3,running"), want: list("!alsoRunning")},
+		"with no transfer quantity": {
+			in:   files(strings.Replace(big, "200,100", "125,", 1)),
+			want: list("alsoRunning", "transferBatches:4}"), says: list("in 4 equal parts"),
+		},
+		"three steps running": {in: both, want: list("alsoRunning:[{machine:1},{machine:1}]"), says: list("1 job with several steps running")},
+		"into an oven":        {in: both, o: withBatch("Mill=2"), want: list("!alsoRunning", "!transferBatches"), says: list("cannot all run at once")},
+		"with a step between": {in: job("time,status", "Saw,1,running", "Mill,2,open", "Pack,3,running"), want: list("!alsoRunning")},
 		"on a machine that is taken": {
 			in: files(big + "OTHER,Mill,50,1,6,running,0,,90\n"), want: list("!alsoRunning", "OTHER,due:90,progress:{running"), says: list("finds no machine"),
 		},
-		"with one fixture": {in: job("time,status,tool", "Saw,1,running,Jig", "Mill,2,running,Jig"), want: list("!alsoRunning"), says: list(`none of "Jig" free`)},
+		"with one fixture": {
+			in:   job("time,status,tool", "Saw,1,running,Jig", "Mill,2,running,Jig"),
+			want: list("!alsoRunning"), says: list(`none of "Jig" free`),
+		},
 	} {
 		t.Run(name, c.check)
 	}
@@ -156,7 +181,10 @@ func TestBatchMachines(t *testing.T) {
 		return fmt.Sprintf("name:%s,family:x,due:90,progress:{running:{machine:%d", job, machine)
 	}
 	cases := map[string]reading{
-		"by flag":            {in: files(orders), o: withBatch("ht=4"), want: list(oven), says: list("1 group of batch machines", "3.0           0.1  in full batches of 4")},
+		"by flag": {
+			in: files(orders), o: withBatch("ht=4"),
+			want: list(oven), says: list("1 group of batch machines", "3.0           0.1  in full batches of 4"),
+		},
 		"by a type":          {in: files(orders, "group,machines,type,capacity\nHT,1,Batch,4\nSaw,1,Single,8\n"), want: list(oven)},
 		"with no capacity":   {in: files(orders, "group,machines,batch\nHT,1,yes\nSaw,1,no\n"), answers: list("--batch HT=4"), want: list(oven)},
 		"on the steps' rows": {in: job("time,batch capacity,size", "HT,6,4,2", "Saw,1,,12"), want: list(oven, "{group:HT,time:6,size:2},{group:Saw,time:1}")},

@@ -46,8 +46,8 @@ func (im *importer) settleStarts() {
 		}
 		ordersOwn := !slices.ContainsFunc(j.steps, func(s step) bool { return !ptr.Equal(s.start.value, j.release.value) })
 		if c := t.columns[releaseField]; scheduled && !ordersOwn {
-			im.note(fmt.Sprintf("%q is taken as the order system's own schedule, so an order is released at its first step's date and the others are passed over; "+
-				"if no step can start before its date, give %s.", c.text, asField(notBeforeField, c.header)))
+			im.note(fmt.Sprintf("%q is taken as the order system's own schedule, so an order is released at its first step's date "+
+				"and the others are passed over; if no step can start before its date, give %s.", c.text, asField(notBeforeField, c.header)))
 		}
 		j.steps[0].notBefore = later(j.steps[0].notBefore, j.notBefore)
 		for i := range j.steps {

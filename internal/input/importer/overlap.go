@@ -44,7 +44,8 @@ func (im *importer) transferBatches(j *job, i int) int32 {
 		if parts = 2; s.made > 0 {
 			parts = max(2, math.Ceil(tidy(1/s.made)))
 		}
-		im.note(fmt.Sprintf("Job %q is running on %q and on %q, and no transfer quantity says how its pieces move on, so they are taken to move in %.0f equal parts.",
+		im.note(fmt.Sprintf("Job %q is running on %q and on %q, and no transfer quantity says how its pieces move on, "+
+			"so they are taken to move in %.0f equal parts.",
 			j.name, im.groups.names.name(s.group), im.groups.names.name(next.group), min(parts, mostTransferBatches)))
 	}
 	if parts < 2 {
@@ -60,7 +61,8 @@ func (im *importer) limitOverlap(j *job) {
 	for i := first + 1; first >= 0 && i < len(j.steps); i++ {
 		if s := &j.steps[i]; s.state == running && (!overlaps(*s) || !overlaps(j.steps[i-1]) || j.held || i-first > mostAlsoRunning) {
 			s.state = open
-			im.note(fmt.Sprintf("Job %q has begun several steps that cannot all run at once, so the later ones wait with the work that they have left.", j.name))
+			im.note(fmt.Sprintf("Job %q has begun several steps that cannot all run at once, "+
+				"so the later ones wait with the work that they have left.", j.name))
 		}
 	}
 }

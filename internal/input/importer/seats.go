@@ -57,7 +57,8 @@ func (im *importer) seatRunning() {
 		for _, s := range extra {
 			s.step.state = open
 			if im.QueueExtraStarted || s.follows {
-				im.note(fmt.Sprintf("Job %q has begun on %q and finds no machine, so it waits with the work that it has left.", s.job.name, im.groups.names.name(key)))
+				im.note(fmt.Sprintf("Job %q has begun on %q and finds no machine, "+
+					"so it waits with the work that it has left.", s.job.name, im.groups.names.name(key)))
 			}
 			im.limitOverlap(s.job)
 		}
@@ -74,7 +75,8 @@ func (im *importer) askAboutSeats(group string, machines int, seats []seat) {
 			text.Count(machines, "machine"), text.Exact(capacity), flag("machines", name, "N"), flag("batch", name, "CAPACITY"))
 	}
 	for _, s := range seats {
-		im.ask(s.step.at, fmt.Sprintf("%d steps are running on %q, which has %s, or --queue-extra-started to have the rest wait with the work that they have left",
+		im.ask(s.step.at, fmt.Sprintf("%d steps are running on %q, which has %s, "+
+			"or --queue-extra-started to have the rest wait with the work that they have left",
 			len(seats), name, has))
 	}
 }

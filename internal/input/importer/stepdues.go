@@ -69,7 +69,8 @@ func (im *importer) oneDueDate(j *job, eachStep bool) fact[moment] {
 	case eachStep:
 		im.note("Where each step has a due date of its own, an order is due at the last.")
 	default:
-		im.ask(dates[i].at, fmt.Sprintf("job %q has due %s here, but %s in %s; a job has one, so correct one of the two, or if each step has its own give --dates-per-step",
+		im.ask(dates[i].at, fmt.Sprintf("job %q has due %s here, but %s in %s; a job has one, so correct one of the two, "+
+			"or if each step has its own give --dates-per-step",
 			j.name, dates[i].text, dates[0].text, dates[0].at.from(dates[i].at)))
 	}
 	return slices.MaxFunc(dates, func(a, b rowDate) int { return a.value.compare(*b.value) }).fact

@@ -86,8 +86,8 @@ var vocabulary = map[field]string{
 		"earlieststart earlieststartdate earlieststarttime fruhesterstart fruhesterbeginn nichtvor | earliest earliestdate holduntil waituntil materialtermin",
 	firstField: "mustgofirst gofirst goesfirst runfirst mustrunfirst dofirst loadfirst gonext mustgonext runnext zuerst vorziehen " +
 		"| first expedite expedited expediteorder expeditejob",
-	setterField: "setter setterpool settergroup setterskill setupoperator setupperson setuppool setupskill setupneeds setupresource setuptechnician setuptech " +
-		"needssetter needsasetter requiressetter setterneeded setterrequired einrichter regleur | setupcrew setupteam setuplabour setuplabor setupby",
+	setterField: "setter setterpool settergroup setterskill setupoperator setupperson setuppool setupskill setupneeds setupresource setuptech " +
+		"setuptechnician needssetter needsasetter requiressetter setterneeded setterrequired einrichter regleur | setupcrew setupteam setuplabour setuplabor setupby",
 	settersField: "setters settercount ofsetters settersneeded settersrequired setupoperators setuppeople setupcrewsize setupheadcount " +
 		"| setter needssetter requiressetter setterneeded setterrequired setupcrew einrichter",
 	interruptibleField:   "",
