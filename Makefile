@@ -103,7 +103,7 @@ bench-engine: build ## Measure the engine's speed and memory
 	go test ./internal/site -run '^$$' -bench Pages -benchtime 20x
 
 bench-quality: build ## Measure TunedATC, WorkList, Optimized, the paper's options and the paper's study
-	go test ./engine/internal/train ./engine/study ./internal/cli -p 1 -run '^$$' -bench 'TunedATC|WorkList|Optimized|FullLoad|TunedOn|Options|Criterion|Waiting|RealShops|MaxTardiness' -benchtime 1x -timeout 3h
+	go test ./engine/internal/train ./engine/study ./internal/cli -p 1 -run '^$$' -bench 'TunedATC|WorkList|Optimized|FullLoad|TunedOn|Options|Criterion|Waiting|RealShops|OvenRules|MaxTardiness' -benchtime 1x -timeout 3h
 	bin/shopplan run -f config/samples --study paper
 	bin/shopplan run -f config/samples --study paper-windows
 

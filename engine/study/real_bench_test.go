@@ -22,6 +22,15 @@ var features = []struct {
 	add  st.Feature
 }{{"shifts", st.Shifts}, {"pools", st.Pools}, {"waits", st.Waits}, {"assemblies", st.Assemblies}}
 
+// rules are the further ones, of single steps and machines.
+var rules = []struct {
+	name string
+	add  st.Feature
+}{
+	{"dates", st.StepDates}, {"firsts", st.Firsts}, {"setters", st.Setters},
+	{"uninterruptible", st.Uninterruptible}, {"overlap", st.Overlap}, {"oven", st.Oven},
+}
+
 // workshop is [st.Workshop] with the named features. Each job is due at 0.6 to 1.2 of the working time that it takes under FIFO.
 func workshop(b *testing.B, with string, seed uint64) *shop.Shop {
 	random := rand.New(rand.NewPCG(seed, 11))
@@ -29,6 +38,11 @@ func workshop(b *testing.B, with string, seed uint64) *shop.Shop {
 	for _, feature := range features {
 		if with == feature.name || strings.HasPrefix(with, "all") {
 			feature.add(&m, random)
+		}
+	}
+	for _, rule := range rules {
+		if with == rule.name || with == "six" {
+			rule.add(&m, random)
 		}
 	}
 	s := st.Build(b, m)
@@ -51,7 +65,7 @@ func workshop(b *testing.B, with string, seed uint64) *shop.Shop {
 // BenchmarkRealShops gives mean tardiness over TunedATC's, as the geometric mean and the worst of three shops.
 func BenchmarkRealShops(b *testing.B) {
 	const shops = 3
-	for _, with := range []string{"none", "shifts", "pools", "waits", "assemblies", "all", "all+arrivals"} {
+	for _, with := range strings.Fields("none shifts pools waits assemblies all all+arrivals dates firsts setters uninterruptible overlap oven six") {
 		b.Run(with, func(b *testing.B) {
 			kinds := []policy.Kind{policy.TunedATC, policy.ATC, policy.WorkList, policy.Optimized}
 			logs, worst := make([]float64, len(kinds)), make([]float64, len(kinds))

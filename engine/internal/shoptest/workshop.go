@@ -95,6 +95,66 @@ func Routing(m *shop.Model, random *rand.Rand) {
 	})
 }
 
+// StepDates has material for one step in six come within the first two days.
+func StepDates(m *shop.Model, random *rand.Rand) {
+	eachOperation(m, func(op *shop.OperationModel) {
+		if date := float64(random.IntN(2 * day)); random.IntN(6) == 0 {
+			op.NotBefore = date
+		}
+	})
+}
+
+// Firsts has every step of every tenth job go first.
+func Firsts(m *shop.Model, _ *rand.Rand) {
+	for j := 9; j < len(m.Jobs); j += 10 {
+		for i := range m.Jobs[j].Operations {
+			m.Jobs[j].Operations[i].First = true
+		}
+	}
+}
+
+// Setters has one person set up five groups, which takes 10 to 40% of a step's time.
+func Setters(m *shop.Model, random *rand.Rand) {
+	m.Pools = append(m.Pools, shop.PoolModel{Name: "setter", Size: 1})
+	for g := range m.Groups[:5] {
+		m.Groups[g].SetupNeeds = []shop.NeedModel{{Pool: "setter", Count: 1}}
+	}
+	eachOperation(m, func(op *shop.OperationModel) { op.Setup = op.Time * (0.1 + 0.3*random.Float64()) })
+}
+
+// Uninterruptible lets no step on three groups span a pause. A shop that has no hours gets one shift a day.
+func Uninterruptible(m *shop.Model, _ *rand.Rand) {
+	if m.Hours == nil {
+		m.Hours = weekdays(8)
+	}
+	for _, g := range []int{2, 3, 5} {
+		m.Groups[g].Interruptible = new(false)
+	}
+}
+
+// Overlap has the lots of every other job move on in four parts.
+func Overlap(m *shop.Model, _ *rand.Rand) {
+	for j := 0; j < len(m.Jobs); j += 2 {
+		for i := range m.Jobs[j].Operations {
+			m.Jobs[j].Operations[i].TransferBatches = 4
+		}
+	}
+}
+
+// OvenGroup is the group that [Oven] changes.
+const OvenGroup = 1
+
+// Oven makes a group an oven for four steps. Each is of one of two families, whose cycles take about five and seven hours.
+func Oven(m *shop.Model, random *rand.Rand) {
+	m.Groups[OvenGroup].BatchCapacity = 4
+	eachOperation(m, func(op *shop.OperationModel) {
+		if op.Group == m.Groups[OvenGroup].Name {
+			cycle := float64(5+2*random.IntN(2)) * hour
+			op.Family, op.Time, op.StdDev = strconv.Itoa(int(cycle)), cycle, cycle/20
+		}
+	})
+}
+
 // Delays has orders lie still before the steps on three groups.
 func Delays(m *shop.Model, _ *rand.Rand) {
 	m.Delays = &shop.Delays{Correlation: 0.3, Factor: 1}

@@ -20,8 +20,21 @@ func (t *Forecast) Admits(mode, machine int) bool {
 	if t.steady || !p.Gated(mode) {
 		return true
 	}
-	changeover := t.changeover(mode, machine)
-	return t.queues.EnoughBeside(p.SetupDemand(mode, changeover), p.Needs(mode)) && opens(p, mode, machine, t.at.Now, changeover) == t.at.Now
+	return t.queues.EnoughBeside(p.SetupDemand(mode, t.changeover(mode, machine)), p.Needs(mode)) && t.opensOn(mode, machine) == t.at.Now
+}
+
+// opensOn returns when the hours next let an idle machine load a mode. One that may not pause must not be kept over one by its last part, either.
+func (t *Forecast) opensOn(mode, machine int) float64 {
+	p, changeover := t.Problem, t.changeover(mode, machine)
+	time, task := opens(p, mode, machine, t.at.Now, changeover), p.Modes[mode].Op
+	if p.Interruptible(mode) || !p.Follows(task) || !t.queues.Has(mode) {
+		return time
+	}
+	clock, comes, tail := p.Clock(mode, machine), t.lastPartComes(task-1), p.Tasks[task].Tail*p.Modes[mode].Base.Mean
+	for time < comes && clock.Fits(time, comes+tail-time) != time {
+		time = opens(p, mode, machine, clock.Closes(time), changeover)
+	}
+	return time
 }
 
 // distinctIdle yields a group's idle machines, or only the first if they are all alike.
@@ -80,7 +93,7 @@ func (t *Forecast) gateOpening() float64 {
 				if !p.Gated(mode) {
 					continue
 				}
-				if time := opens(p, mode, m, t.at.Now, t.changeover(mode, m)); time > t.at.Now {
+				if time := t.opensOn(mode, m); time > t.at.Now {
 					first = min(first, time)
 				}
 			}

@@ -37,7 +37,7 @@ func (v *visit) longest(time func(*visit) float64) (most float64) {
 	return most
 }
 
-// checkBatch checks its size. Batches that take no time cannot be told apart, and are let pass.
+// checkBatch checks the size of one that was loaded after time zero. Batches that take no time cannot be told apart, and are let pass.
 func (v *visit) checkBatch() error {
 	size, capacity := 0.0, v.group.BatchCapacity
 	for _, member := range v.batch {
@@ -47,7 +47,7 @@ func (v *visit) checkBatch() error {
 			size += *member.op.Size
 		}
 	}
-	if capacity > 0 && v.End > v.Loaded && size > capacity+slack(capacity) {
+	if capacity > 0 && v.running == nil && v.End > v.Loaded && size > capacity+slack(capacity) {
 		return fmt.Errorf("its batch at %v had a size of %v, and the machine takes %v", v.Loaded, size, capacity)
 	}
 	return nil

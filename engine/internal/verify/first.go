@@ -16,7 +16,7 @@ func checkFirsts(visits []*visit) error {
 		}
 		// A step that takes no time may have made it ready after the loads of that same moment.
 		from, margin := first.ready, slack(first.Loaded)
-		if slices.ContainsFunc(visits, func(v *visit) bool { return math.Abs(v.Start-from) <= margin && v.Time == 0 }) {
+		if slices.ContainsFunc(visits, func(v *visit) bool { return math.Abs(v.Start-from) <= margin && v.sentOn() <= v.Start+margin }) {
 			from += 2 * margin
 		}
 		for _, v := range visits {
