@@ -94,6 +94,8 @@ func TestTheAdministratorCanRestrictLabelsAndAnnotations(t *testing.T) {
 
 	// Nor can they be slipped into a run that is under way.
 	annotate(map[string]string{"sidecar.istio.io/userVolume": "{}"})
+	// Studies and Jobs have a watch each. An operator that saw the deletion first would rightly make the Job again, as it was.
+	w.settle()
 	w.must(cluster.Client.Delete(t.Context(), job, client.PropagationPolicy(metav1.DeletePropagationBackground)))
 	for range 5 {
 		if w.settle(); len(w.jobs()) > 0 {
