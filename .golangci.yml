@@ -52,9 +52,9 @@ linters:
     forbidigo:
       analyze-types: true
       forbid:
-        - pattern: '^(shop\.Shop|problem\.Problem)\.(Simple|Steady|Hours|Clock|MachineClock|Elapsed|Onward|Pools|Needs|Parts|Feeds|PartsFirst|Delays|WaitsVary)$'
+        - pattern: '^(shop\.Shop|problem\.Problem)\.(Simple|Steady|Hours|Clock|MachineClock|Elapsed|Onward|Pools|Needs|SetupNeeds|Phases|Interruptible|Gated|GoesFirst|Batched|Leads|Follows|Parts|Feeds|PartsFirst|Delays|WaitsVary)$'
           msg: a method asks package timing, and never tests for a feature
-        - pattern: '^(shop\.Group\.(Hours|Uneven)|shop\.Op\.(Wait|Move)|shop\.Job\.Release|shop\.JobProgress\.Ready|shop\.MachineProgress\.Since|problem\.Task\.(Earliest|Lag|Delay)|sim\.Floor\.Running)$'
+        - pattern: '^(shop\.Group\.(Hours|Uneven|BatchCapacity)|shop\.Op\.(Wait|Move|NotBefore|First|Size|SetupShare|TransferBatches)|shop\.Job\.Release|shop\.JobProgress\.Ready|shop\.MachineProgress\.Since|problem\.Task\.(Earliest|Lag|Delay|Head|Tail)|sim\.Floor\.Running)$'
           msg: a method asks package timing, and never works out a time itself
         - pattern: '^shop\.(New$|Shop\b|Clock\b|Hours\.(Worked|Between|After|Before|Opens|Share|Pauses)$)'
           msg: the verifier reads only the model's plain data

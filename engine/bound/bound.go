@@ -39,7 +39,8 @@ import (
 
 // ErrNoBounds is the error for a shop that is not [shop.Shop.Steady]. There a longer time can shorten another's wait for a pool,
 // and a minute's overrun can cost a night.
-var ErrNoBounds = errors.New("no bounds hold for a shop with pools, planned outages, or calendars that do not stop everything at once")
+var ErrNoBounds = errors.New("no bounds hold for a shop with pools, planned outages, calendars that do not stop everything at once, " +
+	"steps that go first or may not pause, overlap or batches")
 
 // Job brackets one job's expected tardiness, unweighted.
 type Job struct {
