@@ -38,13 +38,16 @@ func (im *importer) settleBatchColumns(t *table) {
 		delete(t.columns, t.fieldAt(plainCapacity))
 		t.take(batchCapacityField, plainCapacity)
 	}
-	anyBatch := len(im.Batches)+len(im.batches) > 0 ||
-		slices.ContainsFunc(im.tables, func(t *table) bool { return t.has(batchCapacityField) || t.has(batchMachineField) })
-	if c, has := t.columns[stepSizeField]; has && !anyBatch {
+	if c, has := t.columns[stepSizeField]; has && !im.anyBatch() {
 		if delete(t.columns, stepSizeField); !im.past && (c.settled || c.rank(stepSizeField) <= sureRank) {
 			im.warn(fmt.Sprintf("%s: %q is passed over, as no group is a batch machine; make one so with --batch GROUP=CAPACITY.", t, c.text))
 		}
 	}
+}
+
+func (im *importer) anyBatch() bool {
+	return len(im.Batches)+len(im.batches) > 0 ||
+		slices.ContainsFunc(im.tables, func(t *table) bool { return t.has(batchCapacityField) || t.has(batchMachineField) })
 }
 
 // readBatch reads a group's capacity from its row, or from that of one of its steps.

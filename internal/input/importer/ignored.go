@@ -135,7 +135,8 @@ var (
 			[]field{setterField, settersField},
 		},
 		{
-			"a rule on whether a step may pause", floor, regexp.MustCompile(`interrupt|pre-?empt|\bpaus|\bsplit|overnight|\bspan|contin|unterbr|non.?stop`),
+			"a rule on whether a step may pause", floor,
+			regexp.MustCompile(`interrupt|pre-?empt|\bpaus|\bsplit|overnight|\bspan|\bno break|contin|unterbr|non.?stop`),
 			func(_ *importer, t *table, h header, s *sample) bool {
 				// Under a bare "Split", nothing but no says that no lot has been divided.
 				return !t.has(interruptibleField) && !t.has(uninterruptibleField) && s.all(isAnswer) && (len(h.words) > 1 || s.some(isYes))
@@ -143,7 +144,8 @@ var (
 			[]field{interruptibleField, uninterruptibleField},
 		},
 		{
-			"the parts in which a lot moves on", work, regexp.MustCompile(`overlap|send.?ahead|transfer|\bxfer|sub.?lot|weitergabe|uberlapp`),
+			"the parts in which a lot moves on", work,
+			regexp.MustCompile(`overlap|send.?ahead|transfer|\bmove (qty|quantity|lot|batch)|\bxfer|sub.?lot|weitergabe|uberlapp`),
 			func(_ *importer, t *table, h header, s *sample) bool {
 				counted := s.numeric() && s.above(0) && h.unit == 0 && !ofIdentity.MatchString(spaced(h.text)) && !h.mentions(setOf("transferred"))
 				return counted && !t.has(transferQuantityField) && !t.has(transferBatchesField)
@@ -151,11 +153,20 @@ var (
 			[]field{transferQuantityField, transferBatchesField},
 		},
 		{
-			"what a batch machine takes at once", []*role{machinesRole}, regexp.MustCompile(`batch|\boven|furnace|kiln|\bcharge|per load|at once|at a time`),
+			"what a batch machine takes at once", []*role{machinesRole},
+			regexp.MustCompile(`batch|\boven|furnace|kiln|\bcharge|(per|max\w*) load|load cap|capacity\W+(pcs|pieces|parts)|at once|at a time`),
 			func(_ *importer, t *table, h header, s *sample) bool {
-				return !t.has(batchCapacityField) && s.numeric() && s.above(1) && h.unit == 0
+				return !t.has(batchCapacityField) && s.numeric() && s.above(1) && h.unit == 0 && !h.period
 			},
 			[]field{batchCapacityField},
+		},
+		{
+			"the room that a step takes in a batch", []*role{operationsRole},
+			regexp.MustCompile(`\bload\b|volume|pallet|\boven|furnace|kiln|space|batch (size|qty)`),
+			func(im *importer, t *table, h header, s *sample) bool {
+				return im.anyBatch() && !t.has(stepSizeField) && s.numeric() && h.unit == 0 && !h.percent
+			},
+			[]field{stepSizeField},
 		},
 	}
 	unity   = regexp.MustCompile(`^(0|1|100)([.,]0*)? ?%?$`)
@@ -188,7 +199,11 @@ func (im *importer) askAboutIgnored(t *table) {
 				continue
 			}
 			var flags []string
-			for _, f := range c.fields {
+			fields := c.fields
+			if fields[0] == batchSizeField && im.anyBatch() {
+				fields = append(slices.Clip(fields), stepSizeField)
+			}
+			for _, f := range fields {
 				if slices.Contains(t.role.fields, f) && (!t.has(f) || f == c.fields[0] && f != setupField) {
 					flags = append(flags, asField(f, h))
 				}

@@ -189,7 +189,13 @@ func TestBatchMachines(t *testing.T) {
 		"with no capacity":   {in: files(orders, "group,machines,batch\nHT,1,yes\nSaw,1,no\n"), answers: list("--batch HT=4"), want: list(oven)},
 		"on the steps' rows": {in: job("time,batch capacity,size", "HT,6,4,2", "Saw,1,,12"), want: list(oven, "{group:HT,time:6,size:2},{group:Saw,time:1}")},
 		"a size and no oven": {in: job("time,oven space", "HT,6,2"), want: list("!size"), says: list("--batch GROUP=CAPACITY")},
-		"in pieces":          {in: job("qty,time (h)", "HT,150,6"), o: withBatch("HT=200pcs"), want: list("capacity:200", "size:150")},
+		"a column that may be a size": {
+			in: job("time,pallets", "HT,6,2"), o: withBatch("HT=4"), answers: list("--column stepSize=pallets"), want: list("size:2"),
+		},
+		"a column that may be a capacity": {
+			in: files(orders, "group,machines,load capacity\nHT,1,4\nSaw,1,\n"), answers: list(`--column batchCapacity="load capacity"`), want: list(oven),
+		},
+		"in pieces": {in: job("qty,time (h)", "HT,150,6"), o: withBatch("HT=200pcs"), want: list("capacity:200", "size:150")},
 		"in kilograms": {
 			in: files("order,group,time,due,weight (kg)\nA,HT,6,9,340\n", "group,oven capacity (kg)\nHT,500\n"),
 			o:  options{Columns: pairs("stepSize=weight (kg)")}, want: list("capacity:500", "size:340"),

@@ -83,11 +83,12 @@ var vocabulary = map[field]string{
 	sizeField: "size poolsize count headcount people operators ofoperators workers anzahl | quantity qty available copies units | capacity",
 
 	notBeforeField: "notbefore notbeforeat notbeforedate startnotbefore donotstartbefore noearlierthan notearlierthan startnoearlierthan " +
-		"earlieststart earlieststartdate earlieststarttime fruhesterstart fruhesterbeginn nichtvor | earliest earliestdate holduntil waituntil materialtermin",
-	firstField: "mustgofirst gofirst goesfirst runfirst mustrunfirst dofirst loadfirst gonext mustgonext runnext zuerst vorziehen " +
+		"earlieststart earlieststartdate earlieststarttime fruhesterstart fruhesterbeginn nichtvor " +
+		"| startafter canstart canstarton canstartfrom earliest earliestdate holduntil waituntil materialtermin",
+	firstField: "mustgofirst gofirst goesfirst runfirst mustrunfirst dofirst loadfirst gonext mustgonext runnext forcefirst zuerst vorziehen " +
 		"| first expedite expedited expediteorder expeditejob",
 	setterField: "setter setterpool settergroup setterskill setupoperator setupperson setuppool setupskill setupneeds setupresource setuptech " +
-		"setuptechnician needssetter needsasetter requiressetter setterneeded setterrequired einrichter regleur | setupcrew setupteam setuplabour setuplabor setupby",
+		"setuptechnician needssetter needsasetter requiressetter setterneeded setterrequired einrichter regleur | setupcrew setupteam setuplabour setuplabor",
 	settersField: "setters settercount ofsetters settersneeded settersrequired setupoperators setuppeople setupcrewsize setupheadcount " +
 		"| setter needssetter requiressetter setterneeded setterrequired setupcrew einrichter",
 	interruptibleField:   "",
@@ -98,9 +99,9 @@ var vocabulary = map[field]string{
 	transferBatchesField: "transferbatches oftransferbatches transferbatchcount transferlots oftransferlots sublots ofsublots teillose",
 	batchMachineField:    "batchmachine isbatch batchprocess batchresource | batch | type machinetype resourcetype kind",
 	batchCapacityField: "batchcapacity ovencapacity furnacecapacity kilncapacity bathcapacity tankcapacity chargecapacity ofenkapazitat " +
-		"| loadcapacity batchsize maxbatch maxbatchsize maximumbatchsize loadsize chargengrosse | batch",
+		"| batchsize maxbatch maxbatchsize maximumbatchsize loadsize chargengrosse | batch",
 	stepSizeField: "stepsize ovenspace furnacespace kilnspace batchspace ovenslots batchslots sizebatch sizeoven capacityused capacityneeded " +
-		"| size space spaceneeded loadsize slots racks trays baskets",
+		"| size space spaceneeded loadsize ovenload furnaceload slots racks trays baskets",
 
 	shiftsField:     "shifts shiftpattern calendar workingtime worktime working work opening schichten schichtmodell arbeitszeit | shift schedule schicht",
 	daysField:       "weekdays weekday workdays ofweek oftheweek wochentag wochentage working work (unit)",
@@ -189,7 +190,7 @@ var (
 	ending     = setOf(endWords, "fine final termino finalizacion zakonczenia")
 	began      = pattern{forms: [][]wordSet{{booked, setOf(startWords)}, {booked, setOf(startWords), dating}, {setOf("started"), dating}}}
 	ended      = pattern{forms: [][]wordSet{{booked, setOf(endWords)}, {booked, setOf(endWords), dating}, {setOf("finished completed done closed ended"), dating}}}
-	supplies   = setOf("material materials matl mat tool tools tooling fixture")
+	supplies   = setOf("material materials matl mat raw parts tool tools tooling fixture")
 	arriving   = setOf(dateWords, "available avail availability ready due eta arrival arrives expected from")
 	// speeds are times for one piece only with a unit such as pcs/h. Alone, a rate may be money.
 	speeds = setOf("rate output speed throughput leistung cadence")
