@@ -74,7 +74,7 @@ func newIntent(s *v1alpha1.SchedulingStudy, model *v1alpha1.ShopModel, workers W
 			want.obstacle = &cause{v1alpha1.ReasonInvalidModel, fmt.Sprintf("ShopModel %q is invalid: %s", model.Name, describeFaults(err))}
 		} else {
 			want.inputHash = input.Hash()
-			if err := want.engine.Check(); err != nil {
+			if err := convert.CheckMethods(want.engine); err != nil {
 				want.obstacle = &cause{v1alpha1.ReasonInvalidSpec, "spec.methods: " + err.Error()}
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/shopplan/shopplan/engine/policy"
@@ -33,6 +34,8 @@ type Line struct {
 	Arrival float64
 	// Turn, from 1, says which of the lines that need a pool gets it first, across all lists. It is 0 for other lines, and new ones.
 	Turn int
+	// Batch is shared by the lines of a list that go in together on mean times. It counts from 1 down the list, and is 0 for other lines.
+	Batch int
 }
 
 // Lists returns those of a cell whose method is a WorkList.
@@ -58,7 +61,33 @@ func (s *Study) Lists(ctx context.Context, c Cell, o Options) (*Lists, error) {
 	if err != nil {
 		return nil, s.blame(c, err)
 	}
-	return &Lists{lines(stage.Shop, named, steps, arrivals), *named.NewOrders}, nil
+	lists := &Lists{lines(stage.Shop, named, steps, arrivals), *named.NewOrders}
+	lists.NumberBatches(s.Shop, steps)
+	return lists, nil
+}
+
+// NumberBatches sets each line's Batch from the preview of the lists' method.
+func (l *Lists) NumberBatches(s *shop.Shop, steps []Step) {
+	// leaders has the first operation of the batch that each is in.
+	leaders := map[int]int{}
+	for _, load := range slices.Concat(Loads(s, steps)...) {
+		for i := 0; len(load) > 1 && i < len(load); i++ {
+			leaders[load[i]] = load[0]
+		}
+	}
+	for g, lines := range l.Groups {
+		numbers := map[int]int{}
+		for i, line := range lines {
+			leader, batched := leaders[line.Op]
+			if !batched || s.GroupOf[steps[leader].Machine] != g {
+				continue
+			}
+			if numbers[leader] == 0 {
+				numbers[leader] = len(numbers) + 1
+			}
+			lines[i].Batch = numbers[leader]
+		}
+	}
 }
 
 // arrivals returns when each operation joins its queue, on average.
@@ -97,7 +126,7 @@ func lines(s *shop.Shop, named *saved.Tuning, steps []Step, arrivals []float64) 
 		rank float64
 		mode int
 	}
-	groups, start, all := map[string]int{}, s.Start(), []ranked{}
+	groups, positions, all := map[string]int{}, Positions(s), []ranked{}
 	for g, group := range s.Groups {
 		groups[group.Name] = g
 	}
@@ -106,7 +135,7 @@ func lines(s *shop.Shop, named *saved.Tuning, steps []Step, arrivals []float64) 
 	o := -1
 	for _, job := range named.Jobs {
 		for _, step := range job.Steps {
-			if o++; start.Machines[steps[o].Machine].Op == o {
+			if o++; positions[o].Running() {
 				continue
 			}
 			for _, place := range step.Places {
@@ -119,10 +148,20 @@ func lines(s *shop.Shop, named *saved.Tuning, steps []Step, arrivals []float64) 
 		}
 	}
 	group := func(line ranked) int { return s.Modes[line.mode].Group }
-	slices.SortFunc(all, func(a, b ranked) int { return cmp.Or(cmp.Compare(a.rank, b.rank), group(a)-group(b), a.mode-b.mode) })
+	// What goes first stands at the top, whatever its rank. Only a hold stays put until its job is there, since it would keep a machine sooner.
+	onTop := func(line Line) float64 {
+		if s.Ops[line.Op].First && (!line.Hold || positions[line.Op].Queued) {
+			return steps[line.Op].Loaded
+		}
+		return math.Inf(1)
+	}
+	firstOnTop := func(a, b Line) int { return cmp.Compare(onTop(a), onTop(b)) }
+	slices.SortFunc(all, func(a, b ranked) int {
+		return cmp.Or(firstOnTop(a.Line, b.Line), cmp.Compare(a.rank, b.rank), group(a)-group(b), a.mode-b.mode)
+	})
 	lists, turns := make([][]Line, len(s.Groups)), 0
 	for _, line := range all {
-		if len(s.Needs(line.mode)) > 0 {
+		if len(s.Needs(line.mode))+len(s.SetupNeeds(line.mode)) > 0 {
 			turns++
 			line.Turn = turns
 		}
@@ -131,6 +170,9 @@ func lines(s *shop.Shop, named *saved.Tuning, steps []Step, arrivals []float64) 
 	for _, o := range unlisted {
 		g := s.GroupOf[steps[o].Machine]
 		lists[g] = slices.Insert(lists[g], placeOn(lists[g], steps, o), Line{Op: o, New: true, Arrival: arrivals[o]})
+	}
+	for _, list := range lists {
+		slices.SortStableFunc(list, firstOnTop)
 	}
 	return lists
 }

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 	"k8s.io/utils/ptr"
 
+	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/study"
@@ -24,9 +25,11 @@ const (
 	mostTried = 12
 	// All trials together simulate about so many operations, unless that leaves each fewer replications than fewestPairs.
 	trialOperations, fewestPairs = 400_000, 8
+
+	underATC = ", as simulated under the rule ATC"
 )
 
-// Gain is what one more machine in a group, or one more member of a pool, saves on average.
+// Gain is what a change to the shop, such as one more machine in a group or one more member of a pool, saves on average.
 type Gain struct {
 	Tried bool `json:"tried,omitempty"`
 	// Margin is half the width of the 95% interval of the tardiness.
@@ -68,12 +71,25 @@ func simulate(ctx context.Context, s *study.Study, o study.Options, n int, watch
 	return out, samples, nil
 }
 
-// findGains simulates the shop with one more of each resource in turn, on the same random times and new orders as the base.
+// variant is the shop with one change, and where the gain of that is kept.
+type variant struct {
+	change func(*v1alpha1.ShopModelSpec)
+	gain   *Gain
+}
+
+// findGains simulates the shop with one more of each resource in turn, and with no step going first, on the same random times and new orders as the base.
 func (f *Forecast) findGains(ctx context.Context, in *convert.Input, alone *study.Study, o study.Options, base outcomes) (err error) {
-	tried, n := f.mostAwaited(alone.Shop), len(base.tardiness)
+	var tried []variant
+	for _, r := range f.mostAwaited(alone.Shop) {
+		tried = append(tried, variant{addOne(r), &f.Gains[r]})
+	}
+	if f.WithoutFirst != nil {
+		tried = append(tried, variant{dropFirst, f.WithoutFirst})
+	}
 	if len(tried) == 0 || slices.Max(base.tardiness) == 0 {
 		return nil
 	}
+	n := len(base.tardiness)
 	pairs, trial := min(n, max(fewestPairs, trialOperations*n/(base.operations*len(tried)))), *alone
 	if f.ByATC = isFitted(alone.Methods[0].Kind); f.ByATC {
 		trial.Methods, o.Tunings = []study.Method{{Name: string(policy.ATC), Method: policy.Default(policy.ATC)}}, nil
@@ -82,16 +98,19 @@ func (f *Forecast) findGains(ctx context.Context, in *convert.Input, alone *stud
 		}
 	}
 	f.Pairs, f.Tardiness = int32(pairs), convert.Round(stat.Mean(base.tardiness[:pairs], nil))
-	for _, r := range tried {
-		if trial.Shop = withOneMore(in, r); trial.Shop == nil {
-			continue
+	for _, v := range tried {
+		spec := in.Model
+		v.change(&spec)
+		if trial.Shop, err = convert.Shop(&spec, in.Now); err != nil {
+			continue // One more would pass a limit.
 		}
-		larger, _, err := simulate(ctx, &trial, o, pairs, nil)
+		changed, _, err := simulate(ctx, &trial, o, pairs, nil)
 		if err != nil {
 			return err
 		}
-		saved := floats.SubTo(make([]float64, pairs), base.tardiness[:pairs], larger.tardiness)
-		f.Gains[r] = Gain{true, convert.Round(stat.Mean(saved, nil)), convert.Round(margin(saved)), convert.Round(stat.Mean(base.late[:pairs], nil) - stat.Mean(larger.late, nil))}
+		saved := floats.SubTo(make([]float64, pairs), base.tardiness[:pairs], changed.tardiness)
+		fewerLate := stat.Mean(base.late[:pairs], nil) - stat.Mean(changed.late, nil)
+		*v.gain = Gain{true, convert.Round(stat.Mean(saved, nil)), convert.Round(margin(saved)), convert.Round(fewerLate)}
 	}
 	return nil
 }
@@ -119,7 +138,7 @@ func (f *Forecast) mostAwaited(s *shop.Shop) (resources []int) {
 		for _, mode := range modesOf(s, o) {
 			waits[s.Modes[mode].Group] += step.Queue
 		}
-		for _, need := range s.Needs(s.ModeOn(o, int(step.Group))) {
+		for _, need := range allNeeds(s, s.ModeOn(o, int(step.Group))) {
 			waits[len(s.Groups)+need.Pool] += step.Shortage
 		}
 	}
@@ -132,17 +151,16 @@ func (f *Forecast) mostAwaited(s *shop.Shop) (resources []int) {
 	return resources[:min(len(resources), mostTried)]
 }
 
-// withOneMore returns the input's shop with a group or a pool enlarged, or nil if that passes a limit.
-func withOneMore(in *convert.Input, resource int) *shop.Shop {
-	spec := in.Model
-	spec.MachineGroups, spec.Pools = slices.Clone(spec.MachineGroups), slices.Clone(spec.Pools)
-	if p := resource - len(spec.MachineGroups); p >= 0 {
-		spec.Pools[p].Size = new(ptr.Deref(spec.Pools[p].Size, 1) + 1)
-	} else {
-		spec.MachineGroups[resource].Machines = new(ptr.Deref(spec.MachineGroups[resource].Machines, 1) + 1)
+// addOne returns the change that enlarges a group or a pool. It is for a shallow copy of a model.
+func addOne(resource int) func(*v1alpha1.ShopModelSpec) {
+	return func(spec *v1alpha1.ShopModelSpec) {
+		spec.MachineGroups, spec.Pools = slices.Clone(spec.MachineGroups), slices.Clone(spec.Pools)
+		if p := resource - len(spec.MachineGroups); p >= 0 {
+			spec.Pools[p].Size = new(ptr.Deref(spec.Pools[p].Size, 1) + 1)
+		} else {
+			spec.MachineGroups[resource].Machines = new(ptr.Deref(spec.MachineGroups[resource].Machines, 1) + 1)
+		}
 	}
-	s, _ := convert.Shop(&spec, in.Now) // The model itself is valid.
-	return s
 }
 
 // Bottleneck is what one more machine or pool member would gain.
@@ -180,14 +198,21 @@ func (f *Forecast) bottlenecks(s *shop.Shop) []Bottleneck {
 		if !gain.Tried {
 			continue
 		}
-		b := Bottleneck{Gain: gain.Tardiness, Low: convert.Round(gain.Tardiness - gain.Margin), High: convert.Round(gain.Tardiness + gain.Margin), FewerLate: gain.Late}
-		if b.Name, b.Kind = resource(s, r); f.Tardiness > 0 {
-			b.Share = convert.Round(gain.Tardiness / f.Tardiness)
-		}
+		b := Bottleneck{Gain: gain.Tardiness, FewerLate: gain.Late}
+		b.Name, b.Kind = resource(s, r)
+		b.Low, b.High, b.Share = f.spread(gain)
 		all = append(all, b)
 	}
 	slices.SortStableFunc(all, func(a, b Bottleneck) int { return cmp.Compare(b.Gain, a.Gain) })
 	return all
+}
+
+// spread returns a gain's 95% interval, and its share of all tardiness.
+func (f *Forecast) spread(gain Gain) (low, high, share float64) {
+	if f.Tardiness > 0 {
+		share = convert.Round(gain.Tardiness / f.Tardiness)
+	}
+	return convert.Round(gain.Tardiness - gain.Margin), convert.Round(gain.Tardiness + gain.Margin), share
 }
 
 // Clear reports whether the gain is more than chance explains.
@@ -213,7 +238,7 @@ func (p *Plan) BottleneckSummary() string {
 	first := p.Bottlenecks[i]
 	said := fmt.Sprintf("The bottleneck is %s. %s would cut lateness by %s", text.Plain(first.Name), first.OneMore(), text.Percent(first.Share))
 	if p.Basis.ByATC {
-		said += ", as simulated under the rule ATC"
+		said += underATC
 	} else if first.FewerLate >= 0.5 {
 		said += fmt.Sprintf(", and about %s would no longer be late", text.Count(int(math.Round(first.FewerLate)), "order"))
 	}

@@ -25,6 +25,8 @@ type Forecast struct {
 	Steps []StepForecast `json:"steps"`
 	Jobs  []JobForecast  `json:"jobs"`
 	Gains []Gain         `json:"gains"`
+	// WithoutFirst is the gain if no step went first. It is nil for a shop in which none does.
+	WithoutFirst *Gain `json:"withoutFirst,omitempty"`
 }
 
 // Basis is what a forecast rests on.
@@ -63,7 +65,11 @@ type JobForecast struct {
 
 // EmptyForecast returns one of the size that a shop's has.
 func EmptyForecast(s *shop.Shop) *Forecast {
-	return &Forecast{Steps: make([]StepForecast, len(s.Ops)), Jobs: make([]JobForecast, len(s.Jobs)), Gains: make([]Gain, len(s.Groups)+len(s.Pools))}
+	f := &Forecast{Steps: make([]StepForecast, len(s.Ops)), Jobs: make([]JobForecast, len(s.Jobs)), Gains: make([]Gain, len(s.Groups)+len(s.Pools))}
+	if HasFirst(s) {
+		f.WithoutFirst = &Gain{}
+	}
+	return f
 }
 
 // NewForecast simulates a study that [study.Study.Alone] has made from the input's. It also returns the samples of the replications that it used.
@@ -84,7 +90,7 @@ func NewForecast(ctx context.Context, in *convert.Input, alone *study.Study, o s
 
 // Fits reports whether a forecast that was stored, and so can have been edited, is one of a shop.
 func (f *Forecast) Fits(s *shop.Shop) bool {
-	if len(f.Steps) != len(s.Ops) || len(f.Jobs) != len(s.Jobs) || len(f.Gains) != len(s.Groups)+len(s.Pools) {
+	if len(f.Steps) != len(s.Ops) || len(f.Jobs) != len(s.Jobs) || len(f.Gains) != len(s.Groups)+len(s.Pools) || (f.WithoutFirst != nil) != HasFirst(s) {
 		return false
 	}
 	// The limit is above anything that a valid model can reach.
@@ -96,7 +102,8 @@ func (f *Forecast) Fits(s *shop.Shop) bool {
 			return false
 		}
 	}
-	return sound(f.Tardiness) &&
+	unsound := func(g Gain) bool { return !sound(g.Tardiness, g.Margin, g.Late) }
+	return sound(f.Tardiness) && (f.WithoutFirst == nil || !unsound(*f.WithoutFirst)) &&
 		!slices.ContainsFunc(f.Jobs, func(j JobForecast) bool { return !sound(j.Work, j.Pause, j.Wait, j.Parts, j.Material, j.Delay) }) &&
-		!slices.ContainsFunc(f.Gains, func(g Gain) bool { return !sound(g.Tardiness, g.Margin, g.Late) })
+		!slices.ContainsFunc(f.Gains, unsound)
 }

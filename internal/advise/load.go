@@ -8,6 +8,7 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 )
 
@@ -87,23 +88,27 @@ func periods(clock convert.Clock, until float64) (all []period) {
 }
 
 // loads returns each resource's load by day and by week. The forecast may be nil; with one, steps lie on the groups that it expects and changeovers count.
-func loads(s *shop.Shop, clock convert.Clock, f *Forecast, soonest []float64) (daily, weekly []Load) {
-	start, left := s.Start(), s.Remaining()
-	modes, work := make([]int, len(s.Ops)), make([]float64, len(s.Ops))
+func loads(s *shop.Shop, clock convert.Clock, f *Forecast, positions []study.Position, soonest []float64) (daily, weekly []Load) {
+	left := s.Remaining()
+	modes, work, setup := make([]int, len(s.Ops)), make([]float64, len(s.Ops)), make([]float64, len(s.Ops))
 	for o := range s.Ops {
 		if modes[o] = o; f != nil {
 			modes[o], work[o] = s.ModeOn(o, int(f.Steps[o].Group)), f.Steps[o].Changeover
 		}
+		setup[o] = work[o] + convert.SetupLeft(s, modes[o], positions[o])
 		work[o] += left[modes[o]].Mean
 	}
 	farOff, _ := clock.NextDay(2 * 7 * loadWeeks)
-	starts, ends, until := plan.LatestStarts(s, modes, work, farOff), make([]float64, len(s.Ops)), 0.0
+	starts, until := plan.LatestStarts(s, modes, work, farOff), 0.0
+	setUp, ends := make([]float64, len(s.Ops)), make([]float64, len(s.Ops))
 	for o := range s.Ops {
-		if starts[o] = max(starts[o], soonest[o]); machineOf(s, start, o) != shop.None {
+		starts[o] = max(starts[o], soonest[o])
+		if positions[o].Running() {
 			starts[o] = 0
 		}
-		ends[o] = s.Clock(modes[o], shop.None).Hours.After(starts[o], work[o])
-		until = max(until, ends[o])
+		phases := s.Phases(modes[o], shop.None)
+		setUp[o], ends[o] = phases.Setup.Hours.After(starts[o], setup[o]), phases.Run.Hours.After(starts[o], work[o])
+		until = max(until, setUp[o], ends[o])
 	}
 	days := periods(clock, until)
 	needed := make([][]float64, len(s.Groups)+len(s.Pools))
@@ -111,13 +116,22 @@ func loads(s *shop.Shop, clock convert.Clock, f *Forecast, soonest []float64) (d
 		needed[r] = make([]float64, len(days)-1)
 	}
 	for o, mode := range modes {
-		hours := s.Clock(mode, shop.None).Hours
-		for d := sort.Search(len(days), func(d int) bool { return days[d].from > starts[o] }) - 1; d < len(days)-1 && days[d].from < ends[o]; d++ {
-			part := hours.Between(max(starts[o], days[d].from), min(ends[o], days[d+1].from))
-			needed[s.Modes[mode].Group][d] += part
-			for _, need := range s.Needs(mode) {
-				needed[len(s.Groups)+need.Pool][d] += need.Count * part
+		// In a batch, a step takes its share of the machine and of the pools.
+		group, phases, share := s.Modes[mode].Group, s.Phases(mode, shop.None), 1.0
+		if capacity := s.Groups[group].BatchCapacity; capacity > 0 {
+			share = s.Ops[o].Size / capacity
+		}
+		spread := func(r int, count float64, hours *shop.Hours, end float64) {
+			for d := sort.Search(len(days), func(d int) bool { return days[d].from > starts[o] }) - 1; d < len(days)-1 && days[d].from < end; d++ {
+				needed[r][d] += share * count * hours.Between(max(starts[o], days[d].from), min(end, days[d+1].from))
 			}
+		}
+		spread(group, 1, phases.Run.Hours, ends[o])
+		for _, need := range s.Needs(mode) {
+			spread(len(s.Groups)+need.Pool, need.Count, phases.Run.Hours, ends[o])
+		}
+		for _, need := range s.SetupNeeds(mode) {
+			spread(len(s.Groups)+need.Pool, need.Count, phases.Setup.Hours, setUp[o])
 		}
 	}
 	return tabulate(s, clock, days, needed)

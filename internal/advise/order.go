@@ -9,6 +9,7 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/text"
 )
@@ -46,7 +47,7 @@ func (o *Order) Index() int { return o.index }
 // Cause is one part of the time until an order ends.
 type Cause struct {
 	Cause CauseKind `json:"cause"`
-	// Of names the group of a queue, or the pool.
+	// Of names the group of a queue, or the pool. For a pause it names a group at which the order may not pause, if there is one.
 	Of   string  `json:"of,omitempty"`
 	Time float64 `json:"time"`
 }
@@ -73,7 +74,12 @@ var causeWords = map[CauseKind]string{
 }
 
 // Words names the cause for a planner.
-func (c Cause) Words() string { return causeWords[c.Cause] + c.Of }
+func (c Cause) Words() string {
+	if c.Cause == Pause && c.Of != "" {
+		return "Off shift, down, or too little of a shift left at " + c.Of
+	}
+	return causeWords[c.Cause] + c.Of
+}
 
 // AtRisk reports whether the order has at least a one in ten chance of being late.
 func (o *Order) AtRisk() bool { return o.OnTimeProbability <= 0.9 }
@@ -135,10 +141,11 @@ func (o *Order) Remarks() (said []string) {
 
 // namer puts the engine's figures into a planner's words.
 type namer struct {
-	in    *convert.Input
-	clock convert.Clock
-	shop  *shop.Shop
-	start *shop.Progress
+	in        *convert.Input
+	clock     convert.Clock
+	shop      *shop.Shop
+	start     *shop.Progress
+	positions []study.Position
 	// forecast may be nil.
 	forecast *Forecast
 }
@@ -176,13 +183,18 @@ func (n *namer) causes(j int) []Cause {
 		}
 	}
 	add(Work, "", sums.Work)
-	for _, step := range n.forecast.Steps[s.Jobs[j].First:s.Jobs[j].End] {
+	unbroken := ""
+	for o := s.Jobs[j].First; o < s.Jobs[j].End; o++ {
+		step := n.forecast.Steps[o]
+		if !s.Interruptible(s.ModeOn(o, int(step.Group))) && !n.positions[o].Running() {
+			unbroken = cmp.Or(unbroken, s.Groups[step.Group].Name)
+		}
 		add(Changeover, "", step.Changeover)
 		if add(Queue, s.Groups[step.Group].Name, step.Queue); step.Shortage > 0 {
 			add(Shortage, s.Pools[step.Pool].Name, step.Shortage)
 		}
 	}
-	add(Pause, "", sums.Pause)
+	add(Pause, unbroken, sums.Pause)
 	add(Wait, "", sums.Wait)
 	add(Parts, "", sums.Parts)
 	add(Material, "", sums.Material)

@@ -37,6 +37,8 @@ type Plan struct {
 	Load        []Load       `json:"load"`
 	WeeklyLoad  []Load       `json:"weeklyLoad"`
 	Bottlenecks []Bottleneck `json:"bottlenecks"`
+	// First is nil unless some step goes first.
+	First *FirstCost `json:"first,omitempty"`
 	// Basis is nil for a result of an earlier release, which has no causes, bottlenecks or dates of steps.
 	Basis *Basis `json:"basis,omitempty"`
 
@@ -54,7 +56,7 @@ func NewPlan(in *convert.Input, s *study.Study, method string, risks []v1alpha1.
 		Orders: []*Order{}, Held: convert.Held(seen), Bottlenecks: []Bottleneck{}, byName: map[string]*Order{},
 	}
 	soonest, ends := plan.EarliestTimes(seen)
-	n := namer{in, clock, seen, seen.Start(), f}
+	n := namer{in, clock, seen, seen.Start(), study.Positions(seen), f}
 	for j, deadline := range in.Deadlines(clock, seen, scenario.DueDateFactor != nil) {
 		if seen.Jobs[j].Open() {
 			order := n.order(j, risks[j], deadline, ends[j])
@@ -64,8 +66,9 @@ func NewPlan(in *convert.Input, s *study.Study, method string, risks []v1alpha1.
 	slices.SortStableFunc(p.Orders, func(a, b *Order) int {
 		return cmp.Or(cmp.Compare(a.OnTimeProbability, b.OnTimeProbability), cmp.Compare(b.MeanTardiness, a.MeanTardiness))
 	})
-	if p.Load, p.WeeklyLoad = loads(seen, clock, f, soonest); f != nil {
-		p.Basis, p.Bottlenecks = &f.Basis, f.bottlenecks(seen)
+	p.Load, p.WeeklyLoad = loads(seen, clock, f, n.positions, soonest)
+	if f != nil {
+		p.Basis, p.Bottlenecks, p.First = &f.Basis, f.bottlenecks(seen), f.firstCost(seen, clock)
 	}
 	return p
 }

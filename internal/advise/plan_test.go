@@ -74,6 +74,39 @@ func TestWhereAnOrdersTimeGoes(t *testing.T) {
 			`machineGroups: [{name: saw, unavailable: [{until: 30}]}], jobs: [{name: x, due: 9, operations: [{group: saw, time: 5}]}]`,
 			"[{pause  30} {work  5}]",
 		},
+		"a step's date, after a move": {
+			`machineGroups: [{name: saw}], jobs: [{name: x, due: 9, operations: [{group: saw, time: 2, moveTime: 1}, {group: saw, time: 2, notBefore: 10}]}]`,
+			"[{material  7} {work  4} {wait  1}]",
+		},
+		"the date of a step that the order is waiting at": {
+			`machineGroups: [{name: saw}], jobs: [{name: x, due: 9, progress: {completed: 1}, operations: [{group: saw, time: 2}, {group: saw, time: 2, notBefore: 10}]}]`,
+			"[{material  10} {work  2}]",
+		},
+		"a setter who is at another machine": {
+			`pools: [{name: setters}], machineGroups: [{name: saw, machines: 2, setupNeeds: [{pool: setters}]}], jobs: [
+			{name: a, due: 1, operations: [{group: saw, time: 10, setup: 3}]}, {name: x, due: 9, operations: [{group: saw, time: 5, setup: 1}]}]`,
+			"[{work  5} {pool setters 3}]",
+		},
+		"a setter who goes home during the set-up": {
+			weekdays + `pools: [{name: setters, calendar: {shifts: [{days: [Mon, Tue], from: "06:00", to: "08:00"}]}}], machineGroups: [{name: saw}],
+			jobs: [{name: x, due: 9, operations: [{group: saw, time: 5, setup: 3, setupNeeds: [{pool: setters}]}]}]`,
+			"[{pool setters 6} {work  5}]",
+		},
+		"a queue, and then too little of the shift": {
+			weekdays + `machineGroups: [{name: saw, interruptible: false}], jobs: [
+			{name: a, due: 1, operations: [{group: saw, time: 6}]}, {name: x, due: 9, operations: [{group: saw, time: 4}]}]`,
+			"[{queue saw 6} {work  4} {pause saw 2}]",
+		},
+		"overlap, in which the first part queues": {
+			`machineGroups: [{name: saw}, {name: mill}], jobs: [{name: a, due: 1, operations: [{group: mill, time: 5}]},
+			{name: x, due: 9, operations: [{group: saw, time: 8, transferBatches: 4}, {group: mill, time: 8}]}]`,
+			"[{work  10} {queue mill 3}]",
+		},
+		"a batch, which lasts as long as its longest": {
+			`machineGroups: [{name: oven, batch: {capacity: 2}}], jobs: [
+			{name: a, due: 1, operations: [{group: oven, time: 6}]}, {name: x, due: 9, operations: [{group: oven, time: 4}]}]`,
+			"[{work  6}]",
+		},
 		"nights count for nothing": {
 			weekdays + `machineGroups: [{name: saw}], jobs: [{name: a, due: 1, operations: [{group: saw, time: 12}]}, {name: x, due: 9, operations: [{group: saw, time: 6}]}]`,
 			"[{queue saw 12} {work  6}]",
@@ -86,7 +119,7 @@ func TestWhereAnOrdersTimeGoes(t *testing.T) {
 }
 
 func TestCausesAddUpToTheMeanOfTheSimulatedCompletions(t *testing.T) {
-	for _, name := range []string{"morning", "frames"} {
+	for _, name := range []string{"morning", "frames", "works"} {
 		in := example(t, name, "replications: 30, methods: [{type: ATC}]")
 		s, clock := must.Get(in.Study()), convert.NewClock(in)
 		means := make([]float64, len(s.Shop.Jobs))
@@ -160,5 +193,45 @@ func TestTheFrameShopLacksSettersAndNotPaintBooths(t *testing.T) {
 	}
 	if shares["Setters"] < 0.5 || shares["Saw"] < 0.4 || shares["Paint"] > 0.1 || !strings.HasPrefix(plan.BottleneckSummary(), "The bottleneck is Setters.") {
 		t.Errorf("%s %v", plan.BottleneckSummary(), shares)
+	}
+}
+
+func TestLoadCountsAShareOfABatchAndOnlyTheSetUpOfASetter(t *testing.T) {
+	plan := byDueDate(t, weekdays+`pools: [{name: setters}], machineGroups: [{name: oven, batch: {capacity: 4}}, {name: saw, setupNeeds: [{pool: setters}]}], jobs: [`+
+		`{name: a, due: 8, operations: [{group: oven, time: 6, size: 2}]}, {name: b, due: 8, operations: [{group: oven, time: 6}]},`+
+		`{name: c, due: 8, operations: [{group: saw, time: 7, setup: 2}]}]`)
+	needed := map[string]float64{}
+	for _, load := range plan.WeeklyLoad {
+		needed[load.Group] += load.Needed
+	}
+	if diff := cmp.Diff(map[string]float64{"oven": 4.5, "saw": 7, "setters": 2}, needed); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestASetterCanBeTheBottleneck(t *testing.T) {
+	plan := byDueDate(t, `pools: [{name: setters}], machineGroups: [{name: saw, machines: 2, setupNeeds: [{pool: setters}]}], jobs: [`+
+		`{name: a, due: 5, operations: [{group: saw, time: 5, setup: 3}]}, {name: b, due: 5, operations: [{group: saw, time: 5, setup: 3}]}]`)
+	want := []advise.Bottleneck{{Name: "setters", Kind: advise.Pool, Gain: 3, Low: 3, High: 3, Share: 1, FewerLate: 1}}
+	if diff := cmp.Diff(want, plan.Bottlenecks); diff != "" {
+		t.Error(diff)
+	}
+}
+
+// With boss first, b and c end at 16 and 24 and not at 8 and 16.
+func TestWhatItCostsToGoFirst(t *testing.T) {
+	shop := func(due int) string {
+		return fmt.Sprintf(`timeUnit: Hours, machineGroups: [{name: lathe}], jobs: [{name: boss, due: 200, operations: [{group: lathe, time: 8, first: true}]},`+
+			`{name: b, due: %d, operations: [{group: lathe, time: 8}]}, {name: c, due: %[1]d, operations: [{group: lathe, time: 8}]}]`, due)
+	}
+	want := &advise.FirstCost{
+		Orders: []string{"boss"}, Cost: 8, Low: 8, High: 8, Share: 1, MoreLate: 1,
+		Summary: "Putting boss first adds 8 hours of lateness, which is 100% of all that there is, and makes about 1 more order late.",
+	}
+	if diff := cmp.Diff(want, byDueDate(t, shop(16)).First); diff != "" {
+		t.Error(diff)
+	}
+	if free := byDueDate(t, shop(24)); free.FirstCostOf("boss") != "Putting boss first does not clearly add any lateness." || free.FirstCostOf("b") != "" {
+		t.Errorf("%+v", free.First)
 	}
 }

@@ -2,11 +2,11 @@ package advise
 
 import (
 	"slices"
+	"strings"
 
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/convert"
 )
 
@@ -22,6 +22,7 @@ type Step struct {
 	// Time is its mean, of which Setup is set-up.
 	Time  float64 `json:"time"`
 	Setup float64 `json:"setup,omitempty"`
+	convert.Constraints
 	// Expected is nil for a step that is done.
 	*Expected
 }
@@ -76,7 +77,13 @@ func (o *Order) Current() Step {
 func (o *Order) Position() string {
 	switch step := o.Current(); {
 	case step.State == Running:
-		return "On " + step.Group
+		var groups []string
+		for _, s := range o.Steps {
+			if s.State == Running {
+				groups = append(groups, s.Group)
+			}
+		}
+		return "On " + strings.Join(groups, " and ")
 	case step.State == Queued:
 		return "Waiting at " + step.Group
 	case step.State == Away && step.Vendor == UnnamedWait:
@@ -87,6 +94,8 @@ func (o *Order) Position() string {
 		return "In its last wait"
 	case o.WaitsFor != nil:
 		return "Waiting for parts"
+	case step.HasDate():
+		return "Waiting for material or a tool for " + step.Group
 	case step.Step == 1:
 		return "Not released"
 	default:
@@ -112,7 +121,7 @@ func (n *namer) steps(j int) (steps []Step, end float64) {
 		step := Step{Step: i + 1, Label: op.Label, Group: op.Group, State: Done, Time: op.Time, Setup: op.Setup}
 		var left, back float64
 		switch o := job.First + i - done; {
-		case i == done-1 && (job.First == job.End || machineOf(s, n.start, job.First) == shop.None):
+		case i == done-1 && (job.First == job.End || !n.positions[job.First].Running()):
 			back = end
 		case i >= done:
 			if step.State = n.state(o); n.forecast == nil {
@@ -120,10 +129,12 @@ func (n *namer) steps(j int) (steps []Step, end float64) {
 			}
 			f := n.forecast.Steps[o]
 			step.Group, step.Expected = s.Groups[f.Group].Name, n.expected(f.Start, f.End, f.Queue+f.Shortage)
-			step.Time = s.Modes[s.ModeOn(o, int(f.Group))].Base.Mean
+			mode := s.ModeOn(o, int(f.Group))
+			step.Time, step.Constraints = s.Modes[mode].Base.Mean, n.in.Constraints(n.clock, s, mode, n.positions[o])
 			// A wait that spans a pause is shorter in working time, so the next step's mean start can come before this.
 			left, back = f.End, f.End+op.WaitTime
-			if end = back; o+1 < job.End {
+			end = back
+			if o+1 < job.End && s.Ops[o].TransferBatches == 1 {
 				back = min(back, n.forecast.Steps[o+1].Start)
 			}
 		}
@@ -133,11 +144,10 @@ func (n *namer) steps(j int) (steps []Step, end float64) {
 }
 
 func (n *namer) state(o int) StepState {
-	j := n.shop.Ops[o].Job
 	switch {
-	case machineOf(n.shop, n.start, o) != shop.None:
+	case n.positions[o].Running():
 		return Running
-	case o == n.shop.Jobs[j].First && n.start.Jobs[j].Ready <= 0 && len(n.shop.Parts(j)) == 0:
+	case n.positions[o].Queued:
 		return Queued
 	}
 	return Planned

@@ -37,7 +37,7 @@ A plan that is revised must be saved again at each answer, with --save-policy.`,
 	}
 	c.register(cmd)
 	c.output.register(cmd, "output", "o", "how to print the list", asTable, asJSON, asCSV)
-	cmd.Flags().IntVar(&c.depth, "depth", dispatch.DefaultDepth, "list `N` operations after each machine's present one")
+	cmd.Flags().IntVar(&c.depth, "depth", dispatch.DefaultDepth, "list `N` loads after each machine's present one")
 	return cmd
 }
 
@@ -97,8 +97,9 @@ func printDispatchList(w io.Writer, list *dispatch.List, clock convert.Clock) {
 	fmt.Fprintf(w, "What to do under %s, %s\n", text.Plain(list.Method), timeZero(list.TimeUnit, clock))
 	printTuning(w, list.Method, list.TunedOn)
 	fmt.Fprintln(w)
-	t := table{align: "lllll", optional: []int{2}}
-	t.row("MACHINE", "NOW", "PART", "UNTIL ABOUT", "PROBABLY NEXT")
+	t := table{align: "llllll", optional: []int{2, 5}}
+	t.row("MACHINE", "NOW", "PART", "UNTIL ABOUT", "PROBABLY NEXT", "REMARK")
+	var reasons []string
 	for _, m := range list.Machines {
 		now, until := fmt.Sprintf("%s %s, step %s", m.Action, m.Job, m.StepName()), clock.Show(m.End, m.EndAt)
 		switch m.Action {
@@ -106,7 +107,7 @@ func printDispatchList(w io.Writer, list *dispatch.List, clock convert.Clock) {
 			now, until = "no work", ""
 		case dispatch.Down:
 			if now = "down"; m.Job != "" {
-				now = fmt.Sprintf("down, with %s stuck on it", m.Job)
+				now = fmt.Sprintf("down, with %s stuck on it", m.Jobs())
 			}
 		case dispatch.Closed:
 			now = "off shift"
@@ -119,9 +120,19 @@ func printDispatchList(w io.Writer, list *dispatch.List, clock convert.Clock) {
 		}
 		var then []string
 		for _, e := range m.Then {
-			then = append(then, e.Job)
+			then = append(then, e.Jobs())
 		}
-		t.row(m.Group+" #"+strconv.Itoa(m.Machine), now, m.About(), until, strings.Join(then, ", "))
+		name := m.Group + " #" + strconv.Itoa(m.Machine)
+		t.row(name, now, m.About(), until, strings.Join(then, ", "), m.Notes(clock))
+		for _, e := range m.With {
+			t.row("", fmt.Sprintf("  with %s, step %s", e.Job, e.StepName()), e.About(), "", "", e.Notes(clock))
+		}
+		if m.Reason != "" {
+			reasons = append(reasons, fmt.Sprintf("%s stays empty. %s", text.Plain(name), text.Plain(m.Reason)))
+		}
 	}
 	t.print(w)
+	if reasons != nil {
+		fmt.Fprintf(w, "\n%s\n", strings.Join(reasons, "\n"))
+	}
 }

@@ -15,6 +15,9 @@ const weeksShown = 6
 
 func printOrders(w io.Writer, plan *advise.Plan, clock convert.Clock) {
 	fmt.Fprintf(w, "Orders under %s, %s\n\n%s\n\n", text.Plain(plan.Method), timeZero(plan.TimeUnit, clock), plan.Summary)
+	if plan.First != nil {
+		fmt.Fprintf(w, "%s\n\n", plan.First.Summary)
+	}
 	t := table{align: "llrrrrrl", optional: []int{1, 6, 7}}
 	t.row("ORDER", "PART", "ON TIME", "DUE", "EXPECTED", "90% DONE BY", "LATE, ON AVERAGE", "WHY")
 	for _, o := range plan.Orders {
@@ -94,6 +97,9 @@ func printOrder(w io.Writer, plan *advise.Plan, name string, clock convert.Clock
 		fmt.Fprintln(w, text.Plain(about))
 	}
 	fmt.Fprintf(w, "\n%s\n", strings.Join(append([]string{o.Verdict(clock)}, o.Remarks()...), "\n"))
+	if cost := plan.FirstCostOf(name); cost != "" {
+		fmt.Fprintln(w, cost)
+	}
 	dates := table{align: "ll"}
 	if !o.Undated {
 		dates.row("Due", o.ShowDue(clock))
@@ -118,8 +124,8 @@ func printOrder(w io.Writer, plan *advise.Plan, name string, clock convert.Clock
 }
 
 func printSteps(w io.Writer, steps []advise.Step, clock convert.Clock) {
-	t := table{align: "rllrrrr", optional: []int{4}}
-	t.row("STEP", "WHERE", "STATE", "TIME", "WAITS BEFORE IT", "EXPECTED START", "EXPECTED END")
+	t := table{align: "rllrrrrl", optional: []int{4, 7}}
+	t.row("STEP", "WHERE", "STATE", "TIME", "WAITS BEFORE IT", "EXPECTED START", "EXPECTED END", "REMARK")
 	for _, s := range steps {
 		var waits, start, end string
 		if s.Expected != nil {
@@ -130,7 +136,7 @@ func printSteps(w io.Writer, steps []advise.Step, clock convert.Clock) {
 				waits = clock.Span(s.Queue)
 			}
 		}
-		t.row(s.Name(), s.Where(), string(s.State), clock.Work(s.Time), waits, start, end)
+		t.row(s.Name(), s.Where(), string(s.State), clock.Work(s.Time), waits, start, end, s.Notes(clock))
 	}
 	t.print(w)
 }

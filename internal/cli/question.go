@@ -152,17 +152,21 @@ func (q *question) choose(scenario, method string) (err error) {
 			methods = append(methods, kind)
 		}
 	}
-	if cell.Method = slices.Index(methods, cmp.Or(method, methods[0])); cell.Method < 0 {
-		cell.Method = slices.IndexFunc(methods, func(name string) bool { return strings.EqualFold(name, method) })
+	i := slices.Index(methods, cmp.Or(method, methods[0]))
+	if i < 0 {
+		i = slices.IndexFunc(methods, func(name string) bool { return strings.EqualFold(name, method) })
 	}
-	switch {
-	case cell.Method < 0:
+	if i < 0 {
 		return usageError(fmt.Sprintf("there is no method %q; choose from %s", method, strings.Join(suggest.Nearest(method, methods, len(methods)), ", ")))
-	case cell.Method >= len(e.Methods):
-		e.Methods, e.Follow, cell.Method = []v1alpha1.Method{{Type: v1alpha1.MethodType(methods[cell.Method])}}, "", 0
 	}
-	q.study, err = q.input.Study()
-	return err
+	if q.study, err = q.input.Study(); err != nil {
+		return err
+	}
+	if cell.Method = convert.MethodNamed(q.study, methods[i]); cell.Method < 0 {
+		e.Methods, e.Follow, cell.Method = []v1alpha1.Method{{Type: v1alpha1.MethodType(methods[i])}}, "", 0
+		q.study = q.input.StudyOf(q.study.Shop)
+	}
+	return convert.CheckMethods(q.study)
 }
 
 // recall has the policy in a file answer.

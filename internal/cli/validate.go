@@ -6,6 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/text"
 )
@@ -22,11 +24,13 @@ func newValidate() *cobra.Command {
 			if err != nil {
 				return err
 			}
+			shops := map[*v1alpha1.ShopModel]*shop.Shop{}
 			for _, model := range set.Models {
 				s, err := convert.Shop(&model.Spec, time.Now())
 				if err != nil {
 					return err
 				}
+				shops[model] = s
 				fmt.Fprintf(cmd.OutOrStdout(), "ShopModel %q is valid: %s, %s, %s\n", model.Name,
 					text.Count(len(s.Jobs), "job"), text.Count(len(s.Ops), "operation"), text.Count(len(s.GroupOf), "machine"))
 				if held := convert.Held(s); len(held) > 0 {
@@ -34,12 +38,18 @@ func newValidate() *cobra.Command {
 				}
 			}
 			for _, study := range set.Studies {
-				// A cluster accepts such a study, and waits for its model.
-				if _, err := set.ModelOf(study); err != nil {
+				in, methods := &convert.Input{Experiment: study.Spec.Experiment}, len(study.Spec.Methods)
+				if model, err := set.ModelOf(study); err != nil {
+					// A cluster accepts such a study, and waits for its model.
 					warn(cmd, err.Error())
+				} else {
+					methods = len(in.StudyOf(shops[model]).Methods)
+					for _, note := range in.LeftOutNotes(shops[model]) {
+						warn(cmd, note)
+					}
 				}
 				fmt.Fprintf(cmd.OutOrStdout(), "SchedulingStudy %q is valid: %s × %s × %s\n", study.Name,
-					text.Count(len(study.Spec.Scenarios), "scenario"), text.Count(len(study.Spec.Methods), "method"),
+					text.Count(len(study.Spec.Scenarios), "scenario"), text.Count(methods, "method"),
 					text.Count(int(*study.Spec.Replications), "replication"))
 			}
 			return nil

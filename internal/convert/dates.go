@@ -110,7 +110,6 @@ func (d *dates) apply(m *shop.JobModel, i int, j v1alpha1.Job) {
 
 // applyToSteps gives a job's steps their own dates.
 func (d *dates) applyToSteps(m *shop.JobModel, i int, j v1alpha1.Job) {
-	begun := m.Completed + len(underWay(m))
 	for step, written := range j.Operations {
 		op := &m.Operations[step]
 		op.NotBefore = d.starting(op.NotBefore)
@@ -122,10 +121,6 @@ func (d *dates) applyToSteps(m *shop.JobModel, i int, j v1alpha1.Job) {
 			d.fault(field, fmt.Sprintf("job %q, step %d: give notBefore or notBeforeAt, not both", j.Name, step+1))
 		}
 		op.NotBefore, _ = d.at(field, written.NotBeforeAt)
-		// As with a release, a step that has begun has its material whatever the clock says.
-		if d.floating && step < begun {
-			op.NotBefore = min(op.NotBefore, 0)
-		}
 	}
 }
 

@@ -79,7 +79,7 @@ func Digest[T any](in T) string {
 // Calendar returns the run's calendar, or nil if the model has no dates.
 func (in *Input) Calendar() *calendar.Calendar { return Calendar(&in.Model, in.Now) }
 
-// Study builds the engine's study.
+// Study builds the engine's study. It can have fewer methods than the experiment, so only their names link the two.
 func (in *Input) Study() (*study.Study, error) {
 	s, err := Shop(&in.Model, in.Now)
 	if err != nil {
@@ -97,7 +97,11 @@ func (in *Input) StudyOf(s *shop.Shop) *study.Study {
 		Seed:         ptr.Deref(e.Seed, 0),
 		Objective:    stats.Objective{Measure: stats.Measure(e.Objective), Threshold: ptr.Deref(e.Threshold, 0)},
 	}
+	leftOut, _ := in.leftOut(s)
 	for _, m := range e.Methods {
+		if slices.Contains(leftOut, MethodName(m)) {
+			continue
+		}
 		converted := method(m)
 		converted.TunedOn = training(m.TunedOn, e.Scenarios)
 		if in.Refresh == nil || slices.ContainsFunc(in.Refresh.Methods, func(s v1alpha1.SavedMethod) bool { return s.Method == converted.Name }) {

@@ -114,14 +114,6 @@ func running(r v1alpha1.Running) shop.Running {
 	return shop.Running{Group: r.Group, Machine: int(ptr.Deref(r.Machine, 0)), Elapsed: r.Elapsed, ChangeoverLeft: r.ChangeoverLeft}
 }
 
-// underWay lists a job's running steps, from the first that is not completed.
-func underWay(j *shop.JobModel) []shop.Running {
-	if j.Running == nil {
-		return nil
-	}
-	return append([]shop.Running{*j.Running}, j.AlsoRunning...)
-}
-
 func arrivals(a *v1alpha1.Arrivals) *shop.Arrivals {
 	if a == nil {
 		return nil

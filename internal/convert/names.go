@@ -52,9 +52,9 @@ func PartsOf(s *shop.Shop, o int) (names []string) {
 	return names
 }
 
-// PoolsOf names the pools that a mode needs.
-func PoolsOf(s *shop.Shop, mode int) (names []string) {
-	for _, need := range s.Needs(mode) {
+// PoolsOf names the pools of some needs.
+func PoolsOf(s *shop.Shop, needs []shop.Need) (names []string) {
+	for _, need := range needs {
 		names = append(names, s.Pools[need.Pool].Name)
 	}
 	return names

@@ -25,7 +25,10 @@ type outages struct {
 func newOutages(d *dates, jobs []shop.JobModel) *outages {
 	o := &outages{dates: d, taken: map[string]map[int]bool{}, paths: map[string]string{}}
 	for _, job := range jobs {
-		for i, r := range underWay(&job) {
+		if job.Running == nil {
+			continue
+		}
+		for i, r := range append([]shop.Running{*job.Running}, job.AlsoRunning...) {
 			if step := job.Completed + i; step >= 0 && step < len(job.Operations) {
 				o.take(cmp.Or(r.Group, job.Operations[step].Group), r.Machine)
 			}

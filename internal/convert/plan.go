@@ -19,6 +19,16 @@ import (
 // MethodName is what results call a method.
 func MethodName(m v1alpha1.Method) string { return cmp.Or(m.Name, string(m.Type)) }
 
+// Method returns the experiment's method with a name, or the zero value.
+func (in *Input) Method(name string) v1alpha1.Method {
+	for _, m := range in.Experiment.Methods {
+		if MethodName(m) == name {
+			return m
+		}
+	}
+	return v1alpha1.Method{}
+}
+
 // MethodNamed returns a method's index in a study, or -1.
 func MethodNamed(s *study.Study, name string) int {
 	return slices.IndexFunc(s.Methods, func(m study.Method) bool { return m.Name == name })

@@ -10,6 +10,7 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -93,60 +94,87 @@ func (r *rebase) outage(outage *v1alpha1.Outage) bool {
 	return until > max(0, r.to) || r.to < 0 && outage.UntilAt != ""
 }
 
+// shift restates the time from which something can be worked on. Going to an earlier time does not hold back what already could be.
+func (r *rebase) shift(t float64) *float64 {
+	if t <= 0 {
+		return new(min(0, t-r.by))
+	}
+	return new(t - r.by)
+}
+
 func (r *rebase) jobs() {
 	for j := range r.Jobs {
 		job := &r.Jobs[j]
 		if job.Due != nil {
 			job.Due = new(*job.Due - r.by)
 		}
-		// What could be worked on is not held back by going to an earlier time.
-		shift := func(t float64) *float64 {
-			if t <= 0 {
-				return new(min(0, t-r.by))
-			}
-			return new(t - r.by)
-		}
 		if date := r.pinned(job.Release); date != "" {
 			job.Release, job.ReleaseAt = nil, date
 		} else if job.ReleaseAt == "" {
-			job.Release = shift(ptr.Deref(job.Release, 0))
+			job.Release = r.shift(ptr.Deref(job.Release, 0))
 		}
 		if job.Progress != nil && job.Progress.Arrival != nil {
-			job.Progress.Arrival = shift(*job.Progress.Arrival)
+			job.Progress.Arrival = r.shift(*job.Progress.Arrival)
+		}
+		for i := range job.Operations {
+			op := &job.Operations[i]
+			if date := r.pinned(op.NotBefore); date != "" {
+				op.NotBefore, op.NotBeforeAt = nil, date
+			} else if op.NotBefore != nil {
+				op.NotBefore = r.shift(*op.NotBefore)
+			}
 		}
 		// Nothing is known of the time between, so the delay may have ended in it.
 		if job.Delay != nil && job.Delay.Lain > 0 && r.by > 0 {
 			job.Delay.Lain, job.Delay.Queued = job.Delay.Lain+r.by, job.Delay.Queued+r.by
 		}
 	}
-	remaining := r.shop.Remaining()
-	for m, machine := range r.shop.Start().Machines {
-		if machine.Op != shop.None && r.to > 0 {
-			r.running(m, machine, remaining[r.shop.ModeOn(machine.Op, r.shop.GroupOf[m])].Mean)
+	if r.to <= 0 {
+		return
+	}
+	positions := study.Positions(r.shop)
+	for _, running := range r.shop.Running() {
+		// Once its expected end has passed a step counts as done: that nobody has said so since is no sign that it still runs.
+		if end := positions[running.Op].End; end > r.to {
+			r.carryOn(running)
+		} else {
+			r.finish(running, end)
 		}
 	}
 }
 
-// running carries an operation on. Once its expected end has passed it counts as done: that nobody
-// has said so since is no sign that it still runs.
-func (r *rebase) running(m int, machine shop.MachineProgress, left float64) {
-	op, g := r.shop.Ops[machine.Op], r.shop.GroupOf[m]
+func (r *rebase) carryOn(running shop.RunningOp) {
+	op, phases := r.shop.Ops[running.Op], r.shop.Phases(running.Mode, running.Machine)
+	progress := r.Jobs[op.Job].Progress
+	written := progress.Running
+	if later := op.Step - 1 - int(progress.Completed); later > 0 {
+		written = &(*progress.AlsoRunning)[later-1]
+	}
+	written.Elapsed = phases.Done(running.Since, op.SetupShare*r.shop.Modes[running.Mode].Mean, r.to)
+	written.ChangeoverLeft = phases.Setup.Done(r.to, running.Since)
+}
+
+// finish completes the earliest of a job's running steps.
+func (r *rebase) finish(running shop.RunningOp, end float64) {
+	op, g := r.shop.Ops[running.Op], r.shop.GroupOf[running.Machine]
 	job := &r.Jobs[op.Job]
-	progress, clock := job.Progress, r.shop.Clock(r.shop.ModeOn(machine.Op, g), m)
-	_, end := clock.Span(max(0, machine.Since), 0, left)
-	if end > r.to {
-		progress.Running.Elapsed, progress.Running.ChangeoverLeft = clock.Done(machine.Since, r.to), clock.Done(r.to, machine.Since)
+	group, number := &r.MachineGroups[g], int32(running.Machine-r.shop.Groups[g].First+1)
+	group.SetUpFor = slices.DeleteFunc(group.SetUpFor, func(s v1alpha1.SetUp) bool { return s.Machine == number })
+	group.SetUpFor = append(group.SetUpFor, v1alpha1.SetUp{Machine: number, Family: cmp.Or(job.Operations[op.Step-1].Family, job.Family)})
+	r.stepsOver++
+	progress, also := job.Progress, ptr.Deref(job.Progress.AlsoRunning, nil)
+	progress.Completed++
+	progress.Running, progress.AlsoRunning = nil, nil
+	if len(also) > 1 {
+		progress.AlsoRunning = new(also[1:])
+	}
+	if len(also) > 0 {
+		progress.Running = &also[0]
 		return
 	}
-	r.stepsOver++
-	progress.Completed++
-	progress.Running = nil
-	if onward := r.shop.Onward(machine.Op, end, op.Wait.Mean); r.clock.hours != nil && onward > r.to {
+	if onward := r.shop.Onward(running.Op, end, op.Wait.Mean); r.clock.hours != nil && onward > r.to {
 		progress.ArrivalAt = r.clock.EndAt(onward)
 	} else {
 		progress.Arrival = new(r.clock.Number(onward) - r.by)
 	}
-	group, number := &r.MachineGroups[g], int32(m-r.shop.Groups[g].First+1)
-	group.SetUpFor = slices.DeleteFunc(group.SetUpFor, func(s v1alpha1.SetUp) bool { return s.Machine == number })
-	group.SetUpFor = append(group.SetUpFor, v1alpha1.SetUp{Machine: number, Family: cmp.Or(job.Operations[op.Step-1].Family, job.Family)})
 }

@@ -8,6 +8,7 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/study"
@@ -30,9 +31,10 @@ func (in *Input) starved(c Clock, s *shop.Shop, method study.Method, risks []v1a
 	}
 	allowed := max(UsualMaxDaysLate*c.Day, starvedFactor*backlog(s), starvedFactor*ptr.Deref(in.Model.MaxTardiness, 0))
 	var starved []v1alpha1.JobRisk
-	for j, alone := range routeTimes(s) {
+	_, ends := plan.EarliestTimes(s)
+	for j, alone := range ends {
 		job, risk := &s.Jobs[j], risks[j]
-		putOff := risk.P90Completion - max(alone, s.Hours().Worked(job.Due))
+		putOff := risk.P90Completion - s.Hours().Worked(max(alone, job.Due))
 		if parts := risk.P90Parts; parts != nil {
 			putOff = min(putOff, parts.Queueing)
 		}
@@ -56,22 +58,6 @@ func (in *Input) starved(c Clock, s *shop.Shop, method study.Method, risks []v1a
 		text.Plain(method.Name), text.Count(len(starved), "order"), text.Few(names, starvedShown), c.Promise(starved[0]), cure)}
 }
 
-// routeTimes returns about how much working time each job needs with no queue, its parts included.
-func routeTimes(s *shop.Shop) []float64 {
-	times, start := make([]float64, len(s.Jobs)), s.Start()
-	for _, j := range s.PartsFirst() {
-		times[j] = max(0, s.Hours().Worked(start.Jobs[j].Ready))
-		for _, part := range s.Parts(j) {
-			times[j] = max(times[j], times[part])
-		}
-		for o := s.Jobs[j].First; o < s.Jobs[j].End; o++ {
-			share := s.Hours().Share()
-			times[j] += s.Modes[o].Mean*share/s.Clock(o, shop.None).Hours.Share() + s.Ops[o].Wait.Mean*share + s.Ops[o].Move
-		}
-	}
-	return times
-}
-
 // backlog returns the furthest that any group or pool falls behind, if it does the open orders in the order of their due dates and nothing else.
 func backlog(s *shop.Shop) (behind float64) {
 	share, due := s.Hours().Share(), make([]float64, len(s.Jobs))
@@ -87,12 +73,11 @@ func backlog(s *shop.Shop) (behind float64) {
 		for o := s.Jobs[j].First; o < s.Jobs[j].End; o++ {
 			mode := s.Modes[o]
 			group := &s.Groups[mode.Group]
-			groups[mode.Group] += mode.Mean * share / (group.Hours().Share() * float64(group.End-group.First))
+			groups[mode.Group] += s.MachineTime(o) * share / (group.Hours().Share() * float64(group.End-group.First))
 			busy = max(busy, groups[mode.Group])
-			for _, need := range s.Needs(o) {
-				pool := &s.Pools[need.Pool]
-				pools[need.Pool] += need.Count * mode.Mean * share / (pool.Hours.Share() * pool.Size)
-				busy = max(busy, pools[need.Pool])
+			for p, time := range s.PoolTime(o) {
+				pools[p] += time * share / (s.Pools[p].Hours.Share() * s.Pools[p].Size)
+				busy = max(busy, pools[p])
 			}
 		}
 		behind = max(behind, busy-max(0, s.Hours().Worked(due[j])))

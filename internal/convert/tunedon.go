@@ -27,12 +27,7 @@ func training(on *v1alpha1.TunedOn, scenarios []v1alpha1.Scenario) *study.Traini
 
 // TunedOn returns that field of the method with a name.
 func (in *Input) TunedOn(method string) *v1alpha1.TunedOn {
-	for _, m := range in.Experiment.Methods {
-		if MethodName(m) == method {
-			return m.TunedOn.DeepCopy()
-		}
-	}
-	return nil
+	return in.Method(method).TunedOn.DeepCopy()
 }
 
 // DescribeTuning says what a method was tuned on once.

@@ -97,7 +97,9 @@ func (r *reader) await(there, gone string) {
 func TestLongEveryPageFitsEveryScreenAndPaper(t *testing.T) {
 	r, name := newReader(t, site.Access{}), url.QueryEscape(browser.Hostile[0])
 	paths := map[string]string{"studies": "/"}
-	for study, names := range map[string][2]string{"morning": {"Mill", "WO-4106"}, "frames": {"Weld", "WO-201"}, "floor": {"Mill", "AWAY"}, "hostile": {name, name}} {
+	for study, names := range map[string][2]string{
+		"morning": {"Mill", "WO-4106"}, "frames": {"Weld", "WO-201"}, "floor": {"Mill", "AWAY"}, "works": {"Oven", "BIG"}, "hostile": {name, name},
+	} {
 		for page, path := range map[string]string{
 			"overview": "", "orders": "orders", "order": "order?name=" + names[1], "centres": "centres", "centre": "centre?name=" + names[0],
 			"load": "load", "days": "load?by=day", "subcontractors": "subcontractors", "record": "record", "methods": "methods", "lists": "lists",

@@ -21,9 +21,7 @@ func words(page string) string {
 }
 
 func TestThePagesAnswerThePlannerAndTheForeman(t *testing.T) {
-	pages := newShop().site(site.Access{})
-	// Each page must have its texts in that order.
-	for path, texts := range map[string][]string{
+	expectPages(t, "floor", map[string][]string{
 		"": {"The data is 20 minutes old.", "1 of 8 open orders will be late, by 2 working days on average.", "STUCK", "1 order is on hold", "Mill 3 waiting, 3 in all"},
 		"centre?name=Mill": {
 			"Machine 2 is down until Tue 22 Dec 10:00, with STUCK stuck there.", "On hold, so do not load: HELD.",
@@ -51,8 +49,31 @@ func TestThePagesAnswerThePlannerAndTheForeman(t *testing.T) {
 		"record":                  {"Still to come", "RUSH Mon 21 Dec 2026 Mon 21 Dec 2026 still open Not yet due"},
 		"lists?name=Mill":         {"Work list: Mill Sheet 1 of 1, as of Mon 21 Dec 06:00.", "Machine 2 is down", "1 NOW 200 × P-1042 for Acme 30 3 h 30 min set-up"},
 		"methods":                 {"WorkList, the only method", "The plan follows WorkList"},
-	} {
-		_, page := ask(pages, "GET", "/default/floor/"+path)
+	})
+}
+
+func TestThePagesShowWhatEachStepAsksFor(t *testing.T) {
+	expectPages(t, "works", map[string][]string{
+		"":                    {"Putting BOSS first adds 3 hours of lateness"},
+		"centre?name=Saw":     {"Load BOSS, step 1", "goes FIRST", "The whole list", "1 BOSS"},
+		"centre?name=Lathe":   {"Running now", "BIG, step 1", "Send it on in 5 parts"},
+		"centre?name=Mill":    {"Running now", "BIG, step 2", "Next is SETUP, step 1. It needs Setters.", "set-up needs Setters", "not before Wed 3 Mar 08:00"},
+		"centre?name=Grinder": {"Nothing to load yet", "would not end before work stops, so it waits until Tue 2 Mar 06:00.", "will not fit before the shift ends"},
+		"centre?name=Oven": {
+			"Running now", "HOT-1, step 1 + HOT-2, step 1", "Load together: COLD-1, step 1 Die + COLD-2, step 1", "The rest of today Order", "3 COLD-3", "batch 2, with COLD-4",
+		},
+		"order?name=BIG":   {"On Lathe and Mill", "1 Lathe send it on in 5 parts running", "2 Mill set-up needs Setters running", "↳ BIG"},
+		"order?name=BOSS":  {"Putting BOSS first", "goes FIRST"},
+		"order?name=DATED": {"Waiting for material or release", "not before Wed 3 Mar 08:00"},
+		"report":           {"Load COLD-1, step 1 + COLD-2, step 1, together", "A bar marked +2", "HOT-1 +1"},
+	})
+}
+
+// expectPages checks that each of a study's pages has its texts, in that order.
+func expectPages(t *testing.T, study string, want map[string][]string) {
+	pages := newShop().site(site.Access{})
+	for path, texts := range want {
+		_, page := ask(pages, "GET", "/default/"+study+"/"+path)
 		rest := words(page)
 		for _, text := range texts {
 			var found bool

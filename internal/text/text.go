@@ -109,3 +109,11 @@ func Duration(seconds float64) string {
 
 // Exact writes a number with every digit, and never in exponent form.
 func Exact(v float64) string { return strconv.FormatFloat(v, 'f', -1, 64) }
+
+// OrBlank writes a number for a cell, which 0 leaves empty.
+func OrBlank[N int | float64](v N) string {
+	if v == 0 {
+		return ""
+	}
+	return Exact(float64(v))
+}

@@ -142,7 +142,7 @@ func (r *reader) checkPairs() {
 		}
 		s, err := (&convert.Input{Model: model.Spec, Experiment: study.Spec.Experiment, Now: time.Now()}).Study()
 		if err == nil {
-			err = s.Check()
+			err = convert.CheckMethods(s)
 		}
 		if err != nil {
 			r.faults = append(r.faults, r.origins[study].problem("spec.methods", err.Error()))

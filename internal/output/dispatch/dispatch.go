@@ -2,11 +2,11 @@
 package dispatch
 
 import (
-	"cmp"
 	"encoding/csv"
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/saved"
@@ -53,7 +53,9 @@ type Machine struct {
 	Group   string `json:"group"`
 	Machine int    `json:"machine"`
 	Entry
-	Then []Entry `json:"then"`
+	// Reason says why it stays empty although work is there, unless it is only kept free for the entry's job.
+	Reason string  `json:"reason,omitempty"`
+	Then   []Entry `json:"then"`
 }
 
 // Entry is an operation on a machine, or a time without one. Start is when the machine is loaded, before any changeover.
@@ -73,79 +75,109 @@ type Entry struct {
 	Label string  `json:"label,omitempty"`
 	Setup float64 `json:"setup,omitempty"`
 	convert.Description
+	convert.Constraints
+	// With has the other operations of its batch.
+	With []Entry `json:"with,omitempty"`
 }
 
 // StepName is what the shop calls the entry's step.
 func (e Entry) StepName() string { return convert.StepName(e.Step, e.Label) }
 
-// Sequences returns each machine's operations in the order of a preview.
-func Sequences(s *shop.Shop, steps []study.Step) [][]int {
-	sequences, start := make([][]int, len(s.GroupOf)), s.Start()
-	for o, step := range steps {
-		sequences[step.Machine] = append(sequences[step.Machine], o)
+// Members returns the entry, and then the others of its batch.
+func (e Entry) Members() []Entry { return append([]Entry{e}, e.With...) }
+
+// Jobs names those of the entry's members.
+func (e Entry) Jobs() string {
+	var names []string
+	for _, member := range e.Members() {
+		names = append(names, member.Job)
 	}
-	for m, sequence := range sequences {
-		// Among operations that take no time, the one that is on the machine now comes first.
-		later := func(o int) int {
-			if steps[o].Now || start.Machines[m].Op == o {
-				return 0
-			}
-			return 1
-		}
-		slices.SortStableFunc(sequence, func(a, b int) int {
-			return cmp.Or(later(a)-later(b), cmp.Compare(steps[a].Loaded, steps[b].Loaded), cmp.Compare(steps[a].End, steps[b].End))
-		})
-	}
-	return sequences
+	return strings.Join(names, " + ")
 }
 
-// New makes the list of a method's preview, with depth operations after each machine's present one.
+// namer puts a preview into a foreman's words.
+type namer struct {
+	in        *convert.Input
+	clock     convert.Clock
+	shop      *shop.Shop
+	start     *shop.Progress
+	positions []study.Position
+	steps     []study.Step
+	// waiting has each group's modes that stay in its queue, and lent what is taken of each pool, once the loads of time zero are made.
+	waiting [][]int
+	lent    []float64
+}
+
+// New makes the list of a method's preview, with depth loads after each machine's present one.
 func New(in *convert.Input, s *shop.Shop, method, scenario string, steps []study.Step, depth int) *List {
-	clock, start := convert.NewClock(in), s.Start()
-	list := &List{Method: method, Scenario: scenario, TunedOn: in.TunedOn(method), AsOf: clock.EndAt(0), TimeUnit: in.Model.TimeUnit, Held: convert.Held(s)}
-	timed := func(action Action, from, to float64) Entry {
-		return Entry{Action: action, Start: convert.Round(clock.Number(from)), End: convert.Round(clock.Number(to)), StartAt: clock.StartAt(from), EndAt: clock.EndAt(to)}
-	}
-	name := func(e *Entry, o int) {
-		op, j := in.Operation(s, o), s.Ops[o].Job
-		e.Job, e.Step, e.Label, e.Setup, e.Description = s.Jobs[j].Name, s.Ops[o].Step, op.Label, op.Setup, convert.Describe(&in.Model.Jobs[j])
-	}
-	entry := func(action Action, o int) Entry {
-		e := timed(action, steps[o].Loaded, steps[o].End)
-		name(&e, o)
-		e.Changeover = convert.Round(Changeover(s, o, steps[o].Visit))
-		if action == Wait {
-			e.WaitsFor = waitsFor(s, start, o, steps[o].Machine)
-		}
-		return e
-	}
-	for m, sequence := range Sequences(s, steps) {
-		group := s.Groups[s.GroupOf[m]]
-		machine := Machine{Group: group.Name, Machine: m - group.First + 1, Entry: Entry{Action: Idle}, Then: []Entry{}}
-		if action, until := stopped(s, m, start.Machines[m]); until > 0 {
-			if machine.Entry = timed(action, 0, until); start.Machines[m].Op != shop.None {
-				name(&machine.Entry, start.Machines[m].Op)
-			}
-		} else if len(sequence) > 0 {
-			action := Wait
-			if start.Machines[m].Op != shop.None {
-				action = Running
-			} else if steps[sequence[0]].Now {
-				action = Load
-			}
-			machine.Entry, sequence = entry(action, sequence[0]), sequence[1:]
-		}
-		for _, o := range sequence[:min(depth, len(sequence))] {
-			machine.Then = append(machine.Then, entry(Then, o))
-		}
-		list.Machines = append(list.Machines, machine)
+	n := &namer{in: in, clock: convert.NewClock(in), shop: s, start: s.Start(), positions: study.Positions(s), steps: steps}
+	list := &List{Method: method, Scenario: scenario, TunedOn: in.TunedOn(method), AsOf: n.clock.EndAt(0), TimeUnit: in.Model.TimeUnit, Held: convert.Held(s)}
+	loads := study.Loads(s, steps)
+	n.survey(loads)
+	for m, sequence := range loads {
+		list.Machines = append(list.Machines, n.machine(m, sequence, depth))
 	}
 	return list
 }
 
+func (n *namer) machine(m int, sequence []study.Load, depth int) Machine {
+	group, at := n.shop.Groups[n.shop.GroupOf[m]], n.start.Machines[m]
+	machine := Machine{Group: group.Name, Machine: m - group.First + 1, Entry: Entry{Action: Idle}, Then: []Entry{}}
+	switch why, until := stopped(n.shop, m, at); {
+	case until > 0:
+		machine.Entry = n.timed(why, 0, until)
+		if at.Op != shop.None && len(sequence) > 0 {
+			machine.Entry = n.named(machine.Entry, sequence[0])
+		}
+	case len(sequence) == 0:
+		machine.Reason = n.reason(m, nil)
+	case at.Op != shop.None:
+		machine.Entry, sequence = n.entry(Running, sequence[0]), sequence[1:]
+	case n.steps[sequence[0][0]].Now:
+		machine.Entry, sequence = n.entry(Load, sequence[0]), sequence[1:]
+	default:
+		machine.Entry, machine.Reason = n.entry(Wait, sequence[0]), n.reason(m, sequence[0])
+		machine.WaitsFor, sequence = n.waitsFor(sequence[0][0], m), sequence[1:]
+	}
+	for _, load := range sequence[:min(depth, len(sequence))] {
+		machine.Then = append(machine.Then, n.entry(Then, load))
+	}
+	return machine
+}
+
+func (n *namer) timed(action Action, from, to float64) Entry {
+	c := n.clock
+	return Entry{Action: action, Start: convert.Round(c.Number(from)), End: convert.Round(c.Number(to)), StartAt: c.StartAt(from), EndAt: c.EndAt(to)}
+}
+
+func (n *namer) entry(action Action, load study.Load) Entry {
+	step := n.steps[load[0]]
+	e := n.timed(action, step.Loaded, step.End)
+	e.Changeover = convert.Round(Changeover(n.shop, load[0], step.Visit))
+	return n.named(e, load)
+}
+
+// named gives a timed entry its operations.
+func (n *namer) named(e Entry, load study.Load) Entry {
+	s, members := n.shop, make([]Entry, len(load))
+	for i, o := range load {
+		op, j := n.in.Operation(s, o), s.Ops[o].Job
+		e.Job, e.Step, e.Label, e.Setup, e.Description = s.Jobs[j].Name, s.Ops[o].Step, op.Label, op.Setup, convert.Describe(&n.in.Model.Jobs[j])
+		e.Constraints = n.in.Constraints(n.clock, s, n.modeOf(o), n.positions[o])
+		members[i] = e
+	}
+	if len(members) > 1 {
+		members[0].With = members[1:]
+	}
+	return members[0]
+}
+
+// modeOf returns the mode in which the preview does an operation.
+func (n *namer) modeOf(o int) int { return n.shop.ModeOn(o, n.shop.GroupOf[n.steps[o].Machine]) }
+
 // Changeover returns the working time that a visit spends on one.
 func Changeover(s *shop.Shop, o int, visit sim.Visit) float64 {
-	return s.Clock(s.ModeOn(o, s.GroupOf[visit.Machine]), visit.Machine).Done(visit.Loaded, visit.Start)
+	return s.Phases(s.ModeOn(o, s.GroupOf[visit.Machine]), visit.Machine).Setup.Done(visit.Loaded, visit.Start)
 }
 
 // stopped says why a machine does no work at time zero, and until when. That is 0 if it works, or only pauses with the shift.
@@ -162,36 +194,33 @@ func stopped(s *shop.Shop, m int, at shop.MachineProgress) (why Action, until fl
 	return Closed, clock.Opens(0)
 }
 
-func waitsFor(s *shop.Shop, start *shop.Progress, o, machine int) []string {
-	j := s.Ops[o].Job
-	if parts := convert.PartsOf(s, o); parts != nil || o != s.Jobs[j].First || start.Jobs[j].Ready > 0 {
-		return parts
-	}
-	return convert.PoolsOf(s, s.ModeOn(o, s.GroupOf[machine]))
-}
-
 // Awaited says what a waiting machine's operation waits for, to follow its name.
 func (e Entry) Awaited() string {
 	if len(e.WaitsFor) == 0 {
 		return ""
 	}
-	return ", which needs " + text.Few(e.WaitsFor, 3)
+	return ", which needs " + text.Few(e.WaitsFor, namesShown)
 }
 
-// WriteCSV writes a row for each entry.
+// WriteCSV writes a row for each entry. Those of one batch share a number, which counts the list's batches from 1.
 func (l *List) WriteCSV(w io.Writer) error {
 	header := []string{"group", "machine", "action", "job", "step", "start", "end", "changeover", "startAt", "endAt", "label"}
-	rows := [][]string{append(header, convert.DescriptionHeader...)}
+	rows, batches := [][]string{slices.Concat(header, convert.DescriptionHeader, []string{"batch"}, convert.ConstraintsHeader, []string{"reason"})}, 0
 	for _, m := range l.Machines {
-		for _, e := range append([]Entry{m.Entry}, m.Then...) {
-			step := ""
-			if e.Step > 0 {
-				step = strconv.Itoa(e.Step)
+		reason := m.Reason
+		for _, load := range append([]Entry{m.Entry}, m.Then...) {
+			batch := 0
+			if load.With != nil {
+				batches++
+				batch = batches
 			}
-			rows = append(rows, append([]string{
-				text.Cell(m.Group), strconv.Itoa(m.Machine), string(e.Action), text.Cell(e.Job), step,
-				text.Exact(e.Start), text.Exact(e.End), text.Exact(e.Changeover), string(e.StartAt), string(e.EndAt), text.Cell(e.Label),
-			}, e.Cells()...))
+			for _, e := range load.Members() {
+				rows = append(rows, slices.Concat([]string{
+					text.Cell(m.Group), strconv.Itoa(m.Machine), string(e.Action), text.Cell(e.Job), text.OrBlank(e.Step),
+					text.Exact(e.Start), text.Exact(e.End), text.Exact(e.Changeover), string(e.StartAt), string(e.EndAt), text.Cell(e.Label),
+				}, e.Cells(), []string{text.OrBlank(batch)}, e.ConstraintCells(), []string{text.Cell(reason)}))
+				reason = ""
+			}
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)

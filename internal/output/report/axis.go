@@ -71,11 +71,13 @@ func (p *Page) quietFrom(steps []Step, pause shop.Period) float64 {
 	return from
 }
 
-// clockOf returns that of an operation on its machine.
-func (p *Page) clockOf(steps []Step, o int) shop.Clock {
+// phasesOf returns the clocks of an operation on its machine.
+func (p *Page) phasesOf(steps []Step, o int) shop.Phases {
 	machine := steps[o].Machine
-	return p.shop.Clock(p.shop.ModeOn(o, p.shop.GroupOf[machine]), machine)
+	return p.shop.Phases(p.shop.ModeOn(o, p.shop.GroupOf[machine]), machine)
 }
+
+func (p *Page) clockOf(steps []Step, o int) shop.Clock { return p.phasesOf(steps, o).Run }
 
 // place returns where a time is on the axis.
 func (x axis) place(t float64) float64 {

@@ -52,7 +52,7 @@ func (p *Page) step(job string, number int) advise.Step {
 // Machines returns what each machine of a group does at time zero, or with no name each that has work.
 func (p *Page) Machines(group string) (machines []Machine) {
 	for m, entry := range p.dispatchList().Machines {
-		if group != entry.Group && (group != "" || entry.Action == dispatch.Idle) {
+		if group != entry.Group && (group != "" || entry.Action == dispatch.Idle && entry.Reason == "") {
 			continue
 		}
 		machine := Machine{Name: p.MachineName(m), Machine: entry, Until: p.Clock.Show(entry.End, entry.EndAt)}
@@ -78,7 +78,9 @@ func (p *Page) Centre(group string) Centre {
 	// An order that stands on several lists may be loaded at another work centre.
 	for _, machine := range p.dispatchList().Machines {
 		if machine.Action == dispatch.Load && p.HasPreview() {
-			loaded[key{machine.Job, machine.Step}] = true
+			for _, e := range machine.Members() {
+				loaded[key{e.Job, e.Step}] = true
+			}
 		}
 	}
 	left := slices.DeleteFunc(slices.Clone(c.All.Rows), func(r Row) bool { return loaded[key{r.Job, r.Step}] })
@@ -134,6 +136,6 @@ func (p *Page) explainWait(m *Machine, left []Row) {
 	if i < 0 || left[i].Here {
 		return
 	}
-	m.KeptFree = slices.ContainsFunc(left, func(r Row) bool { return r.Here && r.Needs == nil }) && (left[i].Near || p.WorkLists == nil)
+	m.KeptFree = m.Reason == "" && slices.ContainsFunc(left, func(r Row) bool { return r.Here && r.Needs == nil }) && (left[i].Near || p.WorkLists == nil)
 	m.Why = cmp.Or(m.Why, fmt.Sprintf("%s now, here at about %s.", p.Plan.Order(m.Job).Position(), left[i].Expected(p.Clock)))
 }

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/advise"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/output/dispatch"
@@ -38,7 +39,7 @@ type Gantt struct {
 	Until   string
 	// Prefix is what all labels begin with. A bar too short for its label drops that first, and then the rest.
 	Prefix string
-	// Has says which classes of bar the chart has.
+	// Has says which classes of bar the chart has, and whether any is a "batch".
 	Has map[string]bool
 }
 
@@ -74,13 +75,21 @@ func (p *Page) newGantt(x axis, pixels int) Gantt {
 	return Gantt{axis: x, Span: x.place(x.end), Ticks: p.ticks(x, float64(pixels)/tickPixels), Breaks: len(x.cuts) > 0, Has: map[string]bool{}}
 }
 
-// addWork draws an operation in pieces, between which it pauses. The longest has the label.
-func (p *Page) addWork(g *Gantt, row *ganttRow, o int, label string) {
-	op, step := p.shop.Ops[o], p.Preview[o]
-	job, clock := &p.shop.Jobs[op.Job], p.clockOf(p.Preview, o)
-	class := workClass(p.Plan.Order(job.Name))
-	title := fmt.Sprintf("%s, step %s, on %s: %s to %s", job.Name, convert.StepName(op.Step, p.Input.Operation(p.shop, o).Label),
-		p.MachineName(step.Machine), p.Clock.Start(step.Start), p.Clock.End(step.End))
+// addWork draws a load in pieces, between which it pauses. The longest has the label. A batch is one bar, which names one order and counts the rest.
+func (p *Page) addWork(g *Gantt, row *ganttRow, load study.Load) {
+	var orders []*advise.Order
+	var names []string
+	for _, o := range load {
+		op := p.shop.Ops[o]
+		order := p.Plan.Order(p.shop.Jobs[op.Job].Name)
+		orders, names = append(orders, order), append(names, order.Job+", step "+convert.StepName(op.Step, p.Input.Operation(p.shop, o).Label))
+	}
+	step, clock, class, label := p.Preview[load[0]], p.clockOf(p.Preview, load[0]), workClass(orders...), strings.TrimPrefix(orders[0].Job, g.Prefix)
+	if len(load) > 1 {
+		label += fmt.Sprintf(" +%d", len(load)-1)
+		g.Has["batch"] = true
+	}
+	title := fmt.Sprintf("%s, on %s: %s to %s", strings.Join(names, " + "), p.MachineName(step.Machine), p.Clock.Start(step.Start), p.Clock.End(step.End))
 	var pieces []bar
 	for t, turns := step.Start, 0; turns == 0 || t < step.End; turns++ {
 		from := min(clock.Opens(t), step.End)
@@ -104,8 +113,8 @@ func (p *Page) addWork(g *Gantt, row *ganttRow, o int, label string) {
 	}
 }
 
-func workClass(order *advise.Order) string {
-	if order.Late() {
+func workClass(orders ...*advise.Order) string {
+	if slices.ContainsFunc(orders, (*advise.Order).Late) {
 		return "late"
 	}
 	return "work"
@@ -161,7 +170,7 @@ func (p *Page) ByMachine(onPaper bool) Gantt {
 		g.Until = p.Clock.End(x.end)
 	}
 	g.Pixels, g.Prefix = pixels, commonPrefix(p.shop.Jobs)
-	for m, sequence := range dispatch.Sequences(p.shop, steps) {
+	for m, sequence := range study.Loads(p.shop, steps) {
 		row := ganttRow{Label: p.MachineName(m)}
 		if p.addStops(&g, &row, m, false); len(row.Bars)+len(sequence) == 0 {
 			g.Omitted++
@@ -170,14 +179,15 @@ func (p *Page) ByMachine(onPaper bool) Gantt {
 		row.Bars = nil
 		p.addStops(&g, &row, m, stops < mostStops)
 		stops += len(row.Bars)
-		for _, o := range sequence {
+		for _, load := range sequence {
+			o := load[0]
 			if steps[o].Loaded > x.end {
 				break
 			}
 			if time := dispatch.Changeover(p.shop, o, steps[o].Visit); time > 0 {
 				p.addChangeover(&g, &row, o, time)
 			}
-			p.addWork(&g, &row, o, strings.TrimPrefix(p.shop.Jobs[p.shop.Ops[o].Job].Name, g.Prefix))
+			p.addWork(&g, &row, load)
 		}
 		g.Rows = append(g.Rows, row)
 	}
@@ -187,7 +197,7 @@ func (p *Page) ByMachine(onPaper bool) Gantt {
 // addChangeover draws one up to its first pause, if it has any, and from its last.
 func (p *Page) addChangeover(g *Gantt, row *ganttRow, o int, time float64) {
 	step := p.Preview[o]
-	clock, title := p.clockOf(p.Preview, o), "Changeover of "+p.Clock.Work(time)
+	clock, title := p.phasesOf(p.Preview, o).Setup, "Changeover of "+p.Clock.Work(time)
 	from := clock.Opens(step.Loaded)
 	to := min(clock.Closes(from), step.Start)
 	rest := step.Start - (time - (to - from))

@@ -45,20 +45,22 @@ func (p *Page) Timeline(orders ...*advise.Order) *Gantt {
 	}
 	g := p.newGantt(p.newAxis(p.expected, end), leastPixels)
 	for _, j := range jobs {
-		g.Rows = append(g.Rows, p.jobRow(&g, j))
+		g.Rows = append(g.Rows, p.jobRows(&g, j)...)
 	}
 	return &g
 }
 
-func (p *Page) jobRow(g *Gantt, j int) ganttRow {
+// jobRows returns a job's row, and below it as many more as it takes to show steps that overlap.
+func (p *Page) jobRows(g *Gantt, j int) []ganttRow {
 	job := p.shop.Jobs[j]
-	order, row := p.Plan.Order(job.Name), ganttRow{Label: job.Name}
+	order, rows, ends := p.Plan.Order(job.Name), []ganttRow{{Label: job.Name}}, []float64{0}
+	row := &rows[0]
 	if order.Dated() {
 		row.Due = &dueMark{g.place(job.Due), "Due " + order.ShowDue(p.Clock)}
 	}
 	wait := func(from, to float64, why string) {
 		if from < to {
-			g.add(&row, bar{From: from, To: to, Class: "wait", Title: why + " until " + p.Clock.End(to)})
+			g.add(row, bar{From: from, To: to, Class: "wait", Title: why + " until " + p.Clock.End(to)})
 		}
 	}
 	if last := p.lastPart(j); last != shop.None {
@@ -67,14 +69,21 @@ func (p *Page) jobRow(g *Gantt, j int) ganttRow {
 		wait(0, p.start.Jobs[j].Ready, order.Position())
 	}
 	var route []string
+	reached := 0.0
 	for o := job.First; o < job.End; o++ {
 		step := p.expected[o]
 		group := p.shop.Groups[p.shop.GroupOf[step.Machine]].Name
 		name := convert.StepName(p.shop.Ops[o].Step, p.Input.Operation(p.shop, o).Label)
+		wait(max(reached, p.start.Jobs[j].Ready), p.shop.Ops[o].NotBefore, "Step "+name+" waits for material or a tool")
+		lane := slices.IndexFunc(ends, func(end float64) bool { return end <= step.Loaded })
+		if lane < 0 {
+			lane, rows, ends = len(rows), append(rows, ganttRow{Label: "↳ " + job.Name}), append(ends, 0)
+		}
+		row, ends[lane], reached = &rows[lane], step.End, step.End+p.shop.Ops[o].Wait.Mean
 		route = append(route, fmt.Sprintf("%s %s: %s", name, group, p.Clock.Start(step.Loaded)))
-		g.add(&row, bar{From: step.Loaded, To: step.End, Class: workClass(order), Label: group, Title: route[len(route)-1] + " to " + p.Clock.End(step.End)})
-		wait(step.End, step.End+p.shop.Ops[o].Wait.Mean, "It waits after step "+name)
+		g.add(row, bar{From: step.Loaded, To: step.End, Class: workClass(order), Label: group, Title: route[len(route)-1] + " to " + p.Clock.End(step.End)})
+		wait(step.End, reached, "It waits after step "+name)
 	}
-	row.Route = strings.Join(route, " → ")
-	return row
+	rows[len(rows)-1].Route = strings.Join(route, " → ")
+	return rows
 }

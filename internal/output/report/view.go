@@ -87,8 +87,8 @@ func (v *View) expectedSteps() []Step {
 
 func (v *View) expectedOrder() *study.Lists {
 	s, steps, running := v.shop, v.expected, map[int]bool{}
-	for _, machine := range v.start.Machines {
-		running[machine.Op] = true
+	for _, r := range s.Running() {
+		running[r.Op] = true
 	}
 	lists := &study.Lists{Groups: make([][]study.Line, len(s.Groups))}
 	for o, op := range s.Ops {
@@ -99,11 +99,14 @@ func (v *View) expectedOrder() *study.Lists {
 			arrival = max(arrival, v.completion(part))
 		}
 		if g := s.GroupOf[steps[o].Machine]; !running[o] {
-			lists.Groups[g] = append(lists.Groups[g], study.Line{Op: o, Arrival: min(arrival, steps[o].Loaded)})
+			lists.Groups[g] = append(lists.Groups[g], study.Line{Op: o, Arrival: min(max(arrival, op.NotBefore), steps[o].Loaded)})
 		}
 	}
 	for _, lines := range lists.Groups {
 		slices.SortStableFunc(lines, func(a, b study.Line) int { return cmp.Compare(steps[a.Op].Loaded, steps[b.Op].Loaded) })
+	}
+	if v.HasPreview() {
+		lists.NumberBatches(s, v.steps())
 	}
 	return lists
 }

@@ -10,10 +10,11 @@ import (
 
 // namer puts the engine's lines into a planner's words.
 type namer struct {
-	in    *convert.Input
-	clock convert.Clock
-	shop  *shop.Shop
-	start *shop.Progress
+	in        *convert.Input
+	clock     convert.Clock
+	shop      *shop.Shop
+	start     *shop.Progress
+	positions []study.Position
 	// groups has, for each operation, the group that is doing it or else those that list it.
 	groups    [][]string
 	deadlines []convert.Deadline
@@ -21,10 +22,8 @@ type namer struct {
 
 func (n *namer) findGroups(lists *study.Lists) {
 	s := n.shop
-	for m, machine := range n.start.Machines {
-		if machine.Op != shop.None {
-			n.groups[machine.Op] = []string{s.Groups[s.GroupOf[m]].Name}
-		}
+	for _, r := range s.Running() {
+		n.groups[r.Op] = []string{s.Groups[s.GroupOf[r.Machine]].Name}
 	}
 	for g, lines := range lists.Groups {
 		for _, line := range lines {
@@ -37,18 +36,41 @@ func (n *namer) line(g int, from study.Line) Line {
 	s, op := n.shop, n.shop.Ops[from.Op]
 	job, mode, written := &s.Jobs[op.Job], s.ModeOn(from.Op, g), n.in.Operation(s, from.Op)
 	line := Line{
-		Job: job.Name, Step: op.Step, Hold: from.Hold, New: from.New, WaitsFor: convert.PartsOf(s, from.Op), Needs: convert.PoolsOf(s, mode), Turn: from.Turn,
+		Job: job.Name, Step: op.Step, Hold: from.Hold, New: from.New, WaitsFor: convert.PartsOf(s, from.Op),
+		Needs: convert.PoolsOf(s, s.Needs(mode)), Turn: from.Turn, Constraints: n.in.Constraints(n.clock, s, mode, n.positions[from.Op]), Batch: from.Batch,
+		Here: n.positions[from.Op].Queued, Near: from.Hold && n.positions[from.Op].Approaching,
 		Arrival: convert.Round(n.clock.Number(from.Arrival)), ArrivalAt: n.clock.StartAt(from.Arrival), Time: convert.Round(s.Modes[mode].Mean),
 		Label: written.Label, Setup: written.Setup, Description: convert.Describe(&n.in.Model.Jobs[op.Job]), Deadline: n.deadlines[op.Job],
 		AlsoOn: slices.DeleteFunc(slices.Clone(n.groups[from.Op]), func(name string) bool { return name == s.Groups[g].Name }),
 	}
-	line.Here = from.Op == job.First && n.start.Jobs[op.Job].Ready <= 0 && line.WaitsFor == nil
-	moving := from.Op == job.First && op.Step > 1 && !line.Here
-	line.Near = line.Hold && (moving || from.Op == job.First+1 && slices.ContainsFunc(n.start.Machines, func(m shop.MachineProgress) bool { return m.Op == job.First }))
+	if line.Uninterruptible {
+		clock := s.Clock(mode, shop.None)
+		line.TooLong = clock.Fits(from.Arrival, s.Modes[mode].Base.Mean) > clock.Opens(from.Arrival)
+	}
 	if from.Op > job.First {
 		line.From = n.groups[from.Op-1]
 	} else if op.Step > 1 {
 		line.From = []string{n.in.Model.Jobs[op.Job].Operations[op.Step-2].Group}
 	}
 	return line
+}
+
+// nameBatches has each line of a list name the others of its batch.
+func nameBatches(lines []Line) {
+	batches := map[int][]int{}
+	for i, line := range lines {
+		if line.Batch > 0 {
+			batches[line.Batch] = append(batches[line.Batch], i)
+		}
+	}
+	for _, members := range batches {
+		for _, i := range members {
+			for _, other := range members[:min(len(members), namesShown+1)] {
+				if other != i && len(lines[i].With) < namesShown {
+					lines[i].With = append(lines[i].With, lines[other].Job)
+				}
+			}
+			lines[i].WithMore = len(members) - 1 - len(lines[i].With)
+		}
+	}
 }

@@ -49,9 +49,9 @@ func (n *namer) outageNotice(group *shop.Group, outage shop.Period, machines []i
 		return fmt.Sprintf("%s down from %s until %s.", who, n.clock.Start(outage.From), n.clock.End(outage.To))
 	}
 	var stuck []string
-	for _, m := range machines {
-		if o := n.start.Machines[m].Op; o != shop.None {
-			stuck = append(stuck, text.Plain(n.shop.Jobs[n.shop.Ops[o].Job].Name))
+	for _, r := range n.shop.Running() {
+		if slices.Contains(machines, r.Machine) {
+			stuck = append(stuck, text.Plain(n.shop.Jobs[n.shop.Ops[r.Op].Job].Name))
 		}
 	}
 	if stuck == nil {

@@ -21,8 +21,11 @@ func Bytes(in *convert.Input, s *shop.Shop, lists *study.Lists) (size int) {
 			j := s.Ops[line.Op].Job
 			size += perLine + len(s.Jobs[j].Name) + named[line.Op]
 			size += len(in.Model.Jobs[j].Product) + len(in.Model.Jobs[j].Customer) + len(in.Operation(s, line.Op).Label)
-			for _, need := range s.Needs(s.ModeOn(line.Op, g)) {
-				size += perName + len(s.Pools[need.Pool].Name)
+			for pool := range s.PoolTime(s.ModeOn(line.Op, g)) {
+				size += perName + len(s.Pools[pool].Name)
+			}
+			if line.Batch > 0 {
+				size += namesShown * (perName + len(s.Jobs[j].Name))
 			}
 			if line.Op > s.Jobs[j].First {
 				size += named[line.Op-1]

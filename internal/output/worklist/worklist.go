@@ -19,7 +19,15 @@ import (
 const (
 	rule = "When a machine is free, read from the top and load the first order that is here, on the free machine that needs the least changeover. " +
 		"If you first come to a line that says to keep a machine free, and its order is on its previous step or on its way, keep one free and read on for any others."
-	poolRule = " Pass over a line while the people or tools that it needs are not free. Where work centres want the same ones, the lower turn has them."
+	poolRule  = " Pass over a line while the people or tools that it needs are not free. Where work centres want the same ones, the lower turn has them."
+	firstRule = " A line that goes FIRST is loaded as soon as it is here, and while it waits nothing else starts at its work centre."
+	dateRule  = " An order is not here before its date."
+	shiftRule = " Pass over a line that must not pause unless its changeover and its time fit before the shift ends or the machine goes down."
+	batchRule = " Fill a batch from the top with the orders that are here, have its family and needs, and still fit." +
+		" The numbered batches are only what is expected."
+
+	// namesShown is how many other orders a line names.
+	namesShown = 4
 )
 
 // Lists are a shop's. Reports store them as JSON, so a field may be added but never changed.
@@ -44,13 +52,20 @@ type Lists struct {
 	Held []v1alpha1.HeldJob `json:"held,omitempty"`
 }
 
-// Rule returns how to work from the lists.
+// Rule returns how to work from the lists. It speaks only of what they have.
 func (l *Lists) Rule() string {
-	needs := func(line Line) bool { return line.Needs != nil }
-	if slices.ContainsFunc(l.Groups, func(g Group) bool { return slices.ContainsFunc(g.Lines, needs) }) {
-		return rule + poolRule
+	said := rule
+	add := func(sentence string, applies func(Line) bool) {
+		if slices.ContainsFunc(l.Groups, func(g Group) bool { return slices.ContainsFunc(g.Lines, applies) }) {
+			said += sentence
+		}
 	}
-	return rule
+	add(firstRule, func(line Line) bool { return line.First })
+	add(dateRule, Line.HasDate)
+	add(poolRule, Line.pooled)
+	add(shiftRule, func(line Line) bool { return line.Uninterruptible })
+	add(batchRule, func(line Line) bool { return line.Capacity > 0 })
+	return said
 }
 
 // Of returns a group's list, which is empty for an unknown name.
@@ -89,6 +104,13 @@ type Line struct {
 	WaitsFor []string `json:"waitsFor,omitempty"`
 	Needs    []string `json:"needs,omitempty"`
 	Turn     int      `json:"turn,omitempty"`
+	convert.Constraints
+	// TooLong says that it must not pause, and would not end within the shift in which it is expected.
+	TooLong bool `json:"tooLong,omitempty"`
+	// Batch is shared by the lines that are expected to go in together. With names the first few others of those, and WithMore counts the rest.
+	Batch    int      `json:"batch,omitempty"`
+	With     []string `json:"with,omitempty"`
+	WithMore int      `json:"withMore,omitempty"`
 	// Here says that the job is in the queue. Otherwise it is expected at Arrival.
 	Here      bool              `json:"here"`
 	Arrival   float64           `json:"arrival"`
@@ -109,7 +131,7 @@ type Order struct {
 func New(in *convert.Input, s *study.Study, c study.Cell, lists *study.Lists, risks []v1alpha1.JobRisk) *Lists {
 	scenario, clock := s.Scenarios[c.Scenario], convert.NewClock(in)
 	seen := scenario.Apply(s.Shop)
-	n := &namer{in, clock, seen, seen.Start(), make([][]string, len(seen.Ops)), in.Deadlines(clock, seen, scenario.DueDateFactor != nil)}
+	n := &namer{in, clock, seen, seen.Start(), study.Positions(seen), make([][]string, len(seen.Ops)), in.Deadlines(clock, seen, scenario.DueDateFactor != nil)}
 	result := &Lists{
 		Method: s.Methods[c.Method].Name, Scenario: scenario.Name, TunedOn: in.TunedOn(s.Methods[c.Method].Name),
 		AsOf: clock.EndAt(0), TimeUnit: in.Model.TimeUnit, NewOrders: lists.NewOrders, Orders: []Order{},
@@ -122,6 +144,7 @@ func New(in *convert.Input, s *study.Study, c study.Cell, lists *study.Lists, ri
 		for i, line := range lines {
 			group.Lines[i] = n.line(g, line)
 		}
+		nameBatches(group.Lines)
 		result.Groups = append(result.Groups, group)
 	}
 	places := map[string]int{}
@@ -149,35 +172,46 @@ func (l Line) Instruction(clock convert.Clock) string {
 	return fmt.Sprintf("Once it is on %s, keep a machine free", l.Origin())
 }
 
-// Remarks has the line's instruction, and whatever else there is to know of it.
-func (l Line) Remarks(clock convert.Clock) string {
-	return strings.Trim(l.Instruction(clock)+"; "+l.Remark(), "; ")
-}
-
 // Origin says where the line's job comes from.
 func (l Line) Origin() string { return strings.Join(l.From, " or ") }
 
-// Remark says what else there is to know of the line.
-func (l Line) Remark() string {
-	var remarks []string
+func (l Line) pooled() bool { return len(l.Needs)+len(l.SetupNeeds) > 0 }
+
+// Remarks has the line's instruction, and whatever else there is to know of it.
+func (l Line) Remarks(clock convert.Clock) string {
+	remarks := []string{l.Instruction(clock)}
+	if l.TooLong {
+		remarks = append(remarks, "will not fit before the shift ends")
+	}
+	if l.Batch > 0 {
+		with := strings.Join(l.With, ", ")
+		if l.WithMore > 0 {
+			with += fmt.Sprintf(" and %d more", l.WithMore)
+		}
+		remarks = append(remarks, fmt.Sprintf("batch %d, with %s", l.Batch, with))
+	}
 	if l.New {
 		remarks = append(remarks, "new")
 	}
 	if len(l.WaitsFor) > 0 {
-		remarks = append(remarks, "waits for "+text.Few(l.WaitsFor, 4))
+		remarks = append(remarks, "waits for "+text.Few(l.WaitsFor, namesShown))
 	}
 	if l.For != "" {
 		remarks = append(remarks, "for "+l.For)
 	}
+	if notes := l.Notes(clock); notes != "" {
+		remarks = append(remarks, notes)
+	}
 	if len(l.Needs) > 0 {
-		if remarks = append(remarks, "needs "+strings.Join(l.Needs, ", ")); l.Turn > 0 {
-			remarks[len(remarks)-1] += ", turn " + strconv.Itoa(l.Turn)
-		}
+		remarks = append(remarks, "needs "+strings.Join(l.Needs, ", "))
+	}
+	if l.pooled() && l.Turn > 0 {
+		remarks[len(remarks)-1] += ", turn " + strconv.Itoa(l.Turn)
 	}
 	if len(l.AlsoOn) > 0 {
 		remarks = append(remarks, "also on "+strings.Join(l.AlsoOn, ", "))
 	}
-	return strings.Join(remarks, "; ")
+	return strings.TrimPrefix(strings.Join(remarks, "; "), "; ")
 }
 
 // Expected shows when the line's job arrives.
@@ -189,25 +223,21 @@ func (l Line) Expected(clock convert.Clock) string {
 }
 
 // CSVHeader is the first row of the lists as CSV.
-var CSVHeader = append([]string{
+var CSVHeader = slices.Concat([]string{
 	"group", "position", "job", "step", "hold", "from", "here", "arrival", "arrivalAt", "time", "due", "dueAt", "alsoOn", "new", "for", "waitsFor", "needs", "turn", "label", "setup",
-}, convert.DescriptionHeader...)
+}, convert.DescriptionHeader, []string{"batch"}, convert.ConstraintsHeader)
 
 // Rows returns a row of CSV for each line.
 func (l *Lists) Rows() (rows [][]string) {
 	for _, group := range l.Groups {
 		for i, line := range group.Lines {
-			turn := ""
-			if line.Turn > 0 {
-				turn = strconv.Itoa(line.Turn)
-			}
-			rows = append(rows, append([]string{
+			rows = append(rows, slices.Concat([]string{
 				text.Cell(group.Group), strconv.Itoa(i + 1), text.Cell(line.Job), strconv.Itoa(line.Step), strconv.FormatBool(line.Hold),
 				text.Cell(line.Origin()), strconv.FormatBool(line.Here), text.Exact(line.Arrival), string(line.ArrivalAt), text.Exact(line.Time),
 				line.DueCell(), string(line.DueAt), text.Cell(strings.Join(line.AlsoOn, ", ")), strconv.FormatBool(line.New),
-				text.Cell(line.For), text.Cell(strings.Join(line.WaitsFor, ", ")), text.Cell(strings.Join(line.Needs, ", ")), turn,
+				text.Cell(line.For), text.Cell(strings.Join(line.WaitsFor, ", ")), text.Cell(strings.Join(line.Needs, ", ")), text.OrBlank(line.Turn),
 				text.Cell(line.Label), text.Exact(line.Setup),
-			}, line.Cells()...))
+			}, line.Cells(), []string{text.OrBlank(line.Batch)}, line.ConstraintCells()))
 		}
 	}
 	return rows

@@ -20,13 +20,13 @@ import (
 
 // New saves the tuning of a cell of the input's study.
 func New(model string, in *convert.Input, s *study.Study, c study.Cell, t policy.Tuning) (*File, error) {
-	e := in.Experiment
+	e, method := in.Experiment, in.Method(s.Methods[c.Method].Name)
 	tuning, err := policy.Save(s.Assumed(c), s.Methods[c.Method].Method, t)
 	others := slices.Concat(e.Scenarios[:c.Scenario], e.Scenarios[c.Scenario+1:])
 	return &File{
 		Model: model, AsOf: convert.NewClock(in).EndAt(0), TimeUnit: in.Model.TimeUnit,
-		Method: e.Methods[c.Method], Scenario: e.Scenarios[c.Scenario], Objective: e.Objective, Threshold: e.Threshold, Seed: s.Seed, Tuning: tuning,
-		OtherScenarios: convert.TrainingScenarios(e.Methods[c.Method].TunedOn, others),
+		Method: method, Scenario: e.Scenarios[c.Scenario], Objective: e.Objective, Threshold: e.Threshold, Seed: s.Seed, Tuning: tuning,
+		OtherScenarios: convert.TrainingScenarios(method.TunedOn, others),
 	}, err
 }
 
@@ -54,6 +54,9 @@ func (f *File) Changes(model string, in *convert.Input, s *study.Study, method i
 	}
 	if _, err := sample.New(s.Shop, s.Scenarios[0].Distribution, s.Scenarios[0].Correlation, 0); err != nil {
 		return saved.Change{}, fmt.Errorf("it is damaged (%w); %s", err, cure)
+	}
+	if err := convert.CheckMethods(s); errors.Is(err, policy.ErrUnsupported) {
+		return saved.Change{}, err
 	}
 	change, err := policy.Changes(s.Assumed(study.Cell{Method: method}), f.Tuning)
 	switch {

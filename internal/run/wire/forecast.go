@@ -13,10 +13,15 @@ import (
 )
 
 // In a shard, a forecast is its method's index and then its basis, steps, jobs and gains, as encoding/binary lays them out.
+// In a shop where some step goes first, the gain without that follows.
 
 func forecastBytes(s *shop.Shop) int {
+	gains := len(s.Groups) + len(s.Pools)
+	if advise.HasFirst(s) {
+		gains++
+	}
 	return binary.Size(uint32(0)) + binary.Size(advise.Basis{}) + len(s.Ops)*binary.Size(advise.StepForecast{}) +
-		len(s.Jobs)*binary.Size(advise.JobForecast{}) + (len(s.Groups)+len(s.Pools))*binary.Size(advise.Gain{})
+		len(s.Jobs)*binary.Size(advise.JobForecast{}) + gains*binary.Size(advise.Gain{})
 }
 
 func appendForecasts(data []byte, forecasts map[int]*advise.Forecast) []byte {
@@ -27,6 +32,9 @@ func appendForecasts(data []byte, forecasts map[int]*advise.Forecast) []byte {
 		data, _ = binary.Append(data, binary.LittleEndian, f.Steps)
 		data, _ = binary.Append(data, binary.LittleEndian, f.Jobs)
 		data, _ = binary.Append(data, binary.LittleEndian, f.Gains)
+		if f.WithoutFirst != nil {
+			data, _ = binary.Append(data, binary.LittleEndian, f.WithoutFirst)
+		}
 	}
 	return data
 }
@@ -37,6 +45,9 @@ func decodeForecasts(data []byte, s *study.Study) (forecasts map[int]*advise.For
 		f, order := advise.EmptyForecast(s.Shop), binary.LittleEndian
 		err := errors.Join(binary.Read(from, order, &method), binary.Read(from, order, &f.Basis),
 			binary.Read(from, order, f.Steps), binary.Read(from, order, f.Jobs), binary.Read(from, order, f.Gains))
+		if err == nil && f.WithoutFirst != nil {
+			err = binary.Read(from, order, f.WithoutFirst)
+		}
 		if err != nil || int64(method) >= int64(len(s.Methods)) || !f.Fits(s.Shop) {
 			return nil, errors.New("it has a forecast that is not one of this study")
 		}

@@ -161,6 +161,7 @@ func decodeOutlook(values []float64, s *study.Study) (*study.Outlook, error) {
 		if err != nil {
 			return nil, err
 		}
+		lists.NumberBatches(s.Shop, outlook.Previews[m])
 		outlook.Lists[m], values = lists, values[listValues(s.Shop):]
 	}
 	return outlook, nil

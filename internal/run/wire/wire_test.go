@@ -23,7 +23,9 @@ import (
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/advise"
 	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/input/manifest"
 	"github.com/shopplan/shopplan/internal/output/report"
+	"github.com/shopplan/shopplan/internal/run"
 	"github.com/shopplan/shopplan/internal/run/policyfile"
 	"github.com/shopplan/shopplan/internal/run/wire"
 	"github.com/shopplan/shopplan/internal/test/must"
@@ -59,6 +61,20 @@ func TestAReportStoredByFormatOneStillOpens(t *testing.T) {
 	// Another hash for the same input would make every study run again after an upgrade.
 	if got := data.Input.Hash(); got != "375dded0f6d6e72b5e58d0ed6bbd7225" {
 		t.Errorf("the input's hash has become %s", got)
+	}
+}
+
+func TestAShardKeepsItsBatchesAndTheCostOfGoingFirst(t *testing.T) {
+	set := must.Get(manifest.Read(t.Context(), []string{"../../../examples/works"}, nil))
+	in := &convert.Input{Model: set.Models[0].Spec, Experiment: set.Studies[0].Spec.Experiment}
+	s, o := must.Get(in.Study()), study.Options{}
+	sent := must.Get(run.Deliver(t.Context(), in, s, must.Get(run.Simulate(t.Context(), s, s.Shard(0, 1), &o)), o))
+	got := must.Get(wire.DecodeShard(wire.EncodeShard(hash, s, sent), hash, s, s.Shard(0, 1)))
+	if diff := cmp.Diff(sent, got); diff != "" {
+		t.Error(diff)
+	}
+	if oven, cost := got.Outlook.Lists[0].Groups[4], got.Forecasts[0].WithoutFirst; oven[3].Batch != 2 || cost.Tardiness != 3 {
+		t.Errorf("%+v %+v", oven, cost)
 	}
 }
 

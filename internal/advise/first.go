@@ -1,0 +1,89 @@
+package advise
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/text"
+)
+
+const firstsShown = 5
+
+// FirstCost is what it costs to put the steps marked first before all others, against leaving them to the method.
+type FirstCost struct {
+	// Orders names those that have such a step to come.
+	Orders  []string `json:"orders"`
+	Summary string   `json:"summary"`
+	// Cost is the weighted tardiness that it adds, and Low and High are its 95% interval. Share is its part of all tardiness.
+	Cost  float64 `json:"cost"`
+	Low   float64 `json:"low"`
+	High  float64 `json:"high"`
+	Share float64 `json:"share"`
+	// MoreLate counts open orders. Like the cost, it is under ATC if the plan's basis says so.
+	MoreLate float64 `json:"moreLate"`
+}
+
+// FirstCostOf returns the plan's sentence on that cost if an order has a part in it, and else nothing.
+func (p *Plan) FirstCostOf(order string) string {
+	if p.First == nil || !slices.Contains(p.First.Orders, order) {
+		return ""
+	}
+	return p.First.Summary
+}
+
+// HasFirst reports whether any open order has a step to come that goes first.
+func HasFirst(s *shop.Shop) bool {
+	return slices.ContainsFunc(s.Ops, func(op shop.Op) bool { return op.First })
+}
+
+func goingFirst(s *shop.Shop) (orders []string) {
+	for _, op := range s.Ops {
+		if op.First {
+			orders = append(orders, s.Jobs[op.Job].Name)
+		}
+	}
+	return slices.Compact(orders)
+}
+
+// dropFirst leaves the open orders' steps to the method. It is for a shallow copy of a model.
+func dropFirst(spec *v1alpha1.ShopModelSpec) {
+	spec.Jobs = slices.Clone(spec.Jobs)
+	for j := range spec.Jobs {
+		route := slices.Clone(spec.Jobs[j].Operations)
+		for i := range route {
+			route[i].First = false
+		}
+		spec.Jobs[j].Operations = route
+	}
+}
+
+// firstCost returns nil if no step goes first.
+func (f *Forecast) firstCost(s *shop.Shop, clock convert.Clock) *FirstCost {
+	gain := f.WithoutFirst
+	if gain == nil {
+		return nil
+	}
+	c := &FirstCost{Orders: goingFirst(s), Cost: gain.Tardiness, MoreLate: gain.Late}
+	c.Low, c.High, c.Share = f.spread(*gain)
+	var names []string
+	for _, name := range c.Orders {
+		names = append(names, text.Plain(name))
+	}
+	c.Summary = fmt.Sprintf("Putting %s first ", text.Few(names, firstsShown))
+	if c.Low > 0 {
+		c.Summary += fmt.Sprintf("adds %s of lateness, which is %s of all that there is", clock.Span(c.Cost), text.Percent(c.Share))
+	} else {
+		c.Summary += "does not clearly add any lateness"
+	}
+	if f.ByATC {
+		c.Summary += underATC
+	} else if c.Low > 0 && c.MoreLate >= 0.5 {
+		c.Summary += ", and makes about " + text.Count(int(math.Round(c.MoreLate)), "more order") + " late"
+	}
+	c.Summary += "."
+	return c
+}
