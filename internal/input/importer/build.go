@@ -127,6 +127,7 @@ func (im *importer) buildJob(j *job) v1alpha1.Job {
 		}
 		built.Operations = append(built.Operations, op)
 	}
+	j.keepWhatIsMade(&built)
 	im.foldOutside(j, &built)
 	return built
 }

@@ -152,6 +152,10 @@ func TestOverlap(t *testing.T) {
 			in:   files(big),
 			want: list("progress:{running:{machine:1},alsoRunning:[{machine:1}]}", "{group:Lathe,time:30,transferBatches:5},{group:Mill,time:45}"),
 		},
+		"the first parts are waiting": {
+			in:   files(strings.Replace(big, "running,50", "open,0", 1)),
+			want: list("progress:{running:{machine:1,elapsed:20}}", "{group:Lathe,time:50,transferBatches:5}"),
+		},
 		"with no transfer quantity": {
 			in:   files(strings.Replace(big, "200,100", "125,", 1)),
 			want: list("alsoRunning", "transferBatches:4}"), says: list("in 4 equal parts"),

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"k8s.io/utils/ptr"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
 )
 
 // The limits of a ShopModel.
@@ -52,6 +54,20 @@ func (im *importer) transferBatches(j *job, i int) int32 {
 		return 0
 	}
 	return int32(min(parts, mostTransferBatches))
+}
+
+// keepWhatIsMade gives the last running step its whole run again, with what is made as elapsed, if its lot moves on in parts.
+// With only the time that is left, the next step would wait for a first part that is there already.
+func (j *job) keepWhatIsMade(built *v1alpha1.Job) {
+	underWay := runningSteps(built.Progress)
+	if len(underWay) == 0 {
+		return
+	}
+	i := int(built.Progress.Completed) + len(underWay) - 1
+	if op, made := &built.Operations[i], j.steps[i].made; op.TransferBatches > 1 && made > 0 && made < 1 {
+		whole := digits(op.Time/(1-made), 10)
+		underWay[len(underWay)-1].Elapsed, op.Time, op.Setup = tidy(whole-op.Time), whole, 0
+	}
 }
 
 // limitOverlap leaves running only the steps that a model can have under way together: an unbroken row of them, on the shop's ordinary machines.
