@@ -8,6 +8,9 @@ type batch struct {
 	// left counts those that have yet to end.
 	left             int
 	size, changeover float64
+	// work and setup are the longest of its modes', as the model gives them. unbroken says that one of them may not pause.
+	work, setup float64
+	unbroken    bool
 	// open says that it was begun at this instant, so that more may join.
 	open bool
 }
@@ -49,16 +52,11 @@ func (t *Forecast) mayJoin(mode, machine int) bool {
 // fitsWith reports whether the hours would let a batch start now with one more mode. A step that may not pause lasts as long as its whole batch.
 func (t *Forecast) fitsWith(mode, machine int) bool {
 	p, b, now := t.Problem, &t.batches[machine], t.at.Now
-	work, interruptible := p.Modes[mode].Base.Mean, p.Interruptible(mode)
-	setup := p.Setup(mode, work)
-	for _, other := range b.modes {
-		time := p.Modes[other].Base.Mean
-		work, setup, interruptible = max(work, time), max(setup, p.Setup(other, time)), interruptible && p.Interruptible(other)
-	}
-	if interruptible {
+	if !b.unbroken && p.Interruptible(mode) {
 		return opens(p, mode, machine, now, b.changeover) == now
 	}
-	return p.Phases(mode, machine).Fits(now, b.changeover+setup, b.changeover+work) == now
+	time := p.Modes[mode].Base.Mean
+	return p.Phases(mode, machine).Fits(now, b.changeover+max(b.setup, p.Setup(mode, time)), b.changeover+max(b.work, time)) == now
 }
 
 // closeBatches ends an instant.
@@ -71,11 +69,13 @@ func (t *Forecast) closeBatches() {
 
 // addToBatch notes a mode that a batch machine takes.
 func (t *Forecast) addToBatch(mode, machine int) {
-	b := &t.batches[machine]
+	p, b := t.Problem, &t.batches[machine]
 	if b.left == 0 {
 		*b = batch{modes: b.modes[:0]}
 	}
-	b.modes, b.left, b.size = append(b.modes, mode), b.left+1, b.size+t.Problem.Ops[t.Problem.Modes[mode].Op].Size
+	b.modes, b.left, b.size = append(b.modes, mode), b.left+1, b.size+p.Ops[p.Modes[mode].Op].Size
+	time := p.Modes[mode].Base.Mean
+	b.work, b.setup, b.unbroken = max(b.work, time), max(b.setup, p.Setup(mode, time)), b.unbroken || !p.Interruptible(mode)
 }
 
 // leaveBatch notes that a task on a machine has ended, and reports whether the machine is then empty.
