@@ -7,6 +7,9 @@ type Demand struct {
 	Group int
 	Hours *shop.Hours
 	Needs []shop.Need
+	// SetupHours are those of its changeover and set-up. Gated and Interruptible are the same for all its modes.
+	SetupHours           *shop.Hours
+	Gated, Interruptible bool
 }
 
 // Demands numbers the distinct demands of a shop's modes. The modes of a queue mostly have the same, so they can be judged together.
@@ -21,12 +24,14 @@ type demandKey struct {
 	// count tells a need for none of the first pool from no need.
 	count int
 	needs [shop.MaxNeeds]shop.Need
+	gate  gateKey
 }
 
 // Of returns a mode's demand, and its number. Numbers count from 0, in the order in which the demands are first met.
 func (d *Demands) Of(p *Problem, mode int) (demand Demand, number int) {
 	demand = Demand{Group: p.Modes[mode].Group, Hours: p.Clock(mode, shop.None).Hours, Needs: p.Needs(mode)}
-	key := demandKey{group: demand.Group, hours: demand.Hours, count: len(demand.Needs)}
+	demand.SetupHours, demand.Gated, demand.Interruptible = p.Phases(mode, shop.None).Setup.Hours, p.Gated(mode), p.Interruptible(mode)
+	key := demandKey{group: demand.Group, hours: demand.Hours, count: len(demand.Needs), gate: p.gateKeyOf(mode)}
 	copy(key.needs[:], demand.Needs)
 	number, known := d.numbers[key]
 	if !known {

@@ -1,6 +1,11 @@
 package queue
 
-import "slices"
+import (
+	"iter"
+	"slices"
+
+	"github.com/shopplan/shopplan/engine/shop"
+)
 
 // gates is what keeps a mode from starting although its pools have enough for it.
 type gates struct {
@@ -8,11 +13,18 @@ type gates struct {
 	groups []bool
 	// firsts lists the queued tasks that go first.
 	firsts []int
-	admits func(mode int) bool
+	Gate
 }
 
-// SetGate gives the queues the test of whether an idle machine could load a mode now. They ask it in gated groups only.
-func (q *Queues) SetGate(admits func(mode int) bool) { q.gates.admits = admits }
+// Gate says whether an idle machine could load a mode now. The queues ask it in gated groups only.
+type Gate interface {
+	Admits(mode int) bool
+	// AdmitsItsLike gives the same answer for all the modes of one demand. So it does not look at the length of one that may not pause.
+	AdmitsItsLike(mode int) bool
+}
+
+// SetGate gives the queues theirs.
+func (q *Queues) SetGate(g Gate) { q.gates.Gate = g }
 
 // Gated reports whether each mode in a group's queue has to be judged by itself.
 func (q *Queues) Gated(group int) bool { return q.gates.groups != nil && q.gates.groups[group] }
@@ -25,13 +37,24 @@ func (q *Queues) barred(group int) bool {
 	return slices.ContainsFunc(q.gates.firsts, func(task int) bool { return int(q.modes[task].group) == group })
 }
 
-// passes reports whether a mode gets through any gate that its group has.
+// passes reports whether a queued mode may start, once its group's demands have been judged.
 func (q *Queues) passes(mode int) bool {
-	g := int(q.modes[mode].group)
-	return !q.Gated(g) || !q.barred(g) && q.gates.admits(mode)
+	d := q.pools.byMode[mode]
+	return d.met && (d.Interruptible || q.gates.Admits(mode))
 }
 
-// shut reports whether nothing in a gated group's queue gets through, once its demands have been judged.
+// shut reports whether nothing in a gated group's queue [Queues.passes].
 func (q *Queues) shut(group int) bool {
-	return q.Gated(group) && !slices.ContainsFunc(q.Of(group), func(mode int) bool { return q.pools.byMode[mode].met && q.passes(mode) })
+	return q.Gated(group) && !slices.ContainsFunc(q.Of(group), q.passes)
+}
+
+// GatedHours yields the hours at whose openings a gate may let through something in a group's queue. It may yield some more than once.
+func (q *Queues) GatedHours(group int) iter.Seq[*shop.Hours] {
+	return func(yield func(*shop.Hours) bool) {
+		for _, d := range q.pools.queued[group] {
+			if d.Gated && (!yield(d.SetupHours) || d.Hours != d.SetupHours && !yield(d.Hours)) {
+				return
+			}
+		}
+	}
 }

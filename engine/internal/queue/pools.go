@@ -32,6 +32,8 @@ type demand struct {
 	// count is how many of them are queued, and met whether they could start when last asked.
 	count int
 	met   bool
+	// sample is the last of them to have joined the queue.
+	sample int
 	// From since until just before until the hours are all open, or all closed.
 	since, until float64
 	open         bool
@@ -90,7 +92,7 @@ func (p *pools) reset() {
 
 func (p *pools) join(mode int) {
 	d := p.byMode[mode]
-	d.count++
+	d.count, d.sample = d.count+1, mode
 	if d.count == 1 {
 		p.queued[d.Group] = append(p.queued[d.Group], d)
 		p.starved.Put(d.Group, false)
@@ -137,7 +139,10 @@ func (q *Queues) Unrestricted() bool { return q.pools == nil }
 // MayStart reports whether a mode could be loaded now, given its job and an idle machine: whether all else that it needs is there, and at work.
 func (q *Queues) MayStart(mode int) bool { return q.pools == nil || q.mayStart(mode) }
 
-func (q *Queues) mayStart(mode int) bool { return q.CanMeet(mode) && q.passes(mode) }
+func (q *Queues) mayStart(mode int) bool {
+	g := int(q.modes[mode].group)
+	return q.CanMeet(mode) && (!q.Gated(g) || !q.barred(g) && q.gates.Admits(mode))
+}
 
 // CanMeet reports whether all that a mode holds to its end is there, and at work. The shop must not be [Queues.Unrestricted].
 func (q *Queues) CanMeet(mode int) bool {
@@ -163,7 +168,7 @@ func (q *Queues) sift(group int) []int {
 		return nil
 	}
 	for _, mode := range q.Of(group) {
-		if p.byMode[mode].met && q.passes(mode) {
+		if q.passes(mode) {
 			p.sifted = append(p.sifted, mode)
 		}
 	}
@@ -172,7 +177,10 @@ func (q *Queues) sift(group int) []int {
 
 // satisfy marks the demands in a group's queue that can be met now, and counts them.
 func (q *Queues) satisfy(group int) (met int) {
-	p, starved := q.pools, true
+	p, starved, gated := q.pools, true, q.Gated(group)
+	if gated && q.barred(group) {
+		return 0
+	}
 	for _, d := range p.queued[group] {
 		d.met = q.enough(d)
 		if !d.met {
@@ -181,6 +189,9 @@ func (q *Queues) satisfy(group int) (met int) {
 		starved = false
 		// The hours of a group with an idle machine are open.
 		d.met = q.IdleCount(group) > 0 && d.Hours == q.problem.Groups[group].Hours() || d.opens(q.at.Now) == q.at.Now
+		if gated && d.met && d.Gated {
+			d.met = q.gates.AdmitsItsLike(d.sample)
+		}
 		if d.met {
 			met++
 		}

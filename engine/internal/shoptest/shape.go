@@ -21,6 +21,10 @@ type Shape struct {
 	Pools int
 	// Shifts has the groups work 8, 16 and 24 hours a day, in turn.
 	Shifts bool
+	// With a Setter, one person sets up all machines, which takes a fifth of each step. Unbroken lets no step span a pause.
+	Setter, Unbroken bool
+	// Batch is each group's batch capacity, and Parts each step's transfer batches.
+	Batch, Parts int
 	// CV is σ/μ.
 	CV float64
 }
@@ -37,6 +41,7 @@ func (p Shape) Build(t Failer, seed uint64) *shop.Shop {
 		for range p.Steps {
 			g, time := random.IntN(p.Groups), float64(10+random.IntN(90))
 			op := On(strconv.Itoa(g), time, p.CV*time)
+			op.Setup, op.TransferBatches = time/5, p.Parts
 			for a := range p.Alternatives {
 				slower := time * (1 + random.Float64()/2)
 				op.Alternatives = append(op.Alternatives, shop.Alternative{Group: strconv.Itoa((g + 1 + a) % p.Groups), Time: slower, StdDev: p.CV * slower})
@@ -54,8 +59,15 @@ func (p Shape) floor() (m shop.Model) {
 	for i := range p.Pools {
 		m.Pools = append(m.Pools, shop.PoolModel{Name: strconv.Itoa(i), Size: float64(max(1, 2*p.Groups*p.Machines/(3*p.Pools)))})
 	}
+	if p.Setter {
+		m.Pools = append(m.Pools, shop.PoolModel{Name: "setter", Size: 1})
+	}
 	for g := range p.Groups {
 		group := Group(strconv.Itoa(g), p.Machines)
+		group.BatchCapacity, group.Interruptible = float64(p.Batch), new(!p.Unbroken)
+		if p.Setter {
+			group.SetupNeeds = []shop.NeedModel{{Pool: "setter", Count: 1}}
+		}
 		if p.Families > 0 {
 			group.Changeovers.Default = 20
 		}

@@ -66,7 +66,7 @@ func (x *Execution) Init(s *shop.Shop, at *shop.Progress, visit func(task int) *
 	}
 	p := problem.Compile(s)
 	x.Queues, x.Forecast = queue.New(p, at), newForecast(p, at, &x.Queues, x.layout.Jobs)
-	x.Queues.SetGate(x.anyAdmits)
+	x.Queues.SetGate(gate{&x.Forecast})
 	x.slots = make([]int, len(s.GroupOf))
 	for m, machine := range x.zero.Machines {
 		if machine.DownUntil > 0 || x.lots != nil || x.Queues.Gated(s.GroupOf[m]) {

@@ -2,6 +2,7 @@ package timing
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -16,29 +17,31 @@ func (t *Forecast) changeover(mode, machine int) float64 {
 
 // Admits reports whether one idle machine in particular could now load a mode that may start.
 func (t *Forecast) Admits(mode, machine int) bool {
-	p := t.Problem
-	if t.steady || !p.Gated(mode) {
-		return true
-	}
-	return t.queues.EnoughBeside(p.SetupDemand(mode, t.changeover(mode, machine)), p.Needs(mode)) && t.opensOn(mode, machine) == t.at.Now
+	return t.steady || !t.Problem.Gated(mode) || t.canSetUp(mode, machine) && (t.Problem.Interruptible(mode) || t.fits(mode, machine))
 }
 
-// opensOn returns when the hours next let an idle machine load a mode. One that may not pause must not be kept over one by its last part, either.
-func (t *Forecast) opensOn(mode, machine int) float64 {
-	p, changeover := t.Problem, t.changeover(mode, machine)
-	time, task := opens(p, mode, machine, t.at.Now, changeover), p.Modes[mode].Op
-	if p.Interruptible(mode) || !p.Follows(task) || !t.queues.Has(mode) {
-		return time
+// canSetUp reports whether all is there, and at work, that a machine would need to set up a mode now.
+func (t *Forecast) canSetUp(mode, machine int) bool {
+	p, now := t.Problem, t.at.Now
+	needs := p.SetupDemand(mode, t.changeover(mode, machine))
+	return len(needs) == 0 || t.queues.EnoughBeside(needs, p.Needs(mode)) && p.Phases(mode, shop.None).Setup.Opens(now) == now
+}
+
+// fits reports whether a mode that a machine loaded now would meet no pause, not even by waiting for the last part of its lot.
+func (t *Forecast) fits(mode, machine int) bool {
+	p, now, task := t.Problem, t.at.Now, t.Problem.Modes[mode].Op
+	if opens(p, mode, machine, now, t.changeover(mode, machine)) != now {
+		return false
 	}
-	clock, comes, tail := p.Clock(mode, machine), t.lastPartComes(task-1), p.Tasks[task].Tail*p.Modes[mode].Base.Mean
-	for time < comes && clock.Fits(time, comes+tail-time) != time {
-		time = opens(p, mode, machine, clock.Closes(time), changeover)
+	if !p.Follows(task) || !t.queues.Has(mode) {
+		return true
 	}
-	return time
+	comes := t.lastPartComes(task - 1)
+	return comes <= now || p.Clock(mode, machine).Fits(now, comes-now+p.Tasks[task].Tail*p.Modes[mode].Base.Mean) == now
 }
 
 // distinctIdle yields a group's idle machines, or only the first if they are all alike.
-func (t *Forecast) distinctIdle(g int) func(func(int) bool) {
+func (t *Forecast) distinctIdle(g int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		left := t.queues.IdleCount(g)
 		if t.AllAlike(g) {
@@ -56,11 +59,17 @@ func (t *Forecast) distinctIdle(g int) func(func(int) bool) {
 	}
 }
 
-// anyAdmits reports whether some idle machine [Forecast.Admits] a mode. With none idle, that is not what stops it.
-func (t *Forecast) anyAdmits(mode int) bool {
+// gate is the forecast as the queues ask it.
+type gate struct{ t *Forecast }
+
+func (g gate) Admits(mode int) bool        { return g.t.onAnyIdle(mode, g.t.Admits) }
+func (g gate) AdmitsItsLike(mode int) bool { return g.t.onAnyIdle(mode, g.t.canSetUp) }
+
+// onAnyIdle reports whether something holds for a mode on some idle machine. With none idle, that is not what stops it.
+func (t *Forecast) onAnyIdle(mode int, holds func(mode, machine int) bool) bool {
 	g := t.Problem.Modes[mode].Group
 	for m := range t.distinctIdle(g) {
-		if t.Admits(mode, m) {
+		if holds(mode, m) {
 			return true
 		}
 	}
@@ -81,20 +90,20 @@ func (t *Forecast) bestAdmitting(mode int, cost func(machine int) float64) int {
 	return best
 }
 
-// gateOpening returns the first time at which the clock lets an idle machine load a queued mode that it now keeps out. It is infinite if there is none.
+// gateOpening returns the next time at which a shift begins for an idle machine, and a gated mode in its queue. It is infinite if there is none.
+// The clock alone lets nothing through a gate at any other time.
 func (t *Forecast) gateOpening() float64 {
-	p, first := t.Problem, math.Inf(1)
+	now, first := t.at.Now, math.Inf(1)
 	for g := t.queues.Loadable(0); g != shop.None; g = t.queues.Loadable(g + 1) {
-		if !t.queues.Gated(g) {
-			continue
-		}
-		for m := range t.distinctIdle(g) {
-			for _, mode := range t.queues.Of(g) {
-				if !p.Gated(mode) {
-					continue
+		for hours := range t.queues.GatedHours(g) {
+			for m := range t.distinctIdle(g) {
+				clock := shop.Clock{Hours: hours, Outages: t.Problem.MachineClock(m).Outages}
+				next := clock.Opens(now)
+				if next == now {
+					next = clock.Closes(now)
 				}
-				if time := t.opensOn(mode, m); time > t.at.Now {
-					first = min(first, time)
+				if next < first {
+					first = min(first, clock.Opens(next))
 				}
 			}
 		}
@@ -123,7 +132,7 @@ func (x *Execution) impose() {
 		machine, g := shop.None, p.Modes[task].Group
 		if i := slices.IndexFunc(x.opened, func(m int) bool { return p.GroupOf[m] == g && x.mayJoin(task, m) }); i >= 0 {
 			machine = x.opened[i]
-		} else if x.Queues.IdleCount(g) > 0 && x.Queues.CanMeet(task) && x.anyAdmits(task) {
+		} else if x.Queues.IdleCount(g) > 0 && x.Queues.CanMeet(task) && x.onAnyIdle(task, x.Admits) {
 			machine, _ = x.Soonest(task)
 		}
 		if machine != shop.None {
