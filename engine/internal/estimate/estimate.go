@@ -13,7 +13,7 @@ type Cost struct{ Tuning, Replication float64 }
 // nanoseconds is what each chore takes, fitted to synthetic shops of all shapes.
 var nanoseconds = budget.Chores{
 	Loads: 36, CrowdedLoads: 19, GeneralLoads: 220, HinderedLoads: 1100, Machines: 2, Ratings: 10, ChangeoverRatings: 12, Comparisons: 0.2,
-	Weighings: 35, GeneralWeighings: 35, Forecasts: 140, Bids: 6, ScoredLoads: 380, Options: 60, GeneralOptions: 10,
+	Weighings: 35, GeneralWeighings: 35, Forecasts: 140, Bids: 6, Gatings: 70, ScoredLoads: 380, Options: 60, GeneralOptions: 10,
 }
 
 // searching is how much longer a simulation takes in a search, which does more with it than add up its cost.

@@ -21,12 +21,26 @@ func (p *Problem) Extend() {
 // Reset forgets the orders that have arrived.
 func (p *Problem) Reset() { p.Tasks, p.compiled = p.Tasks[:len(p.Order)], p.OwnJobs }
 
-// anyMode reports whether something holds for a mode of a shop, or of the orders still to come.
-func anyMode(s *shop.Shop, holds func(s *shop.Shop, mode int) bool) bool {
-	for mode := range s.Modes {
-		if holds(s, mode) {
-			return true
+// groupsWith marks the groups that have a mode for which something holds, in a shop or among the orders still to come.
+// It is nil if there are none, as in any shop that is steady.
+func groupsWith(s *shop.Shop, holds func(s *shop.Shop, mode int) bool) (groups []bool) {
+	mark := func(s *shop.Shop) {
+		for mode := range s.Modes {
+			if !holds(s, mode) {
+				continue
+			}
+			if groups == nil {
+				groups = make([]bool, len(s.Groups))
+			}
+			groups[s.Modes[mode].Group] = true
 		}
 	}
-	return s.Stream != nil && anyMode(s.Stream.Orders, holds)
+	if s.Steady() {
+		return nil
+	}
+	mark(s)
+	if s.Stream != nil {
+		mark(s.Stream.Orders)
+	}
+	return groups
 }

@@ -7,7 +7,9 @@ import (
 )
 
 // Batched reports whether a mode may share its machine.
-func (p *Problem) Batched(mode int) bool { return p.Groups[p.Modes[mode].Group].BatchCapacity > 0 }
+func (p *Problem) Batched(mode int) bool { return batched(p.Shop, mode) }
+
+func batched(s *shop.Shop, mode int) bool { return s.Groups[s.Modes[mode].Group].BatchCapacity > 0 }
 
 // Compatible reports whether two modes of one group may be in one batch. That holds its pools once, so they must need the same.
 func (p *Problem) Compatible(a, b int) bool {
@@ -16,6 +18,4 @@ func (p *Problem) Compatible(a, b int) bool {
 }
 
 // Batches reports whether any mode of a shop is [Problem.Batched].
-func Batches(s *shop.Shop) bool {
-	return !s.Steady() && anyMode(s, func(s *shop.Shop, mode int) bool { return s.Groups[s.Modes[mode].Group].BatchCapacity > 0 })
-}
+func Batches(s *shop.Shop) bool { return groupsWith(s, batched) != nil }

@@ -30,16 +30,12 @@ func (p *Problem) GoesFirst(mode int) bool { return goesFirst(p.Shop, mode) }
 
 func goesFirst(s *shop.Shop, mode int) bool { return s.Modes[mode].Op == mode && s.Ops[mode].First }
 
-// GatedGroups marks those with a mode that is [Problem.Gated], or that goes first. It takes in the orders still to come, and is nil if there are none.
-func GatedGroups(s *shop.Shop) (groups []bool) {
-	anyMode(s, func(s *shop.Shop, mode int) bool {
-		if gated(s, mode) || goesFirst(s, mode) {
-			if groups == nil {
-				groups = make([]bool, len(s.Groups))
-			}
-			groups[s.Modes[mode].Group] = true
-		}
-		return false
-	})
-	return groups
+// GatedGroups marks those with a mode that is [Problem.Gated], or that goes first. It is nil if there are none.
+func GatedGroups(s *shop.Shop) []bool {
+	return groupsWith(s, func(s *shop.Shop, mode int) bool { return gated(s, mode) || goesFirst(s, mode) })
+}
+
+// SelfLoading marks the groups in which a policy's choices are not the only loads: something goes first there, or joins a batch. It is nil if there are none.
+func SelfLoading(s *shop.Shop) []bool {
+	return groupsWith(s, func(s *shop.Shop, mode int) bool { return goesFirst(s, mode) || batched(s, mode) })
 }

@@ -25,5 +25,5 @@ func (p *Problem) Leads(task int) bool { return p.Ops[task].TransferBatches > 1 
 
 // Overlaps reports whether any task of a shop may start before its predecessor has ended.
 func Overlaps(s *shop.Shop) bool {
-	return !s.Steady() && anyMode(s, func(s *shop.Shop, mode int) bool { return s.Ops[s.Modes[mode].Op].TransferBatches > 1 })
+	return groupsWith(s, func(s *shop.Shop, mode int) bool { return s.Ops[s.Modes[mode].Op].TransferBatches > 1 }) != nil
 }

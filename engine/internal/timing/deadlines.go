@@ -73,9 +73,9 @@ func Linear(s *shop.Shop) bool { return s.Simple() }
 // Their order by slack then never changes. Nor is anything loaded there but by the policy's own choice among them all.
 func KeepsOrder(s *shop.Shop) []bool {
 	keeps := problem.MixedHours(s)
-	gated := problem.GatedGroups(s)
+	selfLoading := problem.SelfLoading(s)
 	for g, mixed := range keeps {
-		keeps[g] = !mixed && s.Groups[g].BatchCapacity == 0 && (gated == nil || !gated[g])
+		keeps[g] = !mixed && (selfLoading == nil || !selfLoading[g])
 	}
 	return keeps
 }

@@ -24,6 +24,8 @@ type Forecast struct {
 	ends []expectedEnd
 	// setups has what each machine holds until it is set up. It is nil in a shop with no gated group.
 	setups [][]shop.Need
+	// presents has one for each of the hours that a gate has asked about.
+	presents []present
 	// lots is by task, and nil in a shop with no overlap.
 	lots []lot
 	// batches is by machine, and nil in a shop that has none. opened lists those begun at this instant, of which a policy has been offered so many.

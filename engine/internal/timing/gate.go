@@ -22,22 +22,21 @@ func (t *Forecast) Admits(mode, machine int) bool {
 
 // canSetUp reports whether all is there, and at work, that a machine would need to set up a mode now.
 func (t *Forecast) canSetUp(mode, machine int) bool {
-	p, now := t.Problem, t.at.Now
+	p := t.Problem
 	needs := p.SetupDemand(mode, t.changeover(mode, machine))
-	return len(needs) == 0 || t.queues.EnoughBeside(needs, p.Needs(mode)) && p.Phases(mode, shop.None).Setup.Opens(now) == now
+	return len(needs) == 0 || t.queues.EnoughBeside(needs, p.Needs(mode)) && t.present(p.Phases(mode, shop.None).Setup.Hours, machine).open
 }
 
 // fits reports whether a mode that a machine loaded now would meet no pause, not even by waiting for the last part of its lot.
 func (t *Forecast) fits(mode, machine int) bool {
-	p, now, task := t.Problem, t.at.Now, t.Problem.Modes[mode].Op
-	if opens(p, mode, machine, now, t.changeover(mode, machine)) != now {
-		return false
+	p, changeover := t.Problem, t.changeover(mode, machine)
+	task, time, phases := p.Modes[mode].Op, p.Modes[mode].Base.Mean, p.Phases(mode, shop.None)
+	work, preparing := changeover+time, changeover+p.Setup(mode, time)
+	if t.lots != nil && p.Follows(task) && t.queues.Has(mode) {
+		work = max(work, t.lastPartComes(task-1)-t.at.Now+p.Tasks[task].Tail*time)
 	}
-	if !p.Follows(task) || !t.queues.Has(mode) {
-		return true
-	}
-	comes := t.lastPartComes(task - 1)
-	return comes <= now || p.Clock(mode, machine).Fits(now, comes-now+p.Tasks[task].Tail*p.Modes[mode].Base.Mean) == now
+	return t.unbroken(phases.Run.Hours, machine, work) &&
+		(preparing == 0 || phases.Setup.Hours == phases.Run.Hours || t.unbroken(phases.Setup.Hours, machine, preparing))
 }
 
 // distinctIdle yields a group's idle machines, or only the first if they are all alike.
@@ -93,18 +92,11 @@ func (t *Forecast) bestAdmitting(mode int, cost func(machine int) float64) int {
 // gateOpening returns the next time at which a shift begins for an idle machine, and a gated mode in its queue. It is infinite if there is none.
 // The clock alone lets nothing through a gate at any other time.
 func (t *Forecast) gateOpening() float64 {
-	now, first := t.at.Now, math.Inf(1)
+	first := math.Inf(1)
 	for g := t.queues.Loadable(0); g != shop.None; g = t.queues.Loadable(g + 1) {
 		for hours := range t.queues.GatedHours(g) {
 			for m := range t.distinctIdle(g) {
-				clock := shop.Clock{Hours: hours, Outages: t.Problem.MachineClock(m).Outages}
-				next := clock.Opens(now)
-				if next == now {
-					next = clock.Closes(now)
-				}
-				if next < first {
-					first = min(first, clock.Opens(next))
-				}
+				first = min(first, t.present(hours, m).opens)
 			}
 		}
 	}

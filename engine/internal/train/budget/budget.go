@@ -14,7 +14,7 @@ import (
 // points is what each chore counts for, so that a shop whose simulations have more to do gets fewer of them.
 var points = Chores{
 	Loads: 36, CrowdedLoads: 19, GeneralLoads: 220, HinderedLoads: 1100, Machines: 2, Ratings: 10, ChangeoverRatings: 12, Comparisons: 0.2,
-	Weighings: 35, GeneralWeighings: 35, Forecasts: 140, Bids: 6, ScoredLoads: 380, Options: 60, GeneralOptions: 10,
+	Weighings: 35, GeneralWeighings: 35, Forecasts: 140, Bids: 6, Gatings: 70, ScoredLoads: 380, Options: 60, GeneralOptions: 10,
 }
 
 // Size is how many operations a replication has: the shop's own, and those that are expected to arrive.

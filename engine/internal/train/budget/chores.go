@@ -18,6 +18,8 @@ type Chores struct {
 	Weighings, GeneralWeighings, Forecasts float64
 	// Groups bid for a pool.
 	Bids float64
+	// A gate judges each family that waits, and each mode that may not pause, whenever its group has an idle machine.
+	Gatings float64
 	// A method that scores its options has more to do for each load, and reads all of a queue.
 	ScoredLoads, Options, GeneralOptions float64
 }
@@ -26,7 +28,8 @@ type Chores struct {
 func (c Chores) Dispatching(each Chores) float64 {
 	return c.Loads*each.Loads + c.CrowdedLoads*each.CrowdedLoads + c.GeneralLoads*each.GeneralLoads + c.HinderedLoads*each.HinderedLoads +
 		c.Machines*each.Machines + c.Ratings*each.Ratings + c.ChangeoverRatings*each.ChangeoverRatings + c.Comparisons*each.Comparisons +
-		c.Weighings*each.Weighings + c.GeneralWeighings*each.GeneralWeighings + c.Forecasts*each.Forecasts + c.Bids*each.Bids
+		c.Weighings*each.Weighings + c.GeneralWeighings*each.GeneralWeighings + c.Forecasts*each.Forecasts + c.Bids*each.Bids +
+		c.Gatings*each.Gatings
 }
 
 // Scoring is [Chores.Dispatching] for a method that scores its options.
@@ -54,7 +57,7 @@ func ChoresOf(s *shop.Shop) Chores {
 
 func (c *Chores) add(s *shop.Shop, group *shop.Group, t *traffic) {
 	size, choices, read := float64(group.End-group.First), t.operations*(1+t.rivals), 1+t.queue
-	if t.shared == 0 && !t.mixed {
+	if t.shared == 0 && !t.mixed && !t.first && group.BatchCapacity == 0 {
 		read = min(read, backlogRead+float64(len(t.families)))
 	}
 	weighed := choices * (1 + t.queue) * t.shared / t.modes
@@ -62,6 +65,7 @@ func (c *Chores) add(s *shop.Shop, group *shop.Group, t *traffic) {
 	c.Ratings += choices * read
 	c.Bids += t.operations * t.rivals
 	c.Weighings += weighed
+	c.Gatings += choices * (t.gated*min(1+t.queue, float64(len(t.families))) + t.unbroken*(1+t.queue)) / t.modes
 	c.Forecasts += size * t.shared * t.queue / (t.queue + size)
 	if group.HasChangeovers() {
 		c.ChangeoverRatings += choices * read

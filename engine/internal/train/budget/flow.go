@@ -1,6 +1,8 @@
 package budget
 
 import (
+	"slices"
+
 	"github.com/shopplan/shopplan/engine/internal/arrival"
 	"github.com/shopplan/shopplan/engine/shop"
 )
@@ -21,6 +23,9 @@ type traffic struct {
 	// mixed says that they do not all keep the same hours.
 	hours *shop.Hours
 	mixed bool
+	// So many of the modes are gated, and of those so many may not pause. first says that one goes first.
+	gated, unbroken float64
+	first           bool
 	// span is how long it, or a pool of its, would take with no idle time.
 	span float64
 	// queue is the modes that wait when it loads, and rivals the groups that want the same pool then.
@@ -60,16 +65,26 @@ func (f *flow) add(s *shop.Shop, times float64) {
 			t.hours, t.families = hours, map[int]bool{}
 		}
 		share := times / float64(1+len(op.Alternatives))
-		work := share * mode.Mean / hours.Share()
+		work := share * s.MachineTime(i) / hours.Share()
 		t.modes, t.operations, t.work = t.modes+times, t.operations+share, t.work+work
 		t.mixed, t.families[op.Family] = t.mixed || hours != t.hours, true
 		f.operations, f.work = f.operations+share, f.work+work
 		if len(op.Alternatives) > 0 {
 			t.shared += times
 		}
-		for _, need := range s.Needs(i) {
+		t.first = t.first || op.First
+		if !s.Interruptible(i) {
+			t.gated, t.unbroken = t.gated+times, t.unbroken+times
+		} else if len(s.SetupNeeds(i)) > 0 {
+			t.gated += times
+		}
+		for n, need := range slices.Concat(s.Needs(i), s.SetupNeeds(i)) {
 			pool, pair := &f.pools[need.Pool], [2]int{need.Pool, mode.Group}
-			pool.work += need.Count * work
+			held := work
+			if n >= len(s.Needs(i)) {
+				held *= op.SetupShare
+			}
+			pool.work += need.Count * held
 			if !borrows[pair] {
 				borrows[pair], pool.users = true, append(pool.users, mode.Group)
 			}
