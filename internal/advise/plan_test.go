@@ -79,7 +79,8 @@ func TestWhereAnOrdersTimeGoes(t *testing.T) {
 			"[{material  7} {work  4} {wait  1}]",
 		},
 		"the date of a step that the order is waiting at": {
-			`machineGroups: [{name: saw}], jobs: [{name: x, due: 9, progress: {completed: 1}, operations: [{group: saw, time: 2}, {group: saw, time: 2, notBefore: 10}]}]`,
+			`machineGroups: [{name: saw}], jobs: [
+			{name: x, due: 9, progress: {completed: 1}, operations: [{group: saw, time: 2}, {group: saw, time: 2, notBefore: 10}]}]`,
 			"[{material  10} {work  2}]",
 		},
 		"a setter who is at another machine": {
@@ -197,7 +198,8 @@ func TestTheFrameShopLacksSettersAndNotPaintBooths(t *testing.T) {
 }
 
 func TestLoadCountsAShareOfABatchAndOnlyTheSetUpOfASetter(t *testing.T) {
-	plan := byDueDate(t, weekdays+`pools: [{name: setters}], machineGroups: [{name: oven, batch: {capacity: 4}}, {name: saw, setupNeeds: [{pool: setters}]}], jobs: [`+
+	plan := byDueDate(t, weekdays+`pools: [{name: setters}], `+
+		`machineGroups: [{name: oven, batch: {capacity: 4}}, {name: saw, setupNeeds: [{pool: setters}]}], jobs: [`+
 		`{name: a, due: 8, operations: [{group: oven, time: 6, size: 2}]}, {name: b, due: 8, operations: [{group: oven, time: 6}]},`+
 		`{name: c, due: 8, operations: [{group: saw, time: 7, setup: 2}]}]`)
 	needed := map[string]float64{}

@@ -58,9 +58,11 @@ func TestThePagesShowWhatEachStepAsksFor(t *testing.T) {
 		"centre?name=Saw":     {"Load BOSS, step 1", "goes FIRST", "The whole list", "1 BOSS"},
 		"centre?name=Lathe":   {"Running now", "BIG, step 1", "Send it on in 5 parts"},
 		"centre?name=Mill":    {"Running now", "BIG, step 2", "Next is SETUP, step 1. It needs Setters.", "set-up needs Setters", "not before Wed 3 Mar 08:00"},
-		"centre?name=Grinder": {"Nothing to load yet", "would not end before work stops, so it waits until Tue 2 Mar 06:00.", "will not fit before the shift ends"},
+		"centre?name=Grinder": {"Nothing to load yet", "so it waits until Tue 2 Mar 06:00.", "will not fit before the shift ends"},
 		"centre?name=Oven": {
-			"Running now", "HOT-1, step 1 + HOT-2, step 1", "Load together: COLD-1, step 1 Die + COLD-2, step 1", "The rest of today Order", "3 COLD-3", "batch 2, with COLD-4",
+			"Running now", "HOT-1, step 1 + HOT-2, step 1", "Load together: COLD-1, step 1 Die + COLD-2, step 1",
+			"The rest of today Order", "3 COLD-3", "batch 2, with COLD-4",
+			"read on for any others. Fill a batch from the top",
 		},
 		"order?name=BIG":   {"On Lathe and Mill", "1 Lathe send it on in 5 parts running", "2 Mill set-up needs Setters running", "↳ BIG"},
 		"order?name=BOSS":  {"Putting BOSS first", "goes FIRST"},

@@ -13,6 +13,7 @@ import (
 // Centre is what a foreman needs to know of one work centre.
 type Centre struct {
 	Notices []string
+	Rule    string
 	// Running has the machines that are working, down or off shift. Free has the others.
 	Running, Free []Machine
 	// Today has the lines that are expected to start before the day ends, apart from those to load now. All has every line.
@@ -68,7 +69,7 @@ func (p *Page) Machines(group string) (machines []Machine) {
 func (p *Page) Centre(group string) Centre {
 	list := p.Lists.Of(group)
 	rows := Rows{Clock: p.Clock, Linked: p.Back != ""}
-	c := Centre{Notices: list.Notices, Today: rows, All: rows}
+	c := Centre{Notices: list.Notices, Rule: list.Rule(), Today: rows, All: rows}
 	c.All.Rows = numbered(list.Lines)
 	type key struct {
 		job  string

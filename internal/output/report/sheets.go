@@ -8,8 +8,8 @@ import (
 	"github.com/shopplan/shopplan/internal/output/worklist"
 )
 
-// linesPerSheet fit A4 or Letter even if most lines wrap.
-const linesPerSheet = 20
+// A sheet of A4 or Letter has room for so many of a list's lines, which may wrap to so many lines of text. A remark wraps at about so many letters.
+const linesPerSheet, textPerSheet, remarkWidth = 20, 50, 18
 
 // Row is a line of a list, with its number there.
 type Row struct {
@@ -39,27 +39,35 @@ type Sheet struct {
 	Rows
 	// Place is the group's among the lists. Number counts the group's sheets from 1 to Of.
 	Place, Number, Of int
-	Rule              string
 	Cautions          []string
 }
 
 // sheets returns those of the groups with lines or notices, or only of the one with a name.
 func sheets(lists *worklist.Lists, clock convert.Clock, caution, only string) (all []Sheet) {
-	rule := lists.Rule()
 	cautions := slices.DeleteFunc([]string{caution, lists.AssumedDueDates}, func(c string) bool { return c == "" })
 	for g, group := range lists.Groups {
 		if only != "" && group.Group != only || only == "" && len(group.Lines)+len(group.Notices) == 0 {
 			continue
 		}
-		pages := slices.Collect(slices.Chunk(numbered(group.Lines), linesPerSheet))
-		if pages == nil {
-			pages = [][]Row{nil}
-		}
+		pages := paginate(numbered(group.Lines), clock)
 		for i, rows := range pages {
-			all = append(all, Sheet{group, Rows{Clock: clock, Rows: rows}, g, i + 1, len(pages), rule, cautions})
+			all = append(all, Sheet{group, Rows{Clock: clock, Rows: rows}, g, i + 1, len(pages), cautions})
 		}
 	}
 	return all
+}
+
+// paginate divides a list among sheets. An empty one still has a sheet.
+func paginate(rows []Row, clock convert.Clock) (pages [][]Row) {
+	first, used := 0, 0
+	for i, row := range rows {
+		height := max(2, 1+len(row.Remarks(clock))/remarkWidth)
+		if i-first == linesPerSheet || i > first && used+height > textPerSheet {
+			pages, first, used = append(pages, rows[first:i]), i, 0
+		}
+		used += height
+	}
+	return append(pages, rows[first:])
 }
 
 // Sheets returns the work lists for printing. A plan that makes none has none.

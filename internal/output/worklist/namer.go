@@ -65,12 +65,15 @@ func nameBatches(lines []Line) {
 	}
 	for _, members := range batches {
 		for _, i := range members {
-			for _, other := range members[:min(len(members), namesShown+1)] {
-				if other != i && len(lines[i].With) < namesShown {
+			lines[i].Others = len(members) - 1
+			if lines[i].Others > batchShown {
+				continue
+			}
+			for _, other := range members {
+				if other != i {
 					lines[i].With = append(lines[i].With, lines[other].Job)
 				}
 			}
-			lines[i].WithMore = len(members) - 1 - len(lines[i].With)
 		}
 	}
 }

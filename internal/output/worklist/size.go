@@ -25,7 +25,7 @@ func Bytes(in *convert.Input, s *shop.Shop, lists *study.Lists) (size int) {
 				size += perName + len(s.Pools[pool].Name)
 			}
 			if line.Batch > 0 {
-				size += namesShown * (perName + len(s.Jobs[j].Name))
+				size += batchShown * (perName + len(s.Jobs[j].Name))
 			}
 			if line.Op > s.Jobs[j].First {
 				size += named[line.Op-1]

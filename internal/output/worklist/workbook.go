@@ -34,9 +34,8 @@ func (l *Lists) WriteWorkbook(w io.Writer, clock convert.Clock, caution string) 
 		}
 		sheet("On hold", "Orders on hold", []string{"These are not planned, and stand on no list."}, []string{"Order", "Waits for"}, rows)
 	}
-	rule := l.Rule()
 	for _, group := range l.Groups {
-		sheet(group.Group, group.Group, append(slices.Clone(group.Notices), rule),
+		sheet(group.Group, group.Group, append(slices.Clone(group.Notices), group.Rule()),
 			append([]string{"No.", "Order", "Step", "From", "Expected", "Due", "Keep free", "Time, " + unit, "Remark", setupHeading}, describing...), lineRows(group.Lines, clock))
 	}
 	if b.err != nil {

@@ -78,3 +78,16 @@ func TestTheWorkbookShowsFiguresAsTheReportDoesAndFitsAPage(t *testing.T) {
 		t.Errorf("the sheet is %v characters wide, and wraps names: %v", width, name.Alignment.WrapText)
 	}
 }
+
+func TestAHoldDoesNotApplyBeforeItsStepsDate(t *testing.T) {
+	line := worklist.Line{Hold: true, From: []string{"saw"}, Constraints: convert.Constraints{NotBefore: 30}}
+	if got, want := line.Remarks(convert.Clock{}), "From its date, keep a machine free while it is on or coming from saw; not before 30"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestALargeBatchIsCountedAndNotNamed(t *testing.T) {
+	if got := (worklist.Line{Batch: 2, Others: 7}).Remarks(convert.Clock{}); got != "batch 2, with 7 others" {
+		t.Error(got)
+	}
+}

@@ -2,6 +2,7 @@
 package worklist
 
 import (
+	"cmp"
 	"encoding/csv"
 	"fmt"
 	"io"
@@ -21,13 +22,13 @@ const (
 		"If you first come to a line that says to keep a machine free, and its order is on its previous step or on its way, keep one free and read on for any others."
 	poolRule  = " Pass over a line while the people or tools that it needs are not free. Where work centres want the same ones, the lower turn has them."
 	firstRule = " A line that goes FIRST is loaded as soon as it is here, and while it waits nothing else starts at its work centre."
-	dateRule  = " An order is not here before its date."
+	dateRule  = " An order is not here before its date, and until then no machine is kept free for it."
 	shiftRule = " Pass over a line that must not pause unless its changeover and its time fit before the shift ends or the machine goes down."
 	batchRule = " Fill a batch from the top with the orders that are here, have its family and needs, and still fit." +
-		" The numbered batches are only what is expected."
+		" A batch's number is only a forecast."
 
-	// namesShown is how many other orders a line names.
-	namesShown = 4
+	// A line names so many parts, and the other orders of a batch if they are no more than so many.
+	partsShown, batchShown = 4, 2
 )
 
 // Lists are a shop's. Reports store them as JSON, so a field may be added but never changed.
@@ -52,11 +53,17 @@ type Lists struct {
 	Held []v1alpha1.HeldJob `json:"held,omitempty"`
 }
 
-// Rule returns how to work from the lists. It speaks only of what they have.
-func (l *Lists) Rule() string {
+// Rule returns how to work from all the lists.
+func (l *Lists) Rule() string { return ruleFor(l.Groups...) }
+
+// Rule returns how to work from this list.
+func (g Group) Rule() string { return ruleFor(g) }
+
+// ruleFor speaks only of what some lists have.
+func ruleFor(groups ...Group) string {
 	said := rule
 	add := func(sentence string, applies func(Line) bool) {
-		if slices.ContainsFunc(l.Groups, func(g Group) bool { return slices.ContainsFunc(g.Lines, applies) }) {
+		if slices.ContainsFunc(groups, func(g Group) bool { return slices.ContainsFunc(g.Lines, applies) }) {
 			said += sentence
 		}
 	}
@@ -107,10 +114,10 @@ type Line struct {
 	convert.Constraints
 	// TooLong says that it must not pause, and would not end within the shift in which it is expected.
 	TooLong bool `json:"tooLong,omitempty"`
-	// Batch is shared by the lines that are expected to go in together. With names the first few others of those, and WithMore counts the rest.
-	Batch    int      `json:"batch,omitempty"`
-	With     []string `json:"with,omitempty"`
-	WithMore int      `json:"withMore,omitempty"`
+	// Batch is shared by the lines that are expected to go in together. Others counts the rest of those, and With names them if they are few.
+	Batch  int      `json:"batch,omitempty"`
+	Others int      `json:"others,omitempty"`
+	With   []string `json:"with,omitempty"`
 	// Here says that the job is in the queue. Otherwise it is expected at Arrival.
 	Here      bool              `json:"here"`
 	Arrival   float64           `json:"arrival"`
@@ -168,6 +175,8 @@ func (l Line) Instruction(clock convert.Clock) string {
 		return ""
 	case l.Near:
 		return fmt.Sprintf("Keep a machine free: coming from %s, here at about %s", l.Origin(), l.Expected(clock))
+	case l.HasDate():
+		return fmt.Sprintf("From its date, keep a machine free while it is on or coming from %s", l.Origin())
 	}
 	return fmt.Sprintf("Once it is on %s, keep a machine free", l.Origin())
 }
@@ -184,17 +193,14 @@ func (l Line) Remarks(clock convert.Clock) string {
 		remarks = append(remarks, "will not fit before the shift ends")
 	}
 	if l.Batch > 0 {
-		with := strings.Join(l.With, ", ")
-		if l.WithMore > 0 {
-			with += fmt.Sprintf(" and %d more", l.WithMore)
-		}
+		with := cmp.Or(strings.Join(l.With, ", "), text.Count(l.Others, "other"))
 		remarks = append(remarks, fmt.Sprintf("batch %d, with %s", l.Batch, with))
 	}
 	if l.New {
 		remarks = append(remarks, "new")
 	}
 	if len(l.WaitsFor) > 0 {
-		remarks = append(remarks, "waits for "+text.Few(l.WaitsFor, namesShown))
+		remarks = append(remarks, "waits for "+text.Few(l.WaitsFor, partsShown))
 	}
 	if l.For != "" {
 		remarks = append(remarks, "for "+l.For)
