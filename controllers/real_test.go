@@ -16,10 +16,10 @@ import (
 	"github.com/shopplan/shopplan/internal/test/must"
 )
 
-// createFrames sends the example that has every feature as kubectl would, with some of its text replaced.
-func (w *world) createFrames(edits ...string) error {
+// createExample sends an example's shop as kubectl would, with some of its text replaced.
+func (w *world) createExample(name string, edits ...string) error {
 	model := &unstructured.Unstructured{}
-	text := strings.NewReplacer(edits...).Replace(string(must.Get(os.ReadFile("../examples/frames/shop.yaml"))))
+	text := strings.NewReplacer(edits...).Replace(string(must.Get(os.ReadFile("../examples/" + name + "/shop.yaml"))))
 	w.must(yaml.Unmarshal([]byte(text), &model.Object))
 	model.SetName("shop")
 	model.SetNamespace(w.namespace)
@@ -29,7 +29,7 @@ func (w *world) createFrames(edits ...string) error {
 // An empty calendar or list of needs means something, and must survive the API server and the frozen input.
 func TestLongARealShopGivesTheResultThatItDoesWithNoCluster(t *testing.T) {
 	w := newWorld(t)
-	w.must(w.createFrames())
+	w.must(w.createExample("frames"))
 	w.createStudy("{methods: [{type: ATC}, {type: BestCase}, {type: WorkList, effort: 0.01}], execution: {shards: 2}}")
 	got := w.finish()
 	in := &convert.Input{Model: must.Get(manifest.Read(t.Context(), []string{"../examples/frames"}, nil)).Models[0].Spec, Experiment: w.study().Spec.Experiment}
@@ -42,6 +42,19 @@ func TestLongARealShopGivesTheResultThatItDoesWithNoCluster(t *testing.T) {
 	}
 }
 
+func TestLongAMethodThatCannotPlanAShopIsRefusedUnlessItIsADefault(t *testing.T) {
+	w := newWorld(t)
+	w.must(w.createExample("works"))
+	w.createStudy("methods: [{type: ATC}, {type: BestCase}]")
+	if message := w.awaitCondition(v1alpha1.ConditionStalled, v1alpha1.ReasonInvalidSpec); !strings.Contains(message, "transferBatches") {
+		t.Error(message)
+	}
+	w.edit(func(s *v1alpha1.SchedulingStudySpec) { s.Methods = nil })
+	if got := w.finish(); !strings.Contains(strings.Join(got.Warnings, " "), "leaves out BestCase and WorstCase") {
+		t.Errorf("the warnings are %q", got.Warnings)
+	}
+}
+
 func TestTheAPIServerRefusesWhatItCanOfARealShop(t *testing.T) {
 	w := newWorld(t)
 	for want, edits := range map[string][]string{
@@ -49,7 +62,7 @@ func TestTheAPIServerRefusesWhatItCanOfARealShop(t *testing.T) {
 		"give one of until":             {"untilAt:", "until: 5, untilAt:"},
 		"give from or fromAt, not both": {"fromAt:", "from: 0, fromAt:"},
 	} {
-		if err := w.createFrames(edits...); err == nil || !strings.Contains(err.Error(), want) {
+		if err := w.createExample("frames", edits...); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
