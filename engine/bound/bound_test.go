@@ -85,10 +85,14 @@ func TestExceedanceOfOneOperation(t *testing.T) {
 	}
 }
 
-// steadyModel has waits and assemblies half of the time.
+// steadyModel has waits, assemblies and dates of steps half of the time.
 func steadyModel(r *rapid.T) shop.Model {
 	if rapid.Bool().Draw(r, "linked") {
-		return st.RandomLinked(r)
+		m := st.RandomLinked(r)
+		for _, job := range m.Jobs {
+			job.Operations[len(job.Operations)-1].NotBefore = rapid.SampledFrom([]float64{0, 0, 40, 150}).Draw(r, "notBefore")
+		}
+		return m
 	}
 	return st.RandomModel(r)
 }
@@ -97,6 +101,7 @@ func TestAShopThatPausesOrLendsHasNoBounds(t *testing.T) {
 	for name, change := range map[string]func(*shop.Model){
 		"shifts": func(m *shop.Model) { m.Groups[0].Hours = st.Rota{Shifts: []shop.Period{{To: 8}}, Repeat: 24}.Hours(0) },
 		"outage": func(m *shop.Model) { m.Groups[0].Planned = []shop.PlannedOutage{{From: 5, Until: 6}} },
+		"first":  func(m *shop.Model) { m.Jobs[0].Operations[0].First = true },
 		"pool": func(m *shop.Model) {
 			m.Pools, m.Groups[0].Needs = []shop.PoolModel{{Name: "p", Size: 1}}, []shop.NeedModel{{Pool: "p", Count: 1}}
 		},

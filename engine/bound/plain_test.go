@@ -65,6 +65,9 @@ func (p *plainProblem) add(o int) int {
 			gaps = append(gaps, plainGap{from: p.wait(s.Jobs[part].End - 1), lag: changeover})
 		}
 	}
+	if date := s.Ops[o].NotBefore; date > 0 {
+		gaps = append(gaps, plainGap{lag: date + changeover})
+	}
 	p.ends[o] = p.after(plainGap{from: p.after(gaps...), Moments: node.Moments})
 	return p.ends[o]
 }

@@ -81,16 +81,17 @@ func checkNoForesight(r *rapid.T, s *shop.Shop, p sim.Policy, times []float64, r
 	}
 }
 
-// The network stands in for the floor when plans are compared, so on mean times it must foretell it, pauses and pools included.
+// The network stands in for the floor when plans are compared, so on mean times it must foretell it, pauses, pools and setters included.
 func TestTheNetworkForetellsAPlanOnMeanTimes(t *testing.T) {
 	st.Check(t, func(r *rapid.T) {
 		for range 10 {
-			model := st.RandomReal(r)
+			model := st.RandomFull(r, true)
 			for _, job := range model.Jobs {
 				// Which of several steps that take no time has a pool first is a matter of an instant's inner order.
 				for i := range job.Operations {
 					job.Operations[i].Time++
 					job.Operations[i].Alternatives = nil
+					job.Operations[i].First = false // The floor puts it before the plan.
 				}
 				if job.Running != nil {
 					job.Running.Group, job.Running.Elapsed = "", 0
