@@ -42,7 +42,10 @@ type runningBatch struct {
 // joinsBatch checks a running step against those on the same batch machine. It reports whether there are any.
 func (c *checker) joinsBatch(at place, job *JobModel, op *OperationModel, r *Running, group *GroupModel) bool {
 	key := machineKey{group.Name, r.Machine}
-	own := runningBatch{job.Name, cmp.Or(op.Family, job.Family), op.size(), ownOr(op.Needs, group.Needs), ownOr(op.SetupNeeds, group.SetupNeeds), r.ChangeoverLeft}
+	own := runningBatch{
+		job: job.Name, family: cmp.Or(op.Family, job.Family), size: op.size(), changeoverLeft: r.ChangeoverLeft,
+		needs: ownOr(op.Needs, group.Needs), setupNeeds: ownOr(op.SetupNeeds, group.SetupNeeds),
+	}
 	batch, joins := c.batches[key]
 	if !joins {
 		c.batches[key] = own
@@ -63,6 +66,7 @@ func (c *checker) joinsBatch(at place, job *JobModel, op *OperationModel, r *Run
 	default:
 		return true
 	}
-	c.fault(at, "machine", fmt.Sprintf("it cannot be in machine %d of group %q with job %q, %s, or correct what is running", r.Machine, group.Name, batch.job, reason))
+	c.fault(at, "machine", fmt.Sprintf("it cannot be in machine %d of group %q with job %q, %s, or correct what is running",
+		r.Machine, group.Name, batch.job, reason))
 	return true
 }

@@ -52,6 +52,10 @@ func breakdown(group int, from, until float64) func(*shop.Model) {
 	return func(m *shop.Model) { m.Groups[group].Planned = []shop.PlannedOutage{{From: from, Until: until}} }
 }
 
+func setterWorks(from, to float64) *shop.Hours {
+	return st.Rota{Shifts: []shop.Period{{From: from, To: to}}, Repeat: 168}.Hours(0)
+}
+
 func morningSetter(m *shop.Model) { m.Pools[0].Hours = weekdays(2) }
 
 // Each case gives when every step is loaded and when it ends under EDD, job by job.
@@ -292,7 +296,7 @@ func TestTheVerifierKnowsEachRule(t *testing.T) {
 		"which goes first":               func(m *shop.Model) { m.Jobs[2].Operations[0].First = true },
 		`2 of pool "setter" were in use`: func(m *shop.Model) { m.Groups[lathe].SetupNeeds, m.Groups[mill].SetupNeeds = setter, setter },
 		"loaded at 0, when its machine": func(m *shop.Model) {
-			m.Groups[mill].SetupNeeds, m.Pools[0].Hours = setter, st.Rota{Shifts: []shop.Period{{From: 1, To: 8}}, Repeat: 168}.Hours(0)
+			m.Groups[mill].SetupNeeds, m.Pools[0].Hours = setter, setterWorks(1, 8)
 		},
 		"may not be interrupted": func(m *shop.Model) { m.Groups[lathe].Interruptible = whole },
 		"should have ended at 4": func(m *shop.Model) { m.Jobs[0].Operations[0].TransferBatches = 0 },
@@ -317,15 +321,19 @@ func TestAnImpossibleRuleIsRefusedWithItsFieldAndCure(t *testing.T) {
 		field, cure string
 	}{
 		{route{{Group: "mill", Time: 9, Interruptible: whole}}, nil, "jobs[0].operations[0].time", "lengthen a shift"},
-		{route{{Group: "mill", Time: 7, Interruptible: whole}}, func(m *shop.Model) { m.Groups[mill].Changeovers.Default = 2 }, "jobs[0].operations[0].time", "changeover of up to 2"},
-		{route{{Group: "mill", Time: 7, Setup: 3, SetupNeeds: setter, Interruptible: whole}}, morningSetter, "jobs[0].operations[0].time", "with the pools that it needs"},
-		{route{{Group: "mill", Time: 7, Interruptible: whole, Alternatives: []shop.Alternative{{Group: "lathe", Time: 9}}}}, nil, "jobs[0].operations[0].alternatives[0].time", "lengthen a shift"},
+		{route{{Group: "mill", Time: 7, Interruptible: whole}}, func(m *shop.Model) { m.Groups[mill].Changeovers.Default = 2 },
+			"jobs[0].operations[0].time", "changeover of up to 2"},
+		{route{{Group: "mill", Time: 7, Setup: 3, SetupNeeds: setter, Interruptible: whole}}, morningSetter,
+			"jobs[0].operations[0].time", "with the pools that it needs"},
+		{route{{Group: "mill", Time: 7, Interruptible: whole, Alternatives: []shop.Alternative{{Group: "lathe", Time: 9}}}}, nil,
+			"jobs[0].operations[0].alternatives[0].time", "lengthen a shift"},
 		{route{{Group: "oven", Time: 1, Size: new(5.0)}}, nil, "jobs[0].operations[0].size", "raise batch.capacity"},
 		{route{{Group: "mill", Time: 1, Setup: 2}}, nil, "jobs[0].operations[0].setup", "add it to time"},
 		{route{{Group: "mill", Time: 1, Needs: setter, SetupNeeds: setter}}, nil, "jobs[0].operations[0].setupNeeds[0].count", "beyond its needs"},
-		{route{{Group: "mill", Time: 1, SetupNeeds: []shop.NeedModel{{Pool: "seter"}}}}, nil, "jobs[0].operations[0].setupNeeds[0].pool", `did you mean "setter"`},
+		{route{{Group: "mill", Time: 1, SetupNeeds: []shop.NeedModel{{Pool: "seter"}}}}, nil,
+			"jobs[0].operations[0].setupNeeds[0].pool", `did you mean "setter"`},
 		{route{{Group: "mill", Time: 1}}, func(m *shop.Model) {
-			m.Groups[mill].SetupNeeds, m.Pools[0].Hours = setter, st.Rota{Shifts: []shop.Period{{From: 10, To: 18}}, Repeat: 168}.Hours(0)
+			m.Groups[mill].SetupNeeds, m.Pools[0].Hours = setter, setterWorks(10, 18)
 		}, "machineGroups[1].setupNeeds", "give them a shift in common"},
 		{route{{Group: "lathe", Time: 1}, {Group: "mill", Time: 1}}, func(m *shop.Model) {
 			m.Jobs[0].Running, m.Jobs[0].AlsoRunning = running, []shop.Running{*running}

@@ -29,7 +29,7 @@ func (q *Queues) SetGate(g Gate) { q.gates.Gate = g }
 // Gated reports whether each mode in a group's queue has to be judged by itself.
 func (q *Queues) Gated(group int) bool { return q.gates.groups != nil && q.gates.groups[group] }
 
-// Firsts lists the queued tasks that go first. The caller may put them in order.
+// Firsts lists the queued tasks that go first.
 func (q *Queues) Firsts() []int { return q.gates.firsts }
 
 // barred reports whether a group is kept for a task that goes first.

@@ -39,6 +39,8 @@ type Execution struct {
 	cleared []int32
 	// firstCame has when the first part came to each task that overlaps the one before.
 	firstCame []float64
+	// firsts has the tasks that go first, in the order in which they are tried.
+	firsts []int
 }
 
 // Visit records where and when a task ran. The machine is loaded, and after any changeover the work begins.

@@ -109,7 +109,8 @@ func (o *search) trainer(c trainConfig) *policyGradient {
 // Every other one is made on times that are padded, which leaves slack where times vary.
 func (o *search) plans(ctx context.Context, n, simulations int) ([]fixedPlan, error) {
 	const padding, movesPerSimulation = 0.6, 4
-	if n == 0 || timing.Plannable(o.Shop) != nil {
+	plannable := timing.Plannable(o.Shop) == nil
+	if n == 0 || !plannable {
 		return nil, nil
 	}
 	s := o.Shop

@@ -43,7 +43,8 @@ func (c *Checker) checkRoutes(orders []order) error {
 			case v.op.NotBefore > 0 && v.Loaded < date-margin:
 				return fmt.Errorf("%v: it was loaded at %v, and may not start before %v", v, v.Loaded, date)
 			default:
-				return fmt.Errorf("%v: it was loaded at %v, and the job was not there before %v and a further %v of the shop's hours", v, v.Loaded, from, move+v.Delay)
+				return fmt.Errorf("%v: it was loaded at %v, and the job was not there before %v and a further %v of the shop's hours",
+					v, v.Loaded, from, move+v.Delay)
 			}
 		}
 	}
