@@ -10,6 +10,8 @@ type Demand struct {
 	// SetupHours are those of its changeover and set-up. Gated and Interruptible are the same for all its modes.
 	SetupHours           *shop.Hours
 	Gated, Interruptible bool
+	// Borrows says that it takes something of a pool, if only for its set-up.
+	Borrows bool
 }
 
 // Demands numbers the distinct demands of a shop's modes. The modes of a queue mostly have the same, so they can be judged together.
@@ -31,6 +33,7 @@ type demandKey struct {
 func (d *Demands) Of(p *Problem, mode int) (demand Demand, number int) {
 	demand = Demand{Group: p.Modes[mode].Group, Hours: p.Clock(mode, shop.None).Hours, Needs: p.Needs(mode)}
 	demand.SetupHours, demand.Gated, demand.Interruptible = p.Phases(mode, shop.None).Setup.Hours, p.Gated(mode), p.Interruptible(mode)
+	demand.Borrows = len(demand.Needs)+len(p.SetupNeeds(mode)) > 0
 	key := demandKey{group: demand.Group, hours: demand.Hours, count: len(demand.Needs), gate: p.gateKeyOf(mode)}
 	copy(key.needs[:], demand.Needs)
 	number, known := d.numbers[key]

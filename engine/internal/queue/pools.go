@@ -215,7 +215,7 @@ func (q *Queues) Unblocked(from int) int {
 
 // Contested reports whether loading a mode could keep another group from loading.
 func (q *Queues) Contested(mode int) bool {
-	return q.pools != nil && (len(q.pools.byMode[mode].Needs) > 0 || len(q.problem.SetupNeeds(mode)) > 0)
+	return q.pools != nil && q.pools.byMode[mode].Borrows
 }
 
 // PoolOpening returns the first time at which the pools come to work for a mode that has an idle machine. It is infinite if there is none.

@@ -13,9 +13,12 @@ func (t *Forecast) changeover(mode, machine int) float64 {
 	return t.Problem.Changeover(t.Problem.Modes[mode].Op, machine, shop.None, t.at)
 }
 
+// gated is [problem.Problem.Gated], with a short cut for the many shops that have no gate.
+func (t *Forecast) gated(mode int) bool { return t.setups != nil && t.Problem.Gated(mode) }
+
 // Admits reports whether one idle machine in particular could now load a mode that may start.
 func (t *Forecast) Admits(mode, machine int) bool {
-	return t.steady || !t.Problem.Gated(mode) || t.canSetUp(mode, machine) && (t.Problem.Interruptible(mode) || t.fits(mode, machine))
+	return !t.gated(mode) || t.canSetUp(mode, machine) && (t.Problem.Interruptible(mode) || t.fits(mode, machine))
 }
 
 // canSetUp reports whether all is there, and at work, that a machine would need to set up a mode now.

@@ -33,7 +33,7 @@ func (x *Execution) allowed(task, machine int) (mode int) {
 	case x.batches != nil && x.mayJoin(mode, machine):
 	case !x.Queues.Idle(machine):
 		panic(misloaded)
-	case !x.Queues.MayStart(mode) || !x.Admits(mode, machine):
+	case !x.Queues.MayStart(mode) || x.setups != nil && !x.Admits(mode, machine):
 		panic("sim: a policy loaded an operation that may not start")
 	}
 	return mode
@@ -49,9 +49,13 @@ func (x *Execution) start(task, mode, machine int) {
 	changeover, v := x.occupy(task, mode, machine), x.visit(task)
 	*v = Visit{machine, now, now + changeover, now + changeover + time}
 	if !x.steady {
-		v.Start, v.End = occupies(p, mode, machine, now, changeover, time)
 		x.ends[machine] = unknownEnd
-		x.lendForSetup(mode, machine, changeover, p.Setup(mode, time))
+		if x.gated(mode) {
+			v.Start, v.End = occupies(p, mode, machine, now, changeover, time)
+			x.lendForSetup(mode, machine, changeover, p.Setup(mode, time))
+		} else {
+			v.Start, v.End = p.Clock(mode, machine).Span(now, changeover, time)
+		}
 	}
 	if x.lots != nil && p.Follows(task) {
 		x.waitForLastPart(task, mode, p.Tasks[task].Tail*time)
@@ -82,9 +86,6 @@ func (x *Execution) occupy(task, mode, machine int) (changeover float64) {
 
 // lendForSetup lends a machine what a mode needs during a changeover and a set-up that begin now. A batch has that once, for as long as any needs it.
 func (x *Execution) lendForSetup(mode, machine int, changeover, setup float64) {
-	if x.setups == nil {
-		return
-	}
 	needs := x.Problem.SetupDemand(mode, changeover)
 	if len(needs) == 0 {
 		return

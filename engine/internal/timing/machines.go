@@ -33,7 +33,7 @@ func (t *Forecast) ReadiestFor(mode int) int {
 	switch {
 	case t.AllAlike(g):
 		return t.queues.FirstIdle(g)
-	case p.Gated(mode):
+	case t.gated(mode):
 		return t.bestAdmitting(mode, func(m int) float64 { return t.changeover(mode, m) })
 	}
 	machine, _ := t.Readiest(g, p.Ops[p.Modes[mode].Op].Family)
@@ -53,7 +53,7 @@ func (t *Forecast) Soonest(mode int) (machine int, changeover float64) {
 	if t.AllAlike(g) {
 		return t.queues.FirstIdle(g), 0
 	}
-	if !t.steady && p.Gated(mode) {
+	if t.gated(mode) {
 		machine = t.bestAdmitting(mode, func(m int) float64 { return t.EndsIn(mode, m, 0, t.changeover(mode, m)) })
 		if machine != shop.None {
 			return machine, t.changeover(mode, machine)
@@ -100,7 +100,7 @@ func (t *Forecast) EndsIn(mode, machine int, wait, changeover float64) float64 {
 	if t.steady {
 		return wait + changeover + mean
 	}
-	if t.Problem.Gated(mode) {
+	if t.gated(mode) {
 		_, end := soonestSpan(t.Problem, mode, machine, t.at.Now+wait, changeover, mean)
 		return end - t.at.Now
 	}

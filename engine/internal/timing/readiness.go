@@ -22,7 +22,9 @@ func (x *Execution) finish(j, machine int, time float64) {
 	p, now, job := x.Problem, x.at.Now, &x.at.Jobs[j]
 	task := job.Next
 	job.Next++
-	x.endSetup(machine)
+	if x.setups != nil {
+		x.endSetup(machine)
+	}
 	switch {
 	case x.lots != nil && p.Leads(task):
 		x.handOver(task, machine, x.onward(task, time))
