@@ -24,7 +24,7 @@ func (c Clock) Fits(t, work float64) float64 {
 		// A shift that runs from one repeat into the next is two periods.
 		for near.Less(closes, t+work) && c.Opens(closes) == closes {
 			next := c.Closes(closes)
-			if next <= closes || closes > limit+c.Hours.repeat {
+			if next <= closes || c.Hours != nil && closes > limit+c.Hours.repeat {
 				return t
 			}
 			closes = next

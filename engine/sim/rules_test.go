@@ -365,3 +365,9 @@ func TestAStepFitsAShiftThatSpansTheEndOfTheWeek(t *testing.T) {
 		t.Errorf("it fits at %v", got)
 	}
 }
+
+func TestAnOutageThatIsLostInRoundingIsNoPause(t *testing.T) {
+	if got := (shop.Clock{Outages: []shop.Period{{From: 100, To: 100 + 1e-9}}}).Fits(90, 20); got != 90 {
+		t.Errorf("it fits at %v", got)
+	}
+}
