@@ -100,6 +100,7 @@ func (b *builder) addJob(s *Shop, m JobModel) {
 	if job.waiting = m.inLastWait() && !job.Held; m.Undated {
 		job.Due, job.Weight = never, 0
 	}
+	begun := m.stepsBegun()
 	for i, op := range m.Operations {
 		g, base := b.groups[op.Group], Moments{op.Time, op.StdDev}
 		job.work += b.Groups[g].Breakdowns.inflate(base).Mean
@@ -113,7 +114,7 @@ func (b *builder) addJob(s *Shop, m JobModel) {
 				Job: len(s.Jobs), Step: i + 1, Move: op.MoveTime, Family: b.family(cmp.Or(op.Family, m.Family)), Wait: Moments{op.WaitTime, op.WaitStdDev},
 				Size: op.size(), SetupShare: op.setupShare(), TransferBatches: b.transferBatches(m.Operations, i),
 			}
-			if i >= m.Completed+len(m.runningSteps()) {
+			if i >= begun {
 				laid.NotBefore, laid.First = max(0, op.NotBefore), op.First
 			}
 			// A step whose first part has gone on is past its set-up.

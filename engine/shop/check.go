@@ -181,7 +181,7 @@ func (c *checker) job(j int) {
 	c.finite(at, "release", job.Release)
 	c.finite(at, "due", job.Due)
 	c.amount(at, "weight", job.Weight)
-	c.route(at, job.Operations, job.Family, job.Completed+len(job.runningSteps()))
+	c.route(at, job.Operations, job.Family, job.stepsBegun())
 	c.progress(at, job)
 	c.jobDelay(at, job.Delay)
 }

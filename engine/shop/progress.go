@@ -51,6 +51,9 @@ func (m *JobModel) runningSteps() []Running {
 	return append([]Running{*m.Running}, m.AlsoRunning...)
 }
 
+// stepsBegun counts those that are completed or under way.
+func (m *JobModel) stepsBegun() int { return m.Completed + len(m.runningSteps()) }
+
 // UnderWay reports whether the shop has a past: whether by time zero any work is done or running, or any machine is down or set up.
 func (s *Shop) UnderWay() bool {
 	return slices.ContainsFunc(s.Jobs, func(j Job) bool { return !j.Held && (j.First == j.End || s.Ops[j.First].Step > 1) }) ||

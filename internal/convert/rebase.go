@@ -129,7 +129,7 @@ func (r *rebase) jobs() {
 			job.Delay.Lain, job.Delay.Queued = job.Delay.Lain+r.by, job.Delay.Queued+r.by
 		}
 	}
-	if r.to <= 0 {
+	if r.to <= 0 || len(r.shop.Running()) == 0 {
 		return
 	}
 	positions := study.Positions(r.shop)

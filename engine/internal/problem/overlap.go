@@ -7,7 +7,7 @@ import "github.com/shopplan/shopplan/engine/shop"
 func (p *Problem) compileOverlap(task int) {
 	op, t := &p.Ops[task], &p.Tasks[task]
 	t.Head = 1
-	if op.TransferBatches > 1 {
+	if p.Leads(task) {
 		t.Head = op.SetupShare + (1-op.SetupShare)/float64(op.TransferBatches)
 	}
 	if p.Follows(task) {

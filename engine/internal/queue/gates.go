@@ -27,7 +27,10 @@ type Gate interface {
 func (q *Queues) SetGate(g Gate) { q.gates.Gate = g }
 
 // Gated reports whether each mode in a group's queue has to be judged by itself.
-func (q *Queues) Gated(group int) bool { return q.gates.groups != nil && q.gates.groups[group] }
+func (q *Queues) Gated(group int) bool { return q.AnyGated() && q.gates.groups[group] }
+
+// AnyGated reports whether any group is [Queues.Gated].
+func (q *Queues) AnyGated() bool { return q.gates.groups != nil }
 
 // Firsts lists the queued tasks that go first.
 func (q *Queues) Firsts() []int { return q.gates.firsts }

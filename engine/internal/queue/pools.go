@@ -177,8 +177,8 @@ func (q *Queues) sift(group int) []int {
 
 // satisfy marks the demands in a group's queue that can be met now, and counts them.
 func (q *Queues) satisfy(group int) (met int) {
-	p, starved, gated := q.pools, true, q.Gated(group)
-	if gated && q.barred(group) {
+	p, starved := q.pools, true
+	if q.Gated(group) && q.barred(group) {
 		return 0
 	}
 	for _, d := range p.queued[group] {
@@ -189,7 +189,7 @@ func (q *Queues) satisfy(group int) (met int) {
 		starved = false
 		// The hours of a group with an idle machine are open.
 		d.met = q.IdleCount(group) > 0 && d.Hours == q.problem.Groups[group].Hours() || d.opens(q.at.Now) == q.at.Now
-		if gated && d.met && d.Gated {
+		if d.met && d.Gated {
 			d.met = q.gates.AdmitsItsLike(d.sample)
 		}
 		if d.met {

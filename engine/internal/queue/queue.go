@@ -52,7 +52,7 @@ func New(p *problem.Problem, at *shop.Progress) Queues {
 		q.groups[g] = groupState{queue: make([]int, 0, size+layout.Jobs-len(p.Jobs)), first: p.Groups[g].First}
 	}
 	q.gates.groups = problem.GatedGroups(p.Shop)
-	if len(p.Pools) > 0 && !p.Steady() || q.gates.groups != nil {
+	if len(p.Pools) > 0 && !p.Steady() || q.AnyGated() {
 		q.pools = newPools(p.Shop, layout.Modes)
 	}
 	q.Extend()

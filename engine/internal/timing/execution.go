@@ -67,7 +67,8 @@ func (x *Execution) Init(s *shop.Shop, at *shop.Progress, visit func(task int) *
 		s = &x.growing.Shop
 	}
 	p := problem.Compile(s)
-	x.Queues, x.Forecast = queue.New(p, at), newForecast(p, at, &x.Queues, x.layout.Jobs)
+	x.Queues = queue.New(p, at)
+	x.Forecast = newForecast(p, at, &x.Queues, x.layout.Jobs)
 	x.Queues.SetGate(gate{&x.Forecast})
 	x.slots = make([]int, len(s.GroupOf))
 	for m, machine := range x.zero.Machines {

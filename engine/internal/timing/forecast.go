@@ -59,7 +59,7 @@ func newForecast(p *problem.Problem, at *shop.Progress, queues *queue.Queues, jo
 	if !t.steady {
 		t.ends = make([]expectedEnd, len(p.GroupOf))
 	}
-	if problem.GatedGroups(p.Shop) != nil {
+	if queues.AnyGated() {
 		t.setups = make([][]shop.Need, len(p.GroupOf))
 	}
 	if problem.Overlaps(p.Shop) {

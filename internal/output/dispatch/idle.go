@@ -46,8 +46,8 @@ func (n *namer) needs(mode int, settingUp bool) []shop.Need {
 
 // preparation returns the changeover and the set-up that an idle machine would need for a mode.
 func (n *namer) preparation(mode, m int) (changeover, setup float64) {
-	s, op := n.shop, &n.shop.Ops[n.shop.Modes[mode].Op]
-	return s.Groups[s.GroupOf[m]].Changeover(n.start.Machines[m].Family, op.Family), op.SetupShare * s.Modes[mode].Base.Mean
+	s, o := n.shop, n.shop.Modes[mode].Op
+	return s.Changeover(o, m, shop.None, n.start), s.Ops[o].SetupShare * s.Modes[mode].Base.Mean
 }
 
 // lacking names the pools that are lent out or off shift, and that a mode would need on an idle machine.

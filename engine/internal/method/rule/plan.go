@@ -30,9 +30,6 @@ func (l Log) Note(op, machine int) {
 
 // Record returns as a plan what a policy does on some times, given the log in which it notes its loads.
 func Record(ctx context.Context, s *shop.Shop, p sim.Policy, log *Log, times []float64) (*sequence.Plan, error) {
-	if err := timing.Plannable(s); err != nil {
-		return nil, err
-	}
 	*log = make(Log, len(s.GroupOf))
 	for m, machine := range s.Start().Machines {
 		if machine.Op != shop.None {
