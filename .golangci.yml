@@ -52,7 +52,7 @@ linters:
     forbidigo:
       analyze-types: true
       forbid:
-        - pattern: '^(shop\.Shop|problem\.Problem)\.(Simple|Steady|Hours|Clock|MachineClock|Elapsed|Onward|Pools|Needs|SetupNeeds|Phases|Interruptible|Gated|GoesFirst|Batched|Leads|Follows|Parts|Feeds|PartsFirst|Delays|WaitsVary)$'
+        - pattern: '^(shop\.Shop|problem\.Problem)\.(Simple|Steady|Hours|MoveHours|Clock|MachineClock|Elapsed|Onward|Pools|Needs|SetupNeeds|Phases|Interruptible|Gated|GoesFirst|Batched|Leads|Follows|Parts|Feeds|PartsFirst|Delays|WaitsVary)$'
           msg: a method asks package timing, and never tests for a feature
         - pattern: '^(shop\.Group\.(Hours|Uneven|BatchCapacity)|shop\.Op\.(Wait|Move|NotBefore|First|Size|SetupShare|TransferBatches)|shop\.Job\.Release|shop\.JobProgress\.Ready|shop\.MachineProgress\.Since|problem\.Task\.(Earliest|Lag|Delay|Head|Tail)|sim\.Floor\.Running)$'
           msg: a method asks package timing, and never works out a time itself

@@ -49,6 +49,13 @@ type Experiment struct {
 	// +optional
 	// +kubebuilder:validation:Minimum=0
 	Threshold *float64 `json:"threshold,omitempty"`
+
+	// Options to compare with the plan, on the same random times and new orders. They have no say in the winner.
+	// +optional
+	// +listType=map
+	// +listMapKey=name
+	// +kubebuilder:validation:MaxItems=10
+	WhatIf []WhatIf `json:"whatIf,omitempty"`
 }
 
 // Objective is a figure by which methods are ranked.

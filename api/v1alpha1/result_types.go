@@ -6,6 +6,14 @@ type Result struct {
 	// +optional
 	Plan *Plan `json:"plan,omitempty"`
 
+	// What each option of spec.whatIf would do to the plan.
+	// +optional
+	WhatIf *WhatIfResult `json:"whatIf,omitempty"`
+
+	// Which extra shifts to work, if the model has overtime.
+	// +optional
+	Overtime *OvertimeAdvice `json:"overtime,omitempty"`
+
 	// Who won, by how much and how surely.
 	// +optional
 	Summary string `json:"summary,omitempty"`

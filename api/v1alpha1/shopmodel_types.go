@@ -71,6 +71,20 @@ type ShopModelSpec struct {
 	// +optional
 	Calendar *Calendar `json:"calendar,omitempty"`
 
+	// When orders move between their steps, in place of the shop's calendar. {} is around the clock. Unset: the shop's.
+	// +optional
+	MoveCalendar *OwnCalendar `json:"moveCalendar,omitempty"`
+
+	// The overtime that has been decided on. The model's numbers, and tardiness, go on counting in the shop's calendar.
+	// +optional
+	// +listType=atomic
+	// +kubebuilder:validation:MaxItems=500
+	ExtraShifts []ExtraShift `json:"extraShifts,omitempty"`
+
+	// The overtime that could be worked. Every study of the model then advises where it should be. Unset: none.
+	// +optional
+	Overtime *Overtime `json:"overtime,omitempty"`
+
 	// The people or tools that operations need besides their machines.
 	// +optional
 	// +listType=map

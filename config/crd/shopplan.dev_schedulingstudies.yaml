@@ -574,6 +574,712 @@ spec:
                 description: The time zone of the schedule, such as Europe/Berlin.
                 maxLength: 64
                 type: string
+              whatIf:
+                description: Options to compare with the plan, on the same random
+                  times and new orders. They have no say in the winner.
+                items:
+                  description: 'WhatIf is an option: some changes that would be made
+                    together.'
+                  properties:
+                    changes:
+                      description: The changes, which are applied in order.
+                      items:
+                        description: Change is one difference from a model. It has
+                          exactly one of its fields.
+                        maxProperties: 1
+                        minProperties: 1
+                        properties:
+                          addJob:
+                            description: A further order.
+                            properties:
+                              after:
+                                description: 'The jobs whose end its first step waits
+                                  for: at most 10,000 such entries in a model.'
+                                items:
+                                  maxLength: 253
+                                  type: string
+                                maxItems: 2000
+                                type: array
+                                x-kubernetes-list-type: atomic
+                              customer:
+                                description: Whom the order is for. It is only shown.
+                                maxLength: 128
+                                type: string
+                              delay:
+                                description: 'How long it has lain, and how slow it
+                                  has been so far. Unset: it has just come, and is
+                                  a usual order.'
+                                properties:
+                                  lain:
+                                    description: 'The working time for which it has
+                                      lain at its next step. Unset: 0.'
+                                    maximum: 1000000000000
+                                    minimum: 0
+                                    type: number
+                                  queued:
+                                    description: 'The last part of that time, in which
+                                      no machine was free. Its delay may have ended
+                                      meanwhile. Unset: 0.'
+                                    maximum: 1000000000000
+                                    minimum: 0
+                                    type: number
+                                  slowness:
+                                    description: 'How much longer its delays so far
+                                      have been than other orders'', in standard deviations.
+                                      Negative is shorter. Unset: 0.'
+                                    maximum: 4
+                                    minimum: -4
+                                    type: number
+                                  steps:
+                                    description: 'How many steps that rests on. One
+                                      whose delay is known only roughly counts for
+                                      less than 1. Unset: 0, so that slowness has
+                                      no effect.'
+                                    maximum: 10000
+                                    minimum: 0
+                                    type: number
+                                type: object
+                              due:
+                                description: |-
+                                  When the order is due, counted from time zero. Negative: it is already overdue.
+                                  A job that another waits for needs none.
+                                maximum: 1000000000000000000
+                                minimum: -1000000000000000
+                                type: number
+                              dueAt:
+                                description: When the order is due, as a date. In
+                                  place of due.
+                                format: date-time
+                                maxLength: 40
+                                type: string
+                              family:
+                                description: The job's family, which decides changeovers.
+                                  Jobs without one form a family of their own.
+                                maxLength: 128
+                                type: string
+                              name:
+                                description: The order's name, as in your own system.
+                                  Quote one that looks like a number.
+                                maxLength: 253
+                                minLength: 1
+                                type: string
+                              onHold:
+                                description: Leaves the job out of the plan, with
+                                  whatever waits for it. Results list them as held.
+                                type: boolean
+                              operations:
+                                description: The steps of the route, in order. A group
+                                  may come up more than once.
+                                items:
+                                  description: Operation is one step of a route. Once
+                                    started, it keeps its machine until it ends.
+                                  properties:
+                                    alternatives:
+                                      description: Other groups that can do the step.
+                                      items:
+                                        description: Alternative is another group
+                                          that can do an operation.
+                                        properties:
+                                          group:
+                                            description: The group's name.
+                                            maxLength: 128
+                                            minLength: 1
+                                            type: string
+                                          stdDev:
+                                            description: 'The standard deviation of
+                                              that time. Unset: the same share of
+                                              the time as on the operation''s own
+                                              group.'
+                                            maximum: 1000000000000
+                                            minimum: 0
+                                            type: number
+                                          time:
+                                            description: The mean time of the work
+                                              there.
+                                            maximum: 1000000000000
+                                            minimum: 0
+                                            type: number
+                                        required:
+                                        - group
+                                        - time
+                                        type: object
+                                      maxItems: 64
+                                      type: array
+                                      x-kubernetes-list-type: atomic
+                                    family:
+                                      description: The step's family, in place of
+                                        the job's.
+                                      maxLength: 128
+                                      type: string
+                                    first:
+                                      description: Makes the step the next load of
+                                        its group once the job is there, whatever
+                                        the method would choose.
+                                      type: boolean
+                                    group:
+                                      description: The name of the machine group that
+                                        does the work.
+                                      maxLength: 128
+                                      minLength: 1
+                                      type: string
+                                    interruptible:
+                                      description: 'If false, the step is loaded only
+                                        when its changeover and mean time fit before
+                                        the next pause. Unset: as its group says.'
+                                      type: boolean
+                                    label:
+                                      description: The operation's number in your
+                                        own system, such as "30". Lists and files
+                                        show it in place of the step's position. Quote
+                                        it.
+                                      maxLength: 64
+                                      type: string
+                                    moveTime:
+                                      description: |-
+                                        The shop's working time from the end of this step, and of its wait, until the next can start.
+                                        It holds no machine, and does not count after the last step. Unset: 0.
+                                      maximum: 1000000000000
+                                      minimum: 0
+                                      type: number
+                                    needs:
+                                      description: 'What the step holds of the pools,
+                                        on whichever group. [] is nothing. Unset:
+                                        that group''s needs.'
+                                      items:
+                                        description: Need is what an operation holds
+                                          of a pool, from its loading to its end.
+                                          It advances only while the pool works.
+                                        properties:
+                                          count:
+                                            default: 1
+                                            description: 'How many it holds: 0.5 where
+                                              one person minds two machines.'
+                                            maximum: 1000000
+                                            minimum: 0
+                                            type: number
+                                          pool:
+                                            description: The pool's name.
+                                            maxLength: 128
+                                            minLength: 1
+                                            type: string
+                                        required:
+                                        - pool
+                                        type: object
+                                      maxItems: 8
+                                      type: array
+                                      x-kubernetes-list-type: atomic
+                                    notBefore:
+                                      description: 'When material or a tool for this
+                                        step is there, counted from time zero, or
+                                        in an order still to come from its arrival.
+                                        Unset: 0.'
+                                      maximum: 1000000000000
+                                      minimum: -1000000000000
+                                      type: number
+                                    notBeforeAt:
+                                      description: That time as a date. In place of
+                                        notBefore.
+                                      format: date-time
+                                      maxLength: 40
+                                      type: string
+                                    outside:
+                                      description: The operations that subcontractors
+                                        do during the wait, in order. They are only
+                                        shown, as taking up the end of it.
+                                      items:
+                                        description: OutsideStep is an operation at
+                                          a subcontractor.
+                                        properties:
+                                          label:
+                                            description: The operation's number in
+                                              your own system.
+                                            maxLength: 64
+                                            type: string
+                                          time:
+                                            description: 'Its part of waitTime. Unset:
+                                              all that the later ones leave.'
+                                            maximum: 1000000000000
+                                            minimum: 0
+                                            type: number
+                                          vendor:
+                                            description: The subcontractor's name.
+                                            maxLength: 128
+                                            type: string
+                                        required:
+                                        - vendor
+                                        type: object
+                                      maxItems: 16
+                                      type: array
+                                      x-kubernetes-list-type: atomic
+                                    setup:
+                                      description: 'The part of time that is set-up,
+                                        and not per piece. Unset: 0.'
+                                      maximum: 1000000000000
+                                      minimum: 0
+                                      type: number
+                                    setupNeeds:
+                                      description: 'What the step also holds during
+                                        its changeover and set-up, such as a setter.
+                                        [] is nothing. Unset: its group''s setupNeeds.'
+                                      items:
+                                        description: Need is what an operation holds
+                                          of a pool, from its loading to its end.
+                                          It advances only while the pool works.
+                                        properties:
+                                          count:
+                                            default: 1
+                                            description: 'How many it holds: 0.5 where
+                                              one person minds two machines.'
+                                            maximum: 1000000
+                                            minimum: 0
+                                            type: number
+                                          pool:
+                                            description: The pool's name.
+                                            maxLength: 128
+                                            minLength: 1
+                                            type: string
+                                        required:
+                                        - pool
+                                        type: object
+                                      maxItems: 8
+                                      type: array
+                                      x-kubernetes-list-type: atomic
+                                    size:
+                                      description: 'How much of a batch machine''s
+                                        capacity the step takes. Unset: 1.'
+                                      maximum: 1000000000
+                                      minimum: 0
+                                      type: number
+                                    stdDev:
+                                      description: 'The standard deviation of that
+                                        time. Unset: 0.'
+                                      maximum: 1000000000000
+                                      minimum: 0
+                                      type: number
+                                    time:
+                                      description: The mean time of the work, without
+                                        breakdowns.
+                                      maximum: 1000000000000
+                                      minimum: 0
+                                      type: number
+                                    transferBatches:
+                                      description: 'The number of equal parts in which
+                                        the lot moves on. The next step can start
+                                        on the first part. Unset: 1.'
+                                      format: int32
+                                      maximum: 1000000
+                                      minimum: 1
+                                      type: integer
+                                    waitStdDev:
+                                      description: 'The standard deviation of that
+                                        wait. Unset: 0.'
+                                      maximum: 1000000000000
+                                      minimum: 0
+                                      type: number
+                                    waitTime:
+                                      description: |-
+                                        The mean time that must pass after the step, open or closed: drying, cooling, a subcontractor.
+                                        It holds no machine, and counts after the last step too. Unset: 0.
+                                      maximum: 1000000000000
+                                      minimum: 0
+                                      type: number
+                                  required:
+                                  - group
+                                  - time
+                                  type: object
+                                maxItems: 10000
+                                minItems: 1
+                                type: array
+                                x-kubernetes-list-type: atomic
+                              product:
+                                description: What the order makes, such as a part
+                                  number. It is only shown.
+                                maxLength: 128
+                                type: string
+                              progress:
+                                description: 'How far the job has come by time zero.
+                                  Unset: it has not begun.'
+                                properties:
+                                  alsoRunning:
+                                    description: The steps after that one which are
+                                      under way too, in order. The step before each
+                                      must have transferBatches.
+                                    items:
+                                      description: Running is an operation under way
+                                        at time zero.
+                                      properties:
+                                        changeoverLeft:
+                                          description: 'How long it is until the work
+                                            begins, if the machine is still being
+                                            changed over for it. Unset: 0.'
+                                          maximum: 1000000000000
+                                          minimum: 0
+                                          type: number
+                                        elapsed:
+                                          description: 'How long the work has run,
+                                            not counting its changeover. Unset: 0.'
+                                          maximum: 1000000000000
+                                          minimum: 0
+                                          type: number
+                                        group:
+                                          description: The group that is doing it,
+                                            if that is one of the step's alternatives.
+                                          maxLength: 128
+                                          type: string
+                                        machine:
+                                          default: 1
+                                          description: The machine's number in its
+                                            group, from 1.
+                                          format: int32
+                                          minimum: 1
+                                          type: integer
+                                      type: object
+                                    maxItems: 16
+                                    type: array
+                                    x-kubernetes-list-type: atomic
+                                  arrival:
+                                    description: |-
+                                      For a job between two steps: when it reached its queue (negative), or will when its wait or move ends.
+                                      Unset: it is in the queue. With all steps done, it is when the job is complete.
+                                    maximum: 1000000000000
+                                    minimum: -1000000000000
+                                    type: number
+                                  arrivalAt:
+                                    description: That time as a date. In place of
+                                      arrival.
+                                    format: date-time
+                                    maxLength: 40
+                                    type: string
+                                  completed:
+                                    description: 'How many of its steps are done.
+                                      A job with all of them done costs nothing. Unset:
+                                      0.'
+                                    format: int32
+                                    minimum: 0
+                                    type: integer
+                                  running:
+                                    description: Set if the next step is under way.
+                                    properties:
+                                      changeoverLeft:
+                                        description: 'How long it is until the work
+                                          begins, if the machine is still being changed
+                                          over for it. Unset: 0.'
+                                        maximum: 1000000000000
+                                        minimum: 0
+                                        type: number
+                                      elapsed:
+                                        description: 'How long the work has run, not
+                                          counting its changeover. Unset: 0.'
+                                        maximum: 1000000000000
+                                        minimum: 0
+                                        type: number
+                                      group:
+                                        description: The group that is doing it, if
+                                          that is one of the step's alternatives.
+                                        maxLength: 128
+                                        type: string
+                                      machine:
+                                        default: 1
+                                        description: The machine's number in its group,
+                                          from 1.
+                                        format: int32
+                                        minimum: 1
+                                        type: integer
+                                    type: object
+                                type: object
+                                x-kubernetes-validations:
+                                - fieldPath: .arrival
+                                  message: give arrival or arrivalAt, not both
+                                  rule: '!(has(self.arrival) && has(self.arrivalAt))'
+                              quantity:
+                                description: 'How many pieces the order makes. It
+                                  is only shown: the times of its steps are for all
+                                  of them.'
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                              release:
+                                description: 'When work can start, counted from time
+                                  zero. Unset: 0.'
+                                maximum: 1000000000000
+                                minimum: -1000000000000
+                                type: number
+                              releaseAt:
+                                description: When work can start, as a date. In place
+                                  of release.
+                                format: date-time
+                                maxLength: 40
+                                type: string
+                              weight:
+                                default: 1
+                                description: What one time unit of lateness costs,
+                                  relative to the other jobs.
+                                maximum: 1000000000
+                                minimum: 0
+                                type: number
+                            required:
+                            - name
+                            - operations
+                            type: object
+                            x-kubernetes-validations:
+                            - fieldPath: .due
+                              message: give one of due (a time from time zero) and
+                                dueAt (a date)
+                              rule: '!(has(self.due) && has(self.dueAt))'
+                            - fieldPath: .release
+                              message: give release or releaseAt, not both
+                              rule: '!(has(self.release) && has(self.releaseAt))'
+                          calendar:
+                            description: Other working hours, in every week.
+                            properties:
+                              group:
+                                description: The machine group.
+                                maxLength: 128
+                                type: string
+                              pool:
+                                description: The pool. In place of group.
+                                maxLength: 128
+                                type: string
+                              shifts:
+                                description: All the working hours of each week. []
+                                  is around the clock.
+                                items:
+                                  description: Shift is a stretch of work on some
+                                    days of the week.
+                                  properties:
+                                    days:
+                                      description: The days on which the shift starts.
+                                      items:
+                                        description: Weekday is a day of the week.
+                                        enum:
+                                        - Mon
+                                        - Tue
+                                        - Wed
+                                        - Thu
+                                        - Fri
+                                        - Sat
+                                        - Sun
+                                        type: string
+                                      maxItems: 7
+                                      minItems: 1
+                                      type: array
+                                      x-kubernetes-list-type: atomic
+                                    from:
+                                      description: When it starts.
+                                      maxLength: 5
+                                      pattern: ^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$
+                                      type: string
+                                    to:
+                                      description: When it ends. A time that is not
+                                        after from is on the next day.
+                                      maxLength: 5
+                                      pattern: ^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$
+                                      type: string
+                                  required:
+                                  - days
+                                  - from
+                                  - to
+                                  type: object
+                                maxItems: 50
+                                type: array
+                                x-kubernetes-list-type: atomic
+                            required:
+                            - shifts
+                            type: object
+                          capacity:
+                            description: More or fewer machines, people or tools.
+                            properties:
+                              add:
+                                description: How many machines or members it gains.
+                                  If negative, the last ones go, and a running step
+                                  that has no other place queues again with what is
+                                  left of it.
+                                maximum: 1000000
+                                minimum: -1000000
+                                type: number
+                              group:
+                                description: The machine group.
+                                maxLength: 128
+                                type: string
+                              pool:
+                                description: The pool. In place of group.
+                                maxLength: 128
+                                type: string
+                            required:
+                            - add
+                            type: object
+                          down:
+                            description: A machine or a group that stops for a time.
+                            properties:
+                              from:
+                                description: 'When it begins, counted from time zero.
+                                  Unset: at time zero.'
+                                maximum: 1000000000000
+                                minimum: -1000000000000
+                                type: number
+                              fromAt:
+                                description: When it begins, as a date. In place of
+                                  from.
+                                format: date-time
+                                maxLength: 40
+                                type: string
+                              group:
+                                description: The machine group.
+                                maxLength: 128
+                                type: string
+                              machine:
+                                description: 'The machine''s number in its group,
+                                  from 1. Unset: the whole group.'
+                                format: int32
+                                minimum: 1
+                                type: integer
+                              until:
+                                description: When it is back, counted from time zero.
+                                maximum: 1000000000000
+                                minimum: 0
+                                type: number
+                              untilAt:
+                                description: When it is back, as a date. In place
+                                  of until.
+                                format: date-time
+                                maxLength: 40
+                                type: string
+                            required:
+                            - group
+                            type: object
+                          job:
+                            description: Another due date or weight for an order,
+                              or a hold.
+                            properties:
+                              due:
+                                description: When it is due, counted from time zero.
+                                maximum: 1000000000000000000
+                                minimum: -1000000000000000
+                                type: number
+                              dueAt:
+                                description: When it is due, as a date. In place of
+                                  due.
+                                format: date-time
+                                maxLength: 40
+                                type: string
+                              name:
+                                description: The order's name.
+                                maxLength: 253
+                                type: string
+                              onHold:
+                                description: Whether it is left out of the plan.
+                                type: boolean
+                              weight:
+                                description: What one time unit of its lateness costs.
+                                maximum: 1000000000
+                                minimum: 0
+                                type: number
+                            required:
+                            - name
+                            type: object
+                          operation:
+                            description: A step that goes first, or waits for a date.
+                            properties:
+                              first:
+                                description: Whether it is the next load of its group
+                                  once the order is there.
+                                type: boolean
+                              job:
+                                description: The order's name.
+                                maxLength: 253
+                                type: string
+                              label:
+                                description: The step's label. In place of step.
+                                maxLength: 64
+                                type: string
+                              notBefore:
+                                description: When its material or tool is there, counted
+                                  from time zero.
+                                maximum: 1000000000000
+                                minimum: -1000000000000
+                                type: number
+                              notBeforeAt:
+                                description: That time as a date. In place of notBefore.
+                                format: date-time
+                                maxLength: 40
+                                type: string
+                              step:
+                                description: The step's position in the route, from
+                                  1.
+                                format: int32
+                                minimum: 1
+                                type: integer
+                            required:
+                            - job
+                            type: object
+                          overtime:
+                            description: An extra shift.
+                            properties:
+                              fromAt:
+                                description: When it begins.
+                                format: date-time
+                                maxLength: 40
+                                type: string
+                              group:
+                                description: The machine group that works.
+                                maxLength: 128
+                                type: string
+                              machines:
+                                description: 'How many of the group''s machines work.
+                                  Those with the most left to do on a running step
+                                  are taken first. Unset: all.'
+                                format: int32
+                                maximum: 1000
+                                minimum: 1
+                                type: integer
+                              pool:
+                                description: The pool that works, with all its members.
+                                  In place of group.
+                                maxLength: 128
+                                type: string
+                              untilAt:
+                                description: When it ends.
+                                format: date-time
+                                maxLength: 40
+                                type: string
+                            required:
+                            - fromAt
+                            - untilAt
+                            type: object
+                          up:
+                            description: A machine or a group that is back at time
+                              zero.
+                            properties:
+                              group:
+                                description: The machine group.
+                                maxLength: 128
+                                type: string
+                              machine:
+                                description: 'The machine''s number in its group,
+                                  from 1. Unset: the whole group.'
+                                format: int32
+                                minimum: 1
+                                type: integer
+                            required:
+                            - group
+                            type: object
+                        type: object
+                      maxItems: 200
+                      type: array
+                      x-kubernetes-list-type: atomic
+                    name:
+                      description: The option's name in results.
+                      maxLength: 63
+                      minLength: 1
+                      type: string
+                  required:
+                  - name
+                  type: object
+                maxItems: 10
+                type: array
+                x-kubernetes-list-map-keys:
+                - name
+                x-kubernetes-list-type: map
             required:
             - shopModelRef
             type: object
@@ -1177,6 +1883,127 @@ spec:
                 description: The generation of the ShopModel that the conditions describe.
                 format: int64
                 type: integer
+              overtime:
+                description: Which extra shifts to work, if the model has overtime.
+                properties:
+                  changes:
+                    description: The extra shifts, the most useful first. They can
+                      be copied into a what-if.
+                    items:
+                      description: OvertimeChange is a change that adds an extra shift.
+                      properties:
+                        overtime:
+                          description: The shift.
+                          properties:
+                            fromAt:
+                              description: When it begins.
+                              format: date-time
+                              maxLength: 40
+                              type: string
+                            group:
+                              description: The machine group that works.
+                              maxLength: 128
+                              type: string
+                            machines:
+                              description: 'How many of the group''s machines work.
+                                Those with the most left to do on a running step are
+                                taken first. Unset: all.'
+                              format: int32
+                              maximum: 1000
+                              minimum: 1
+                              type: integer
+                            pool:
+                              description: The pool that works, with all its members.
+                                In place of group.
+                              maxLength: 128
+                              type: string
+                            untilAt:
+                              description: When it ends.
+                              format: date-time
+                              maxLength: 40
+                              type: string
+                          required:
+                          - fromAt
+                          - untilAt
+                          type: object
+                      required:
+                      - overtime
+                      type: object
+                    maxItems: 200
+                    type: array
+                    x-kubernetes-list-type: atomic
+                  curve:
+                    description: What the shop can expect with none of the shifts,
+                      and then with more and more of them.
+                    items:
+                      description: OvertimePoint is what some of the advised shifts
+                        give, on replications that played no part in choosing them.
+                      properties:
+                        adds:
+                          description: The shifts that are added at this point, in
+                            words.
+                          type: string
+                        difference:
+                          description: The average tardiness with the change, less
+                            that without. Negative is better.
+                          type: number
+                        expectedLate:
+                          description: How many open orders will be late, on average.
+                          type: number
+                        high:
+                          description: The upper end.
+                          type: number
+                        hours:
+                          description: The paid hours so far.
+                          type: number
+                        low:
+                          description: The lower end of its 95% interval.
+                          type: number
+                        meanDaysLate:
+                          description: How many working days a late order is late,
+                            on average.
+                          type: number
+                        meanTardiness:
+                          description: The average weighted tardiness, with that of
+                            the orders still to come.
+                          type: number
+                      required:
+                      - difference
+                      - expectedLate
+                      - high
+                      - hours
+                      - low
+                      - meanDaysLate
+                      - meanTardiness
+                      type: object
+                    maxItems: 41
+                    type: array
+                    x-kubernetes-list-type: atomic
+                  hours:
+                    description: The paid hours that they come to.
+                    type: number
+                  method:
+                    description: The name of the method that was simulated.
+                    type: string
+                  note:
+                    description: Why the figures with no change differ from the plan's,
+                      if they do by more than chance.
+                    type: string
+                  replications:
+                    description: How many replications each side of a comparison had.
+                    format: int32
+                    type: integer
+                  summary:
+                    description: The advice and its gain, in a sentence or two.
+                    type: string
+                required:
+                - changes
+                - curve
+                - hours
+                - method
+                - replications
+                - summary
+                type: object
               phase:
                 description: The state in one word. Scheduled means that the last
                   run succeeded and the next has its slot.
@@ -1812,6 +2639,198 @@ spec:
                 maxItems: 10
                 type: array
                 x-kubernetes-list-type: atomic
+              whatIf:
+                description: What each option of spec.whatIf would do to the plan.
+                properties:
+                  base:
+                    description: What the shop can expect with no change.
+                    properties:
+                      expectedLate:
+                        description: How many open orders will be late, on average.
+                        type: number
+                      meanDaysLate:
+                        description: How many working days a late order is late, on
+                          average.
+                        type: number
+                      meanTardiness:
+                        description: The average weighted tardiness, with that of
+                          the orders still to come.
+                        type: number
+                    required:
+                    - expectedLate
+                    - meanDaysLate
+                    - meanTardiness
+                    type: object
+                  method:
+                    description: The name of the method that was simulated.
+                    type: string
+                  note:
+                    description: Why the figures with no change differ from the plan's,
+                      if they do by more than chance.
+                    type: string
+                  options:
+                    description: The options, in the order of the spec.
+                    items:
+                      description: OptionResult is what one option would do.
+                      properties:
+                        daysLateInterval:
+                          description: The 95% interval of the difference in the working
+                            days late, added up over the open orders.
+                          properties:
+                            high:
+                              description: The upper end.
+                              type: number
+                            low:
+                              description: The lower end.
+                              type: number
+                          required:
+                          - high
+                          - low
+                          type: object
+                        difference:
+                          description: The average tardiness with the change, less
+                            that without. Negative is better.
+                          type: number
+                        expectedLate:
+                          description: How many open orders will be late, on average.
+                          type: number
+                        extraHours:
+                          description: The machine hours that it adds, or if there
+                            are none those of the pools. Other shifts count until
+                            the open orders are done.
+                          type: number
+                        gainPerHour:
+                          description: The hours of weighted tardiness that each of
+                            those saves.
+                          type: number
+                        helped:
+                          description: How many orders it helps by more than chance
+                            explains.
+                          format: int32
+                          type: integer
+                        high:
+                          description: The upper end.
+                          type: number
+                        hurt:
+                          description: How many it hurts.
+                          format: int32
+                          type: integer
+                        lateInterval:
+                          description: The 95% interval of the difference in expectedLate.
+                          properties:
+                            high:
+                              description: The upper end.
+                              type: number
+                            low:
+                              description: The lower end.
+                              type: number
+                          required:
+                          - high
+                          - low
+                          type: object
+                        low:
+                          description: The lower end of its 95% interval.
+                          type: number
+                        meanDaysLate:
+                          description: How many working days a late order is late,
+                            on average.
+                          type: number
+                        meanTardiness:
+                          description: The average weighted tardiness, with that of
+                            the orders still to come.
+                          type: number
+                        name:
+                          description: The option's name.
+                          type: string
+                        notes:
+                          description: What else bears on the figures, such as a change
+                            that has no effect by itself.
+                          items:
+                            type: string
+                          maxItems: 5
+                          type: array
+                          x-kubernetes-list-type: atomic
+                        orders:
+                          description: Those orders, and any that it adds, with the
+                            largest effect first. A study keeps ten that are helped
+                            and ten others.
+                          items:
+                            description: OrderEffect is how one order fares without
+                              a change and with it.
+                            properties:
+                              after:
+                                description: That chance with the change.
+                                type: number
+                              before:
+                                description: Its chance of being on time without the
+                                  change, from 0 to 1.
+                                type: number
+                              effect:
+                                description: Whether the change helps it, hurts it,
+                                  or adds it to the plan.
+                                enum:
+                                - Helped
+                                - Hurt
+                                - Added
+                                type: string
+                              job:
+                                description: The order's name.
+                                type: string
+                              tardinessAfter:
+                                description: How late it is with the change.
+                                type: number
+                              tardinessBefore:
+                                description: How late it is on average without the
+                                  change, not weighted.
+                                type: number
+                            required:
+                            - after
+                            - before
+                            - effect
+                            - job
+                            - tardinessAfter
+                            - tardinessBefore
+                            type: object
+                          maxItems: 20
+                          type: array
+                          x-kubernetes-list-type: atomic
+                        refused:
+                          description: Whether its changes do not fit the model. It
+                            then has no figures, and the rest of the study is not
+                            affected.
+                          type: boolean
+                        summary:
+                          description: Its effect in a sentence or two, or why it
+                            was refused.
+                          type: string
+                      required:
+                      - daysLateInterval
+                      - difference
+                      - expectedLate
+                      - helped
+                      - high
+                      - hurt
+                      - lateInterval
+                      - low
+                      - meanDaysLate
+                      - meanTardiness
+                      - name
+                      - orders
+                      - summary
+                      type: object
+                    maxItems: 10
+                    type: array
+                    x-kubernetes-list-type: atomic
+                  replications:
+                    description: How many replications each side of a comparison had.
+                    format: int32
+                    type: integer
+                required:
+                - base
+                - method
+                - options
+                - replications
+                type: object
               winner:
                 description: The method with the lowest objective, over all scenarios
                   pooled.

@@ -103,7 +103,7 @@ func (s *Stream) withOrders(change func(*Shop) *Shop) *Stream {
 
 // stream lays out the arrivals on the builder's groups and families.
 func (b *builder) stream(a *Arrivals) *Stream {
-	orders := &Shop{Groups: b.Groups, GroupOf: b.GroupOf, Pools: b.Pools, hours: b.hours}
+	orders := &Shop{Groups: b.Groups, GroupOf: b.GroupOf, Pools: b.Pools, hours: b.hours, moveHours: b.moveHours}
 	jobs := make([]JobModel, len(a.Orders))
 	for i, order := range a.Orders {
 		jobs[i] = JobModel{Due: order.DueIn, Weight: order.Weight, Family: order.Family, Operations: order.Operations}

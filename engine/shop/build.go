@@ -12,8 +12,8 @@ func New(m Model) (*Shop, error) {
 		return nil, c.faults
 	}
 	b := builder{Shop: &Shop{demands: make([]demand, 1)}, catalogue: c.catalogue, families: map[string]int{}, usual: make([]int32, len(m.Groups))}
-	b.hours = b.overlaps.of(nil)
-	b.unsteady = b.hours != nil
+	b.hours, b.moveHours = b.overlaps.of(nil), b.overlaps.of(m.MoveHours)
+	b.unsteady = b.hours != nil || b.moveHours != nil
 	for _, pool := range m.Pools {
 		b.Pools = append(b.Pools, Pool{pool.Name, roundedSize(pool.Size), b.overlaps.of(pool.Hours)})
 	}

@@ -59,6 +59,7 @@ func check(m Model) *checker {
 		return c
 	}
 	c.hours(place{}, m.Hours)
+	c.hours(place{}, m.MoveHours)
 	for p := range m.Pools {
 		c.pool(p)
 	}

@@ -20,8 +20,11 @@ func (s *Shop) MachineClock(machine int) Clock {
 	return Clock{s.Groups[s.GroupOf[machine]].hours, s.outagesOf(machine)}
 }
 
-// Hours returns the shop's own, in which tardiness, moves and the time between arrivals count.
+// Hours returns the shop's own, in which tardiness, delays and the time between arrivals count.
 func (s *Shop) Hours() *Hours { return s.hours }
+
+// MoveHours returns those in which jobs move between their steps.
+func (s *Shop) MoveHours() *Hours { return s.moveHours }
 
 // Simple reports whether every operation needs its machine and its job's previous step alone, and nothing pauses or waits.
 // Methods use it to take a quicker path to the same answer.

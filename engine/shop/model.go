@@ -21,7 +21,9 @@ type Model struct {
 	Arrivals *Arrivals
 	// Hours, if set, are when the shop works: see [Shop.Hours]. Groups and pools with none of their own have these.
 	Hours *Hours
-	Pools []PoolModel
+	// MoveHours, if set, are when jobs move between their steps. Otherwise they do in the shop's hours.
+	MoveHours *Hours
+	Pools     []PoolModel
 	// Delays, if set, are the times for which orders lie still between their steps.
 	Delays *Delays
 	// MaxTardiness, if set, is the tardiness of one job beyond which it costs far more: see [Shop.Surcharge].

@@ -23,11 +23,11 @@ type Shop struct {
 	Stream *Stream
 	Pools  []Pool
 
-	start   Progress
-	running []RunningOp
-	hours   *Hours
-	demands []demand
-	delays  *delay.Model
+	start            Progress
+	running          []RunningOp
+	hours, moveHours *Hours
+	demands          []demand
+	delays           *delay.Model
 	// maxTardiness is nil for a shop in which all tardiness costs the same.
 	maxTardiness *tardinessLimit
 	// outages is by machine and links by job. Each is nil in a shop that has none.

@@ -1,9 +1,9 @@
 package shop
 
 // Onward returns when a job can go on after an operation, given its end and the wait that follows. After the last, the job is then complete.
-// A wait passes by day and night, and a move only in the shop's hours.
+// A wait passes by day and night, and a move only in the hours for moves.
 func (s *Shop) Onward(op int, end, wait float64) float64 {
-	return s.hours.After(end+wait, s.Ops[op].Move)
+	return s.moveHours.After(end+wait, s.Ops[op].Move)
 }
 
 // WaitsVary reports whether any wait has a deviation, in the shop or among its arrivals.

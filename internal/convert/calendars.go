@@ -14,28 +14,42 @@ import (
 // The limits on the different calendars of a model's groups and pools, and on their shifts in a week. Each is laid out whenever the model is read.
 const maxCalendars, maxWeeklyShifts = 50, 2500
 
+// CalendarOf returns when something works, given its own calendar, which may be nil for the shop's.
+func CalendarOf(own *v1alpha1.OwnCalendar, spec *v1alpha1.ShopModelSpec) v1alpha1.OwnCalendar {
+	shops := ptr.Deref(spec.Calendar, v1alpha1.Calendar{})
+	return ptr.Deref(own, v1alpha1.OwnCalendar{Shifts: shops.Shifts, Closed: shops.Closed})
+}
+
 // differs reports whether a group or a pool has other hours than the shop.
 func differs(own *v1alpha1.OwnCalendar, spec *v1alpha1.ShopModelSpec) bool {
-	var shops v1alpha1.OwnCalendar
-	if spec.Calendar != nil {
-		shops = v1alpha1.OwnCalendar{Shifts: spec.Calendar.Shifts, Closed: spec.Calendar.Closed}
+	return own != nil && !equality.Semantic.DeepEqual(*own, CalendarOf(nil, spec))
+}
+
+// CountingPauses returns the same shop in a form for which the engine counts all the time that passes.
+// Beside a shop with overtime it then has the same clock, so that not even rounding tells the two apart.
+func CountingPauses(spec v1alpha1.ShopModelSpec) v1alpha1.ShopModelSpec {
+	if spec.MoveCalendar == nil && spec.Calendar != nil {
+		spec.MoveCalendar = new(CalendarOf(nil, &spec))
 	}
-	return own != nil && !equality.Semantic.DeepEqual(*own, shops)
+	return spec
 }
 
 func hasOwnCalendars(spec *v1alpha1.ShopModelSpec) bool {
-	return slices.ContainsFunc(spec.MachineGroups, func(g v1alpha1.MachineGroup) bool { return differs(g.Calendar, spec) }) ||
+	return spec.MoveCalendar != nil || slices.ContainsFunc(spec.MachineGroups, func(g v1alpha1.MachineGroup) bool { return differs(g.Calendar, spec) }) ||
 		slices.ContainsFunc(spec.Pools, func(p v1alpha1.Pool) bool { return differs(p.Calendar, spec) })
 }
 
 // pausesMatter reports whether anything can happen while the shop is closed, or must end before it closes. If not, the engine can leave its pauses out.
 func pausesMatter(spec *v1alpha1.ShopModelSpec) bool {
-	step := func(op v1alpha1.Operation) bool { return op.WaitTime > 0 || !ptr.Deref(op.Interruptible, true) }
-	job := func(j v1alpha1.Job) bool { return slices.ContainsFunc(j.Operations, step) }
-	order := func(o v1alpha1.Order) bool { return slices.ContainsFunc(o.Operations, step) }
+	order := func(o v1alpha1.Order) bool { return PausesMatterTo(v1alpha1.Job{Operations: o.Operations}) }
 	group := func(g v1alpha1.MachineGroup) bool { return !ptr.Deref(g.Interruptible, true) }
-	return hasOwnCalendars(spec) || slices.ContainsFunc(spec.Jobs, job) || slices.ContainsFunc(spec.MachineGroups, group) ||
-		spec.Arrivals != nil && slices.ContainsFunc(spec.Arrivals.Orders, order)
+	return hasOwnCalendars(spec) || len(spec.ExtraShifts) > 0 || slices.ContainsFunc(spec.Jobs, PausesMatterTo) ||
+		slices.ContainsFunc(spec.MachineGroups, group) || spec.Arrivals != nil && slices.ContainsFunc(spec.Arrivals.Orders, order)
+}
+
+// PausesMatterTo reports whether a job has a step that waits through a pause, or must end before one.
+func PausesMatterTo(job v1alpha1.Job) bool {
+	return slices.ContainsFunc(job.Operations, func(op v1alpha1.Operation) bool { return op.WaitTime > 0 || !ptr.Deref(op.Interruptible, true) })
 }
 
 // calendars lays out each of the groups' and pools' once.

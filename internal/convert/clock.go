@@ -1,8 +1,11 @@
 package convert
 
 import (
+	"math"
 	"strings"
 	"time"
+
+	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -50,6 +53,23 @@ func (c Clock) timeOf(date time.Time) float64 {
 		return elapsed
 	}
 	return c.Calendar.Offset(date)
+}
+
+// Time returns the engine's time for a deadline that is given as a number or as a valid date. With neither it is 0.
+func (c Clock) Time(number *float64, date v1alpha1.DateTime) float64 {
+	if date != "" {
+		return c.timeOf(c.Local(date))
+	}
+	return c.ending(ptr.Deref(number, 0))
+}
+
+// RoundUp returns the first of the engine's times from t on that is shown exactly: a whole minute in a model with dates.
+func (c Clock) RoundUp(t float64) float64 {
+	step := 1e-4
+	if c.Calendar != nil {
+		step = min(1, 60/c.seconds)
+	}
+	return step * math.Ceil(t/step-1e-6)
 }
 
 func (c Clock) start(t float64) time.Time {

@@ -28,7 +28,8 @@ func hasDates(spec *v1alpha1.ShopModelSpec) bool {
 	}
 	outage := func(o v1alpha1.Outage) bool { return o.FromAt != "" || o.UntilAt != "" }
 	group := func(g v1alpha1.MachineGroup) bool { return slices.ContainsFunc(g.Unavailable, outage) }
-	return spec.AsOf != "" || spec.Calendar != nil || slices.ContainsFunc(spec.Jobs, job) || slices.ContainsFunc(spec.MachineGroups, group) || hasOwnCalendars(spec)
+	return spec.AsOf != "" || spec.Calendar != nil || len(spec.ExtraShifts) > 0 || hasOwnCalendars(spec) ||
+		slices.ContainsFunc(spec.Jobs, job) || slices.ContainsFunc(spec.MachineGroups, group)
 }
 
 // dates turns a model's dates and numbers into the engine's times.

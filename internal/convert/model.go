@@ -48,6 +48,8 @@ func build(spec *v1alpha1.ShopModelSpec, now time.Time) (*shop.Model, *shop.Shop
 		outages.add(&converted, i, g.Unavailable)
 		m.Groups = append(m.Groups, converted)
 	}
+	m.MoveHours = own.hoursOf("moveCalendar", spec.MoveCalendar)
+	d.addExtraShifts(&m, spec)
 	s, err := shop.New(m)
 	faults, _ := errors.AsType[shop.Faults](err)
 	for i := range faults {

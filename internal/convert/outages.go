@@ -25,16 +25,21 @@ type outages struct {
 func newOutages(d *dates, jobs []shop.JobModel) *outages {
 	o := &outages{dates: d, taken: map[string]map[int]bool{}, paths: map[string]string{}}
 	for _, job := range jobs {
-		if job.Running == nil {
-			continue
-		}
-		for i, r := range append([]shop.Running{*job.Running}, job.AlsoRunning...) {
-			if step := job.Completed + i; step >= 0 && step < len(job.Operations) {
-				o.take(cmp.Or(r.Group, job.Operations[step].Group), r.Machine)
-			}
-		}
+		eachRunning(job, func(group string, r shop.Running, _ shop.OperationModel) { o.take(group, r.Machine) })
 	}
 	return o
+}
+
+// eachRunning visits a job's running steps, with the group that each is on. The job has not been checked yet.
+func eachRunning(job shop.JobModel, visit func(group string, r shop.Running, op shop.OperationModel)) {
+	if job.Running == nil {
+		return
+	}
+	for i, r := range append([]shop.Running{*job.Running}, job.AlsoRunning...) {
+		if step := job.Completed + i; step >= 0 && step < len(job.Operations) {
+			visit(cmp.Or(r.Group, job.Operations[step].Group), r, job.Operations[step])
+		}
+	}
 }
 
 func (o *outages) take(group string, machine int) {

@@ -20,7 +20,7 @@ import (
 // onward returns when a task's arcs clear, given its end and the length of its wait.
 func onward(p *problem.Problem, task int, end, wait float64) float64 {
 	move := p.Tasks[task].Lag.Move
-	if hours := p.Hours(); hours != nil && move > 0 {
+	if hours := p.MoveHours(); hours != nil && move > 0 {
 		return hours.After(end+wait, move)
 	}
 	return end + wait + move
@@ -34,7 +34,7 @@ func expectedOnward(p *problem.Problem, task int, end float64) float64 {
 // endBy is the reverse of expectedOnward: when a task must end for its arcs to clear by some time, if its move takes a multiple of its own.
 func endBy(p *problem.Problem, task int, time, moveFactor float64) float64 {
 	lag := &p.Tasks[task].Lag
-	return p.Hours().Before(time, moveFactor*lag.Move) - lag.Wait.Mean
+	return p.MoveHours().Before(time, moveFactor*lag.Move) - lag.Wait.Mean
 }
 
 // occupies returns when some work of a mode begins and ends, if a machine loads it at some time. With [shop.None] for that it meets no outage.

@@ -44,6 +44,6 @@ func (c *Checker) lastPartDone(v *visit) float64 {
 	if v.running != nil {
 		whole += v.running.Elapsed
 	}
-	comes := c.office.after(v.before.End+v.before.wait(), v.before.op.MoveTime)
+	comes := c.moves.after(v.before.End+v.before.wait(), v.before.op.MoveTime)
 	return v.clock.after(comes, min(v.Time, whole*(1-v.setupShare())/float64(v.before.parts)))
 }

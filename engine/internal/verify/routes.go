@@ -37,7 +37,7 @@ func (c *Checker) checkRoutes(orders []order) error {
 			if o.arrived {
 				date = c.office.after(o.Release, date)
 			}
-			v.ready = c.office.after(max(date, c.office.after(from, move)), v.Delay)
+			v.ready = c.office.after(max(date, c.moves.after(from, move)), v.Delay)
 			switch margin := slack(v.Loaded); {
 			case v.running != nil || v.Loaded >= v.ready-margin:
 			case v.op.NotBefore > 0 && v.Loaded < date-margin:

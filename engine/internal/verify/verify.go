@@ -48,14 +48,15 @@ type Checker struct {
 	held        []bool
 	// takenOff lists the held jobs that were running.
 	takenOff []int
-	// office is the shop's own hours. The others are by group and by pool.
-	office                clock
+	// office is the shop's own hours, and moves those between steps. The others are by group and by pool.
+	office, moves         clock
 	groupHours, poolHours []calendar
 }
 
 // New returns the checker of a model that [shop.New] accepts.
 func New(m shop.Model) *Checker {
 	c := &Checker{model: m, jobs: map[string]int{}, pools: map[string]int{}, office: clock{calendars: []calendar{calendarOf(m.Hours)}}}
+	c.moves = clock{calendars: []calendar{calendarOf(cmp.Or(m.MoveHours, m.Hours))}}
 	for _, group := range m.Groups {
 		c.groupHours = append(c.groupHours, calendarOf(cmp.Or(group.Hours, m.Hours)))
 	}

@@ -2,6 +2,7 @@
 package suggest
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -49,3 +50,28 @@ func Nearest(word string, choices []string, n int) []string {
 
 // longestWord bounds the work of comparing.
 const longestWord = 256
+
+// Unknown says that there is nothing of some kind with a name, and what there is.
+func Unknown(kind, name string, names []string) string {
+	const shown = 5
+	list := strings.Trim(fmt.Sprintf("%q", Nearest(name, names, shown)), "[]")
+	switch {
+	case len(names) == 0:
+		return fmt.Sprintf("there is no %s %.253q, and the model has no other", kind, name)
+	case len(names) <= shown:
+		return fmt.Sprintf("there is no %s %.253q; choose from %s", kind, name, list)
+	}
+	return fmt.Sprintf("there is no %s %.253q; the nearest are %s", kind, name, list)
+}
+
+// Index finds a name, which may be typed in another case or with spaces around it. It is -1 if there is none, or several would do.
+func Index(names []string, name string) int {
+	if exact := slices.Index(names, name); exact >= 0 {
+		return exact
+	}
+	alike := func(other string) bool { return strings.EqualFold(other, strings.TrimSpace(name)) }
+	if i := slices.IndexFunc(names, alike); i >= 0 && !slices.ContainsFunc(names[i+1:], alike) {
+		return i
+	}
+	return -1
+}

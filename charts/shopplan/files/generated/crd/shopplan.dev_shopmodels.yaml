@@ -486,6 +486,48 @@ spec:
                     - group
                     x-kubernetes-list-type: map
                 type: object
+              extraShifts:
+                description: The overtime that has been decided on. The model's numbers,
+                  and tardiness, go on counting in the shop's calendar.
+                items:
+                  description: ExtraShift is work outside the calendar, on one occasion.
+                    With no group and no pool the whole shop works, and orders move
+                    too.
+                  properties:
+                    fromAt:
+                      description: When it begins.
+                      format: date-time
+                      maxLength: 40
+                      type: string
+                    group:
+                      description: The machine group that works.
+                      maxLength: 128
+                      type: string
+                    machines:
+                      description: 'How many of the group''s machines work. Those
+                        with the most left to do on a running step are taken first.
+                        Unset: all.'
+                      format: int32
+                      maximum: 1000
+                      minimum: 1
+                      type: integer
+                    pool:
+                      description: The pool that works, with all its members. In place
+                        of group.
+                      maxLength: 128
+                      type: string
+                    untilAt:
+                      description: When it ends.
+                      format: date-time
+                      maxLength: 40
+                      type: string
+                  required:
+                  - fromAt
+                  - untilAt
+                  type: object
+                maxItems: 500
+                type: array
+                x-kubernetes-list-type: atomic
               jobs:
                 description: |-
                   The orders to make: at most 2,000, with 10,000 operations in all.
@@ -1223,6 +1265,129 @@ spec:
                 maximum: 1000000000000
                 minimum: 0
                 type: number
+              moveCalendar:
+                description: 'When orders move between their steps, in place of the
+                  shop''s calendar. {} is around the clock. Unset: the shop''s.'
+                properties:
+                  closed:
+                    description: The days on which no shift starts. The shop's do
+                      not apply.
+                    items:
+                      description: Date is a day, such as 2026-12-24.
+                      format: date
+                      maxLength: 10
+                      type: string
+                    maxItems: 2000
+                    type: array
+                    x-kubernetes-list-type: atomic
+                  shifts:
+                    description: 'The working hours of each week. Unset: around the
+                      clock.'
+                    items:
+                      description: Shift is a stretch of work on some days of the
+                        week.
+                      properties:
+                        days:
+                          description: The days on which the shift starts.
+                          items:
+                            description: Weekday is a day of the week.
+                            enum:
+                            - Mon
+                            - Tue
+                            - Wed
+                            - Thu
+                            - Fri
+                            - Sat
+                            - Sun
+                            type: string
+                          maxItems: 7
+                          minItems: 1
+                          type: array
+                          x-kubernetes-list-type: atomic
+                        from:
+                          description: When it starts.
+                          maxLength: 5
+                          pattern: ^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$
+                          type: string
+                        to:
+                          description: When it ends. A time that is not after from
+                            is on the next day.
+                          maxLength: 5
+                          pattern: ^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$
+                          type: string
+                      required:
+                      - days
+                      - from
+                      - to
+                      type: object
+                    maxItems: 50
+                    type: array
+                    x-kubernetes-list-type: atomic
+                type: object
+              overtime:
+                description: 'The overtime that could be worked. Every study of the
+                  model then advises where it should be. Unset: none.'
+                properties:
+                  maxHours:
+                    description: 'The most machine hours in a week. A pool that works
+                      alone counts with the hours of its members. Unset: no limit.'
+                    maximum: 1000000
+                    minimum: 0
+                    type: number
+                  minGainPerHour:
+                    description: 'The hours of weighted tardiness that an hour of
+                      overtime must save to be worth its price. Unset: 0, so that
+                      any clear gain will do.'
+                    maximum: 1000000000
+                    minimum: 0
+                    type: number
+                  shifts:
+                    description: The shifts that any group or pool could work. None
+                      starts on a day on which it is closed.
+                    items:
+                      description: Shift is a stretch of work on some days of the
+                        week.
+                      properties:
+                        days:
+                          description: The days on which the shift starts.
+                          items:
+                            description: Weekday is a day of the week.
+                            enum:
+                            - Mon
+                            - Tue
+                            - Wed
+                            - Thu
+                            - Fri
+                            - Sat
+                            - Sun
+                            type: string
+                          maxItems: 7
+                          minItems: 1
+                          type: array
+                          x-kubernetes-list-type: atomic
+                        from:
+                          description: When it starts.
+                          maxLength: 5
+                          pattern: ^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$
+                          type: string
+                        to:
+                          description: When it ends. A time that is not after from
+                            is on the next day.
+                          maxLength: 5
+                          pattern: ^(([01]?[0-9]|2[0-3]):[0-5][0-9]|24:00)$
+                          type: string
+                      required:
+                      - days
+                      - from
+                      - to
+                      type: object
+                    maxItems: 7
+                    minItems: 1
+                    type: array
+                    x-kubernetes-list-type: atomic
+                required:
+                - shifts
+                type: object
               pools:
                 description: The people or tools that operations need besides their
                   machines.
