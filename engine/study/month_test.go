@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"runtime"
 	"slices"
 	"testing"
@@ -14,45 +13,45 @@ import (
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/test/floor"
 )
 
 const (
-	// A day is one shift, in minutes. The month begins with the shop as a month of ATC has left it.
-	day, days = 480, 30
+	// The month begins with the shop as a month of ATC has left it.
+	day, days = floor.Day, 30
 	months    = 3
 	// monthEffort keeps the benchmark's hundreds of mornings to about an hour.
 	monthEffort = 0.2
 )
 
-var plants = []plant{
-	{"load=0.85/due=1.5", slices.Repeat([]int{1}, 10), 0.85, 1.5, false},
-	{"load=0.85/due=4", slices.Repeat([]int{1}, 10), 0.85, 4, false},
-	{"load=0.95/due=1.5", slices.Repeat([]int{1}, 10), 0.95, 1.5, false},
-	{"load=0.95/due=4", slices.Repeat([]int{1}, 10), 0.95, 4, false},
-	{"parallel", []int{2, 3, 4, 2, 3, 4}, 0.9, 2, false},
+var plants = []floor.Plant{
+	{Name: "load=0.85/due=1.5", Machines: slices.Repeat([]int{1}, 10), Utilisation: 0.85, DueFactor: 1.5},
+	{Name: "load=0.85/due=4", Machines: slices.Repeat([]int{1}, 10), Utilisation: 0.85, DueFactor: 4},
+	{Name: "load=0.95/due=1.5", Machines: slices.Repeat([]int{1}, 10), Utilisation: 0.95, DueFactor: 1.5},
+	{Name: "load=0.95/due=4", Machines: slices.Repeat([]int{1}, 10), Utilisation: 0.95, DueFactor: 4},
+	{Name: "parallel", Machines: []int{2, 3, 4, 2, 3, 4}, Utilisation: 0.9, DueFactor: 2},
 }
 
 // unaided returns a plant whose floor has only paper.
-func unaided(p plant) plant {
-	p.name, p.unaided = "unaided/"+p.name, true
+func unaided(p floor.Plant) floor.Plant {
+	p.Name, p.Unaided = "unaided/"+p.Name, true
 	return p
 }
 
-func (p plant) warmedUp(seed int) *floor {
-	f := &floor{plant: p, now: -days * day}
-	f.orders = p.orders(rand.New(rand.NewPCG(uint64(seed), 7)), f.now, days*day)
-	f.work(0, byATC(3, 2))
+func warmedUp(p floor.Plant, seed int) *floor.Floor {
+	f := p.Open(seed, -days*day, days*day)
+	f.Work(0, floor.ByATC(3, 2))
 	return f
 }
 
 // hindsight returns the month's tardiness under the best ATC of a grid.
-func (f *floor) hindsight() float64 {
+func hindsight(f *floor.Floor) float64 {
 	least := math.Inf(1)
 	for _, k := range []float64{0.25, 0.5, 1, 1.5, 2, 3, 5, 8, 15} {
 		for _, b := range []float64{0, 0.25, 0.5, 1, 1.5, 2, 3} {
-			trial := f.clone()
-			trial.work(days*day, byATC(k, b))
-			least = min(least, trial.tardiness(0))
+			trial := f.Clone()
+			trial.Work(days*day, floor.ByATC(k, b))
+			least = min(least, trial.Tardiness(0))
 		}
 	}
 	return least
@@ -79,10 +78,10 @@ type outcome struct {
 
 // live plans each morning from the floor's export, and works the day on times that the planner never saw.
 // An order is promised, on its first morning, the date by which it is 90% sure to be done.
-func (f *floor) live(t testing.TB, kind policy.Kind, mornings int, withArrivals bool) (d outcome, err error) {
+func live(t testing.TB, f *floor.Floor, kind policy.Kind, mornings int, withArrivals bool) (d outcome, err error) {
 	promised := map[int]float64{}
 	for morning := range mornings {
-		model := f.model()
+		model := f.Model()
 		if !withArrivals {
 			model.Arrivals = nil
 		}
@@ -97,48 +96,48 @@ func (f *floor) live(t testing.TB, kind policy.Kind, mornings int, withArrivals 
 			return d, err
 		}
 		risks, _ := s.Detail(samples, 0, 0)
-		for j, i := range f.open {
+		for j, i := range f.Open {
 			if _, made := promised[i]; !made {
-				promised[i] = f.now + risks[j].P90Completion
+				promised[i] = f.Now + risks[j].P90Completion
 			}
 		}
-		choose := byATC(3, 2)
+		choose := floor.ByATC(3, 2)
 		if kind == policy.WorkList {
 			lists, err := policy.Save(s.Shop, s.Methods[0].Method, tuning)
 			if err != nil {
 				return d, err
 			}
-			f.post(lists, &d)
-			choose = byLists(lists.NewOrders)
+			post(f, lists, &d)
+			choose = floor.ByLists(lists.NewOrders)
 		}
-		f.work(f.now+day, choose)
+		f.Work(f.Now+day, choose)
 	}
 	for i, date := range promised {
-		if date < f.now {
-			d.kept.count(f.orders[i].end <= date)
+		if date < f.Now {
+			d.kept.count(f.Orders[i].End <= date)
 		}
 	}
-	d.tardiness = f.tardiness(0)
+	d.tardiness = f.Tardiness(0)
 	return d, nil
 }
 
 // post replaces the floor's lists, and notes how they differ.
-func (f *floor) post(lists *saved.Tuning, d *outcome) {
+func post(f *floor.Floor, lists *saved.Tuning, d *outcome) {
 	type ranks struct{ was, is float64 }
-	again := make([][]ranks, len(f.machines))
-	for j, i := range f.open {
-		o := &f.orders[i]
-		lines := make([]line, len(o.groups))
+	again := make([][]ranks, len(f.Machines))
+	for j, i := range f.Open {
+		o := &f.Orders[i]
+		lines := make([]floor.Line, len(o.Groups))
 		for _, step := range lists.Jobs[j].Steps {
 			n, place := step.Step-1, step.Places[0]
-			if lines[n] = (line{place.Rank, place.Hold}); n == o.step && o.machine > 0 {
+			if lines[n] = (floor.Line{Rank: place.Rank, Hold: place.Hold}); n == o.Step && o.Machine > 0 {
 				continue
 			}
-			if d.holds.count(place.Hold); o.lines != nil {
-				again[o.groups[n]] = append(again[o.groups[n]], ranks{o.lines[n].rank, place.Rank})
+			if d.holds.count(place.Hold); o.Lines != nil {
+				again[o.Groups[n]] = append(again[o.Groups[n]], ranks{o.Lines[n].Rank, place.Rank})
 			}
 		}
-		o.lines = lines
+		o.Lines = lines
 	}
 	for _, list := range again {
 		for i, a := range list {
@@ -152,7 +151,7 @@ func (f *floor) post(lists *saved.Tuning, d *outcome) {
 // BenchmarkMonth lives through months of mornings under WorkList, and sets them against the best ATC that hindsight can pick.
 func BenchmarkMonth(b *testing.B) {
 	for _, p := range append(slices.Clone(plants), unaided(plants[0]), unaided(plants[1])) {
-		b.Run(p.name, func(b *testing.B) {
+		b.Run(p.Name, func(b *testing.B) {
 			runs := []struct {
 				kind         policy.Kind
 				withArrivals bool
@@ -160,7 +159,7 @@ func BenchmarkMonth(b *testing.B) {
 			}{{kind: policy.WorkList, withArrivals: true}, {kind: policy.ATC, withArrivals: true}, {kind: policy.ATC}}
 			if err := parallel.Do(b.Context(), months*len(runs), runtime.GOMAXPROCS(0), func(_ context.Context, _, i int) (err error) {
 				run := &runs[i/months]
-				run.outcomes[i%months], err = p.warmedUp(1+i%months).live(b, run.kind, days, run.withArrivals)
+				run.outcomes[i%months], err = live(b, warmedUp(p, 1+i%months), run.kind, days, run.withArrivals)
 				return err
 			}); err != nil {
 				b.Fatal(err)
@@ -168,8 +167,8 @@ func BenchmarkMonth(b *testing.B) {
 			var sums [3]outcome
 			best, each := 0.0, ""
 			for month := range months {
-				hindsight := p.warmedUp(1 + month).hindsight()
-				best, each = best+hindsight, each+fmt.Sprintf(" %.2f", runs[0].outcomes[month].tardiness/hindsight)
+				least := hindsight(warmedUp(p, 1+month))
+				best, each = best+least, each+fmt.Sprintf(" %.2f", runs[0].outcomes[month].tardiness/least)
 				for i := range sums {
 					d := runs[i].outcomes[month]
 					sums[i].tardiness += d.tardiness
@@ -196,7 +195,7 @@ func TestLongPromisesComeTrueOnlyWithArrivals(t *testing.T) {
 	var kept [2]share
 	for month := range months {
 		for i, withArrivals := range []bool{true, false} {
-			d, err := plants[1].warmedUp(10+month).live(t, policy.ATC, days, withArrivals)
+			d, err := live(t, warmedUp(plants[1], 10+month), policy.ATC, days, withArrivals)
 			if err != nil {
 				t.Fatal(err)
 			}
