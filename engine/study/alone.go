@@ -33,3 +33,15 @@ func (s *Study) Alone(ctx context.Context, c Cell, o Options) (*Study, Options, 
 	o.Tunings = map[Cell]policy.Tuning{{}: tuning}
 	return &alone, o, nil
 }
+
+// Horizon is the working time for which orders come in a study that [Study.Alone] has made. It is 0 in a shop that takes no more.
+func (s *Study) Horizon() float64 { return s.part.horizon }
+
+// WithHorizon returns such a study with orders coming for another time, up to the [Study.HorizonLimit]. The first of them stay the same.
+func (s *Study) WithHorizon(horizon float64) *Study {
+	c := *s
+	if s.Shop.Stream != nil {
+		c.part = &part{s.part.stride, min(horizon, s.HorizonLimit())}
+	}
+	return &c
+}

@@ -7,15 +7,9 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
-	"k8s.io/utils/ptr"
-
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/shop"
-	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/change"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/text"
 )
@@ -23,8 +17,8 @@ import (
 const (
 	// mostTried is how many groups and pools get one more: those for which orders wait longest.
 	mostTried = 12
-	// All trials together simulate about so many operations, unless that leaves each fewer replications than fewestPairs.
-	trialOperations, fewestPairs = 400_000, 8
+	// gainPoints is what all their trials together may take.
+	gainPoints = 1 * second
 
 	underATC = ", as simulated under the rule ATC"
 )
@@ -39,95 +33,37 @@ type Gain struct {
 	Late float64 `json:"late,omitempty"`
 }
 
-// outcomes has the figures of each replication, and how many operations all of them had.
-type outcomes struct {
-	tardiness, late []float64
-	operations      int
-}
-
-// simulate runs the first n replications of a study of one cell. It shows each trace to watch, if there is one.
-func simulate(ctx context.Context, s *study.Study, o study.Options, n int, watch func(study.Trace)) (outcomes, *study.Samples, error) {
-	seen, out := s.Scenarios[0].Apply(s.Shop), outcomes{late: make([]float64, n)}
-	o.Trace = func(t study.Trace) error {
-		for j, job := range seen.Jobs {
-			if job.Open() && job.Late(t.Completions[j]) {
-				out.late[t.Replication]++
-			}
-		}
-		out.operations += len(t.Visits)
-		for _, order := range t.Arrivals {
-			out.operations += len(order.Visits)
-		}
-		if watch != nil {
-			watch(t)
-		}
-		return nil
-	}
-	samples, err := s.Run(ctx, study.Shard{End: n}, o)
-	if err != nil {
-		return out, nil, err
-	}
-	out.tardiness = samples.Tardiness
-	return out, samples, nil
-}
-
-// variant is the shop with one change, and where the gain of that is kept.
-type variant struct {
-	change func(*v1alpha1.ShopModelSpec)
-	gain   *Gain
-}
-
-// findGains simulates the shop with one more of each resource in turn, and with no step going first, on the same random times and new orders as the base.
-func (f *Forecast) findGains(ctx context.Context, in *convert.Input, alone *study.Study, o study.Options, base outcomes) (err error) {
-	var tried []variant
-	for _, r := range f.mostAwaited(alone.Shop) {
-		tried = append(tried, variant{addOne(r), &f.Gains[r]})
+// findGains simulates the shop with one more of each resource in turn, and with no step going first. Each is a what-if.
+func (f *Forecast) findGains(ctx context.Context, a *Adviser) error {
+	s, tried := a.alone.Shop, map[*Gain][]v1alpha1.Change{}
+	for _, r := range f.mostAwaited(s) {
+		tried[&f.Gains[r]] = oneMore(s, r)
 	}
 	if f.WithoutFirst != nil {
-		tried = append(tried, variant{dropFirst, f.WithoutFirst})
+		tried[f.WithoutFirst] = noneFirst(s)
 	}
-	if len(tried) == 0 || slices.Max(base.tardiness) == 0 {
+	if len(tried) == 0 {
 		return nil
 	}
-	n := len(base.tardiness)
-	pairs, trial := min(n, max(fewestPairs, trialOperations*n/(base.operations*len(tried)))), *alone
-	if f.ByATC = isFitted(alone.Methods[0].Kind); f.ByATC {
-		trial.Methods, o.Tunings = []study.Method{{Name: string(policy.ATC), Method: policy.Default(policy.ATC)}}, nil
-		if base, _, err = simulate(ctx, &trial, o, pairs, nil); err != nil {
-			return err
-		}
+	pairs := min(int(f.Replications), pairsFor(a.alone, gainPoints/a.sideCost()/float64(1+len(tried))))
+	b, err := a.newBaseline(ctx, a.alone, pairs)
+	if err != nil {
+		return err
 	}
-	f.Pairs, f.Tardiness = int32(pairs), convert.Round(stat.Mean(base.tardiness[:pairs], nil))
-	for _, v := range tried {
-		spec := in.Model
-		v.change(&spec)
-		if trial.Shop, err = convert.Shop(&spec, in.Now); err != nil {
+	f.Pairs, f.Tardiness, f.ByATC = int32(pairs), convert.Round(mean(b.plan.tardiness())), a.replaced != ""
+	for gain, changes := range tried {
+		changed, err := change.Apply(a.in.Model, a.in.Now, changes)
+		if err != nil {
 			continue // One more would pass a limit.
 		}
-		changed, _, err := simulate(ctx, &trial, o, pairs, nil)
+		with, _, err := b.simulate(ctx, changed.Shop)
 		if err != nil {
 			return err
 		}
-		saved := floats.SubTo(make([]float64, pairs), base.tardiness[:pairs], changed.tardiness)
-		fewerLate := stat.Mean(base.late[:pairs], nil) - stat.Mean(changed.late, nil)
-		*v.gain = Gain{true, convert.Round(stat.Mean(saved, nil)), convert.Round(margin(saved)), convert.Round(fewerLate)}
+		saved, fewerLate := differ(b.reference.tardiness(), with.tardiness()), differ(b.reference.allLate(), with.allLate())
+		*gain = Gain{true, convert.Round(saved.mean), convert.Round(saved.margin(usualLevel)), convert.Round(fewerLate.mean)}
 	}
 	return nil
-}
-
-// isFitted reports whether a method's plan or lists are made for the machines and people that there are. Kept as they are, they cannot use
-// another, and often do worse with one. Searched for again, they differ more by the luck of the search than by the machine.
-func isFitted(kind policy.Kind) bool {
-	return slices.Contains([]policy.Kind{policy.FixedPlan, policy.BestCase, policy.WorstCase, policy.WorkList, policy.Optimized}, kind)
-}
-
-// margin is half the width of Student's 95% interval for a mean, and 0 for a single value.
-func margin(values []float64) float64 {
-	n := float64(len(values))
-	if n < 2 {
-		return 0
-	}
-	return distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) * stat.StdDev(values, nil) / math.Sqrt(n)
 }
 
 // mostAwaited returns the groups and pools to try, by their places in [Forecast.Gains]. One more is no use where no open order waits.
@@ -151,16 +87,12 @@ func (f *Forecast) mostAwaited(s *shop.Shop) (resources []int) {
 	return resources[:min(len(resources), mostTried)]
 }
 
-// addOne returns the change that enlarges a group or a pool. It is for a shallow copy of a model.
-func addOne(resource int) func(*v1alpha1.ShopModelSpec) {
-	return func(spec *v1alpha1.ShopModelSpec) {
-		spec.MachineGroups, spec.Pools = slices.Clone(spec.MachineGroups), slices.Clone(spec.Pools)
-		if p := resource - len(spec.MachineGroups); p >= 0 {
-			spec.Pools[p].Size = new(ptr.Deref(spec.Pools[p].Size, 1) + 1)
-		} else {
-			spec.MachineGroups[resource].Machines = new(ptr.Deref(spec.MachineGroups[resource].Machines, 1) + 1)
-		}
+func oneMore(s *shop.Shop, r int) []v1alpha1.Change {
+	name, kind := resource(s, r)
+	if kind == Pool {
+		return []v1alpha1.Change{{Capacity: &v1alpha1.CapacityChange{Pool: name, Add: 1}}}
 	}
+	return []v1alpha1.Change{{Capacity: &v1alpha1.CapacityChange{Group: name, Add: 1}}}
 }
 
 // Bottleneck is what one more machine or pool member would gain.

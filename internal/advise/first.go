@@ -49,16 +49,12 @@ func goingFirst(s *shop.Shop) (orders []string) {
 	return slices.Compact(orders)
 }
 
-// dropFirst leaves the open orders' steps to the method. It is for a shallow copy of a model.
-func dropFirst(spec *v1alpha1.ShopModelSpec) {
-	spec.Jobs = slices.Clone(spec.Jobs)
-	for j := range spec.Jobs {
-		route := slices.Clone(spec.Jobs[j].Operations)
-		for i := range route {
-			route[i].First = false
-		}
-		spec.Jobs[j].Operations = route
+// noneFirst leaves the open orders' steps to the method.
+func noneFirst(s *shop.Shop) (changes []v1alpha1.Change) {
+	for _, name := range goingFirst(s) {
+		changes = append(changes, v1alpha1.Change{Operation: &v1alpha1.OperationChange{Job: name, First: new(false)}})
 	}
+	return changes
 }
 
 // firstCost returns nil if no step goes first.

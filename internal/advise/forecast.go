@@ -1,14 +1,13 @@
 // Package advise answers a planner's questions about the plan: when each step will be done, where an order's time goes,
-// how the load lies, where more capacity would help, and what has changed.
+// how the load lies, where more capacity would help, and what has changed; and what an option, overtime or a further order would do.
 //
-// [NewForecast] simulates, so it runs in a worker or on the command line. The rest only reads what that found.
+// [NewForecast] and an [Adviser] simulate, so they run in a worker or on the command line. The rest only reads what those found.
 package advise
 
 import (
 	"context"
 	"slices"
 
-	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
@@ -36,7 +35,7 @@ type Basis struct {
 	Pairs        int32 `json:"pairs"`
 	// Tardiness is the mean that the gains are to be set against.
 	Tardiness float64 `json:"tardiness"`
-	// ByATC says that the gains are under ATC, since the method's own plan or lists are fitted to the shop as it is.
+	// ByATC says that the gains are under ATC, which stands in for a method that revises a plan.
 	ByATC bool `json:"byATC,omitempty"`
 }
 
@@ -75,17 +74,24 @@ func EmptyForecast(s *shop.Shop) *Forecast {
 // NewForecast simulates a study that [study.Study.Alone] has made from the input's. It also returns the samples of the replications that it used.
 func NewForecast(ctx context.Context, in *convert.Input, alone *study.Study, o study.Options) (*Forecast, *study.Samples, error) {
 	n := min(alone.Replications, mostReplications)
-	if kind := alone.Methods[0].Kind; kind == policy.BestCase || kind == policy.WorstCase {
+	if revises(alone.Methods[0].Kind) {
 		n = min(n, mostRevisedReplications)
 	}
 	sums := newTally(alone.Shop)
-	base, samples, err := simulate(ctx, alone, o, n, sums.add)
+	o.Trace = func(t study.Trace) error { sums.add(t); return nil }
+	samples, err := alone.Run(ctx, study.Shard{End: n}, o)
 	if err != nil {
 		return nil, nil, err
 	}
 	f := sums.forecast()
-	o.Progress = nil
-	return f, samples, f.findGains(ctx, in, alone, o, base)
+	if slices.Max(samples.Tardiness) == 0 {
+		return f, samples, nil
+	}
+	a, err := NewAdviser(ctx, in, alone, o)
+	if err != nil {
+		return nil, nil, err
+	}
+	return f, samples, f.findGains(ctx, a)
 }
 
 // Fits reports whether a forecast that was stored, and so can have been edited, is one of a shop.

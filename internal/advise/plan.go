@@ -105,17 +105,11 @@ func (e *UnknownOrderError) Error() string {
 func FindJob(model *v1alpha1.ShopModelSpec, name string) (*v1alpha1.Job, error) {
 	const shown = 5
 	var names []string
-	var alike []int
-	for j, job := range model.Jobs {
-		if job.Name == name {
-			return &model.Jobs[j], nil
-		}
-		if names = append(names, job.Name); strings.EqualFold(job.Name, strings.TrimSpace(name)) {
-			alike = append(alike, j)
-		}
+	for _, job := range model.Jobs {
+		names = append(names, job.Name)
 	}
-	if len(alike) == 1 {
-		return &model.Jobs[alike[0]], nil
+	if j := suggest.Index(names, name); j >= 0 {
+		return &model.Jobs[j], nil
 	}
 	return nil, &UnknownOrderError{name, suggest.Nearest(name, names, shown)}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopplan/shopplan/engine/internal/method"
 	"github.com/shopplan/shopplan/engine/internal/method/list"
+	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/sim"
 )
@@ -42,12 +43,9 @@ func (o *search) imitate(ctx context.Context, model sim.Policy, after func()) (*
 		if _, err := simulator.Run(ctx, model, times); err != nil {
 			return nil, err
 		}
-		once, waited := listsOf(s, simulator.Trace()), awaited(s, simulator)
-		for i, mode := range s.Modes {
+		once := listsWithHolds(s, simulator)
+		for i := range s.Modes {
 			once.Ranks[i] *= firmness
-			if waited[mode.Op] {
-				once.Holds[i] = leaning
-			}
 		}
 		for i, value := range once.Vector() {
 			average.Vector()[i] += value / watched
@@ -73,4 +71,24 @@ func awaited(s *shop.Shop, run *sim.Simulator) []bool {
 		}
 	}
 	return marks
+}
+
+// ListsLike returns lists that do what a policy does on mean times, with a hold wherever it waits.
+func ListsLike(ctx context.Context, s *shop.Shop, model sim.Policy) (method.Tuning, error) {
+	simulator := sim.New(s)
+	if _, err := simulator.Run(ctx, model, sample.Means(s)); err != nil {
+		return method.Tuning{}, err
+	}
+	return listsWithHolds(s, simulator).Tuning(s), nil
+}
+
+// listsWithHolds is [listsOf] the last run, with a hold wherever that waited.
+func listsWithHolds(s *shop.Shop, run *sim.Simulator) *list.Parameters {
+	p, waited := listsOf(s, run.Trace()), awaited(s, run)
+	for i, mode := range s.Modes {
+		if waited[mode.Op] {
+			p.Holds[i] = leaning
+		}
+	}
+	return p
 }

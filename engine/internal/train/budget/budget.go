@@ -23,6 +23,14 @@ func Size(s *shop.Shop) int {
 	return len(s.Ops) + int(modes)
 }
 
+// Replication is the points of one under a rule, or with ranks under a method that reads all of each queue.
+func Replication(s *shop.Shop, ranks bool) float64 {
+	if ranks {
+		return ChoresOf(s).Scoring(points)
+	}
+	return ChoresOf(s).Dispatching(points)
+}
+
 // Rule is TunedATC's budget. It has no effort to set, so that every study has the same rule to beat.
 func Rule(s *shop.Shop) int {
 	const mostPoints, fewest = 35e9 / 1.3, 40

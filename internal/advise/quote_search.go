@@ -1,0 +1,115 @@
+package advise
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/shopplan/shopplan/internal/text"
+)
+
+const (
+	// A date that fails is put off by a factor that grows. The search ends when it has the earliest to within the tolerance.
+	firstGrowth, mostGrowth, dateTolerance = 1.1, 1.5, 1.05
+	// mostPutOff is the factor by which the dates of the model's arrivals may put a quote off.
+	mostPutOff = 2
+)
+
+// earliestSafe returns the earliest date that has the confidence and breaks no other promise.
+func (q *quoter) earliestSafe(ctx context.Context) (attempt, error) {
+	found, err := q.earliestFrom(ctx, 0)
+	if err != nil || !found.harmful {
+		return found, err
+	}
+	release, err := q.harmlessRelease(ctx, q.loosest(0))
+	if err != nil || release == 0 {
+		return found, err
+	}
+	q.warnings = nil
+	return q.earliestFrom(ctx, release)
+}
+
+// loosest is a date that gives the order no say against any open one.
+func (q *quoter) loosest(release float64) float64 {
+	const factor = 4
+	return factor * (max(release, q.without.makespan()) + q.soonest)
+}
+
+// earliestFrom is for an order that is released at some time. The date must hold if later orders are quoted alike, and then also with the model's own.
+func (q *quoter) earliestFrom(ctx context.Context, release float64) (attempt, error) {
+	first := terms{q.clock.RoundUp(max(release, q.soonest)), release}
+	if q.later == nil {
+		return q.search(ctx, asModelled, first, 0, q.loosest(release))
+	}
+	alike, err := q.search(ctx, quotedAlike, first, 0, q.loosest(release))
+	if err != nil {
+		return alike, err
+	}
+	modelled, err := q.search(ctx, asModelled, alike.terms, alike.due, mostPutOff*alike.due)
+	if err != nil || modelled.Safe || !alike.Safe || modelled.harmful {
+		return modelled, err
+	}
+	// Once it is urgent, the order would lose to later ones for as long as the shop stays this full, whatever its date. But those will be quoted later too.
+	modelled, err = q.try(ctx, asModelled, alike.terms, false)
+	q.warnings = append(q.warnings, fmt.Sprintf("The date counts on later orders being given as much time as this one. With the dates that the model's arrivals have, its chance is only %s.",
+		text.Percent(modelled.OnTimeProbability)))
+	return alike, err
+}
+
+// search puts a date off until it is safe, and then narrows it down to one after a date that has failed.
+// If none up to the latest is safe, it returns the first that has the confidence, or else the last.
+func (q *quoter) search(ctx context.Context, later outlook, t terms, failed, latest float64) (attempt, error) {
+	var confident *attempt
+	best, err := q.try(ctx, later, t, false)
+	for growth := firstGrowth; err == nil && !best.Safe; growth = min(growth*growth, mostGrowth) {
+		if confident == nil && best.harmful {
+			confident = new(best)
+		}
+		if failed = t.due; t.due >= latest {
+			if confident != nil {
+				return *confident, nil
+			}
+			return best, nil
+		}
+		t.due = q.clock.RoundUp(min(latest, max(best.ends, growth*t.due, q.units.Day/1000)))
+		best, err = q.try(ctx, later, t, t.due >= latest)
+	}
+	narrow := func(due float64) {
+		var a attempt
+		if t.due = q.clock.RoundUp(due); t.due <= failed || t.due >= best.due {
+			failed = max(failed, due)
+		} else if a, err = q.try(ctx, later, t, false); a.Safe {
+			best = a
+		} else {
+			failed = t.due
+		}
+	}
+	for err == nil && best.due > dateTolerance*failed && failed > 0 {
+		narrow(math.Sqrt(failed * best.due))
+	}
+	if err == nil {
+		narrow(best.ends) // It is done by then, so that may be its very date.
+	}
+	return best, err
+}
+
+// harmlessRelease returns the earliest release at which the order harms nobody, if it is given a loose date. That is 0 if it needs no holding back.
+func (q *quoter) harmlessRelease(ctx context.Context, due float64) (float64, error) {
+	const steps = 7
+	harmful, harmless := 0.0, q.clock.RoundUp(q.without.makespan())
+	a, err := q.try(ctx, asModelled, terms{due, 0}, true)
+	if err != nil || !a.harmful {
+		return 0, err
+	}
+	for range steps {
+		release := q.clock.RoundUp((harmful + harmless) / 2)
+		if a, err = q.try(ctx, asModelled, terms{due, release}, true); err != nil {
+			return 0, err
+		} else if a.harmful {
+			harmful = release
+		} else {
+			harmless = release
+		}
+	}
+	return harmless, nil
+}
