@@ -25,6 +25,9 @@ func (s *schema) explainUnknown(path string) (message, meant string) {
 		return "unknown field", ""
 	}
 	name, parent := parts[len(parts)-1], parts[:len(parts)-1]
+	if change := strings.TrimSuffix(path, "."+name); changeField.MatchString(change) {
+		return unknownKind(name, s.at(parent)), change // That the change is then empty is no second fault.
+	}
 	var known, likely []string
 	if slices.Equal(parent, []string{"metadata"}) {
 		known = metadataFields
@@ -74,6 +77,9 @@ func (s *schema) explain(e *field.Error, written source) string {
 	spelling, isScalar := written.scalar()
 	node := s.at(steps(e.Field))
 	detail := bodyPrefix.ReplaceAllString(e.Detail, "")
+	if message := explainWhatIf(e, node); message != "" {
+		return message
+	}
 	switch wanted := wantedType.FindStringSubmatch(detail); {
 	case isScalar && quantityField.MatchString(e.Field):
 		return fmt.Sprintf("write %s as a quantity, such as 500m, 2 or 1Gi", spelling)
