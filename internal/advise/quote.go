@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/change"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/text"
 )
@@ -46,6 +47,8 @@ type Quote struct {
 	Assumption  string            `json:"assumption"`
 	Reliability string            `json:"reliability"`
 	Warnings    []string          `json:"warnings,omitempty"`
+	// Clock shows its times. It has dates if the model or the inquiry has.
+	Clock convert.Clock `json:"-"`
 }
 
 // Promise is a due date for the order, and what comes of it.
@@ -94,7 +97,7 @@ func (a *Adviser) Quote(ctx context.Context, inquiry Inquiry, effort Effort) (*Q
 	}
 	quote := &Quote{
 		Job: inquiry.Jobs[len(inquiry.Jobs)-1].Name, Confidence: inquiry.Confidence, Simulation: a.simulation(a.alone, q.replications),
-		TimeUnit: a.in.Model.TimeUnit, AsOf: q.clock.EndAt(0), Assumption: a.in.Assumption(), Reliability: a.in.Reliability(nil),
+		TimeUnit: a.in.Model.TimeUnit, AsOf: q.clock.EndAt(0), Assumption: a.in.Assumption(), Reliability: a.in.Reliability(nil), Clock: q.clock,
 	}
 	var answer attempt
 	if q.asked() {
@@ -111,6 +114,34 @@ func (a *Adviser) Quote(ctx context.Context, inquiry Inquiry, effort Effort) (*Q
 		quote.Warnings = append(quote.Warnings, fmt.Sprintf("New orders can be simulated for only %s, and the date lies beyond that, so it may well be too early.", a.units.Span(horizon)))
 	}
 	return quote, nil
+}
+
+// Check returns a [*change.Error] if the order does not fit a valid model. It simulates nothing.
+func (i Inquiry) Check(in *convert.Input) error {
+	_, err := i.addedTo(in)
+	return err
+}
+
+func (i Inquiry) addedTo(in *convert.Input) (*change.Changed, error) {
+	changes := additions(slices.Clone(i.Jobs))
+	if order := changes[len(changes)-1].AddJob; i.ByAt != "" {
+		order.DueAt = i.ByAt
+	} else {
+		order.Due = new(0.0)
+	}
+	changed, err := change.Apply(in.Model, in.Now, changes)
+	if err == nil && changed.Shop.Jobs[len(changed.Shop.Jobs)-1].Held {
+		err = &change.Error{Change: len(changes) - 1, Message: "the order is on hold, or waits for one that is, so it has no date; release that first"}
+	}
+	return changed, err
+}
+
+func additions(jobs []v1alpha1.Job) []v1alpha1.Change {
+	changes := make([]v1alpha1.Change, len(jobs))
+	for j := range jobs {
+		changes[j].AddJob = &jobs[j]
+	}
+	return changes
 }
 
 func (i Inquiry) asked() bool { return i.By != nil || i.ByAt != "" }
@@ -177,10 +208,7 @@ func (q *quoter) overtimeFor(ctx context.Context, unsafe attempt) (*OvertimeForD
 }
 
 func (q *quoter) promise(a attempt) Promise {
-	p := Promise{Due: convert.Round(q.clock.Number(a.due)), DueAt: q.clock.EndAt(a.due), Chances: a.Chances}
-	if q.ByAt != "" && a.due == q.clock.Time(nil, q.ByAt) {
-		p.DueAt = q.ByAt
-	}
+	p := Promise{Due: convert.Round(q.clock.Number(a.due)), DueAt: q.dueAt(a.due), Chances: a.Chances}
 	if a.release > 0 {
 		p.Release, p.ReleaseAt = convert.Round(q.clock.Number(a.release)), q.clock.StartAt(a.release)
 	}

@@ -20,7 +20,7 @@ const (
 	// A quote may break fewer than so many of those on average. Any order takes machines from the others, so none at all would be too strict.
 	mostBroken = 0.5
 	// leastHarm is the least fall in one order's chance that counts.
-	leastHarm = 0.05
+	leastHarm = 0.1
 )
 
 // quoter tries dates for one order.
@@ -67,11 +67,18 @@ const (
 
 func (a *Adviser) newQuoter(ctx context.Context, inquiry Inquiry, effort Effort) (q *quoter, err error) {
 	q = &quoter{Adviser: a, Inquiry: inquiry, points: float64(effort) * quotePoints}
-	changes := q.changes(terms{})
+	added, err := inquiry.addedTo(a.in)
+	if err != nil {
+		return nil, err
+	}
+	changes := additions(inquiry.Jobs)
 	if q.asked() && q.Offered != nil {
 		q.points, changes = q.points*2/3, append(changes, v1alpha1.Change{Overtime: &v1alpha1.ExtraShift{}})
 	}
 	q.model = a.commonModel(changes)
+	if dates := convert.Calendar(&added.Model, a.in.Now); dates != nil && a.in.Calendar() == nil {
+		q.model.AsOf = convert.DateTime(dates.Zero())
+	}
 	q.clock, q.study = convert.NewClock(&convert.Input{Model: q.model, Now: a.in.Now}), a.on(q.model)
 	// A promise is about the real due dates.
 	q.study.Scenarios = []study.Scenario{q.study.Scenarios[0]}
@@ -97,19 +104,24 @@ func (a *Adviser) newQuoter(ctx context.Context, inquiry Inquiry, effort Effort)
 }
 
 // changes adds the order on some terms.
-func (q *quoter) changes(t terms) (changes []v1alpha1.Change) {
+func (q *quoter) changes(t terms) []v1alpha1.Change {
 	jobs := slices.Clone(q.Jobs)
 	for j := range jobs {
 		if job := &jobs[j]; t.release > 0 && t.release > q.clock.Time(job.Release, job.ReleaseAt) {
 			job.Release, job.ReleaseAt = written(t.release, q.clock.StartAt(t.release))
 		}
-		changes = append(changes, v1alpha1.Change{AddJob: &jobs[j]})
 	}
 	order := &jobs[len(jobs)-1]
-	if order.Due, order.DueAt = written(t.due, q.clock.EndAt(t.due)); q.ByAt != "" && q.clock.Calendar != nil && t.due == q.clock.Time(nil, q.ByAt) {
-		order.DueAt = q.ByAt
+	order.Due, order.DueAt = written(t.due, q.dueAt(t.due))
+	return additions(jobs)
+}
+
+// dueAt keeps the date that was asked for as it was written. In working time, all of a weekend is one moment.
+func (q *quoter) dueAt(due float64) v1alpha1.DateTime {
+	if q.ByAt != "" && due == q.clock.Time(nil, q.ByAt) {
+		return q.ByAt
 	}
-	return changes
+	return q.clock.EndAt(due)
 }
 
 // written is a time as a model holds it: by its date, if it has one.

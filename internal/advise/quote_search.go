@@ -17,16 +17,22 @@ const (
 
 // earliestSafe returns the earliest date that has the confidence and breaks no other promise.
 func (q *quoter) earliestSafe(ctx context.Context) (attempt, error) {
-	found, err := q.earliestFrom(ctx, 0)
-	if err != nil || !found.harmful {
-		return found, err
+	alike, modelled, err := q.earliestFrom(ctx, 0)
+	if err == nil && modelled.harmful {
+		var release float64
+		if release, err = q.harmlessRelease(ctx); release > 0 {
+			alike, modelled, err = q.earliestFrom(ctx, release)
+		}
 	}
-	release, err := q.harmlessRelease(ctx, q.loosest(0))
-	if err != nil || release == 0 {
-		return found, err
+	if err != nil || modelled.Safe || !alike.Safe {
+		return modelled, err
 	}
-	q.warnings = nil
-	return q.earliestFrom(ctx, release)
+	// Whatever its date, the order would lose to later ones for as long as the shop stays this full. But in a full shop those are quoted later too.
+	modelled, err = q.try(ctx, asModelled, alike.terms, true)
+	q.warnings = append(q.warnings, fmt.Sprintf(
+		"The date counts on later orders being given as much time as this one. With the due dates of the model's arrivals it has a chance of %s%s.",
+		text.Percent(modelled.OnTimeProbability), describeHarm(modelled.Chances)))
+	return alike, err
 }
 
 // loosest is a date that gives the order no say against any open one.
@@ -35,25 +41,18 @@ func (q *quoter) loosest(release float64) float64 {
 	return factor * (max(release, q.without.makespan()) + q.soonest)
 }
 
-// earliestFrom is for an order that is released at some time. The date must hold if later orders are quoted alike, and then also with the model's own.
-func (q *quoter) earliestFrom(ctx context.Context, release float64) (attempt, error) {
+// earliestFrom is for an order that is released at some time. It finds the date that holds if later orders are quoted alike,
+// and from there one that holds with the model's arrivals too. In a shop that takes no more orders, the two are the same.
+func (q *quoter) earliestFrom(ctx context.Context, release float64) (alike, modelled attempt, err error) {
 	first := terms{q.clock.RoundUp(max(release, q.soonest)), release}
 	if q.later == nil {
-		return q.search(ctx, asModelled, first, 0, q.loosest(release))
+		modelled, err = q.search(ctx, asModelled, first, 0, q.loosest(release))
+		return modelled, modelled, err
 	}
-	alike, err := q.search(ctx, quotedAlike, first, 0, q.loosest(release))
-	if err != nil {
-		return alike, err
+	if alike, err = q.search(ctx, quotedAlike, first, 0, q.loosest(release)); err == nil {
+		modelled, err = q.search(ctx, asModelled, alike.terms, alike.due, mostPutOff*alike.due)
 	}
-	modelled, err := q.search(ctx, asModelled, alike.terms, alike.due, mostPutOff*alike.due)
-	if err != nil || modelled.Safe || !alike.Safe || modelled.harmful {
-		return modelled, err
-	}
-	// Once it is urgent, the order would lose to later ones for as long as the shop stays this full, whatever its date. But those will be quoted later too.
-	modelled, err = q.try(ctx, asModelled, alike.terms, false)
-	q.warnings = append(q.warnings, fmt.Sprintf("The date counts on later orders being given as much time as this one. With the dates that the model's arrivals have, its chance is only %s.",
-		text.Percent(modelled.OnTimeProbability)))
-	return alike, err
+	return alike, modelled, err
 }
 
 // search puts a date off until it is safe, and then narrows it down to one after a date that has failed.
@@ -94,9 +93,9 @@ func (q *quoter) search(ctx context.Context, later outlook, t terms, failed, lat
 }
 
 // harmlessRelease returns the earliest release at which the order harms nobody, if it is given a loose date. That is 0 if it needs no holding back.
-func (q *quoter) harmlessRelease(ctx context.Context, due float64) (float64, error) {
+func (q *quoter) harmlessRelease(ctx context.Context) (float64, error) {
 	const steps = 7
-	harmful, harmless := 0.0, q.clock.RoundUp(q.without.makespan())
+	due, harmful, harmless := q.loosest(0), 0.0, q.clock.RoundUp(q.without.makespan())
 	a, err := q.try(ctx, asModelled, terms{due, 0}, true)
 	if err != nil || !a.harmful {
 		return 0, err

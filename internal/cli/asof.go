@@ -2,6 +2,9 @@ package cli
 
 import (
 	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -41,11 +44,7 @@ func (a *asOf) input(cmd *cobra.Command, model *v1alpha1.ShopModel) (*convert.In
 	if a.text == "" {
 		return input, nil
 	}
-	location := time.UTC
-	if dates := input.Calendar(); dates != nil {
-		location = dates.Zero().Location()
-	}
-	zero, err := a.in(location)
+	zero, err := a.in(newTimeParser(input).location)
 	if err != nil {
 		return nil, err
 	}
@@ -54,4 +53,49 @@ func (a *asOf) input(cmd *cobra.Command, model *v1alpha1.ShopModel) (*convert.In
 		warn(cmd, warning)
 	}
 	return input, err
+}
+
+// timeParser reads flags' times on the clock of one model.
+type timeParser struct {
+	clock    convert.Clock
+	location *time.Location
+}
+
+func newTimeParser(in *convert.Input) timeParser {
+	p := timeParser{convert.NewClock(in), time.UTC}
+	if p.clock.Calendar != nil {
+		p.location = p.clock.Calendar.Zero().Location()
+	}
+	return p
+}
+
+// date reads a time. A day alone means its beginning, or for a deadline its end.
+func (p timeParser) date(text string, deadline bool) (v1alpha1.DateTime, error) {
+	if text = strings.TrimSpace(text); deadline && len(text) == len(time.DateOnly) {
+		if t, err := parseTime("", text+" 23:59:59", p.location); err == nil {
+			return convert.DateTime(t), nil
+		}
+	}
+	t, err := parseTime("", text, p.location)
+	if err != nil {
+		return "", fmt.Errorf(`%q is not a time; write it like 2027-03-12 or "2027-03-12 14:00"`, text)
+	}
+	return convert.DateTime(t), nil
+}
+
+var workingTime = regexp.MustCompile(`^(\d{1,9}(?:\.\d+)?) ?(m|min|h|d)?$`)
+
+// moment reads a date, or the working time from time zero: in minutes, hours or days, or as a bare number in the model's unit.
+func (p timeParser) moment(text string, deadline bool) (*float64, v1alpha1.DateTime, error) {
+	match := workingTime.FindStringSubmatch(strings.TrimSpace(text))
+	if match == nil {
+		date, err := p.date(text, deadline)
+		if err != nil {
+			err = fmt.Errorf("%w, or as working time from now, like 4h or 10d", err)
+		}
+		return nil, date, err
+	}
+	number, _ := strconv.ParseFloat(match[1], 64) // The pattern has checked it.
+	hour := 1 / p.clock.InHours(1)
+	return new(number * map[string]float64{"": 1, "m": hour / 60, "min": hour / 60, "h": hour, "d": p.clock.Day}[match[2]]), "", nil
 }

@@ -6,6 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 	corev1 "k8s.io/api/core/v1"
+	apierrors "k8s.io/apimachinery/pkg/api/errors"
+	"k8s.io/apimachinery/pkg/api/meta"
 	"k8s.io/apimachinery/pkg/runtime"
 	"k8s.io/client-go/rest"
 	"k8s.io/client-go/tools/clientcmd"
@@ -61,4 +63,30 @@ func (c *cluster) connect() (kube client.Client, namespace string, err error) {
 	}
 	kube, err = client.New(cfg, client.Options{Scheme: scheme})
 	return kube, namespace, err
+}
+
+// getStudy reads one from the chosen namespace.
+func (c *cluster) getStudy(cmd *cobra.Command, name string) (client.Client, *v1alpha1.SchedulingStudy, error) {
+	kube, namespace, err := c.connect()
+	if err != nil {
+		return nil, nil, err
+	}
+	study := &v1alpha1.SchedulingStudy{}
+	switch err = kube.Get(cmd.Context(), client.ObjectKey{Namespace: namespace, Name: name}, study); {
+	case apierrors.IsNotFound(err):
+		err = fmt.Errorf("namespace %q has no study %q; see kubectl get study --all-namespaces, and choose with -n", namespace, name)
+	case meta.IsNoMatchError(err):
+		err = errors.New("shopplan is not installed in this cluster; choose another with --context")
+	}
+	return kube, study, err
+}
+
+func (c *cluster) completeStudy(cmd *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+	var list v1alpha1.SchedulingStudyList
+	if kube, namespace, err := c.connect(); len(args) == 0 && err == nil && kube.List(cmd.Context(), &list, client.InNamespace(namespace)) == nil {
+		for _, study := range list.Items {
+			names = append(names, study.Name)
+		}
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
 }

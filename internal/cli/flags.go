@@ -32,9 +32,7 @@ func (m *manifests) read(cmd *cobra.Command, args []string) (*manifest.Set, erro
 	}
 	set, err := manifest.Read(cmd.Context(), slices.Concat(m.paths, args), cmd.InOrStdin())
 	if set != nil {
-		for _, w := range set.Warnings {
-			warn(cmd, w.String())
-		}
+		warnOfProblems(cmd, set.Warnings)
 	}
 	if err == nil && len(set.Unstorable) > 0 {
 		if m.forCluster {

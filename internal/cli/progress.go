@@ -44,6 +44,20 @@ func morningProgress(cmd *cobra.Command) (show func(done, all int), end func()) 
 	}, func() { _ = bar.Clear() }
 }
 
+// shareProgress is [morningProgress] for work that knows what share of it is done. Away from a terminal it writes a line every few seconds.
+func shareProgress(cmd *cobra.Command, title string) (show func(share float64), end func()) {
+	const pause = 10 * time.Second
+	bar, last := newBar(cmd, 100), time.Now()
+	bar.Describe(title)
+	return func(share float64) {
+		// A bar that is full would end, and the last step is still to do.
+		if _ = bar.Set(min(99, int(100*share))); !atTerminal() && time.Since(last) > pause {
+			cmd.PrintErrf("%s: %.0f%% done.\n", title, 100*share)
+			last = time.Now()
+		}
+	}, func() { _ = bar.Clear() }
+}
+
 // settlingTime is how long a study runs before its pace is trusted.
 const settlingTime = 20 * time.Second
 

@@ -176,17 +176,18 @@ func (q *question) recall(cmd *cobra.Command, path string) error {
 		return fmt.Errorf("--policy: %w", err)
 	}
 	defer opened.Close()
-	if err := q.fit(cmd, opened); err != nil {
+	file, err := policyfile.Read(opened)
+	if err == nil {
+		err = q.use(cmd, file)
+	}
+	if err != nil {
 		return fmt.Errorf("--policy %s: %w", path, err)
 	}
 	return nil
 }
 
-func (q *question) fit(cmd *cobra.Command, r io.Reader) error {
-	file, err := policyfile.Read(r)
-	if err != nil {
-		return err
-	}
+// use has a saved policy answer.
+func (q *question) use(cmd *cobra.Command, file *policyfile.File) (err error) {
 	q.input.Experiment = file.Experiment(q.input.Experiment.Replications)
 	if q.study, err = q.input.Study(); err != nil {
 		return err

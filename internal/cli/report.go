@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -106,34 +105,16 @@ func newReport() *cobra.Command {
 	return cmd
 }
 
-func (c *reportCommand) completeStudy(cmd *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
-	var list v1alpha1.SchedulingStudyList
-	if kube, namespace, err := c.connect(); len(args) == 0 && err == nil && kube.List(cmd.Context(), &list, client.InNamespace(namespace)) == nil {
-		for _, study := range list.Items {
-			names = append(names, study.Name)
-		}
-	}
-	return names, cobra.ShellCompDirectiveNoFileComp
-}
-
 func (c *reportCommand) run(cmd *cobra.Command, args []string) error {
 	if !c.wanted() && c.savePolicy == "" && c.record == "" {
 		return usageError("name the file to write with --out FILE.html")
 	}
-	kube, namespace, err := c.connect()
+	kube, study, err := c.getStudy(cmd, args[0])
 	if err != nil {
 		return err
 	}
-	study := &v1alpha1.SchedulingStudy{}
-	switch err := kube.Get(cmd.Context(), client.ObjectKey{Namespace: namespace, Name: args[0]}, study); {
-	case apierrors.IsNotFound(err):
-		return fmt.Errorf("namespace %q has no study %q; see kubectl get study --all-namespaces, and choose with -n", namespace, args[0])
-	case meta.IsNoMatchError(err):
-		return errors.New("shopplan is not installed in this cluster; choose another with --context")
-	case err != nil:
-		return err
-	case study.Status.ResultRun == nil:
-		return fmt.Errorf("study %q has no result yet; see kubectl get study %[1]s -n %s -o wide", study.Name, namespace)
+	if study.Status.ResultRun == nil {
+		return fmt.Errorf("study %q has no result yet; see kubectl get study %[1]s -n %s -o wide", study.Name, study.Namespace)
 	}
 	data, err := run.FetchReport(cmd.Context(), kube, study)
 	if apierrors.IsNotFound(err) {

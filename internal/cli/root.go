@@ -106,7 +106,8 @@ with no cluster, and under the Kubernetes operator.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(newRun(), newValidate(), newBound(), newImport(), newBacktest(), newOrders(), newWorklist(), newNext(), newReport(), newServe(), newOperator(), newWorker(), newVersion())
+	root.AddCommand(newRun(), newValidate(), newBound(), newImport(), newBacktest(), newOrders(), newWorklist(), newNext(),
+		newWhatIf(), newOvertime(), newQuote(), newReport(), newServe(), newOperator(), newWorker(), newVersion())
 	return root
 }
 

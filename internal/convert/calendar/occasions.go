@@ -25,3 +25,8 @@ func (c *Calendar) Occasions(own v1alpha1.OwnCalendar, end time.Time) (all []Occ
 	}
 	return all
 }
+
+// From returns a calendar in the same zone and unit, with another time zero and no shifts.
+func (c *Calendar) From(zero time.Time) *Calendar {
+	return &Calendar{location: c.location, zero: zero, unit: c.unit}
+}

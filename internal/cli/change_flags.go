@@ -1,0 +1,219 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/change"
+	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/input/importer"
+	"github.com/shopplan/shopplan/internal/input/manifest"
+	"github.com/shopplan/shopplan/internal/text/suggest"
+)
+
+// changeFlags are the short forms of the common changes, and a file for any.
+type changeFlags struct{ files, add, overtime, down, first []string }
+
+func (f *changeFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringArrayVar(&f.overtime, "overtime", nil,
+		`work an extra shift, as `+"`[NAME[:MACHINES]=]WHEN`"+`, such as "mill=Sat 06:00-14:00" for the coming Saturday; with no group or pool, the whole shop`)
+	flags.StringArrayVar(&f.add, "add", nil, "add a machine to a group or a member to a pool, as `NAME[=N]`; a negative N removes some")
+	flags.StringArrayVar(&f.first, "first", nil, "make each step of an order, or one step, the next load of its group, as `ORDER[:STEP]`")
+	flags.StringArrayVar(&f.down, "down", nil, "stop a group or one machine, as `GROUP[#N]=[FROM..]UNTIL`, such as \"mill#2=2027-03-02 10:00\" or mill=4h")
+	flags.StringArrayVar(&f.files, "changes", nil, "make the changes that this YAML or JSON `FILE` lists")
+	_ = cmd.MarkFlagFilename("changes", "yaml", "yml", "json") // It fails only for an unknown flag.
+}
+
+// read returns the changes, once it knows that they fit the input's model, and a name for them.
+func (f *changeFlags) read(cmd *cobra.Command, in *convert.Input) (option v1alpha1.WhatIf, err error) {
+	var origins, names []string
+	p := changeParser{newTimeParser(in), &in.Model}
+	fromFile := func(path string) ([]v1alpha1.Change, error) {
+		changes, warnings, err := manifest.ReadChanges(cmd.Context(), path, cmd.InOrStdin())
+		warnOfProblems(cmd, warnings)
+		return changes, err
+	}
+	for _, flag := range []struct {
+		name   string
+		values []string
+		parse  func(string) ([]v1alpha1.Change, error)
+	}{{"changes", f.files, fromFile}, {"add", f.add, p.capacity}, {"overtime", f.overtime, p.overtime}, {"down", f.down, p.down}, {"first", f.first, p.first}} {
+		for _, value := range flag.values {
+			origin := fmt.Sprintf("--%s %q", flag.name, value)
+			changes, err := flag.parse(strings.TrimSpace(value))
+			if err != nil && flag.name == "changes" {
+				return option, err
+			} else if err != nil {
+				return option, usageError(fmt.Sprintf("%s: %v", origin, err))
+			}
+			for i := range changes {
+				if origins = append(origins, origin); flag.name == "changes" {
+					origins[len(origins)-1] = fmt.Sprintf("%s: change %d", value, i+1)
+				}
+			}
+			option.Changes, names = append(option.Changes, changes...), append(names, flag.name+" "+value)
+		}
+	}
+	if len(option.Changes) > v1alpha1.MaxChanges {
+		return option, fmt.Errorf("that makes %d changes, and the limit is %d; make the lasting ones in the model", len(option.Changes), v1alpha1.MaxChanges)
+	}
+	_, err = change.Apply(in.Model, in.Now, option.Changes)
+	if refusal, is := errors.AsType[*change.Error](err); is {
+		err = fmt.Errorf("%s: %s", origins[refusal.Change], refusal.Message)
+	}
+	option.Name = strings.Join(names, ", ")
+	return option, err
+}
+
+func warnOfProblems(cmd *cobra.Command, problems []manifest.Problem) {
+	for _, p := range problems {
+		warn(cmd, p.String())
+	}
+}
+
+// changeParser reads the flags' values for one model.
+type changeParser struct {
+	timeParser
+	model *v1alpha1.ShopModelSpec
+}
+
+// resource tells a group from a pool. Where both have the name, it is the group's.
+func (p changeParser) resource(name string) (group, pool string, err error) {
+	var groups, pools []string
+	for _, g := range p.model.MachineGroups {
+		groups = append(groups, g.Name)
+	}
+	for _, pool := range p.model.Pools {
+		pools = append(pools, pool.Name)
+	}
+	if g := suggest.Index(groups, name); g >= 0 {
+		return groups[g], "", nil
+	}
+	if i := suggest.Index(pools, name); i >= 0 {
+		return "", pools[i], nil
+	}
+	return "", "", errors.New(suggest.Unknown("machine group or pool", strings.TrimSpace(name), slices.Concat(groups, pools)))
+}
+
+// numbered is [changeParser.resource] for a name that may be followed by a mark and a number. A name that has the mark in it comes first.
+func (p changeParser) numbered(text, mark string) (group, pool string, number int32, err error) {
+	name, digits, marked := cutLast(text, mark)
+	if group, pool, err = p.resource(text); err == nil || !marked {
+		return group, pool, 0, err
+	}
+	n, err := strconv.ParseInt(digits, 10, 32)
+	if err != nil || n < 1 {
+		return "", "", 0, fmt.Errorf("%q after %s must be a whole number from 1", digits, mark)
+	}
+	group, pool, err = p.resource(name)
+	return group, pool, int32(n), err
+}
+
+// cutLast splits at the last separator, since a name may hold one too.
+func cutLast(text, separator string) (before, after string, found bool) {
+	i := strings.LastIndex(text, separator)
+	if i < 0 {
+		return text, "", false
+	}
+	return strings.TrimSpace(text[:i]), strings.TrimSpace(text[i+len(separator):]), true
+}
+
+func (p changeParser) capacity(value string) (_ []v1alpha1.Change, err error) {
+	c := &v1alpha1.CapacityChange{Add: 1}
+	name, number, counted := cutLast(value, "=")
+	if c.Group, c.Pool, err = p.resource(value); err != nil && counted {
+		if c.Add, err = strconv.ParseFloat(number, 64); err != nil || !(math.Abs(c.Add) <= 1e6) {
+			return nil, fmt.Errorf("%q is no number to add; write it like grind=2, or grind=-1 to remove one", number)
+		}
+		c.Group, c.Pool, err = p.resource(name)
+	}
+	return []v1alpha1.Change{{Capacity: c}}, err
+}
+
+var datedShift = regexp.MustCompile(`^(\d{4}-\d\d-\d\d)[ ,]+(\d[^=]*)$`)
+
+func (p changeParser) overtime(value string) (changes []v1alpha1.Change, err error) {
+	var shift v1alpha1.ExtraShift
+	who, when, named := cutLast(value, "=")
+	if !named {
+		when = value
+	} else if shift.Group, shift.Pool, shift.Machines, err = p.numbered(who, ":"); err != nil {
+		return nil, err
+	}
+	if p.clock.Calendar == nil {
+		return nil, errors.New("the model has no calendar, so the shop works around the clock already; give it one, with the usual shifts")
+	}
+	if from, until, ranged := strings.Cut(when, ".."); ranged {
+		if shift.FromAt, err = p.date(from, false); err == nil {
+			shift.UntilAt, err = p.date(until, true)
+		}
+		return []v1alpha1.Change{{Overtime: &shift}}, err
+	}
+	// A weekday means the next such, and a date that very day.
+	dates, days := p.clock.Calendar, 7
+	if match := datedShift.FindStringSubmatch(when); match != nil {
+		day, err := parseTime("the day", match[1], p.location)
+		if err != nil {
+			return nil, err
+		}
+		dates, days, when = dates.From(day), 1, day.Format("Mon ")+match[2]
+	}
+	shifts, valid := importer.ParseShifts(when)
+	if !valid || shifts == nil {
+		return nil, errors.New(`say when, like "Sat 06:00-14:00", "2027-03-06 06:00-14:00" or "2027-03-06 06:00..2027-03-07 14:00"`)
+	}
+	for _, at := range dates.Occasions(v1alpha1.OwnCalendar{Shifts: shifts}, dates.Zero().AddDate(0, 0, days)) {
+		shift.FromAt, shift.UntilAt = convert.DateTime(at.From), convert.DateTime(at.Until)
+		changes = append(changes, v1alpha1.Change{Overtime: new(shift)})
+	}
+	return changes, nil
+}
+
+func (p changeParser) down(value string) (_ []v1alpha1.Change, err error) {
+	c, pool := &v1alpha1.DownChange{}, ""
+	who, when, timed := cutLast(value, "=")
+	if !timed {
+		return nil, errors.New(`say until when, like "mill#2=2027-03-02 10:00" or mill=4h`)
+	}
+	if c.Group, pool, c.Machine, err = p.numbered(who, "#"); err != nil {
+		return nil, err
+	} else if pool != "" {
+		return nil, fmt.Errorf("%q is a pool, and only machines can be down; to try it with fewer, use --add with a negative number", pool)
+	}
+	if from, until, ranged := strings.Cut(when, ".."); ranged {
+		if c.From, c.FromAt, err = p.moment(from, false); err != nil {
+			return nil, err
+		}
+		when = until
+	}
+	c.Until, c.UntilAt, err = p.moment(when, true)
+	return []v1alpha1.Change{{Down: c}}, err
+}
+
+// first takes a step for its label where the order has such a one, and else for its position.
+func (p changeParser) first(value string) ([]v1alpha1.Change, error) {
+	var orders []string
+	for _, job := range p.model.Jobs {
+		orders = append(orders, job.Name)
+	}
+	c := &v1alpha1.OperationChange{Job: value, First: new(true)}
+	if name, step, stepped := cutLast(value, ":"); stepped && suggest.Index(orders, value) < 0 {
+		c.Job, c.Label = name, cmp.Or(step, ":")
+		j := suggest.Index(orders, name)
+		labelled := j >= 0 && slices.ContainsFunc(p.model.Jobs[j].Operations, func(op v1alpha1.Operation) bool { return op.Label == step })
+		if position, err := strconv.ParseInt(step, 10, 32); err == nil && position > 0 && !labelled {
+			c.Step, c.Label = int32(position), ""
+		}
+	}
+	return []v1alpha1.Change{{Operation: c}}, nil
+}
