@@ -10,10 +10,12 @@ func (h *Hours) Off(within Period) (pauses []Period) {
 	if h == nil {
 		return nil
 	}
-	for pause := range h.Pauses(min(within.To, h.end-h.repeat)) {
-		if pause.To > within.From {
-			pauses = append(pauses, Period{max(pause.From, within.From), pause.To})
+	for t, until := max(0, within.From), min(within.To, h.end-h.repeat); t < until; {
+		next := h.period(t)
+		if next.From > t {
+			pauses = append(pauses, Period{t, min(next.From, until)})
 		}
+		t = next.To
 	}
 	return pauses
 }

@@ -37,10 +37,6 @@ func (e editor) resizeGroup(group *v1alpha1.MachineGroup, add float64) *Error {
 	}
 	machines := had + int32(add)
 	e.vacate(group.Name, machines)
-	if machines == 0 {
-		// The group stays in the model, for the steps that it has done, but no work goes to it.
-		return e.reroute(group.Name)
-	}
 	group.Machines = &machines
 	group.Unavailable = slices.DeleteFunc(group.Unavailable, func(o v1alpha1.Outage) bool { return o.Machine > machines })
 	group.SetUpFor = slices.DeleteFunc(group.SetUpFor, func(s v1alpha1.SetUp) bool { return s.Machine > machines })
@@ -49,46 +45,10 @@ func (e editor) resizeGroup(group *v1alpha1.MachineGroup, add float64) *Error {
 			e.ExtraShifts[i].Machines = min(shift.Machines, machines)
 		}
 	}
-	return nil
-}
-
-// reroute sends all the work that is left for a group to its alternatives.
-func (e editor) reroute(group string) *Error {
-	const cure = "keep a machine, or give the step an alternative"
-	for j, job := range e.Jobs {
-		e.Jobs[j].Operations = slices.Clone(job.Operations)
-		for i := completed(&job); i < len(job.Operations); i++ {
-			if !avoid(&e.Jobs[j].Operations[i], group) {
-				return refuse("capacity.add", "group %q would have no machine, and step %d of order %q can be done nowhere else; %s", group, i+1, job.Name, cure)
-			}
-		}
-	}
-	if e.Arrivals == nil {
-		return nil
-	}
-	e.Arrivals = e.Arrivals.DeepCopy()
-	for n, order := range e.Arrivals.Orders {
-		for i := range order.Operations {
-			if !avoid(&order.Operations[i], group) {
-				return refuse("capacity.add", "group %q would have no machine, and step %d of order %d of the arrivals can be done nowhere else; %s", group, i+1, n+1, cure)
-			}
-		}
+	if machines == 0 {
+		e.ExtraShifts = slices.DeleteFunc(e.ExtraShifts, func(shift v1alpha1.ExtraShift) bool { return shift.Group == group.Name })
 	}
 	return nil
-}
-
-// avoid takes a group out of those that can do a step, and reports whether another is left.
-func avoid(op *v1alpha1.Operation, group string) bool {
-	op.Alternatives = slices.DeleteFunc(slices.Clone(op.Alternatives), func(a v1alpha1.Alternative) bool { return a.Group == group })
-	if op.Group != group || len(op.Alternatives) == 0 {
-		return op.Group != group
-	}
-	other := op.Alternatives[0]
-	if op.Time > 0 {
-		op.StdDev, op.Setup = op.StdDev*other.Time/op.Time, op.Setup*other.Time/op.Time
-	}
-	op.Group, op.Time, op.StdDev, op.Alternatives = other.Group, other.Time, ptr.Deref(other.StdDev, op.StdDev), op.Alternatives[1:]
-	return true
 }
 
 func (e editor) resizePool(pool *v1alpha1.Pool, add float64) *Error {

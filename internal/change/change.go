@@ -2,7 +2,6 @@
 package change
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -57,41 +56,31 @@ func Apply(model v1alpha1.ShopModelSpec, now time.Time, changes []v1alpha1.Chang
 	return &Changed{changed, s}, nil
 }
 
-// blame finds a change that turns a valid model into one that is not. It bisects, since a large model takes a while to check.
-func blame(model v1alpha1.ShopModelSpec, now time.Time, changes []v1alpha1.Change, faults error) *Error {
-	valid, invalid := 0, len(changes)
-	for invalid-valid > 1 {
-		middle := (valid + invalid) / 2
-		changed, _ := edit(model, now, changes[:middle]) // The whole list could be applied.
-		if _, err := convert.Shop(&changed, now); err != nil {
-			invalid, faults = middle, err
-		} else {
-			valid = middle
-		}
-	}
-	message := faults.Error()
-	if list, ok := errors.AsType[shop.Faults](faults); ok {
-		message = list[0].Message
-	}
-	return &Error{Change: valid, Message: message}
-}
-
 // editor owns the lists of its model, but copies an entry before it edits what that refers to.
 type editor struct {
 	*v1alpha1.ShopModelSpec
 	now time.Time
+	// usualHours has the calendars that a change for the whole shop replaces.
+	usualHours map[**v1alpha1.OwnCalendar]bool
 }
 
+// edit makes the changes, and leaves it to [convert.Shop] to check the model as a whole.
 func edit(model v1alpha1.ShopModelSpec, now time.Time, changes []v1alpha1.Change) (v1alpha1.ShopModelSpec, *Error) {
 	model.Jobs, model.MachineGroups = slices.Clone(model.Jobs), slices.Clone(model.MachineGroups)
 	model.Pools, model.ExtraShifts = slices.Clone(model.Pools), slices.Clone(model.ExtraShifts)
+	e := editor{&model, now, inUsualHours(&model)}
 	for i, c := range changes {
-		if err := (editor{&model, now}).apply(c); err != nil {
+		err := checkDates(c)
+		if err == nil {
+			err = e.apply(c)
+		}
+		if err != nil {
 			err.Change = i
 			return model, err
 		}
 	}
-	return model, nil
+	err := e.retireEmptyGroups(changes)
+	return model, err
 }
 
 func (e editor) apply(c v1alpha1.Change) *Error {

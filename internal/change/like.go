@@ -12,6 +12,9 @@ import (
 	"github.com/shopplan/shopplan/internal/text/suggest"
 )
 
+// mostPieces is the schema's limit on an order's quantity.
+const mostPieces = 1e12
+
 // Like returns a new order with the whole route of one in the model, which is named by itself or by its product.
 // It comes last, after copies of the parts that it waits for, and has no due date. A quantity of 0 keeps the original's.
 func Like(model *v1alpha1.ShopModelSpec, name string, quantity float64) (jobs []v1alpha1.Job, original string, err error) {
@@ -20,13 +23,16 @@ func Like(model *v1alpha1.ShopModelSpec, name string, quantity float64) (jobs []
 		return nil, "", err
 	}
 	ratio := 1.0
+	if !(quantity >= 0 && quantity <= mostPieces) {
+		return nil, "", fmt.Errorf("a quantity of %v cannot be made; give a number from 0 to %.0f", quantity, mostPieces)
+	}
 	if quantity > 0 {
 		if like.Quantity == nil || *like.Quantity == 0 {
 			return nil, "", fmt.Errorf("order %q has no quantity to scale from; give it one in the model, or ask for the same quantity", like.Name)
 		}
 		ratio = quantity / *like.Quantity
 	}
-	c := copier{editor: editor{ShopModelSpec: model}, ratio: ratio, names: map[string]string{}}
+	c := copier{editor: editor{ShopModelSpec: model}, ratio: ratio, names: map[string]string{}, given: map[string]bool{}}
 	c.add(like)
 	return c.copies, like.Name, nil
 }
@@ -60,10 +66,18 @@ func findLike(model *v1alpha1.ShopModelSpec, name string) (*v1alpha1.Job, error)
 
 // FreeName returns a name that no order of a model has.
 func FreeName(model *v1alpha1.ShopModelSpec, name string) string {
+	return freeName(name, func(free string) bool { return hasJob(model, free) })
+}
+
+func hasJob(model *v1alpha1.ShopModelSpec, name string) bool {
+	return slices.ContainsFunc(model.Jobs, func(j v1alpha1.Job) bool { return j.Name == name })
+}
+
+func freeName(name string, taken func(string) bool) string {
 	const longest = 240
 	name = text.Cut(strings.TrimSpace(name), longest)
 	free := name
-	for n := 2; slices.ContainsFunc(model.Jobs, func(j v1alpha1.Job) bool { return j.Name == free }); n++ {
+	for n := 2; taken(free); n++ {
 		free = fmt.Sprintf("%s (%d)", name, n)
 	}
 	return free
@@ -73,8 +87,9 @@ type copier struct {
 	editor
 	ratio  float64
 	copies []v1alpha1.Job
-	// names leads from an original to its copy.
+	// names leads from an original to its copy, and given has the copies' names.
 	names map[string]string
+	given map[string]bool
 }
 
 func (c *copier) add(like *v1alpha1.Job) string {
@@ -82,8 +97,9 @@ func (c *copier) add(like *v1alpha1.Job) string {
 		return name
 	}
 	like = like.DeepCopy()
-	job := v1alpha1.Job{Name: FreeName(c.ShopModelSpec, "new "+like.Name), Product: like.Product, Family: like.Family, Weight: like.Weight, Operations: like.Operations}
-	c.names[like.Name] = job.Name
+	job := v1alpha1.Job{Product: like.Product, Family: like.Family, Weight: like.Weight, Operations: like.Operations}
+	job.Name = freeName("new "+like.Name, func(name string) bool { return c.given[name] || hasJob(c.ShopModelSpec, name) })
+	c.names[like.Name], c.given[job.Name] = job.Name, true
 	if like.Quantity != nil {
 		job.Quantity = new(*like.Quantity * c.ratio)
 	}

@@ -24,7 +24,7 @@ func (e editor) jobNamed(field, name string) (*v1alpha1.Job, *Error) {
 }
 
 func (e editor) addJob(job v1alpha1.Job) *Error {
-	if slices.ContainsFunc(e.Jobs, func(j v1alpha1.Job) bool { return j.Name == job.Name }) {
+	if hasJob(e.ShopModelSpec, job.Name) {
 		return refuse("addJob.name", "there is an order %q already; give the new one another name", job.Name)
 	}
 	if job.Weight == nil {
@@ -48,9 +48,8 @@ func (e editor) job(c v1alpha1.JobChange) *Error {
 		job.Weight = c.Weight
 	}
 	if c.OnHold != nil {
-		// Its machine may have been given to another order while it was held.
 		if job.OnHold && !*c.OnHold {
-			requeue(job, 0)
+			e.resume(job)
 		}
 		job.OnHold = *c.OnHold
 	}
@@ -80,7 +79,7 @@ func (e editor) operation(c v1alpha1.OperationChange) *Error {
 
 // namedSteps returns the one that a change names, or else all that have not begun.
 func namedSteps(job *v1alpha1.Job, c v1alpha1.OperationChange) ([]v1alpha1.Operation, *Error) {
-	route, done := job.Operations, min(completed(job), len(job.Operations))
+	route, done := job.Operations, completed(job)
 	step, field := int(c.Step)-1, "operation.step"
 	switch labelled := func(op v1alpha1.Operation) bool { return op.Label == c.Label }; {
 	case c.Step != 0 && c.Label != "":
@@ -88,7 +87,7 @@ func namedSteps(job *v1alpha1.Job, c v1alpha1.OperationChange) ([]v1alpha1.Opera
 	case done == len(route):
 		return nil, refuse("operation.job", "all the steps of order %q are done; name an open order", job.Name)
 	case c.Step == 0 && c.Label == "":
-		return route[min(done+len(underWay(job)), len(route)):], nil
+		return route[done+len(underWay(job)):], nil
 	case c.Label != "":
 		// A label that comes up twice means the step that is still to do.
 		if field, step = "operation.label", slices.IndexFunc(route[done:], labelled); step >= 0 {

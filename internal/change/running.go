@@ -2,7 +2,9 @@ package change
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"k8s.io/utils/ptr"
 
@@ -23,9 +25,10 @@ type runningStep struct {
 }
 
 func completed(job *v1alpha1.Job) int {
-	return int(ptr.Deref(job.Progress, v1alpha1.JobProgress{}).Completed)
+	return min(int(ptr.Deref(job.Progress, v1alpha1.JobProgress{}).Completed), len(job.Operations))
 }
 
+// underWay leaves out any step beyond the route, for which an added job is refused later.
 func underWay(job *v1alpha1.Job) (steps []*v1alpha1.Running) {
 	if job.Progress == nil || job.Progress.Running == nil {
 		return nil
@@ -34,7 +37,7 @@ func underWay(job *v1alpha1.Job) (steps []*v1alpha1.Running) {
 	for i := range ptr.Deref(job.Progress.AlsoRunning, nil) {
 		steps = append(steps, &(*job.Progress.AlsoRunning)[i])
 	}
-	return steps
+	return steps[:min(len(steps), len(job.Operations)-completed(job))]
 }
 
 // running lists all the steps under way.
@@ -42,9 +45,7 @@ func (e editor) running() (all []runningStep) {
 	for j := range e.Jobs {
 		job := &e.Jobs[j]
 		for nth, r := range underWay(job) {
-			if step := completed(job) + nth; step < len(job.Operations) {
-				all = append(all, runningStep{seat{cmp.Or(r.Group, job.Operations[step].Group), ptr.Deref(r.Machine, 1)}, j, nth})
-			}
+			all = append(all, runningStep{seat{cmp.Or(r.Group, job.Operations[completed(job)+nth].Group), ptr.Deref(r.Machine, 1)}, j, nth})
 		}
 	}
 	return all
@@ -54,10 +55,10 @@ func (e editor) running() (all []runningStep) {
 func (e editor) vacate(group string, machines int32) {
 	running, taken := e.running(), map[int32]bool{}
 	for _, r := range running {
-		taken[r.machine] = taken[r.machine] || r.group == group
+		taken[r.machine] = taken[r.machine] || r.group == group && !e.Jobs[r.job].OnHold
 	}
 	for _, outage := range e.groupNamed(group).Unavailable {
-		taken[outage.Machine] = true
+		taken[outage.Machine] = taken[outage.Machine] || e.begun(outage) && !e.over(outage)
 	}
 	// The steps of one batch move together.
 	movedTo, free := map[int32]int32{}, int32(0)
@@ -65,13 +66,14 @@ func (e editor) vacate(group string, machines int32) {
 		if r.group != group || r.machine <= machines {
 			continue
 		}
-		if movedTo[r.machine] == 0 {
+		job := e.ownJob(r.job)
+		if movedTo[r.machine] == 0 && !job.OnHold {
 			for free++; taken[free]; {
 				free++
 			}
 			movedTo[r.machine] = free
 		}
-		if job := e.ownJob(r.job); movedTo[r.machine] <= machines {
+		if !job.OnHold && movedTo[r.machine] <= machines {
 			underWay(job)[r.nth].Machine = new(movedTo[r.machine])
 		} else {
 			requeue(job, r.nth)
@@ -89,13 +91,37 @@ func (e editor) shed(pool *v1alpha1.Pool) {
 			needs = e.groupNamed(r.group).Needs
 		}
 		i := slices.IndexFunc(needs, func(n v1alpha1.Need) bool { return n.Pool == pool.Name })
-		if i < 0 || job.OnHold || served[r.seat] {
+		if i < 0 || job.OnHold || served[r.seat] || r.nth >= len(underWay(job)) {
 			continue
 		}
 		if count := ptr.Deref(needs[i].Count, 1); lent+count <= *pool.Size+1e-9 {
 			lent, served[r.seat] = lent+count, true
 		} else {
 			requeue(e.ownJob(r.job), r.nth)
+		}
+	}
+}
+
+// resume readies a held job for its release. A running step goes on, unless its machine or its pools have been taken since: then it queues again.
+func (e editor) resume(job *v1alpha1.Job) {
+	if len(underWay(job)) == 0 {
+		return
+	}
+	// The model's own checks know who can share a machine. They blame the later of two jobs, and need only those that are running.
+	trial := *e.ShopModelSpec
+	trial.Jobs = slices.DeleteFunc(slices.Clone(e.Jobs), func(j v1alpha1.Job) bool { return j.OnHold || len(underWay(&j)) == 0 })
+	trial.Jobs, trial.Arrivals, trial.ExtraShifts = append(trial.Jobs, *job), nil, nil
+	last := len(trial.Jobs) - 1
+	trial.Jobs[last].OnHold = false
+	faults := faultsOf(&trial, e.now)
+	for nth := range underWay(job) {
+		step := fmt.Sprintf("spec.jobs[%d].progress.running", last)
+		if nth > 0 {
+			step = fmt.Sprintf("spec.jobs[%d].progress.alsoRunning[%d]", last, nth-1)
+		}
+		if slices.ContainsFunc(faults, func(f shop.Fault) bool { return strings.HasPrefix(f.Field, step) }) {
+			requeue(job, nth)
+			return
 		}
 	}
 }
@@ -113,11 +139,7 @@ func requeue(job *v1alpha1.Job, nth int) {
 	steps := underWay(job)
 	for i := nth; i < len(steps); i++ {
 		op := &job.Operations[completed(job)+i]
-		time := shop.Moments{Mean: op.Time, StdDev: op.StdDev}
-		if a := slices.IndexFunc(op.Alternatives, func(a v1alpha1.Alternative) bool { return a.Group == steps[i].Group }); a >= 0 && op.Time > 0 {
-			time = shop.Moments{Mean: op.Alternatives[a].Time, StdDev: op.StdDev * op.Alternatives[a].Time / op.Time}
-		}
-		if time.Mean > 0 {
+		if time := timeOn(op, steps[i].Group); time.Mean > 0 {
 			share := time.After(steps[i].Elapsed).Mean / time.Mean
 			scale(op, share)
 			op.Setup *= share
@@ -130,6 +152,19 @@ func requeue(job *v1alpha1.Job, nth int) {
 	default:
 		job.Progress.AlsoRunning = new((*job.Progress.AlsoRunning)[:nth-1])
 	}
+}
+
+// timeOn returns a step's time on one of the groups that can do it.
+func timeOn(op *v1alpha1.Operation, group string) shop.Moments {
+	i := slices.IndexFunc(op.Alternatives, func(a v1alpha1.Alternative) bool { return a.Group == group })
+	if i < 0 {
+		return shop.Moments{Mean: op.Time, StdDev: op.StdDev}
+	}
+	a, spread := op.Alternatives[i], 0.0
+	if op.Time > 0 {
+		spread = op.StdDev / op.Time
+	}
+	return shop.Moments{Mean: a.Time, StdDev: ptr.Deref(a.StdDev, spread*a.Time)}
 }
 
 // scale multiplies a step's times, on every group that can do it. Its set-up stays as it is.

@@ -3,6 +3,7 @@ package convert
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -35,13 +36,20 @@ func (d *dates) addExtraShifts(m *shop.Model, spec *v1alpha1.ShopModelSpec) {
 		pool := &m.Pools[p]
 		pool.Hours = longer.hours(cmp.Or(pool.Hours, m.Hours), of("", pool.Name))
 	}
+	listed, outages := 0, 0
 	for g := range m.Groups {
 		group := &m.Groups[g]
+		listed += len(group.Planned)
 		usual, own := cmp.Or(group.Hours, m.Hours), of(group.Name, "")
 		group.Hours = longer.hours(usual, own)
 		if slices.ContainsFunc(own, func(e extraShift) bool { return e.machines > 0 }) {
 			standDown(group, usual, own, m.Jobs)
 		}
+		outages += len(group.Planned)
+	}
+	if outages > shop.MaxPlannedOutages && listed <= shop.MaxPlannedOutages {
+		d.fault("extraShifts", fmt.Sprintf("each machine that stays off in an extra shift counts as a planned outage, and the limit is %d of those; "+
+			"let whole groups work, or leave out the distant shifts", shop.MaxPlannedOutages))
 	}
 }
 
@@ -124,8 +132,12 @@ func byUsefulness(group *shop.GroupModel, shifts []extraShift, jobs []shop.JobMo
 	worth := map[int]float64{}
 	for _, job := range jobs {
 		eachRunning(job, func(on string, r shop.Running, op shop.OperationModel) {
-			if on == group.Name {
-				worth[r.Machine] = max(0, op.Time-r.Elapsed)
+			if a := slices.IndexFunc(op.Alternatives, func(a shop.Alternative) bool { return a.Group == on }); a >= 0 {
+				op.Time = op.Alternatives[a].Time
+			}
+			// A step that has overrun its time still comes before an idle machine.
+			if on == group.Name && !job.OnHold {
+				worth[r.Machine] = max(worth[r.Machine], r.ChangeoverLeft+op.Time-r.Elapsed, math.SmallestNonzeroFloat64)
 			}
 		})
 	}
