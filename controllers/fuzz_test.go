@@ -176,7 +176,7 @@ var storedDate = regexp.MustCompile(`(?:At|asOf)":"([^"]+)"`)
 // concludeFrom sends a result through its ConfigMaps' form to a report, and checks that a cluster could store that.
 func concludeFrom(t testing.TB, p *pass, sent wire.Result) {
 	s := p.active.engine
-	result, err := wire.DecodeShard(wire.EncodeShard(p.layout.runHash, s, sent), p.layout.runHash, s, s.Shard(0, 1))
+	result, err := wire.DecodeShard(wire.EncodeShard(p.layout.runHash, s, sent), p.layout.runHash, p.active.input, s, s.Shard(0, 1))
 	if err != nil {
 		t.Error(err)
 		return

@@ -11,6 +11,7 @@ import (
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/convert/schedule"
+	"github.com/shopplan/shopplan/internal/run"
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
@@ -78,6 +79,9 @@ func newIntent(s *v1alpha1.SchedulingStudy, model *v1alpha1.ShopModel, workers W
 				want.obstacle = &cause{v1alpha1.ReasonInvalidSpec, "spec.methods: " + err.Error()}
 			}
 		}
+	}
+	if err := run.CheckOptionSize(&s.Spec.Experiment); err != nil {
+		want.obstacle = &cause{v1alpha1.ReasonInvalidSpec, "spec.whatIf: " + err.Error()}
 	}
 	// The caps come second: only quantities that are in range can be compared.
 	if want.schedule, err = convert.CheckStudy(&s.Spec); err != nil {

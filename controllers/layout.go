@@ -45,7 +45,7 @@ func (p *pass) begin(w work) error {
 		inputs: wire.PartNames(wire.InputName(run.Name), len(w.frozen)), size: sizeOf(w, int(run.Shards)),
 	}
 	for i := range int(run.Shards) {
-		names, needed := wire.ShardNames(run.Name, s, i, int(run.Shards))
+		names, needed := wire.ShardNames(run.Name, w.input, s, i, int(run.Shards))
 		l.shards = append(l.shards, shardLayout{names, needed, s.Width() * s.Shard(i, int(run.Shards)).Len()})
 	}
 	if l.refresh == nil {

@@ -121,14 +121,14 @@ func (p *pass) conclude(results []wire.Result) (*report.Data, error) {
 		p.announce(corev1.EventTypeWarning, eventNoReport, fmt.Sprintf(
 			"The result has no work lists, as they would take over %d MiB; use fewer alternatives or shorter names, or shopplan worklist.", maxListBytes>>20))
 	}
-	return report.New(p.active.input, s, samples, outlook, results[0].Forecasts), nil
+	return run.Conclude(p.active.input, s, samples, results[0]), nil
 }
 
 // readShard returns a shard's result, which is empty if it has none that can be trusted. It deletes a damaged shard.
 func (r *studyReconciler) readShard(ctx context.Context, p *pass, i int) (wire.Result, error) {
 	s, shard := p.active.engine, p.active.engine.Shard(i, len(p.layout.shards))
 	var first *corev1.ConfigMap
-	data := make([]byte, 0, wire.ShardBytes(s, shard))
+	data := make([]byte, 0, wire.ShardBytes(p.active.input, s, shard))
 	for part, name := range p.layout.shards[i].configMaps {
 		cm, err := r.ownConfigMap(ctx, p.study, name)
 		missing := cm == nil || !metav1.HasAnnotation(cm.ObjectMeta, wire.CompleteAnnotation)
@@ -139,7 +139,7 @@ func (r *studyReconciler) readShard(ctx context.Context, p *pass, i int) (wire.R
 		}
 		first, data = cmp.Or(first, cm), append(data, cm.BinaryData[wire.ShardKey]...)
 	}
-	result, err := wire.DecodeShard(data, p.layout.runHash, s, shard)
+	result, err := wire.DecodeShard(data, p.layout.runHash, p.active.input, s, shard)
 	if err != nil {
 		p.announce(corev1.EventTypeWarning, eventShardRejected, fmt.Sprintf("ConfigMap %s was not merged, as %v; the shard runs again.", first.Name, err))
 		return wire.Result{}, r.delete(ctx, first)

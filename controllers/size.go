@@ -9,6 +9,7 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/sample"
 	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/run"
 	"github.com/shopplan/shopplan/internal/run/wire"
 )
 
@@ -21,9 +22,9 @@ const (
 
 // size is a guess at what a run takes, from which it gets what its author has left unset.
 type size struct {
-	// work is the time on one core, and costliest what takes the most of it.
-	work      time.Duration
-	costliest string
+	// work is the time on one core that the shards share, and costliest what takes the most of it. The first has the advice to do besides.
+	work, advice time.Duration
+	costliest    string
 	// A worker needs memory for the run, and more for each thread.
 	memory, memoryPerThread int64
 }
@@ -51,10 +52,21 @@ func sizeOf(w work, shards int) size {
 	}
 	return size{
 		work:            s.Estimate(),
+		advice:          run.EstimateAdvice(w.input, s, shards),
 		costliest:       convert.Costliest(s),
-		memory:          base + stages + copiesOfResult*int64(wire.ShardBytes(s, s.Shard(0, shards))),
+		memory:          base + stages + copiesOfResult*int64(wire.ShardBytes(w.input, s, s.Shard(0, shards))),
 		memoryPerThread: perPolicy * parts * policies,
 	}
+}
+
+// lengthWarning says how long the run takes with so many pods at once, each of so many cores, if that is long.
+func (z size) lengthWarning(pods int32, cores float64) string {
+	// The other pods stand idle during the advice.
+	advice, costliest := time.Duration(min(z.advice.Hours()*float64(pods), longestDeadline.Hours())*float64(time.Hour)), z.costliest
+	if advice > z.work {
+		costliest = run.AdviceCure
+	}
+	return convert.LengthWarning(z.work+advice, float64(pods)*cores, costliest)
 }
 
 // defaults returns a worker's requests and limits, for one that may use so many cores.
@@ -74,7 +86,7 @@ func (w Workers) deadline(e v1alpha1.Execution, z size) time.Duration {
 		return time.Duration(*e.ActiveDeadlineSeconds) * time.Second
 	}
 	cores := min(w.cores(e, z), defaultCores.AsApproximateFloat64())
-	hours := min(estimateError*z.work.Hours()/max(cores, 0.001), longestDeadline.Hours())
+	hours := min(estimateError*(z.work+z.advice).Hours()/max(cores, 0.001), longestDeadline.Hours())
 	return max(defaultDeadline, time.Duration(hours)*time.Hour)
 }
 

@@ -13,7 +13,6 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/shop"
-	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -154,5 +153,5 @@ func (p *pass) lengthWarning() string {
 		return ""
 	}
 	e, shards := p.study.Spec.Execution, p.study.Status.ActiveRun.Shards
-	return convert.LengthWarning(p.layout.size.work, float64(min(shards, ptr.Deref(e.Parallelism, shards)))*Workers{}.cores(e, p.layout.size), p.layout.size.costliest)
+	return p.layout.size.lengthWarning(min(shards, ptr.Deref(e.Parallelism, shards)), Workers{}.cores(e, p.layout.size))
 }

@@ -67,6 +67,11 @@ func isLarge(model *v1alpha1.ShopModelSpec, e *v1alpha1.Experiment) bool {
 		addHours(pool.Calendar)
 	}
 	parts += perShift * len(ptr.Deref(model.Calendar, v1alpha1.Calendar{}).Shifts)
+	// An extra shift has the hours of each group that works it laid out again.
+	parts += min(len(model.ExtraShifts), len(model.MachineGroups)+len(model.Pools)) * perShift
+	for _, option := range e.WhatIf {
+		parts += len(option.Changes)
+	}
 	cells, perSimulation := len(e.Scenarios)*len(e.Methods), 1+len(model.Jobs)+2*len(model.MachineGroups)+3*len(model.Pools)
 	// A row of the report is as large as fifty values.
 	return parts > largeParts || cells*(int(ptr.Deref(e.Replications, 0))+50)*perSimulation > largeValues

@@ -11,7 +11,7 @@ import (
 	"github.com/shopplan/shopplan/internal/text"
 )
 
-// printStudy prints a study's plan, and then the comparison of its methods, which ends with the sentence that sums it up.
+// printStudy prints a study's plan and advice, and then the comparison of its methods, which ends with the sentence that sums it up.
 func printStudy(w io.Writer, s *v1alpha1.SchedulingStudy, in *convert.Input) {
 	result, clock := s.Status.Result, convert.NewClock(in)
 	fmt.Fprintf(w, "Study %s on %s, %s\n\n%s\n", s.Name, s.Spec.ShopModelRef.Name, timeZero(result.TimeUnit, clock), result.Plan.Summary)
@@ -20,6 +20,14 @@ func printStudy(w io.Writer, s *v1alpha1.SchedulingStudy, in *convert.Input) {
 	}
 	printRisks(w, result, clock, s.Status.Record != nil)
 	printHeld(w, result.HeldJobs, int(result.HeldCount))
+	if result.WhatIf != nil {
+		fmt.Fprintln(w)
+		printWhatIf(w, result.WhatIf, clock, result.TimeUnit)
+	}
+	if result.Overtime != nil {
+		fmt.Fprintln(w)
+		printOvertime(w, result.Overtime, clock, result.TimeUnit)
+	}
 	fmt.Fprintf(w, "\nThe methods compared: total weighted tardiness in %s, %s, seed %d\n",
 		strings.ToLower(string(result.TimeUnit)), text.Count(int(*s.Spec.Replications), "replication"), *s.Spec.Seed)
 	if note := in.CostNote(result); note != "" {

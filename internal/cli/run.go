@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/study"
+	"github.com/shopplan/shopplan/internal/advise"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/input/manifest"
 	"github.com/shopplan/shopplan/internal/output/files"
@@ -77,20 +79,9 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	// Find every model first: a long study should not end in an error about the next one.
-	inputs := make([]*convert.Input, len(studies))
-	for i, object := range studies {
-		model, err := set.ModelOf(object)
-		if err != nil {
-			return err
-		}
-		if inputs[i], err = c.asOf.input(cmd, model); err != nil {
-			return err
-		}
-		inputs[i].Experiment = object.Spec.Experiment
-		if stale := convert.Staleness(&object.Spec, convert.ModelTime(model), time.Now()); stale != "" {
-			warn(cmd, stale)
-		}
+	inputs, err := c.inputs(cmd, set, studies)
+	if err != nil {
+		return err
 	}
 	outputs := &files.Set{Inputs: set.Files, Stdout: cmd.OutOrStdout()}
 	defer outputs.Discard()
@@ -120,6 +111,30 @@ func (c *runCommand) run(cmd *cobra.Command, args []string) error {
 		return encode(cmd.OutOrStdout(), c.output.value, studies[0])
 	}
 	return encode(cmd.OutOrStdout(), c.output.value, studyList{metav1.TypeMeta{APIVersion: "v1", Kind: "List"}, studies})
+}
+
+// inputs finds and checks those of all the studies first: a long study should not end in an error about the next one.
+func (c *runCommand) inputs(cmd *cobra.Command, set *manifest.Set, studies []*v1alpha1.SchedulingStudy) (inputs []*convert.Input, _ error) {
+	var misfits manifest.Problems
+	for _, object := range studies {
+		model, err := set.ModelOf(object)
+		if err != nil {
+			return nil, err
+		}
+		input, err := c.asOf.input(cmd, model)
+		if err != nil {
+			return nil, err
+		}
+		input.Experiment = object.Spec.Experiment
+		inputs, misfits = append(inputs, input), append(misfits, set.Locate(object, advise.CheckOptions(input))...)
+		if stale := convert.Staleness(&object.Spec, convert.ModelTime(model), time.Now()); stale != "" {
+			warn(cmd, stale)
+		}
+	}
+	if misfits != nil {
+		return nil, misfits
+	}
+	return inputs, nil
 }
 
 type studyList struct {
@@ -174,6 +189,7 @@ func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStu
 	if err != nil {
 		return err
 	}
+	c.warnOfLongAdvice(cmd, input, s)
 	options := study.Options{Workers: c.workers}
 	if traceFile != nil {
 		options.Trace = replications.TraceWriter(traceFile, s, convert.NewClock(input))
@@ -192,15 +208,36 @@ func (c *runCommand) simulate(cmd *cobra.Command, object *v1alpha1.SchedulingStu
 			return err
 		}
 	}
-	if !c.needsReport() {
-		object.Status.Result = input.Result(s, samples)
-		return nil
+	return c.conclude(cmd, object, input, s, samples, options)
+}
+
+// warnOfLongAdvice is for a study that only its advice makes long. Any other long one is announced as its searches begin.
+func (c *runCommand) warnOfLongAdvice(cmd *cobra.Command, in *convert.Input, s *study.Study) {
+	cores := float64(min(cmp.Or(c.workers, runtime.GOMAXPROCS(0)), runtime.NumCPU()))
+	warning := convert.LengthWarning(s.Estimate()+run.EstimateAdvice(in, s, 1), cores, run.AdviceCure)
+	if warning != "" && convert.LengthWarning(s.Estimate(), cores, "") == "" {
+		warn(cmd, warning)
 	}
-	data, err := run.Report(cmd.Context(), input, s, samples, options)
-	if err != nil {
+}
+
+// conclude works out a study's advice and its result, and writes the files that are made from a report.
+func (c *runCommand) conclude(cmd *cobra.Command, object *v1alpha1.SchedulingStudy, in *convert.Input, s *study.Study, samples *study.Samples, o study.Options) error {
+	const steps = 1000
+	bar := newBar(cmd, steps)
+	progress := func(doing string, share float64) {
+		bar.Describe(object.Name + ": " + doing)
+		_ = bar.Set(int(share * (steps - 1))) // A bar that has been full is not drawn again.
+	}
+	if !c.needsReport() {
+		result, err := run.Result(cmd.Context(), in, s, samples, o, progress)
+		object.Status.Result, _ = result, bar.Clear()
 		return err
 	}
-	if object.Status.Record, err = c.record.enter(cmd, input, data.PlannedRisks()); err != nil {
+	data, err := run.Report(cmd.Context(), in, s, samples, o, progress)
+	if _ = bar.Clear(); err != nil {
+		return err
+	}
+	if object.Status.Record, err = c.record.enter(cmd, in, data.PlannedRisks()); err != nil {
 		return err
 	}
 	data.SetRecord(object.Status.Record)

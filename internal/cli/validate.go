@@ -8,7 +8,10 @@ import (
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/internal/advise"
 	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/input/manifest"
+	"github.com/shopplan/shopplan/internal/run"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -23,6 +26,9 @@ func newValidate() *cobra.Command {
 			set, err := files.read(cmd, args)
 			if err != nil {
 				return err
+			}
+			if misfits := checkOptions(set); misfits != nil {
+				return misfits
 			}
 			shops := map[*v1alpha1.ShopModel]*shop.Shop{}
 			for _, model := range set.Models {
@@ -57,4 +63,18 @@ func newValidate() *cobra.Command {
 	}
 	files.register(cmd)
 	return cmd
+}
+
+// checkOptions finds the what-ifs that a cluster would refuse.
+func checkOptions(set *manifest.Set) (misfits manifest.Problems) {
+	for _, study := range set.Studies {
+		var faults shop.Faults
+		if err := run.CheckOptionSize(&study.Spec.Experiment); err != nil {
+			faults = shop.Faults{{Field: "spec.whatIf", Message: err.Error()}}
+		} else if model, err := set.ModelOf(study); err == nil {
+			faults = advise.CheckOptions(&convert.Input{Model: model.Spec, Experiment: study.Spec.Experiment, Now: time.Now()})
+		}
+		misfits = append(misfits, set.Locate(study, faults)...)
+	}
+	return misfits
 }

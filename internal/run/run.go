@@ -6,6 +6,7 @@ import (
 	"context"
 	"maps"
 
+	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/advise"
@@ -43,8 +44,9 @@ func Simulate(ctx context.Context, s *study.Study, shard study.Shard, o *study.O
 	return samples, nil
 }
 
-// Deliver completes a shard's result. The first shard adds what a report needs: the outlook, and a forecast for each method that may be followed.
-func Deliver(ctx context.Context, in *convert.Input, s *study.Study, samples *study.Samples, o study.Options) (r wire.Result, err error) {
+// Deliver completes a shard's result. The first shard adds what a report needs: the outlook,
+// and a forecast and the advice for each method that may be followed.
+func Deliver(ctx context.Context, in *convert.Input, s *study.Study, samples *study.Samples, o study.Options, progress AdviceProgress) (r wire.Result, err error) {
 	if r.Samples = samples; samples.First > 0 {
 		return r, nil
 	}
@@ -66,16 +68,33 @@ func Deliver(ctx context.Context, in *convert.Input, s *study.Study, samples *st
 			return r, err
 		}
 	}
-	return r, nil
+	r.Advice, err = adviceUnder(ctx, in, s, methods, o, progress)
+	return r, err
+}
+
+// Conclude makes the report of a whole study's samples, and of what its first shard has delivered.
+func Conclude(in *convert.Input, s *study.Study, samples *study.Samples, first wire.Result) *report.Data {
+	data := report.New(in, s, samples, first.Outlook, first.Forecasts)
+	addAdvice(&data.Result, first.Advice[convert.MethodNamed(s, data.PlannedMethod())])
+	return data
+}
+
+// Result is that of [Report], for one who needs nothing else of it.
+func Result(ctx context.Context, in *convert.Input, s *study.Study, samples *study.Samples, o study.Options, progress AdviceProgress) (v1alpha1.Result, error) {
+	result := in.Result(s, samples)
+	followed := convert.MethodNamed(s, result.Plan.Method)
+	advice, err := adviceUnder(ctx, in, s, []int{followed}, o, progress)
+	addAdvice(&result, advice[followed])
+	return result, err
 }
 
 // Report makes the report of a whole study that has run in this process.
-func Report(ctx context.Context, in *convert.Input, s *study.Study, samples *study.Samples, o study.Options) (*report.Data, error) {
-	r, err := Deliver(ctx, in, s, samples, o)
+func Report(ctx context.Context, in *convert.Input, s *study.Study, samples *study.Samples, o study.Options, progress AdviceProgress) (*report.Data, error) {
+	r, err := Deliver(ctx, in, s, samples, o, progress)
 	if err != nil {
 		return nil, err
 	}
-	return report.New(in, s, samples, r.Outlook, r.Forecasts), nil
+	return Conclude(in, s, samples, r), nil
 }
 
 // Whole runs a study from its searches to its report. The options that it returns hold the tunings.
@@ -88,6 +107,6 @@ func Whole(ctx context.Context, in *convert.Input, s *study.Study, o study.Optio
 	if err != nil {
 		return nil, o, err
 	}
-	data, err := Report(ctx, in, s, samples, o)
+	data, err := Report(ctx, in, s, samples, o, nil)
 	return data, o, err
 }

@@ -43,8 +43,11 @@ func TestStudies(t *testing.T) {
 			model, err := os.ReadFile("examples/frames/shop.yaml")
 			s.must(err)
 			s.apply(strings.Replace(string(model), "name: frames", "name: auto-parts", 1))
-			s.apply(study("s", quick+", execution: {shards: 2}"))
+			s.apply(study("s", quick+", execution: {shards: 2}, whatIf: [{name: mill, changes: [{capacity: {group: Mill, add: 1}}]}]"))
 			s.expectOneRun("s")
+			if whatIf := s.get("s").Status.WhatIf; whatIf == nil || len(whatIf.Options) != 1 || whatIf.Options[0].Refused {
+				s.Errorf("%+v", whatIf)
+			}
 		},
 		"the plugin writes the same report as the command line": func(s *space) {
 			s.apply(study("s", quick+", execution: {shards: 3}"))

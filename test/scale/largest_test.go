@@ -79,7 +79,7 @@ func (b *bench) deliver(model *v1alpha1.ShopModel, object *v1alpha1.SchedulingSt
 	}
 	for i := range int(run.Shards) {
 		result := largest.MadeUp(s, s.Shard(i, int(run.Shards)), func() float64 { return 1e4 * random.Float64() })
-		names, _ := wire.ShardNames(run.Name, s, i, int(run.Shards))
+		names, _ := wire.ShardNames(run.Name, in, s, i, int(run.Shards))
 		for part, data := range wire.Split(wire.EncodeShard(hash, s, result)) {
 			write(names[part], wire.ShardKey, data)
 		}

@@ -20,6 +20,7 @@ import (
 	utilyaml "k8s.io/apimachinery/pkg/util/yaml"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/text/suggest"
 )
 
@@ -37,14 +38,14 @@ type Set struct {
 	// Files lists what was read, and FileOf says which of them each model is from.
 	Files  []string
 	FileOf map[*v1alpha1.ShopModel]string
+	// origins is where each study was written.
+	origins map[*v1alpha1.SchedulingStudy]document
 }
 
 type reader struct {
 	Set
 	schemas map[string]*schema
 	faults  Problems
-	// origins is where each study was written.
-	origins map[*v1alpha1.SchedulingStudy]document
 }
 
 // Read loads files, folders and [Stdin]. It passes over objects of other kinds.
@@ -54,7 +55,7 @@ func Read(ctx context.Context, paths []string, stdin io.Reader) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{Set: Set{FileOf: map[*v1alpha1.ShopModel]string{}}, schemas: byKind, origins: map[*v1alpha1.SchedulingStudy]document{}}
+	r := &reader{Set: Set{FileOf: map[*v1alpha1.ShopModel]string{}, origins: map[*v1alpha1.SchedulingStudy]document{}}, schemas: byKind}
 	for _, path := range paths {
 		files, err := expand(path)
 		if err != nil {
@@ -170,6 +171,14 @@ func (s *Set) ModelOf(study *v1alpha1.SchedulingStudy) (*v1alpha1.ShopModel, err
 		cure = fmt.Sprintf("did you mean %q? If not, %s", closest, cure)
 	}
 	return nil, fmt.Errorf("SchedulingStudy %q: spec.shopModelRef.name: no ShopModel %q in the files; %s", study.Name, want, cure)
+}
+
+// Locate gives the file and the line of faults that were found in one of the studies after it was read.
+func (s *Set) Locate(study *v1alpha1.SchedulingStudy, faults shop.Faults) (problems Problems) {
+	for _, fault := range faults {
+		problems = append(problems, s.origins[study].problem(fault.Field, fault.Message))
+	}
+	return problems
 }
 
 // put adds an object, in place of an earlier one of its name, as kubectl apply would.

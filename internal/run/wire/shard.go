@@ -12,40 +12,51 @@ import (
 	"github.com/shopplan/shopplan/engine/sim"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/advise"
+	"github.com/shopplan/shopplan/internal/convert"
 )
 
 const (
 	// A shard of format 2 is one of format 1 with forecasts added. A run that began before an upgrade still delivers the first.
-	shardFormat, forecastFormat = 1, 2
+	// Format 3 has advice before the forecasts, and is only for a run that asks for some.
+	shardFormat, forecastFormat, adviceFormat = 1, 2, 3
 	// maxValue is above anything that a valid model can reach, and low enough to square.
 	maxValue = 1e100
 	// The values that an outlook takes for its bounds and for each step of a preview, and those of a choice of TunedATC's.
 	boundValues, stepValues, choiceValues = 3, 5, 3
 )
 
-// Result is what a worker delivers. Only the study's first shard has an outlook, and forecasts.
+// Result is what a worker delivers. Only the study's first shard has an outlook, forecasts and advice.
 type Result struct {
 	Samples *study.Samples
 	Outlook *study.Outlook
-	// Forecasts has one for each method that may turn out to be followed.
+	// Forecasts has one for each method that may turn out to be followed. So has Advice, if the run asks for any.
 	Forecasts map[int]*advise.Forecast
+	Advice    map[int]Advice
 }
 
 // header opens a shard. Little-endian float64 follow: the tardiness, the costs if the model has a maxTardiness, the details,
-// TunedATC's choices if the study has it, and the outlook. Then come any forecasts, and a SHA-256 ends it.
+// TunedATC's choices if the study has it, and the outlook. Then come any advice and any forecasts, and a SHA-256 ends it.
 type header struct {
 	Format     uint32
 	InputHash  [32]byte
 	First, End uint32
 }
 
-func newHeader(hash string, shard study.Shard, forecasts int) header {
-	h := header{Format: shardFormat, First: uint32(shard.First), End: uint32(shard.End)}
-	if forecasts > 0 {
-		h.Format = forecastFormat
-	}
+func newHeader(hash string, shard study.Shard, format uint32) header {
+	h := header{Format: format, First: uint32(shard.First), End: uint32(shard.End)}
 	copy(h.InputHash[:], hash)
 	return h
+}
+
+// format is the earliest that can hold the result.
+func (r Result) format() uint32 {
+	switch {
+	case len(r.Advice) > 0:
+		return adviceFormat
+	case len(r.Forecasts) > 0:
+		return forecastFormat
+	}
+	return shardFormat
 }
 
 func valueCount(s *study.Study, shard study.Shard) int {
@@ -56,24 +67,24 @@ func valueCount(s *study.Study, shard study.Shard) int {
 	return count
 }
 
-// leastBytes is the size of a shard's result with no forecast.
+// leastBytes is the size of a shard's result with no forecast and no advice.
 func leastBytes(s *study.Study, shard study.Shard) int {
 	return binary.Size(header{}) + 8*valueCount(s, shard) + sha256.Size
 }
 
 // ShardBytes is the most that a shard's result takes.
-func ShardBytes(s *study.Study, shard study.Shard) int {
+func ShardBytes(in *convert.Input, s *study.Study, shard study.Shard) int {
 	if shard.First > 0 {
 		return leastBytes(s, shard)
 	}
-	return leastBytes(s, shard) + len(s.Methods)*forecastBytes(s.Shop)
+	return leastBytes(s, shard) + len(s.Methods)*forecastBytes(s.Shop) + adviceBytes(in, s)
 }
 
 // ShardNames names the ConfigMaps that hold the i-th of a run's n shards. Workers report on the first.
-// Every result fills as many as are needed, and one with forecasts may fill the rest.
-func ShardNames(run string, s *study.Study, i, n int) (names []string, needed int) {
+// Every result fills as many as are needed, and one with forecasts or advice may fill the rest.
+func ShardNames(run string, in *convert.Input, s *study.Study, i, n int) (names []string, needed int) {
 	parts := func(bytes int) int { return (bytes + partBytes - 1) / partBytes }
-	return PartNames(ShardName(run, i), parts(ShardBytes(s, s.Shard(i, n)))), parts(leastBytes(s, s.Shard(i, n)))
+	return PartNames(ShardName(run, i), parts(ShardBytes(in, s, s.Shard(i, n)))), parts(leastBytes(s, s.Shard(i, n)))
 }
 
 // EncodeShard packs a shard's result, tagged with the hash of its input.
@@ -96,15 +107,15 @@ func EncodeShard(hash string, s *study.Study, r Result) []byte {
 		}
 	}
 	// Appending fails only for types that have no fixed size.
-	data, _ := binary.Append(nil, binary.LittleEndian, newHeader(hash, r.Samples.Shard, len(r.Forecasts)))
+	data, _ := binary.Append(nil, binary.LittleEndian, newHeader(hash, r.Samples.Shard, r.format()))
 	data, _ = binary.Append(data, binary.LittleEndian, values)
-	return seal(appendForecasts(data, r.Forecasts))
+	return seal(appendForecasts(appendAdvice(data, r.Advice), r.Forecasts))
 }
 
-// DecodeShard unpacks data that should be the given shard of a study. Only the number of forecasts is taken from the data.
-func DecodeShard(data []byte, hash string, s *study.Study, shard study.Shard) (r Result, err error) {
-	extra, each := len(data)-leastBytes(s, shard), forecastBytes(s.Shop)
-	if extra < 0 || extra%each != 0 || len(data) > ShardBytes(s, shard) {
+// DecodeShard unpacks data that should be the given shard of a study.
+func DecodeShard(data []byte, hash string, in *convert.Input, s *study.Study, shard study.Shard) (r Result, err error) {
+	extra := len(data) - leastBytes(s, shard)
+	if extra < 0 || len(data) > ShardBytes(in, s, shard) {
 		return r, fmt.Errorf("it has %d bytes, which no result of this shard has", len(data))
 	}
 	body, err := unseal(data)
@@ -113,8 +124,8 @@ func DecodeShard(data []byte, hash string, s *study.Study, shard study.Shard) (r
 	}
 	var got header
 	n, err := binary.Decode(body, binary.LittleEndian, &got)
-	if err != nil || got != newHeader(hash, shard, extra/each) {
-		return r, errors.New("it belongs to another input, shard or format")
+	if err != nil || got != newHeader(hash, shard, got.Format) {
+		return r, errors.New("it belongs to another input or shard")
 	}
 	values := make([]float64, valueCount(s, shard))
 	if _, err := binary.Decode(body[n:], binary.LittleEndian, values); err != nil {
@@ -134,13 +145,27 @@ func DecodeShard(data []byte, hash string, s *study.Study, shard study.Shard) (r
 	for v := range slices.Chunk(values[choices:outlook], choiceValues) {
 		r.Samples.Chosen = append(r.Samples.Chosen, policy.ATCParameters{Lookahead: v[0], WaitFactor: v[1], SetupLookahead: v[2]})
 	}
-	if shard.First > 0 {
-		return r, nil
+	if shard.First == 0 {
+		err = r.decodeFirst(values[outlook:], body[len(body)-extra:], got.Format, in, s)
 	}
-	if r.Outlook, err = decodeOutlook(values[outlook:], s); err == nil {
-		r.Forecasts, err = decodeForecasts(body[len(body)-extra:], s)
+	if err == nil && got.Format != r.format() {
+		err = fmt.Errorf("it has format %d, which no such result has", got.Format)
 	}
 	return r, err
+}
+
+// decodeFirst adds what only the first shard has, from the last of its values and the data after them.
+func (r *Result) decodeFirst(values []float64, data []byte, format uint32, in *convert.Input, s *study.Study) (err error) {
+	if r.Outlook, err = decodeOutlook(values, s); err != nil {
+		return err
+	}
+	if format == adviceFormat {
+		if r.Advice, data, err = decodeAdvice(data, in, s); err != nil {
+			return err
+		}
+	}
+	r.Forecasts, err = decodeForecasts(data, s)
+	return err
 }
 
 func decodeOutlook(values []float64, s *study.Study) (*study.Outlook, error) {

@@ -68,8 +68,8 @@ func TestAShardKeepsItsBatchesAndTheCostOfGoingFirst(t *testing.T) {
 	set := must.Get(manifest.Read(t.Context(), []string{"../../../examples/works"}, nil))
 	in := &convert.Input{Model: set.Models[0].Spec, Experiment: set.Studies[0].Spec.Experiment}
 	s, o := must.Get(in.Study()), study.Options{}
-	sent := must.Get(run.Deliver(t.Context(), in, s, must.Get(run.Simulate(t.Context(), s, s.Shard(0, 1), &o)), o))
-	got := must.Get(wire.DecodeShard(wire.EncodeShard(hash, s, sent), hash, s, s.Shard(0, 1)))
+	sent := must.Get(run.Deliver(t.Context(), in, s, must.Get(run.Simulate(t.Context(), s, s.Shard(0, 1), &o)), o, nil))
+	got := must.Get(wire.DecodeShard(wire.EncodeShard(hash, s, sent), hash, in, s, s.Shard(0, 1)))
 	if diff := cmp.Diff(sent, got); diff != "" {
 		t.Error(diff)
 	}
@@ -79,7 +79,7 @@ func TestAShardKeepsItsBatchesAndTheCostOfGoingFirst(t *testing.T) {
 }
 
 func TestOnlyTheRightShardDecodes(t *testing.T) {
-	_, s := frozenInput(t)
+	stored, s := frozenInput(t)
 	s.Methods = append(s.Methods, study.Method{Method: policy.Default(policy.WorkList)})
 	shard, lists := study.Shard{End: 2}, len(s.Methods)-1
 	s.Methods[lists].Effort = 0.001
@@ -100,7 +100,7 @@ func TestOnlyTheRightShardDecodes(t *testing.T) {
 	}
 	sound := result(func(wire.Result) {})
 	good := wire.EncodeShard(hash, s, sound)
-	if got, err := wire.DecodeShard(good, hash, s, shard); err != nil || !cmp.Equal(got, sound) {
+	if got, err := wire.DecodeShard(good, hash, &stored.Input, s, shard); err != nil || !cmp.Equal(got, sound) {
 		t.Fatal(got, err)
 	}
 	bad := [][]byte{nil, good[:len(good)-1], append(slices.Clone(good), 0), bytes.Repeat(good, 500), wire.EncodeShard(strings.Repeat("b", 32), s, sound)}
@@ -123,19 +123,19 @@ func TestOnlyTheRightShardDecodes(t *testing.T) {
 		bad = append(bad, flipped)
 	}
 	for i, data := range bad {
-		if _, err := wire.DecodeShard(data, hash, s, shard); err == nil {
+		if _, err := wire.DecodeShard(data, hash, &stored.Input, s, shard); err == nil {
 			t.Errorf("bad shard %d decoded", i)
 		}
 	}
 }
 
 func TestAShardHasANameForEachPartAndEachFitsAConfigMap(t *testing.T) {
-	_, s := frozenInput(t)
+	stored, s := frozenInput(t)
 	for _, s.Replications = range []int{2, 25000, study.MaxValues / s.Width()} {
 		shard := s.Shard(1, 2)
 		samples := &study.Samples{Shard: shard, Tardiness: make([]float64, s.Width()*shard.Len()), Details: make([]float64, s.DetailLen(shard))}
 		parts := wire.Split(wire.EncodeShard(hash, s, wire.Result{Samples: samples}))
-		if names, _ := wire.ShardNames("run", s, 1, 2); len(parts) != len(names) || len(parts[0]) > 1<<20-1024 {
+		if names, _ := wire.ShardNames("run", &stored.Input, s, 1, 2); len(parts) != len(names) || len(parts[0]) > 1<<20-1024 {
 			t.Errorf("%d replications: %d parts for %v", s.Replications, len(parts), names)
 		}
 	}

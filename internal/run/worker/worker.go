@@ -31,6 +31,7 @@ var ErrPermanent = errors.New("cannot run")
 type worker struct {
 	Assignment
 	shard int
+	input *convert.Input
 	study *study.Study
 	store store
 	log   *slog.Logger
@@ -52,8 +53,8 @@ func Run(ctx context.Context, core typed.ConfigMapsGetter, a Assignment, index i
 	if err != nil {
 		return permanent(err)
 	}
-	w := &worker{a, a.Todo[index], s, store, log}
-	names, _ := wire.ShardNames(a.Run, s, w.shard, a.Shards)
+	w := &worker{a, a.Todo[index], input, s, store, log}
+	names, _ := wire.ShardNames(a.Run, input, s, w.shard, a.Shards)
 	if done, err := w.isDone(ctx, names); err != nil || done {
 		return err
 	}
@@ -66,7 +67,7 @@ func Run(ctx context.Context, core typed.ConfigMapsGetter, a Assignment, index i
 	if err != nil {
 		return err
 	}
-	result, err := w.simulate(ctx, input, tunings, names[0])
+	result, err := w.simulate(ctx, tunings, names[0])
 	if err != nil {
 		return permanent(err)
 	}
@@ -95,11 +96,11 @@ func (w *worker) isDone(ctx context.Context, names []string) (bool, error) {
 		}
 		data = append(data, cm.BinaryData[wire.ShardKey]...)
 	}
-	_, err := wire.DecodeShard(data, w.InputHash, w.study, w.study.Shard(w.shard, w.Shards))
+	_, err := wire.DecodeShard(data, w.InputHash, w.input, w.study, w.study.Shard(w.shard, w.Shards))
 	return err == nil, nil
 }
 
-func (w *worker) simulate(ctx context.Context, in *convert.Input, tunings map[study.Cell]policy.Tuning, reportTo string) (wire.Result, error) {
+func (w *worker) simulate(ctx context.Context, tunings map[study.Cell]policy.Tuning, reportTo string) (wire.Result, error) {
 	shard := w.study.Shard(w.shard, w.Shards)
 	w.log.Info("simulating", "shard", w.shard, "firstReplication", shard.First+1, "lastReplication", shard.End)
 	var done atomic.Int64
@@ -114,7 +115,7 @@ func (w *worker) simulate(ctx context.Context, in *convert.Input, tunings map[st
 	if err != nil {
 		return wire.Result{}, err
 	}
-	return run.Deliver(ctx, in, w.study, samples, o)
+	return run.Deliver(ctx, w.input, w.study, samples, o, nil)
 }
 
 func complete(cm *corev1.ConfigMap) bool {
