@@ -107,6 +107,7 @@ func TestLongEveryPageFitsEveryScreenAndPaper(t *testing.T) {
 			paths[study+"-"+page] = "/default/" + study + "/" + path
 		}
 	}
+	paths["advice"], paths["advice-overview"] = "/default/saturday/advice", "/default/saturday/"
 	paths["no-lists"] = "/default/no-lists/centre?name=" + url.QueryEscape(browser.Hostile[1])
 	for view, width := range map[string]int64{"phone": 375, "tablet": 768, "desktop": 1200, "paper": 700} {
 		media := "screen"

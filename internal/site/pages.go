@@ -55,6 +55,10 @@ func load(a *answer, r *http.Request, f frame) error {
 	return show(a, f, "load", "Load", r.URL.Query().Get("by") == "day")
 }
 
+func advice(a *answer, _ *http.Request, f frame) error {
+	return show(a, f, "advice", "Advice", f.Plan)
+}
+
 func methods(a *answer, _ *http.Request, f frame) error {
 	return show(a, f, "methods", "The methods compared", f.Plan)
 }

@@ -79,7 +79,7 @@ func (s *Site) Handler() http.Handler {
 	handle(study+"faults", s.withStudy(faults))
 	for name, draw := range map[string]drawing{
 		"orders": orders, "order": order, "centres": centres, "centre": centre, "load": load, "subcontractors": subcontractors,
-		"record": s.record, "methods": methods, "report": wholeReport, "lists": printedLists, "{file}": download,
+		"advice": advice, "record": s.record, "methods": methods, "report": wholeReport, "lists": printedLists, "{file}": download,
 	} {
 		handle(study+name, s.withPlan(draw))
 	}

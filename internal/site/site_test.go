@@ -56,7 +56,7 @@ var simulated = sync.OnceValue(func() *shelf.Local {
 	set.Models, set.Studies = append(set.Models, model), append(set.Studies, study, plain)
 	frames := must.Get(manifest.Read(context.Background(), []string{"../../examples/frames"}, nil))
 	frames.Studies[0].Spec.Experiment = study.Spec.Experiment
-	floor := must.Get(manifest.Read(context.Background(), []string{"testdata/floor.yaml", "../../examples/works"}, nil))
+	floor := must.Get(manifest.Read(context.Background(), []string{"testdata/floor.yaml", "testdata/saturday.yaml", "../../examples/works"}, nil))
 	set.Models, set.Studies = slices.Concat(set.Models, frames.Models, floor.Models), slices.Concat(set.Studies, frames.Studies, floor.Studies)
 	local := &shelf.Local{State: state}
 	must.Get(0, local.Load(set))

@@ -103,6 +103,7 @@ type namer struct {
 	start     *shop.Progress
 	positions []study.Position
 	steps     []study.Step
+	usual     UsualHours
 	// waiting has each group's modes that stay in its queue, and lent what is taken of each pool, once the loads of time zero are made.
 	waiting [][]int
 	lent    []float64
@@ -110,7 +111,7 @@ type namer struct {
 
 // New makes the list of a method's preview, with depth loads after each machine's present one.
 func New(in *convert.Input, s *shop.Shop, method, scenario string, steps []study.Step, depth int) *List {
-	n := &namer{in: in, clock: convert.NewClock(in), shop: s, start: s.Start(), positions: study.Positions(s), steps: steps}
+	n := &namer{in: in, clock: convert.NewClock(in), shop: s, start: s.Start(), positions: study.Positions(s), steps: steps, usual: NewUsualHours(in, s)}
 	list := &List{Method: method, Scenario: scenario, TunedOn: in.TunedOn(method), AsOf: n.clock.EndAt(0), TimeUnit: in.Model.TimeUnit, Held: convert.Held(s)}
 	loads := study.Loads(s, steps)
 	n.survey(loads)
@@ -123,7 +124,7 @@ func New(in *convert.Input, s *shop.Shop, method, scenario string, steps []study
 func (n *namer) machine(m int, sequence []study.Load, depth int) Machine {
 	group, at := n.shop.Groups[n.shop.GroupOf[m]], n.start.Machines[m]
 	machine := Machine{Group: group.Name, Machine: m - group.First + 1, Entry: Entry{Action: Idle}, Then: []Entry{}}
-	switch why, until := stopped(n.shop, m, at); {
+	switch why, until := stopped(n.shop, m, at, n.usual); {
 	case until > 0:
 		machine.Entry = n.timed(why, 0, until)
 		if at.Op != shop.None && len(sequence) > 0 {
@@ -181,12 +182,12 @@ func Changeover(s *shop.Shop, o int, visit sim.Visit) float64 {
 }
 
 // stopped says why a machine does no work at time zero, and until when. That is 0 if it works, or only pauses with the shift.
-func stopped(s *shop.Shop, m int, at shop.MachineProgress) (why Action, until float64) {
+func stopped(s *shop.Shop, m int, at shop.MachineProgress, usual UsualHours) (why Action, until float64) {
 	clock := s.MachineClock(m)
 	switch {
 	case at.DownUntil > 0:
 		return Down, at.DownUntil
-	case clock.Opens(0) > clock.Hours.Opens(0):
+	case clock.Opens(0) > clock.Hours.Opens(0) && !usual.StaysOff(m, shop.Period{To: clock.Opens(0)}):
 		return Down, clock.Opens(0)
 	case at.Op != shop.None:
 		return Running, 0

@@ -49,7 +49,7 @@ func (p *Page) newAxis(steps []Step, end float64) axis {
 	return x
 }
 
-// restingHours returns the shop's or, if it never stops, those of the group that works longest among those that do.
+// restingHours returns the shop's or, if it never stops, those of the group that works longest among those that do. They take in every extra shift.
 func (p *Page) restingHours() *shop.Hours {
 	longest := p.shop.Hours()
 	for g := 0; g < len(p.shop.Groups) && p.shop.Hours() == nil; g++ {
@@ -57,7 +57,15 @@ func (p *Page) restingHours() *shop.Hours {
 			longest = hours
 		}
 	}
-	return longest
+	var extra []shop.Period
+	for _, shift := range p.Input.Model.ExtraShifts {
+		from, until := p.Clock.Calendar.Elapsed(p.Clock.Local(shift.FromAt)), p.Clock.Calendar.Elapsed(p.Clock.Local(shift.UntilAt))
+		extra = append(extra, longest.Off(shop.Period{From: max(0, from), To: until})...)
+	}
+	if extra == nil {
+		return longest
+	}
+	return longest.With(extra)
 }
 
 // quietFrom returns when the last work within a pause ends.

@@ -143,7 +143,11 @@ func (p *Page) addStops(g *Gantt, row *ganttRow, m int, offToo bool) {
 		}
 	}
 	for _, outage := range clock.Outages[:min(len(clock.Outages), mostStops/len(p.shop.GroupOf))] {
-		stop("down", "Down", outage)
+		if !p.usualHours.StaysOff(m, outage) {
+			stop("down", "Down", outage)
+		} else if offToo {
+			stop("off", "Off shift", outage)
+		}
 	}
 	if until := p.start.Machines[m].DownUntil; until > 0 {
 		g.add(row, bar{To: until, Class: "down", Title: "Down until " + p.Clock.End(until)})

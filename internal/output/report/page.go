@@ -43,7 +43,7 @@ func (v *View) Page(source Source) *Page { return &Page{v, source, convert.NewCl
 func Templates() *template.Template {
 	return template.Must(template.New("").Funcs(template.FuncMap{
 		"number": text.Number, "rough": text.Rough, "percent": text.Percent, "count": text.Count, "along": along, "date": breakBeforeTime,
-		"choice": convert.Choice, "tuning": convert.DescribeTuning,
+		"amount": text.Amount, "signed": signed, "choice": convert.Choice, "tuning": convert.DescribeTuning,
 		"minus": func(a, b float64) float64 { return a - b }, "times": func(a, b float64) float64 { return a * b },
 	}).ParseFS(assets, "*.html", "page.css"))
 }

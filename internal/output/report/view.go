@@ -28,6 +28,7 @@ type View struct {
 	// expected has where and when each operation is expected.
 	expected     []Step
 	dispatchList func() *dispatch.List
+	usualHours   dispatch.UsualHours
 }
 
 // Open checks the data against its own input, since stored data can have been edited, and returns its view.
@@ -40,7 +41,7 @@ func (d *Data) Open() (*View, error) {
 		return nil, errors.New("the report's data does not match its own input; run the study again")
 	}
 	v := &View{Data: d, Lists: d.WorkLists, study: s, shop: s.Scenarios[0].Apply(s.Shop), start: s.Shop.Start()}
-	v.expected = v.expectedSteps()
+	v.expected, v.usualHours = v.expectedSteps(), dispatch.NewUsualHours(&d.Input, v.shop)
 	v.dispatchList = sync.OnceValue(func() *dispatch.List { return d.DispatchList(v.shop, dispatch.DefaultDepth) })
 	method, risks := d.PlannedMethod(), d.PlannedRisks()
 	v.Plan = advise.NewPlan(&d.Input, s, method, risks, d.Forecast)
@@ -63,6 +64,9 @@ func (d *Data) fits(s *study.Study) bool {
 		if step.Machine < 0 || step.Machine >= len(s.Shop.GroupOf) || s.Shop.ModeOn(o, s.Shop.GroupOf[step.Machine]) == shop.None {
 			return false
 		}
+	}
+	if advice := d.Result.Overtime; advice != nil && len(advice.Changes) > 0 && d.Input.Calendar() == nil {
+		return false
 	}
 	return len(d.PlannedRisks()) == len(s.Shop.Jobs) && (d.Forecast == nil || d.Forecast.Fits(s.Shop))
 }

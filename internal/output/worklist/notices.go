@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/internal/output/dispatch"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -13,7 +14,7 @@ import (
 const noticesShown, heldShown = 5, 20
 
 // notices tells of a group's outages, the first first, and then of its orders on hold.
-func (n *namer) notices(g int, held map[string][]string) (notices []string) {
+func (n *namer) notices(g int, held map[string][]string, usual dispatch.UsualHours) (notices []string) {
 	group, machines := &n.shop.Groups[g], map[shop.Period][]int{}
 	var periods []shop.Period
 	for m := group.First; m < group.End; m++ {
@@ -30,7 +31,7 @@ func (n *namer) notices(g int, held map[string][]string) (notices []string) {
 	}
 	slices.SortStableFunc(periods, func(a, b shop.Period) int { return cmp.Compare(a.From, b.From) })
 	for _, outage := range periods[:min(len(periods), noticesShown)] {
-		notices = append(notices, n.outageNotice(group, outage, machines[outage]))
+		notices = append(notices, n.outageNotice(group, outage, machines[outage], usual))
 	}
 	if names := held[group.Name]; names != nil {
 		notices = append(notices, "On hold, so do not load: "+text.Few(names, heldShown)+".")
@@ -38,12 +39,15 @@ func (n *namer) notices(g int, held map[string][]string) (notices []string) {
 	return notices
 }
 
-func (n *namer) outageNotice(group *shop.Group, outage shop.Period, machines []int) string {
+func (n *namer) outageNotice(group *shop.Group, outage shop.Period, machines []int, usual dispatch.UsualHours) string {
 	who := fmt.Sprintf("%d machines are", len(machines))
 	if len(machines) == group.End-group.First {
 		who = "The work centre is"
 	} else if len(machines) == 1 {
 		who = fmt.Sprintf("Machine %d is", machines[0]-group.First+1)
+	}
+	if usual.StaysOff(machines[0], outage) {
+		return fmt.Sprintf("%s not working the extra shift from %s until %s.", who, n.clock.Start(outage.From), n.clock.End(outage.To))
 	}
 	if outage.From > 0 {
 		return fmt.Sprintf("%s down from %s until %s.", who, n.clock.Start(outage.From), n.clock.End(outage.To))

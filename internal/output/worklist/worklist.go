@@ -14,6 +14,7 @@ import (
 	"github.com/shopplan/shopplan/engine/saved"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/convert"
+	"github.com/shopplan/shopplan/internal/output/dispatch"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -145,9 +146,9 @@ func New(in *convert.Input, s *study.Study, c study.Cell, lists *study.Lists, ri
 		Assumption: in.Assumption(), Reliability: in.Reliability(nil), AssumedDueDates: convert.AssumedDueDates(scenario), Held: convert.Held(seen),
 	}
 	n.findGroups(lists)
-	held := n.heldByGroup()
+	held, usual := n.heldByGroup(), dispatch.NewUsualHours(in, seen)
 	for g, lines := range lists.Groups {
-		group := Group{seen.Groups[g].Name, make([]Line, len(lines)), n.notices(g, held)}
+		group := Group{seen.Groups[g].Name, make([]Line, len(lines)), n.notices(g, held, usual)}
 		for i, line := range lines {
 			group.Lines[i] = n.line(g, line)
 		}
