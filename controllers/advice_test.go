@@ -84,8 +84,9 @@ func TestARefreshBringsTheAdviceUpToDate(t *testing.T) {
 // bulkyOptions returns the most options that there can be, which take at least so many bytes.
 func bulkyOptions(bytes int) (options []v1alpha1.WhatIf) {
 	change := v1alpha1.Change{Job: &v1alpha1.JobChange{Name: strings.Repeat("x", 250)}}
+	changes := slices.Repeat([]v1alpha1.Change{change}, bytes/v1alpha1.MaxOptions/270+1)
 	for i := range v1alpha1.MaxOptions {
-		options = append(options, v1alpha1.WhatIf{Name: fmt.Sprintf("%063d", i), Changes: slices.Repeat([]v1alpha1.Change{change}, bytes/v1alpha1.MaxOptions/270+1)})
+		options = append(options, v1alpha1.WhatIf{Name: fmt.Sprintf("%063d", i), Changes: changes})
 	}
 	return options
 }

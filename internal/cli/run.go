@@ -221,7 +221,9 @@ func (c *runCommand) warnOfLongAdvice(cmd *cobra.Command, in *convert.Input, s *
 }
 
 // conclude works out a study's advice and its result, and writes the files that are made from a report.
-func (c *runCommand) conclude(cmd *cobra.Command, object *v1alpha1.SchedulingStudy, in *convert.Input, s *study.Study, samples *study.Samples, o study.Options) error {
+func (c *runCommand) conclude(
+	cmd *cobra.Command, object *v1alpha1.SchedulingStudy, in *convert.Input, s *study.Study, samples *study.Samples, o study.Options,
+) error {
 	const steps = 1000
 	bar := newBar(cmd, steps)
 	progress := func(doing string, share float64) {

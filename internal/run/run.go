@@ -46,7 +46,7 @@ func Simulate(ctx context.Context, s *study.Study, shard study.Shard, o *study.O
 
 // Deliver completes a shard's result. The first shard adds what a report needs: the outlook,
 // and a forecast and the advice for each method that may be followed.
-func Deliver(ctx context.Context, in *convert.Input, s *study.Study, samples *study.Samples, o study.Options, progress AdviceProgress) (r wire.Result, err error) {
+func Deliver(ctx context.Context, in *convert.Input, s *study.Study, samples *study.Samples, o study.Options, p AdviceProgress) (r wire.Result, err error) {
 	if r.Samples = samples; samples.First > 0 {
 		return r, nil
 	}
@@ -68,7 +68,7 @@ func Deliver(ctx context.Context, in *convert.Input, s *study.Study, samples *st
 			return r, err
 		}
 	}
-	r.Advice, err = adviceUnder(ctx, in, s, methods, o, progress)
+	r.Advice, err = adviceUnder(ctx, in, s, methods, o, p)
 	return r, err
 }
 

@@ -32,8 +32,11 @@ func TestThePagesGiveTheAdvice(t *testing.T) {
 
 func TestThePagesShowAnExtraShiftAsWork(t *testing.T) {
 	expectPages(t, "saturday", map[string][]string{
-		"load?by=day":      {"Mill", "of 16 Fri 8 Jan", "of 8 Sat 9 Jan", "of 16 Mon 11 Jan"},
-		"centre?name=Mill": {"Machine 1 is not working the extra shift from Sat 9 Jan 06:00", "SMALL, step 1 Until about Mon 11 Jan 10:00", "BIG, step 1 Until about Mon 11 Jan 10:00"},
+		"load?by=day": {"Mill", "of 16 Fri 8 Jan", "of 8 Sat 9 Jan", "of 16 Mon 11 Jan"},
+		"centre?name=Mill": {
+			"Machine 1 is not working the extra shift from Sat 9 Jan 06:00",
+			"SMALL, step 1 Until about Mon 11 Jan 10:00", "BIG, step 1 Until about Mon 11 Jan 10:00",
+		},
 	})
 	pages := newShop().site(site.Access{})
 	_, page := ask(pages, "GET", "/default/saturday/report")

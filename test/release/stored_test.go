@@ -133,7 +133,8 @@ func TestTheFilesOfAStoredRunOpenWhole(t *testing.T) {
 		engine := must.Get(input.Study())
 		for i := range int(run.Shards) {
 			stored := s.data(wire.ShardName(run.Name, i), wire.ShardKey)
-			if result := must.Get(wire.DecodeShard(stored, hash, input, engine, engine.Shard(i, int(run.Shards)))); !bytes.Equal(wire.EncodeShard(hash, engine, result), stored) {
+			result := must.Get(wire.DecodeShard(stored, hash, input, engine, engine.Shard(i, int(run.Shards))))
+			if !bytes.Equal(wire.EncodeShard(hash, engine, result), stored) {
 				s.Errorf("shard %d changed on its way through", i)
 			}
 		}
