@@ -77,6 +77,7 @@ func (c *camera) export(f *sim.Floor) shop.Model {
 		later[hours] = rota.Hours(f.Now)
 	}
 	m.Hours, m.Groups, m.Pools, m.Jobs = cmp.Or(later[m.Hours], m.Hours), slices.Clone(m.Groups), slices.Clone(m.Pools), nil
+	m.MoveHours = cmp.Or(later[m.MoveHours], m.MoveHours)
 	for p, pool := range m.Pools {
 		m.Pools[p].Hours = cmp.Or(later[pool.Hours], pool.Hours)
 	}

@@ -65,8 +65,8 @@ func (a *idling) rota(own *shop.Hours) st.Rota { return a.Rotas[cmp.Or(own, a.Ho
 // there reports whether a job has come to the i-th of all steps by a time.
 func (a *idling) there(i int, at float64) bool {
 	if a.steps[i].nth > 0 {
-		before, office := a.steps[i-1], st.Timeline{Rotas: []st.Rota{a.rota(nil)}}
-		return at >= before.waited() && office.Between(before.waited(), at) >= before.op.MoveTime-slip/2
+		before, moves := a.steps[i-1], st.Timeline{Rotas: []st.Rota{a.rota(a.MoveHours)}}
+		return at >= before.waited() && moves.Between(before.waited(), at) >= before.op.MoveTime-slip/2
 	}
 	job := &a.jobs[a.steps[i].job]
 	return at >= *cmp.Or(job.Arrival, &job.Release) && !slices.ContainsFunc(job.After, func(name string) bool {

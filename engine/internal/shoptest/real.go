@@ -35,7 +35,9 @@ func RandomReal(t *rapid.T) Real {
 		hours = append(hours, m.Lay(Rota{shifts, 100}))
 	}
 	anyHours := func() *shop.Hours { return hours[rapid.IntRange(0, len(hours)-1).Draw(t, "hours")] }
-	m.Hours = anyHours()
+	if m.Hours = anyHours(); sometimes(t, "moves in other hours") {
+		m.MoveHours = anyHours()
+	}
 	for p := range rapid.IntRange(0, 2).Draw(t, "pools") {
 		m.Pools = append(m.Pools, shop.PoolModel{Name: fmt.Sprint("p", p), Size: rapid.SampledFrom([]float64{1, 2, 1.5}).Draw(t, "size"), Hours: anyHours()})
 	}
