@@ -27,6 +27,7 @@ type importFlags struct {
 	setupNeeds, batches                        []string
 	separator, weights, timeZone               string
 	dueFactor                                  float64
+	overtime                                   importOvertime
 }
 
 const auto = "auto"
@@ -40,6 +41,7 @@ func (f *importFlags) register(cmd *cobra.Command) {
 	flags.StringSliceVar(&f.machines, "machines", nil, "set a group's size, as `GROUP=N`")
 	flags.StringArrayVar(&f.shifts, "shift", nil, "a `SHIFT` of the shop, such as \"Mon-Fri 06:00-22:00\"; with NAME= before it, of a group or pool, which then works only the shifts so given")
 	flags.StringSliceVar(&f.closed, "closed", nil, "close the shop on these `DAYS`, such as 2026-12-24,2026-12-28..2027-01-01; with NAME= before a day, a group or pool")
+	f.overtime.register(flags)
 	flags.StringArrayVar(&f.outages, "outage", nil, "plan an outage of a group, or of one machine, as `GROUP[#N]=FROM..UNTIL`")
 	flags.StringSliceVar(&f.pools, "pool", nil, "give the size of a pool of people or tools, as `NAME=N`")
 	flags.StringSliceVar(&f.needs, "needs", nil, "have each of a group's steps hold some of a pool, as `GROUP=POOL[:COUNT]`")
@@ -99,6 +101,9 @@ func (f *importFlags) options(cmd *cobra.Command) (o importer.Options, err error
 		return o, fmt.Errorf(`--separator %q must be one character, or "tab"`, f.separator)
 	} else if len(separator) == 1 {
 		o.Separator = separator[0]
+	}
+	if o.Overtime, err = f.overtime.parse(cmd.Flags()); err != nil {
+		return o, err
 	}
 	for _, parse := range []func(*importer.Options) error{f.parsePairs, f.parseValues, f.parseWeights, f.parseCalendar} {
 		if err := parse(&o); err != nil {

@@ -86,7 +86,7 @@ func (p *profileFlags) set(flags *pflag.FlagSet, answer profile.Answer) error {
 func subject(flag, value string) string {
 	name, _, named := strings.Cut(value, "=")
 	switch {
-	case flag == "shift" && !named:
+	case flag == "shift" && !named || flag == "overtime-shift":
 		return ""
 	case slices.Contains([]string{"closed", "outage", "after"}, flag) || name == "ignore":
 		return value

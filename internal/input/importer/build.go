@@ -47,7 +47,8 @@ func (im *importer) buildGroups() (groups []v1alpha1.MachineGroup) {
 
 func (im *importer) build() *v1alpha1.ShopModelSpec {
 	spec := &v1alpha1.ShopModelSpec{
-		TimeUnit: im.TimeUnit, AsOf: im.AsOf, MaxTardiness: im.maxTardiness(), Calendar: im.Calendar, Pools: im.buildPools(), MachineGroups: im.buildGroups(),
+		TimeUnit: im.TimeUnit, AsOf: im.AsOf, MaxTardiness: im.maxTardiness(), Calendar: im.Calendar, Overtime: im.Overtime,
+		Pools: im.buildPools(), MachineGroups: im.buildGroups(),
 	}
 	im.weighPriorities()
 	im.weigh()

@@ -53,6 +53,8 @@ type Options struct {
 	CV        float64
 	// MaxTardiness is a length of working time as the user wrote it, or "none".
 	MaxTardiness string
+	// Overtime is what could be worked beyond the calendars.
+	Overtime *v1alpha1.Overtime
 	// Weights, if set, are those of the first fifth of the jobs, the middle, and the last fifth.
 	Weights  []float64
 	Machines []MachineCount
