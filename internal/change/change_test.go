@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	"golang.org/x/text/unicode/norm"
 	"sigs.k8s.io/yaml"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -119,9 +120,11 @@ func TestChangesWorkedOutByHand(t *testing.T) {
 		{"none", twoMills, "", asItIs},
 		{"a group's Saturday", twoMills, overtime("group: MILL, ", saturday), "Sat 6 08:00, Sat 6 12:00; 0"},
 		{"the machine with the most left", twoMills, overtime(oneMill, saturday), "Mon 8 08:00, Sat 6 12:00; 2"},
-		{"not the machine that is out", twoMills, overtime(oneMill, saturday) + "{down: {group: mill, machine: 2, " + saturday + "}}", "Sat 6 08:00, Mon 8 12:00; 6"},
+		{"not the machine that is out", twoMills, overtime(oneMill, saturday) + "{down: {group: mill, machine: 2, " + saturday + "}}",
+			"Sat 6 08:00, Mon 8 12:00; 6"},
 		{"not the machine of a held order", twoMills, overtime(oneMill, saturday) + "{job: {name: b, onHold: true}}", "Sat 6 08:00, Fri 5 06:00; 0"},
-		{"shifts that overlap", twoMills, overtime(oneMill, march("06T06:00", "06T09:00")) + overtime(mill, march("06T08:00", "06T09:00")), "Mon 8 07:00, Mon 8 09:00; 4"},
+		{"shifts that overlap", twoMills, overtime(oneMill, march("06T06:00", "06T09:00")) + overtime(mill, march("06T08:00", "06T09:00")),
+			"Mon 8 07:00, Mon 8 09:00; 4"},
 		{"a shift into regular hours", twoMills, overtime(oneMill, march("05T10:00", "05T15:00")), "Mon 8 08:00, Mon 8 11:00; 7"},
 		{"a shift within regular hours", twoMills, overtime(oneMill, march("05T07:00", "05T09:00")), asItIs},
 		{"a shift in the past", twoMills, overtime(oneMill, march("04T14:00", "04T22:00")), asItIs},
@@ -133,8 +136,10 @@ func TestChangesWorkedOutByHand(t *testing.T) {
 		{"a group without its pool", staffed, overtime(mill, saturday), "Mon 8 08:00, Fri 5 08:00; 2"},
 		{"a pool without its group", staffed, overtime(crew, saturday), "Mon 8 08:00, Fri 5 08:00; 2"},
 		{"a group with its pool", staffed, overtime(mill, saturday) + overtime(crew, saturday), "Sat 6 08:00, Fri 5 08:00; 0"},
-		{"a Saturday for a new machine", twoMills, "{capacity: {group: mill, add: 1}}," + overtime("group: mill, machines: 3, ", saturday), "Sat 6 08:00, Sat 6 12:00; 0"},
-		{"a Saturday for a machine that goes", twoMills, overtime("group: mill, machines: 2, ", saturday) + "{capacity: {group: mill, add: -1}}", "Sat 6 08:00, Mon 8 14:00; 8"},
+		{"a Saturday for a new machine", twoMills, "{capacity: {group: mill, add: 1}}," + overtime("group: mill, machines: 3, ", saturday),
+			"Sat 6 08:00, Sat 6 12:00; 0"},
+		{"a Saturday for a machine that goes", twoMills, overtime("group: mill, machines: 2, ", saturday) + "{capacity: {group: mill, add: -1}}",
+			"Sat 6 08:00, Mon 8 14:00; 8"},
 
 		{"six days for a group", route, "{calendar: {group: saw, " + sixDays + "}}", "Mon 8 11:00; 5"},
 		{"six days for the shop", route, "{calendar: {" + sixDays + "}}", "Sat 6 12:00; 0"},
@@ -155,7 +160,8 @@ func TestChangesWorkedOutByHand(t *testing.T) {
 		{"an idle group is down twice", queue, "{down: {group: saw, until: 2}}, {down: {group: saw, machine: 1, until: 1}}", "Fri 5 11:00, Fri 5 12:00; 7"},
 		{"an outage that is over", twoMills, `{down: {group: mill, machine: 1, untilAt: "2027-03-04T10:00:00Z"}}`, asItIs},
 		{"one machine of a group is back", twoMills, "{down: {group: mill, until: 1}}, {up: {group: mill, machine: 1}}", "Mon 8 08:00, Mon 8 13:00; 9"},
-		{"a later outage stays", twoMills, "{down: {group: mill, until: 1}}, {down: {group: mill, from: 2, until: 4}}, {up: {group: mill}}", "Mon 8 10:00, Mon 8 14:00; 12"},
+		{"a later outage stays", twoMills, "{down: {group: mill, until: 1}}, {down: {group: mill, from: 2, until: 4}}, {up: {group: mill}}",
+			"Mon 8 10:00, Mon 8 14:00; 12"},
 
 		{"first", queue, `{operation: {job: b, label: "10", first: true}}`, "Fri 5 10:00, Fri 5 07:00; 2"},
 		{"late material", queue, "{operation: {job: a, notBefore: 2}}", "Fri 5 11:00, Fri 5 07:00; 3"},
@@ -179,6 +185,18 @@ func TestAHoldThatIsReleasedChangesNothing(t *testing.T) {
 		if diff := cmp.Diff(spec, changed.Model); diff != "" {
 			t.Error(diff)
 		}
+	}
+}
+
+func TestAccentsMayBeEncodedEitherWay(t *testing.T) {
+	spec := model(t, week+`pools: [{name: Prüfer}]
+machineGroups: [{name: Säge}]
+jobs: [{name: Tür, family: grün, due: 2, operations: [{group: Säge, time: 3}]}]`)
+	const list = `{capacity: {group: Säge, add: 1}}, {job: {name: Tür, weight: 2}},
+{addJob: {name: b, due: 1, family: grün, after: [Tür], operations: [{group: Säge, time: 1, needs: [{pool: Prüfer}]}]}}`
+	want, got := must.Get(change.Apply(spec, now, changes(list))), must.Get(change.Apply(spec, now, changes(norm.NFD.String(list))))
+	if diff := cmp.Diff(want.Model, got.Model); diff != "" {
+		t.Error(diff)
 	}
 }
 
@@ -213,9 +231,12 @@ func TestARefusalNamesTheChangeAndTheCure(t *testing.T) {
 		{staffed, overtime("group: mill, machines: 3, ", saturday) + noMill, `changes[0].overtime.machines: group "mill" has 2 machines`},
 		{staffed, overtime("pool: crew, machines: 1, ", saturday), "changes[0].overtime.machines: only a group can"},
 		{staffed, overtime("", march("06T14:00", "06T06:00")), "changes[0].overtime.untilAt: it ends before it begins"},
-		{staffed, "{capacity: {group: mill, add: 998}}," + overtime("group: mill, machines: 1, ", march("05T06:00", "11T06:00")), "changes[1]: each machine that stays off"},
-		{staffed, `{calendar: {pool: crew, shifts: [{days: [Sun], from: "06:00", to: "14:00"}]}}`, `changes[0]: group "mill": pool "crew" and group "mill" never work`},
-		{staffed, "{down: {group: mill, " + march("05T06:00", "05T24:00") + "}}, {up: {group: mill}}", `changes[0].down.untilAt: "2027-03-05T24:00:00+01:00" is not`},
+		{staffed, "{capacity: {group: mill, add: 998}}," + overtime("group: mill, machines: 1, ", march("05T06:00", "11T06:00")),
+			"changes[1]: each machine that stays off"},
+		{staffed, `{calendar: {pool: crew, shifts: [{days: [Sun], from: "06:00", to: "14:00"}]}}`,
+			`changes[0]: group "mill": pool "crew" and group "mill" never work`},
+		{staffed, "{down: {group: mill, " + march("05T06:00", "05T24:00") + "}}, {up: {group: mill}}",
+			`changes[0].down.untilAt: "2027-03-05T24:00:00+01:00" is not`},
 		{staffed, "{down: {group: mill}}", "changes[0].down.until: say when it is back"},
 		{staffed, "{down: {group: mill, machine: 3, until: 1}}, {up: {group: mill}}", "changes[0].down.machine: there is no machine 3"},
 		{staffed, "{job: {name: c}}", `changes[0].job.name: there is no order "c"`},

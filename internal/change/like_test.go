@@ -76,8 +76,8 @@ func TestWhatAnOrderCannotBeLike(t *testing.T) {
 
 func TestFreeName(t *testing.T) {
 	spec := model(t, frames)
-	for name, want := range map[string]string{" g ": "g", "f": "f (3)"} {
-		if got := change.FreeName(&spec, name); got != want {
+	for name, want := range map[string]string{"g": "g", "f": "f (3)"} {
+		if got := change.FreeName(&spec, name+" "); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -30,7 +30,7 @@ func (e editor) addJob(job v1alpha1.Job) *Error {
 	if job.Weight == nil {
 		job.Weight = new(1.0)
 	}
-	e.Jobs = append(e.Jobs, job)
+	e.Jobs = append(e.Jobs, e.respelt(job))
 	return nil
 }
 

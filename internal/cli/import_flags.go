@@ -102,7 +102,7 @@ func (f *importFlags) options(cmd *cobra.Command) (o importer.Options, err error
 	} else if len(separator) == 1 {
 		o.Separator = separator[0]
 	}
-	if o.Overtime, err = f.overtime.parse(cmd.Flags()); err != nil {
+	if err := f.overtime.parse(cmd.Flags(), &o); err != nil {
 		return o, err
 	}
 	for _, parse := range []func(*importer.Options) error{f.parsePairs, f.parseValues, f.parseWeights, f.parseCalendar} {

@@ -144,7 +144,8 @@ func readFragment(path string, stdin io.Reader, form string) (*fragment, error) 
 		}
 	}
 	if len(values) > 1 {
-		return nil, Problems{{File: file.Name, Message: fmt.Sprintf("it has %d documents, and only one can be read; remove any --- between them, and %s", len(values), form)}}
+		message := fmt.Sprintf("it has %d documents, and only one can be read; remove any --- between them, and %s", len(values), form)
+		return nil, Problems{{File: file.Name, Message: message}}
 	}
 	f := &fragment{value: values[0]}
 	f.document, f.blamed = document{Unstructured: &unstructured.Unstructured{}, file: file}, map[string]bool{}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/unicode/norm"
 )
 
 // Closest returns the choice nearest to word, if one is near enough to be a slip.
@@ -64,12 +65,14 @@ func Unknown(kind, name string, names []string) string {
 	return fmt.Sprintf("there is no %s %.253q; the nearest are %s", kind, name, list)
 }
 
-// Index finds a name, which may be typed in another case or with spaces around it. It is -1 if there is none, or several would do.
+// Index finds a name, which may be typed in another case, with spaces around it or with its accents encoded apart.
+// It is -1 if there is none, or several would do.
 func Index(names []string, name string) int {
 	if exact := slices.Index(names, name); exact >= 0 {
 		return exact
 	}
-	alike := func(other string) bool { return strings.EqualFold(other, strings.TrimSpace(name)) }
+	name = norm.NFC.String(strings.TrimSpace(name))
+	alike := func(other string) bool { return strings.EqualFold(norm.NFC.String(other), name) }
 	if i := slices.IndexFunc(names, alike); i >= 0 && !slices.ContainsFunc(names[i+1:], alike) {
 		return i
 	}
