@@ -67,7 +67,7 @@ func TestFilesAsPeopleSaveThemReadAlike(t *testing.T) {
 		"null fields":        both + "  seed:\n  methods: null\n",
 	} {
 		got, err := read(t, text)
-		if diff := cmp.Diff(want, got, cmpopts.IgnoreFields(manifest.Set{}, "FileOf", "Others")); err != nil || diff != "" {
+		if diff := cmp.Diff(want, got, cmpopts.IgnoreFields(manifest.Set{}, "FileOf", "Others", "origins")); err != nil || diff != "" {
 			t.Errorf("%s: %v\n%s", name, err, diff)
 		}
 	}
