@@ -33,7 +33,7 @@ type Overtime struct {
 	// +kubebuilder:validation:MaxItems=7
 	Shifts []Shift `json:"shifts"`
 
-	// The most machine hours in a week. A pool that works alone counts with the hours of its members. Unset: no limit.
+	// The most machine hours in a week, with those of extraShifts. A pool that works alone counts with the hours of its members. Unset: no limit.
 	// +optional
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=1000000

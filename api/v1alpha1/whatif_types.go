@@ -85,7 +85,7 @@ type OptionResult struct {
 	// The 95% interval of the difference in the working days late, added up over the open orders.
 	DaysLateInterval Interval `json:"daysLateInterval"`
 
-	// The machine hours that it adds, or if there are none those of the pools. Other shifts count until the open orders are done.
+	// The machine hours that it adds, or if there are none those of the pools. A calendar's count for as long as orders are simulated.
 	// +optional
 	ExtraHours float64 `json:"extraHours,omitempty"`
 

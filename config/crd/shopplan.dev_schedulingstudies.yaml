@@ -2696,8 +2696,8 @@ spec:
                           type: number
                         extraHours:
                           description: The machine hours that it adds, or if there
-                            are none those of the pools. Other shifts count until
-                            the open orders are done.
+                            are none those of the pools. A calendar's count for as
+                            long as orders are simulated.
                           type: number
                         gainPerHour:
                           description: The hours of weighted tardiness that each of

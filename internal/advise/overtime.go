@@ -140,7 +140,7 @@ func (s *overtimeSearch) summary(chosen roster, with, without sample) string {
 	}
 	effect := describeEffect(s.adviser.units, base, differ(with.tardiness(), without.tardiness()), differ(with.allLate(), without.allLate()))
 	said := fmt.Sprintf("Work %s of overtime: %s. That %s", text.Amount(chosen.hours(), "hour"), s.describe(chosen.merged()), effect)
-	if s.exhausted {
+	if s.exhausted && len(s.singles(chosen)) > 0 {
 		said += " The search reached its limit, so more hours may help further."
 	}
 	return said
@@ -152,7 +152,7 @@ func (s *overtimeSearch) whyNone() string {
 	case len(s.slots) == 0:
 		return "the offered shifts add no hours where the orders are, as they are worked already or fall on closed days"
 	case len(s.singles(nil)) == 0:
-		return fmt.Sprintf("no whole shift fits into %s", text.Amount(s.maxHours, "hour"))
+		return fmt.Sprintf("no whole shift fits into the %s that the week has left", text.Amount(max(0, s.maxHours-s.decided[0]), "hour"))
 	case s.price > 0:
 		return "no offered shift clearly saves enough lateness to be worth its hours"
 	}

@@ -111,7 +111,7 @@ func BenchmarkOvertimeMonths(b *testing.B) {
 	for _, c := range []struct {
 		load, minGain float64
 		days          int
-	}{{0.85, 15, 500}, {0.95, 45, 200}} {
+	}{{0.85, 15, 500}, {0.95, 110, 300}} {
 		b.Run(fmt.Sprint("load=", c.load), func(b *testing.B) {
 			m := months{plant(c.load), []int{11, 12}, c.days}
 			rule, none := m.bestATC()

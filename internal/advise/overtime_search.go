@@ -3,8 +3,6 @@ package advise
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -41,6 +39,8 @@ type overtimeSearch struct {
 	spending      func(share float64)
 
 	confirming, nextReplication int
+	// firstLoss is the mean with no overtime.
+	firstLoss float64
 	// lastGain has, for each move that has been tried, the most that it may save for each hour.
 	lastGain map[string]float64
 	// exhausted says that the search ended for want of points or of room, and not of gains.
@@ -57,13 +57,6 @@ type candidate struct {
 
 // cautious is the gain for each hour less a standard error. Where there is noise it favours large moves, whose gain can be told from that.
 func (c *candidate) cautious() float64 { return (c.gain.mean - c.gain.standardError) / c.move.hours() }
-
-func (m move) key() (key string) {
-	for _, b := range m {
-		key += fmt.Sprintf("%p:%t ", b.slot, b.machines > 1)
-	}
-	return key
-}
 
 func (s *overtimeSearch) run(ctx context.Context) (chosen roster, err error) {
 	const fewest, most, usualRounds, eachRound = 12, 200, 6, 6
@@ -94,6 +87,9 @@ func (s *overtimeSearch) round(ctx context.Context, chosen roster, present *tria
 		return nil, err
 	}
 	losses := s.loss(now)
+	if len(chosen) == 0 {
+		s.firstLoss = mean(losses)
+	}
 	// No move can save more than all that there is.
 	worthTrying := func(moves []move) []move {
 		return slices.DeleteFunc(moves, func(m move) bool {
@@ -101,62 +97,27 @@ func (s *overtimeSearch) round(ctx context.Context, chosen roster, present *tria
 		})
 	}
 	singles, compounds := worthTrying(s.singles(chosen)), worthTrying(s.compounds(chosen))
-	fields := [][]move{singles, compounds}
 	if s.enough != nil {
-		fields = [][]move{slices.Concat(compounds, singles)}
+		// A date may lie weeks ahead and the points are few, so the large moves come first.
+		singles, compounds = slices.Concat(compounds, singles), nil
 	}
-	for _, moves := range fields {
-		leaders, err := s.race(ctx, chosen, s.promising(moves), first, losses)
+	leading, others := s.promising(singles)
+	together, _ := s.promising(compounds)
+	// The others get their turn last, since one move can make room for another that gained nothing before.
+	for _, moves := range [][]move{leading, together, others} {
+		leaders, err := s.race(ctx, chosen, moves[:min(len(moves), s.room())], first, losses)
 		if err != nil {
 			return nil, err
 		}
-		if best, err := s.confirm(ctx, chosen, present, leaders, mean(losses)); best != nil || err != nil {
+		if best, err := s.confirm(ctx, chosen, present, leaders); best != nil || err != nil {
 			return best, err
 		}
 	}
 	return nil, nil
 }
 
-// singles has each slot with one more machine, and with as many as can be paid for.
-func (s *overtimeSearch) singles(chosen roster) (moves []move) {
-	for _, own := range s.slots {
-		moves = s.appendSizes(moves, chosen, []*slot{own})
-	}
-	return moves
-}
-
-// compounds are for gains that no one slot shows: a group in all its slots, and the first few groups together, as in a line where each holds up the next.
-func (s *overtimeSearch) compounds(chosen roster) (moves []move) {
-	where := func(wanted func(*slot) bool) []*slot {
-		return slices.DeleteFunc(slices.Clone(s.slots), func(other *slot) bool { return !wanted(other) })
-	}
-	for _, own := range s.slots {
-		if alike := where(func(other *slot) bool { return other.resource == own.resource }); len(alike) > 1 && alike[0] == own {
-			moves = s.appendSizes(moves, chosen, alike)
-		}
-	}
-	for _, own := range s.slots {
-		together := where(func(other *slot) bool { return other.From.Equal(own.From) && !s.isPool(other) })
-		for n := 1; n < len(together) && together[0] == own; {
-			n = min(len(together), n+(n+1)/2)
-			moves = s.appendSizes(moves, chosen, together[:n])
-		}
-	}
-	return slices.DeleteFunc(moves, func(m move) bool { return len(m) < 2 })
-}
-
-func (s *overtimeSearch) appendSizes(moves []move, chosen roster, slots []*slot) []move {
-	for _, machines := range []float64{math.Inf(1), 1} {
-		m := s.fill(chosen, slots, machines)
-		if m != nil && !slices.ContainsFunc(moves, func(other move) bool { return slices.Equal(m, other) }) {
-			moves = append(moves, m)
-		}
-	}
-	return moves
-}
-
-// promising returns the moves that have never been tried, as far as the points allow, and the best of the others.
-func (s *overtimeSearch) promising(moves []move) []move {
+// promising returns the few moves that led when they were last tried and those that never were, and then the others.
+func (s *overtimeSearch) promising(moves []move) (leading, others []move) {
 	var untried, tried []move
 	for _, m := range moves {
 		if _, known := s.lastGain[m.key()]; known {
@@ -166,8 +127,13 @@ func (s *overtimeSearch) promising(moves []move) []move {
 		}
 	}
 	slices.SortStableFunc(tried, func(a, b move) int { return cmp.Compare(s.lastGain[b.key()], s.lastGain[a.key()]) })
-	room := int((s.points - s.spent) / 2 / (s.building() + float64(s.confirming/screenShare)*s.study.Points()))
-	return slices.Concat(untried[:min(len(untried), max(retried, room))], tried[:min(len(tried), retried)])
+	few := min(len(tried), retried)
+	return slices.Concat(tried[:few], untried), tried[few:]
+}
+
+// room is how many moves half of the points that are left can screen.
+func (s *overtimeSearch) room() int {
+	return max(retried, int((s.points-s.spent)/2/(s.building()+float64(s.confirming/screenShare)*s.study.Points())))
 }
 
 // race is successive halving. It returns the best two moves, if they seem to gain at all.
@@ -198,7 +164,7 @@ func (s *overtimeSearch) race(ctx context.Context, chosen roster, moves []move, 
 }
 
 // confirm returns the first of some moves whose gain holds on further replications, less any part of it that adds nothing.
-func (s *overtimeSearch) confirm(ctx context.Context, chosen roster, present *trial, leaders []*candidate, loss float64) (move, error) {
+func (s *overtimeSearch) confirm(ctx context.Context, chosen roster, present *trial, leaders []*candidate) (move, error) {
 	if len(leaders) == 0 {
 		return nil, nil
 	}
@@ -210,7 +176,7 @@ func (s *overtimeSearch) confirm(ctx context.Context, chosen roster, present *tr
 	without, err := lossesOf(present)
 	for i := 0; err == nil && i < len(leaders); i++ {
 		var with []float64
-		if with, err = lossesOf(leaders[i].trial); err == nil && s.pays(differ(without, with), leaders[i].move.hours(), loss) {
+		if with, err = lossesOf(leaders[i].trial); err == nil && s.pays(differ(without, with), leaders[i].move.hours()) {
 			return s.prune(ctx, chosen, leaders[i].move, with, lossesOf)
 		}
 	}
@@ -218,9 +184,9 @@ func (s *overtimeSearch) confirm(ctx context.Context, chosen roster, present *tr
 }
 
 // pays reports whether a gain is clear, and worth some hours. One that is slight both beside the whole loss and beside the hours is not.
-func (s *overtimeSearch) pays(gain difference, hours, loss float64) bool {
+func (s *overtimeSearch) pays(gain difference, hours float64) bool {
 	const slightShare, slightGainPerHour = 0.01, 0.05
-	slight := gain.mean < slightShare*loss && s.adviser.units.InHours(gain.mean) < slightGainPerHour*hours
+	slight := gain.mean < slightShare*s.firstLoss && s.adviser.units.InHours(gain.mean) < slightGainPerHour*hours
 	return gain.mean > s.price*hours && gain.clear(usualLevel) && !slight
 }
 

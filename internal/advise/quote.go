@@ -21,6 +21,8 @@ type Inquiry struct {
 	// Jobs has the order last, after any parts that it waits for. It has no due date.
 	Jobs       []v1alpha1.Job
 	Confidence float64
+	// OneOff says that later orders keep the dates of the model's arrivals, and are not quoted as this one is.
+	OneOff bool
 	// By or ByAt is set if the customer names a date.
 	By   *float64
 	ByAt v1alpha1.DateTime
@@ -153,7 +155,12 @@ func (q *quoter) weigh(ctx context.Context, quote *Quote) (attempt, error) {
 	if err != nil || answer.Safe {
 		return answer, err
 	}
-	earliest, err := q.earliestSafe(ctx)
+	// A date that a customer names is no rule for later orders, and nor is one near it.
+	from := terms{due: q.clock.RoundUp(max(asked.due, q.soonest))}
+	earliest, err := q.search(ctx, asModelled, from, asked.due, mostPutOff*from.due)
+	if err == nil && !earliest.Safe {
+		earliest, err = q.earliestSafe(ctx)
+	}
 	if quote.Earliest = new(q.promise(earliest)); err == nil && q.Offered != nil && asked.due > 0 && q.clock.Calendar != nil {
 		quote.Overtime, err = q.overtimeFor(ctx, answer)
 	}
@@ -194,7 +201,7 @@ func (q *quoter) overtimeFor(ctx context.Context, unsafe attempt) (*OvertimeForD
 	s.enough = func(t *trial) (bool, error) {
 		scored, err := t.run(ctx, 0, q.replications)
 		if err == nil {
-			result.Chances, _ = q.chances(scored, q.without)
+			result.Chances, _ = q.chances(scored, q.without, q.harmed(scored))
 		}
 		return result.Safe, err
 	}
@@ -257,7 +264,7 @@ func describeHarm(c Chances) string {
 	}
 	switch {
 	case names != nil:
-		return ", and puts " + text.Few(names, shown) + " at risk"
+		return ", and puts " + text.And(names, shown) + " at risk"
 	case c.ExpectedBroken >= mostBroken:
 		return fmt.Sprintf(", and makes about %s late", text.Count(int(math.Round(c.ExpectedBroken)), "other order"))
 	}

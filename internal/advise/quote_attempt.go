@@ -6,8 +6,9 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/engine/plan"
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/change"
@@ -20,7 +21,7 @@ const (
 	// A quote may break fewer than so many of those on average. Any order takes machines from the others, so none at all would be too strict.
 	mostBroken = 0.5
 	// leastHarm is the least fall in one order's chance that counts.
-	leastHarm = 0.1
+	leastHarm = 0.15
 )
 
 // quoter tries dates for one order.
@@ -153,7 +154,7 @@ func (q *quoter) run(ctx context.Context, s *study.Study, changed *shop.Shop) (s
 
 // try simulates the order on some terms. Unless the harm is wanted in any case, it is worked out only for an order that has the confidence.
 func (q *quoter) try(ctx context.Context, later outlook, t terms, wantsHarm bool) (attempt, error) {
-	model, without := q.model, q.without
+	model := q.model
 	if later == quotedAlike {
 		model.Arrivals = q.arrivalsLike(t.due)
 	}
@@ -172,85 +173,45 @@ func (q *quoter) try(ctx context.Context, later outlook, t terms, wantsHarm bool
 	if a.OnTimeProbability = convert.Round(with.onTime(last)); a.OnTimeProbability < q.Confidence && !wantsHarm {
 		return a, nil
 	}
-	if later == quotedAlike {
-		if without, err = q.run(ctx, q.study, q.on(model).Shop); err != nil {
-			return a, err
+	if later == asModelled {
+		a.Chances, a.harmful = q.chances(with, q.without, q.harmed(with))
+		return a, nil
+	}
+	// Those dates are only supposed, so they say how much harm there is, but not whom it meets.
+	without, err := q.run(ctx, q.study, q.on(model).Shop)
+	if err == nil {
+		a.Chances, a.harmful = q.chances(with, without, []Harm{})
+	}
+	return a, err
+}
+
+// harmed lists the open orders whose chance clearly falls in a sample with the order, and to below the confidence.
+func (q *quoter) harmed(with sample) []Harm {
+	all, jobs := []Harm{}, q.without.shop.Jobs
+	for j, job := range jobs {
+		before, after := q.without.onTime(j), with.onTime(j)
+		if after < min(before-leastHarm, q.Confidence) && differ(with.late(j, j+1), q.without.late(j, j+1)).clear(levelForEach(len(jobs))) {
+			all = append(all, Harm{job.Name, convert.Round(before), convert.Round(after)})
 		}
 	}
-	a.Chances, a.harmful = q.chances(with, without)
-	return a, nil
+	slices.SortStableFunc(all, func(a, b Harm) int { return cmp.Compare(b.Before-b.After, a.Before-a.After) })
+	return all
 }
 
 // chances sets a sample with the order against one without.
-func (q *quoter) chances(with, without sample) (c Chances, harmful bool) {
-	jobs := without.shop.Jobs
-	c = Chances{OnTimeProbability: convert.Round(with.onTime(len(with.shop.Jobs) - 1)), Harmed: []Harm{}}
-	broken, none := make([]float64, len(with.outcomes)), make([]float64, len(with.outcomes))
-	for j, job := range jobs {
-		lateBefore, lateAfter := without.late(j, j+1), with.late(j, j+1)
-		before, after := 1-mean(lateBefore), 1-mean(lateAfter)
-		for r := 0; before >= likely && r < len(broken); r++ {
-			broken[r] += lateAfter[r] - lateBefore[r]
-		}
-		if after < min(before-leastHarm, q.Confidence) && differ(lateAfter, lateBefore).clear(levelForEach(len(jobs))) {
-			c.Harmed = append(c.Harmed, Harm{job.Name, convert.Round(before), convert.Round(after)})
+func (q *quoter) chances(with, without sample, harmed []Harm) (c Chances, harmful bool) {
+	c = Chances{OnTimeProbability: convert.Round(with.onTime(len(with.shop.Jobs) - 1)), Harmed: harmed}
+	lateWith, lateWithout := make([]float64, len(with.outcomes)), make([]float64, len(with.outcomes))
+	for j := range without.shop.Jobs {
+		if without.onTime(j) >= likely {
+			floats.Add(lateWith, with.late(j, j+1))
+			floats.Add(lateWithout, without.late(j, j+1))
 		}
 	}
-	slices.SortStableFunc(c.Harmed, func(a, b Harm) int { return cmp.Compare(b.Before-b.After, a.Before-a.After) })
-	// In a large shop that sum is noisy, and noise must not put a date off.
+	// In a large shop the sum is noisy, and noise must not put a date off.
 	const noiseLevel = 0.8
-	sum := differ(broken, none)
+	sum := differ(lateWith, lateWithout)
 	harmful = len(c.Harmed) > 0 || sum.mean >= mostBroken && sum.clear(noiseLevel)
 	c.ExpectedBroken, c.Safe = convert.Round(max(0, sum.mean)), !harmful && c.OnTimeProbability >= q.Confidence
 	return c, harmful
-}
-
-// orderSize is what an order's lead time rests on, in working time.
-type orderSize struct {
-	// least is what it takes in an empty shop, with its usual delays. exposure is what its queueing grows with.
-	least, exposure float64
-}
-
-// measure finds the sizes, given the shop with the order.
-func (q *quoter) measure(s *shop.Shop) {
-	// An order is exposed by its own work, and by this share of the work that is at each machine of its route.
-	const queuedShare = 0.2
-	queued := make([]float64, len(s.Groups))
-	for _, job := range s.Jobs[:len(q.study.Shop.Jobs)] {
-		if job.First < job.End {
-			group := s.Modes[job.First].Group
-			queued[group] += s.MachineTime(job.First) / float64(s.Groups[group].End-s.Groups[group].First)
-		}
-	}
-	sizeOf := func(of *shop.Shop, first, end int) (size orderSize, passing float64) {
-		for o := first; o < end; o++ {
-			mode, op := &of.Modes[o], &of.Ops[o]
-			size.exposure += mode.Mean + queuedShare*queued[mode.Group]
-			passing += mode.Mean + op.Move + op.Wait.Mean*s.Hours().Share()
-			if s.Delays() != nil {
-				size.least += s.Delays().Expected[mode.Group]
-			}
-		}
-		return size, passing
-	}
-	_, ends := plan.EarliestTimes(s)
-	q.own, _ = sizeOf(s, len(q.study.Shop.Ops), len(s.Ops))
-	q.soonest = ends[len(ends)-1]
-	q.own.least += q.clock.Number(q.soonest)
-	for i := 0; s.Stream != nil && i < len(s.Stream.Orders.Jobs); i++ {
-		kind := &s.Stream.Orders.Jobs[i]
-		size, passing := sizeOf(s.Stream.Orders, kind.First, kind.End)
-		q.later = append(q.later, orderSize{size.least + passing, size.exposure})
-	}
-}
-
-// arrivalsLike returns the model's, with as much time for queueing as a due date gives the order.
-func (q *quoter) arrivalsLike(due float64) *v1alpha1.Arrivals {
-	arrivals := *q.model.Arrivals
-	arrivals.Orders = slices.Clone(arrivals.Orders)
-	allowance := max(0, q.clock.Number(due)-q.own.least) / max(q.own.exposure, 1e-9)
-	for i, size := range q.later {
-		arrivals.Orders[i].DueIn = size.least + allowance*size.exposure
-	}
-	return &arrivals
 }

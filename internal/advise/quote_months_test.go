@@ -81,8 +81,8 @@ func quoted(tb testing.TB, effort advise.Effort) dateRule {
 
 // BenchmarkQuoteMonths gives every order its quoted date, and sets the lead times against those of the best formula.
 func BenchmarkQuoteMonths(b *testing.B) {
-	m := months{plant(0.9), []int{11, 12, 13, 14}, 60}
-	lead, kept := m.quote(quoted(b, advise.Quick/40))
+	m := months{plant(0.9), []int{11, 12, 13, 14}, 45}
+	lead, kept := m.quote(quoted(b, advise.Quick/25))
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(lead, "minutes")
 	b.ReportMetric(100*kept, "%-kept")

@@ -18,10 +18,12 @@ const (
 // earliestSafe returns the earliest date that has the confidence and breaks no other promise.
 func (q *quoter) earliestSafe(ctx context.Context) (attempt, error) {
 	alike, modelled, err := q.earliestFrom(ctx, 0)
-	if err == nil && modelled.harmful {
+	if err == nil && modelled.harmful && modelled.OnTimeProbability >= q.Confidence {
 		var release float64
 		if release, err = q.harmlessRelease(ctx); release > 0 {
 			alike, modelled, err = q.earliestFrom(ctx, release)
+		} else if err == nil {
+			modelled, err = q.search(ctx, asModelled, modelled.terms, modelled.due, math.Inf(1))
 		}
 	}
 	if err != nil || modelled.Safe || !alike.Safe {
@@ -30,44 +32,38 @@ func (q *quoter) earliestSafe(ctx context.Context) (attempt, error) {
 	// Whatever its date, the order would lose to later ones for as long as the shop stays this full. But in a full shop those are quoted later too.
 	modelled, err = q.try(ctx, asModelled, alike.terms, true)
 	q.warnings = append(q.warnings, fmt.Sprintf(
-		"The date counts on later orders being given as much time as this one. With the due dates of the model's arrivals it has a chance of %s%s.",
+		"The date counts on later orders being given as much time as this one. If they keep the dates of the model's arrivals, it has a chance of %s%s; "+
+			"--one-off gives the date that holds then.",
 		text.Percent(modelled.OnTimeProbability), describeHarm(modelled.Chances)))
 	return alike, err
 }
 
 // loosest is a date that gives the order no say against any open one.
-func (q *quoter) loosest(release float64) float64 {
+func (q *quoter) loosest() float64 {
 	const factor = 4
-	return factor * (max(release, q.without.makespan()) + q.soonest)
+	return factor * (q.without.makespan() + q.soonest)
 }
 
 // earliestFrom is for an order that is released at some time. It finds the date that holds if later orders are quoted alike,
 // and from there one that holds with the model's arrivals too. In a shop that takes no more orders, the two are the same.
 func (q *quoter) earliestFrom(ctx context.Context, release float64) (alike, modelled attempt, err error) {
 	first := terms{q.clock.RoundUp(max(release, q.soonest)), release}
-	if q.later == nil {
-		modelled, err = q.search(ctx, asModelled, first, 0, q.loosest(release))
+	if q.later == nil || q.OneOff {
+		modelled, err = q.search(ctx, asModelled, first, 0, math.Inf(1))
 		return modelled, modelled, err
 	}
-	if alike, err = q.search(ctx, quotedAlike, first, 0, q.loosest(release)); err == nil {
+	if alike, err = q.search(ctx, quotedAlike, first, 0, math.Inf(1)); err == nil {
 		modelled, err = q.search(ctx, asModelled, alike.terms, alike.due, mostPutOff*alike.due)
 	}
 	return alike, modelled, err
 }
 
 // search puts a date off until it is safe, and then narrows it down to one after a date that has failed.
-// If none up to the latest is safe, it returns the first that has the confidence, or else the last.
+// It gives up at the latest date, and at one that does harm although it is loose.
 func (q *quoter) search(ctx context.Context, later outlook, t terms, failed, latest float64) (attempt, error) {
-	var confident *attempt
-	best, err := q.try(ctx, later, t, false)
+	best, err := q.try(ctx, later, t, t.due >= latest)
 	for growth := firstGrowth; err == nil && !best.Safe; growth = min(growth*growth, mostGrowth) {
-		if confident == nil && best.harmful {
-			confident = new(best)
-		}
-		if failed = t.due; t.due >= latest {
-			if confident != nil {
-				return *confident, nil
-			}
+		if failed = t.due; t.due >= latest || best.harmful && t.due >= q.loosest() {
 			return best, nil
 		}
 		t.due = q.clock.RoundUp(min(latest, max(best.ends, growth*t.due, q.units.Day/1000)))
@@ -95,7 +91,7 @@ func (q *quoter) search(ctx context.Context, later outlook, t terms, failed, lat
 // harmlessRelease returns the earliest release at which the order harms nobody, if it is given a loose date. That is 0 if it needs no holding back.
 func (q *quoter) harmlessRelease(ctx context.Context) (float64, error) {
 	const steps = 7
-	due, harmful, harmless := q.loosest(0), 0.0, q.clock.RoundUp(q.without.makespan())
+	due, harmful, harmless := q.loosest(), 0.0, q.clock.RoundUp(q.without.makespan())
 	a, err := q.try(ctx, asModelled, terms{due, 0}, true)
 	if err != nil || !a.harmful {
 		return 0, err

@@ -48,8 +48,9 @@ type offer struct {
 	shop *shop.Shop
 	// slots has those of the resources that are worth trying, the most promising resource first, and each one's in order of time.
 	slots []*slot
-	// maxHours is for each week.
+	// maxHours is for each week. decided has, by week, the hours of the model's own extra shifts, which count towards that.
 	maxHours float64
+	decided  map[int]float64
 }
 
 const week = 7 * 24 * time.Hour
@@ -57,6 +58,7 @@ const week = 7 * 24 * time.Hour
 // newOffer lays out the shifts that start before an end, for some resources. The shop must count all the time that passes.
 func newOffer(in *convert.Input, s *shop.Shop, terms v1alpha1.Overtime, resources []int, end time.Time) *offer {
 	o, clock := &offer{shop: s, maxHours: ptr.Deref(terms.MaxHours, math.Inf(1))}, convert.NewClock(in)
+	o.decided = decidedHours(&in.Model, clock)
 	known := map[int][]*slot{}
 	slotsOf := func(r int) []*slot {
 		if _, laidOut := known[r]; !laidOut {
@@ -76,6 +78,19 @@ func newOffer(in *convert.Input, s *shop.Shop, terms v1alpha1.Overtime, resource
 		}
 	}
 	return o
+}
+
+func decidedHours(model *v1alpha1.ShopModelSpec, clock convert.Clock) map[int]float64 {
+	hours, zero := map[int]float64{}, clock.Calendar.Zero()
+	for _, shift := range model.ExtraShifts {
+		from, until := max(0, clock.Local(shift.FromAt).Sub(zero)), max(0, clock.Local(shift.UntilAt).Sub(zero))
+		for _, group := range model.MachineGroups {
+			if shift.Pool == "" && cmp.Or(shift.Group, group.Name) == group.Name {
+				hours[int(from/week)] += (until - from).Hours() * float64(cmp.Or(shift.Machines, ptr.Deref(group.Machines, 1)))
+			}
+		}
+	}
+	return hours
 }
 
 func (o *offer) layOut(model *v1alpha1.ShopModelSpec, clock convert.Clock, shifts []v1alpha1.Shift, r int, end time.Time) (slots []*slot) {
@@ -122,32 +137,6 @@ func (r roster) merged() (all move) {
 	return all
 }
 
-// fill books up to so many more machines in each of some slots, for as long as the weeks' hours last.
-func (o *offer) fill(r roster, slots []*slot, machines float64) (m move) {
-	for _, s := range slots {
-		free, hoursLeft := s.size, o.maxHours
-		for _, b := range slices.Concat(r.with(m)...) {
-			if b.slot == s || slices.Contains(b.pools, s) {
-				free -= b.machines
-				if o.isPool(s) {
-					free = 0
-				}
-			}
-			if b.week == s.week {
-				hoursLeft -= b.machines * b.hours
-			}
-		}
-		paidFor := hoursLeft/s.hours + 1e-9
-		switch n := min(machines, free, math.Floor(paidFor)); {
-		case o.isPool(s) && free > 0 && paidFor >= s.size:
-			m = append(m, booking{s, s.size})
-		case !o.isPool(s) && n >= 1:
-			m = append(m, booking{s, n})
-		}
-	}
-	return m
-}
-
 // shifts lists a roster's, each followed by those of the pools that come with it.
 func (o *offer) shifts(r roster) []v1alpha1.OvertimeChange {
 	all, listed := []v1alpha1.OvertimeChange{}, map[*slot]bool{}
@@ -178,17 +167,22 @@ func AsChanges(shifts []v1alpha1.OvertimeChange) []v1alpha1.Change {
 
 // describe says a move in a planner's words.
 func (o *offer) describe(m move) string {
-	const shown = 3
-	var said []string
+	const shown = 4
+	var who, names []string
 	for _, b := range m {
 		name, kind := resource(o.shop, b.resource)
-		who := text.Plain(name)
-		if kind == Machines && b.size > 1 {
-			who = text.Count(int(b.machines), "machine") + " of " + who
+		if name = text.Plain(name); !slices.Contains(names, name) {
+			names = append(names, name)
 		}
-		said = append(said, fmt.Sprintf("%s on %s", who, showOccasion(b.Occasion)))
+		if kind == Machines && b.size > 1 {
+			name = text.Count(int(b.machines), "machine") + " of " + name
+		}
+		who = append(who, name)
 	}
-	return text.Few(said, shown)
+	if slices.ContainsFunc(m, func(b booking) bool { return !b.From.Equal(m[0].From) || !b.Until.Equal(m[0].Until) }) {
+		return fmt.Sprintf("%s, in %d shifts", text.And(names, shown), len(m))
+	}
+	return text.And(who, shown) + " on " + showOccasion(m[0].Occasion)
 }
 
 func showOccasion(at calendar.Occasion) string {

@@ -126,7 +126,7 @@ func effects(with, without sample) []v1alpha1.OrderEffect {
 }
 
 // paidTime returns the machine time that an option's overtime and calendars add, or if there is none that of the pools' members.
-// Other shifts count until the open orders are done, on average.
+// Other shifts count until the open orders are done, on average, and no more new ones come.
 func (b *baseline) paidTime(model v1alpha1.ShopModelSpec, changed *change.Changed, changes []v1alpha1.Change, with sample) float64 {
 	others := slices.DeleteFunc(slices.Clone(changes), changesHours)
 	if len(others) == len(changes) {
@@ -136,7 +136,8 @@ func (b *baseline) paidTime(model v1alpha1.ShopModelSpec, changed *change.Change
 	if err != nil {
 		return 0 // The rest of the option needs those hours, so there is nothing to set them against.
 	}
-	until, clock := with.makespan(), convert.NewClock(&convert.Input{Model: changed.Model, Now: b.in.Now})
+	clock := convert.NewClock(&convert.Input{Model: changed.Model, Now: b.in.Now})
+	until := max(with.makespan(), clock.Time(new(b.study.Horizon()), ""))
 	for _, c := range changes {
 		if c.Overtime != nil {
 			until = max(until, clock.Calendar.Elapsed(clock.Local(c.Overtime.UntilAt)))

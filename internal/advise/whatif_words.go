@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -22,7 +21,7 @@ func (b *baseline) optionSummary(o *v1alpha1.OptionResult, tardiness, late diffe
 	}
 	said := "It " + describeEffect(b.units, mean(b.plan.tardiness()), tardiness, late)
 	if o.GainPerHour != nil && *o.GainPerHour > 0 && tardiness.clear(usualLevel) {
-		said += fmt.Sprintf(" Each of its %s saves %s of lateness.", text.Amount(o.ExtraHours, "paid hour"), text.Amount(*o.GainPerHour, "hour"))
+		said += fmt.Sprintf(" Each of its %s saves %s of lateness.", text.Amount(o.ExtraHours, "paid hour"), b.units.Span(-tardiness.mean/o.ExtraHours))
 	}
 	return said
 }
@@ -64,7 +63,7 @@ func (b *baseline) optionNotes(o *v1alpha1.OptionResult, changed *change.Changed
 		}
 	}
 	if held != nil {
-		notes = append(notes, fmt.Sprintf("Orders on hold are not planned, so the lateness of %s no longer counts.", text.Few(held, shown)))
+		notes = append(notes, fmt.Sprintf("Orders on hold are not planned, so the lateness of %s no longer counts.", text.And(held, shown)))
 	}
 	if slices.ContainsFunc(changes, func(c v1alpha1.Change) bool { return c.Job != nil && c.Job.Weight != nil }) {
 		notes = append(notes, "Its tardiness counts with the new weights, so judge it by the orders and the days late.")
@@ -89,7 +88,7 @@ func (b *baseline) unstaffed(is *shop.Shop) (notes []string) {
 			}
 		}
 		if off != nil {
-			notes = append(notes, fmt.Sprintf("Work on %s needs %s, and the option adds no hours there.", text.Plain(group.Name), text.Cut(strings.Join(off, " and "), 300)))
+			notes = append(notes, fmt.Sprintf("Work on %s needs %s, and the option adds no hours there.", text.Plain(group.Name), text.And(off, 3)))
 		}
 	}
 	return notes

@@ -20,6 +20,7 @@ type quoteCommand struct {
 	offer                offerFlags
 	like, order, by      string
 	quantity, confidence float64
+	oneOff               bool
 }
 
 func newQuote() *cobra.Command {
@@ -41,6 +42,7 @@ With --by it gives the chance of that date, the orders that it would harm, and t
 	flags.StringVar(&c.order, "order", "", "quote the job in this YAML or JSON `FILE`, which has no due date")
 	flags.StringVar(&c.by, "by", "", "weigh this `DATE`, such as 2027-03-12 for the end of that day, or 10d for ten working days")
 	flags.Float64Var(&c.confidence, "confidence", 0.9, "the `CHANCE` with which the date must be met, from 0.5 to 0.99")
+	flags.BoolVar(&c.oneOff, "one-off", false, "expect later orders to have the dates of the model's arrivals, and not to be quoted as this one is")
 	_ = cmd.MarkFlagFilename("order", "yaml", "yml", "json") // It fails only for an unknown flag.
 	cmd.MarkFlagsMutuallyExclusive("like", "order")
 	cmd.MarkFlagsMutuallyExclusive("quantity", "order")
@@ -88,7 +90,7 @@ func (c *quoteCommand) run(cmd *cobra.Command, args []string) error {
 
 // inquiry returns one that fits the input's model, and a line that says what it is of.
 func (c *quoteCommand) inquiry(cmd *cobra.Command, in *convert.Input) (inquiry advise.Inquiry, about string, err error) {
-	inquiry.Confidence = c.confidence
+	inquiry.Confidence, inquiry.OneOff = c.confidence, c.oneOff
 	if inquiry.Offered, err = c.offer.terms(cmd, &in.Model); err != nil {
 		return inquiry, "", err
 	}

@@ -70,6 +70,14 @@ func Few(names []string, most int) string {
 	return strings.Join(names, ", ")
 }
 
+// And is [Few] for a sentence, with "and" before the last name.
+func And(names []string, most int) string {
+	if last := len(names) - 1; last > 0 && last < most {
+		return strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	return Few(names, most)
+}
+
 // Plain quotes a name if it has characters that would move a terminal's cursor or break a table.
 func Plain(name string) string {
 	if strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsGraphic(r) }) {

@@ -4,6 +4,7 @@ package suggest
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -55,7 +56,11 @@ const longestWord = 256
 // Unknown says that there is nothing of some kind with a name, and what there is.
 func Unknown(kind, name string, names []string) string {
 	const shown = 5
-	list := strings.Trim(fmt.Sprintf("%q", Nearest(name, names, shown)), "[]")
+	nearest := Nearest(name, names, shown)
+	for i := range nearest {
+		nearest[i] = strconv.Quote(nearest[i])
+	}
+	list := strings.Join(nearest, ", ")
 	switch {
 	case len(names) == 0:
 		return fmt.Sprintf("there is no %s %.253q, and the model has no other", kind, name)

@@ -1329,8 +1329,9 @@ spec:
                   model then advises where it should be. Unset: none.'
                 properties:
                   maxHours:
-                    description: 'The most machine hours in a week. A pool that works
-                      alone counts with the hours of its members. Unset: no limit.'
+                    description: 'The most machine hours in a week, with those of
+                      extraShifts. A pool that works alone counts with the hours of
+                      its members. Unset: no limit.'
                     maximum: 1000000
                     minimum: 0
                     type: number
