@@ -107,8 +107,8 @@ bench-quality: build ## Measure TunedATC, WorkList, Optimized, the paper's optio
 	bin/shopplan run -f config/samples --study paper
 	bin/shopplan run -f config/samples --study paper-windows
 
-bench-month: ## Live through months of mornings on a floor that works from the lists
-	go test ./engine/study -run '^$$' -bench Month -benchtime 1x -timeout 3h
+bench-month: ## Live through months of mornings on a floor that follows the lists, the overtime advice and the quotes
+	go test ./engine/study ./internal/advise -p 1 -run '^$$' -bench Month -benchtime 1x -timeout 3h
 
 bench-dates: build ## Check the dates on real and synthetic logs, and time the learning
 	go test ./internal/learn -run '^$$' -bench . -benchtime 1x -timeout 1h

@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -102,7 +103,10 @@ func printOvertime(w io.Writer, advice *v1alpha1.OvertimeAdvice, clock convert.C
 func printShifts(w io.Writer, shifts []v1alpha1.OvertimeChange, clock convert.Clock) {
 	t := table{align: "lrl"}
 	t.row("WHO", "MACHINES", "WHEN")
-	for _, c := range shifts {
+	inOrder := func(a, b v1alpha1.OvertimeChange) int {
+		return clock.Local(a.Overtime.FromAt).Compare(clock.Local(b.Overtime.FromAt))
+	}
+	for _, c := range slices.SortedStableFunc(slices.Values(shifts), inOrder) {
 		who, when := advise.DescribeShift(clock, c.Overtime)
 		t.row(who, text.OrBlank(int(c.Overtime.Machines)), when)
 	}

@@ -129,6 +129,9 @@ func (a *advising) consult(cmd *cobra.Command, c *consultation, title string, as
 	if err != nil {
 		return err
 	}
+	for _, warning := range convert.Overload(alone) {
+		warn(cmd, warning)
+	}
 	effort := advise.Thorough
 	if c.change != nil {
 		effort = advise.Quick

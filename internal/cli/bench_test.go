@@ -93,7 +93,7 @@ func BenchmarkSavedPolicy(b *testing.B) {
 	}
 }
 
-// BenchmarkOrders times the whole of shopplan orders --policy on 1,000 operations, with new orders that load the busiest machine to about 90%.
+// BenchmarkOrders times whole commands with --policy on 1,000 operations, with new orders that load the busiest machine to about 90%.
 func BenchmarkOrders(b *testing.B) {
 	var model v1alpha1.ShopModel
 	must.Do(yaml.Unmarshal(thousandOperations(b), &model))
@@ -105,14 +105,23 @@ func BenchmarkOrders(b *testing.B) {
 		}
 	}
 	arrivals.MeanTimeBetween = slices.Max(slices.Collect(maps.Values(work))) / float64(len(arrivals.Orders)) / 0.9
-	model.Spec.Arrivals = arrivals
+	model.Spec.Arrivals, model.Spec.AsOf = arrivals, "2027-03-04T06:00:00Z"
+	model.Spec.Calendar = &v1alpha1.Calendar{Shifts: []v1alpha1.Shift{{Days: []v1alpha1.Weekday{"Mon", "Tue", "Wed", "Thu", "Fri"}, From: "06:00", To: "14:00"}}}
 	for _, method := range []string{"TunedATC", "WorkList", "Optimized"} {
 		b.Run(method, func(b *testing.B) {
 			path := withStudy(b, must.Get(yaml.Marshal(model)), "shop", "methods: [{type: TunedATC}, {type: WorkList, effort: 0.01}, {type: Optimized, effort: 0.01}]")
 			policy := filepath.Join(b.TempDir(), "policy.json")
 			shopplan(b, "next", "-f", path, "--method", method, "--save-policy", policy)
-			for b.Loop() {
-				shopplan(b, "orders", "-f", path, "--policy", policy)
+			for _, question := range [][]string{
+				{"orders"}, {"whatif", "--overtime", "Sat 06:00-14:00", "--add", "M1"}, {"quote", "--like", "J1"},
+				{"quote", "--like", "J1", "--by", "5d", "--shift", "Sat 06:00-14:00"},
+				{"overtime", "--shift", "Sat 06:00-14:00", "--shift", "Mon-Fri 14:00-16:00", "--hours", "80"},
+			} {
+				b.Run(question[0], func(b *testing.B) {
+					for b.Loop() {
+						shopplan(b, append(question, "-f", path, "--policy", policy)...)
+					}
+				})
 			}
 		})
 	}

@@ -16,11 +16,11 @@ const enoughDelays = 20
 
 // PlanWarnings are the reasons to doubt or mend what a method gives in a study's first scenario. The risks are in the model's order.
 func (in *Input) PlanWarnings(c Clock, s *study.Study, method int, risks []v1alpha1.JobRisk) []string {
-	return slices.Concat(overload(s), in.starved(c, s.Scenarios[0].Apply(s.Shop), s.Methods[method], risks), pastHorizon(c, s, ByRisk(s, risks)))
+	return slices.Concat(Overload(s), in.starved(c, s.Scenarios[0].Apply(s.Shop), s.Methods[method], risks), pastHorizon(c, s, ByRisk(s, risks)))
 }
 
-// overload warns of arrivals that the shop cannot keep up with.
-func overload(s *study.Study) []string {
+// Overload warns of arrivals that the shop cannot keep up with.
+func Overload(s *study.Study) []string {
 	if s.Shop.Stream == nil {
 		return nil
 	}
