@@ -17,7 +17,7 @@ type Variant struct {
 
 // Variants returns a tuned method, and then forms of it that are less and less fitted to the shop as it is:
 // a plan as lists, which any machine of a group can follow; the steps that have a choice of groups left to the rule for new orders; and all steps left to that.
-// None takes a search, so none owes anything to a search's luck.
+// A plan that took no search is simply made again. None takes a search, so none owes anything to a search's luck.
 func Variants(ctx context.Context, s *shop.Shop, m Method, t Tuning) ([]Variant, error) {
 	own, err := Save(s, m, t)
 	if err != nil {
@@ -28,6 +28,11 @@ func Variants(ctx context.Context, s *shop.Shop, m Method, t Tuning) ([]Variant,
 		return []Variant{{m, own}}, nil
 	}
 	all := []Variant{{m, own}}
+	if own.Form == saved.Plan && !m.Searches() {
+		// With no plan in it, the tuning stands for ATC's on the shop that it is fitted to, which is how this one was made.
+		again, err := Save(s, m, Tuning{})
+		return append(all, Variant{m, again}), err
+	}
 	if own.Form == saved.Plan {
 		lists, err := asLists(ctx, s, m, t)
 		if err != nil {

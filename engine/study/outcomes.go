@@ -47,7 +47,8 @@ func (s *Study) Outcomes(ctx context.Context, shard Shard, o Options) ([]Outcome
 	})
 }
 
-// Points counts the work of one of those replications. A point takes about a nanosecond, but the count is the same on every computer, so a result may rest on it.
+// Points counts the work of one of those replications.
+// A point takes about a nanosecond, but the count is the same on every computer, so a result may rest on it.
 func (s *Study) Points() float64 {
 	kind := s.Methods[0].Kind
 	return max(1, budget.Replication(s.Shop.WithHorizon(s.Horizon()), kind != policy.ATC && kind != policy.TunedATC))

@@ -61,21 +61,24 @@ func (a *Adviser) simulation(s *study.Study, replications int) v1alpha1.Simulati
 		notes = append(notes, fmt.Sprintf("The rule ATC stands in for %s, which is too slow to simulate so often.", text.Plain(a.replaced)))
 	}
 	if s.Horizon() > a.alone.Horizon() {
-		notes = append(notes, fmt.Sprintf("The tardiness counts the new orders of %s, which is more than the plan does, so as to reach past the overtime.", a.units.Span(s.Horizon())))
+		notes = append(notes, fmt.Sprintf("The tardiness counts the new orders of %s, which is more than the plan does, so as to reach past the overtime.",
+			a.units.Span(s.Horizon())))
 	}
 	return v1alpha1.Simulation{Method: a.alone.Methods[0].Name, Replications: int32(replications), Note: strings.Join(notes, " ")}
 }
 
+// daysAfterOvertime is the fewest working days for which new orders come after an extra shift.
+const daysAfterOvertime = 2
+
 // outlasting has new orders come until after the overtime of the next two weeks. Where the open orders end before a shift, it would otherwise help nobody.
 func (a *Adviser) outlasting(s *study.Study, changes []v1alpha1.Change) *study.Study {
-	const daysAfter = 2
 	clock := convert.NewClock(a.in)
 	for _, c := range changes {
 		if c.Overtime == nil || clock.Calendar == nil {
 			continue
 		}
 		if until := clock.Local(c.Overtime.UntilAt); until.After(clock.Calendar.Zero()) && until.Sub(clock.Calendar.Zero()) <= 2*week {
-			s = s.WithHorizon(max(s.Horizon(), clock.Calendar.Offset(until)+daysAfter*a.units.Day))
+			s = s.WithHorizon(max(s.Horizon(), clock.Calendar.Offset(until)+daysAfterOvertime*a.units.Day))
 		}
 	}
 	return s
@@ -179,4 +182,15 @@ func (b *baseline) simulate(ctx context.Context, s *shop.Shop) (result sample, c
 	}
 	result, err = best.run(ctx, 0, b.replications)
 	return result, chosen, err
+}
+
+// effect is what a change does to some figure of the plan. Where the reference does better than the plan, a gain counts as the same share of the plan's.
+func (b *baseline) effect(with sample, figure func(sample) []float64) difference {
+	without := figure(b.reference)
+	d := differ(figure(with), without)
+	if b.best != 0 && d.mean < 0 {
+		scale := mean(figure(b.plan)) / mean(without)
+		d.mean, d.standardError = scale*d.mean, scale*d.standardError
+	}
+	return d
 }

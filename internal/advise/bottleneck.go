@@ -60,8 +60,8 @@ func (f *Forecast) findGains(ctx context.Context, a *Adviser) error {
 		if err != nil {
 			return err
 		}
-		saved, fewerLate := differ(b.reference.tardiness(), with.tardiness()), differ(b.reference.allLate(), with.allLate())
-		*gain = Gain{true, convert.Round(saved.mean), convert.Round(saved.margin(usualLevel)), convert.Round(fewerLate.mean)}
+		tardiness, late := b.effect(with, sample.tardiness), b.effect(with, sample.allLate)
+		*gain = Gain{true, convert.Round(0 - tardiness.mean), convert.Round(tardiness.margin(usualLevel)), convert.Round(0 - late.mean)}
 	}
 	return nil
 }

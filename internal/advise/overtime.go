@@ -13,12 +13,8 @@ import (
 	"github.com/shopplan/shopplan/internal/text"
 )
 
-const (
-	// overtimePoints is what the search may take, and curvePoints the measuring of its result.
-	overtimePoints, curvePoints = 45 * second, 15 * second
-	// An extra hour shortens a queue until that next runs empty. So in the search, new orders come for at least so many working days after the last shift.
-	searchedDays = 10
-)
+// overtimePoints is what the search may take, and curvePoints the measuring of its result.
+const overtimePoints, curvePoints = 45 * second, 15 * second
 
 // Overtime advises which of the offered shifts to work in the seven days from time zero. share is the part of the usual work that it may take.
 func (a *Adviser) Overtime(ctx context.Context, terms v1alpha1.Overtime, share float64) (*v1alpha1.OvertimeAdvice, error) {
@@ -32,10 +28,7 @@ func (a *Adviser) Overtime(ctx context.Context, terms v1alpha1.Overtime, share f
 		return nil, err
 	}
 	planned := s.study
-	if len(s.slots) > 0 {
-		last := slices.MaxFunc(s.slots, func(a, b *slot) int { return a.Until.Compare(b.Until) })
-		s.study = planned.WithHorizon(max(planned.Horizon(), a.in.Calendar().Offset(last.Until)+searchedDays*a.units.Day))
-	}
+	s.study = planned.WithHorizon(s.horizon())
 	chosen, err := s.run(ctx)
 	if err != nil {
 		return nil, err
@@ -65,6 +58,20 @@ func (a *Adviser) Overtime(ctx context.Context, terms v1alpha1.Overtime, share f
 	}
 	advice.Summary = s.summary(chosen, with, without)
 	return advice, nil
+}
+
+// horizon has new orders come until one usual lead time after the last shift. What lies further off is for later overtime to mend,
+// when more is known: counting it spends the hours too early.
+func (s *overtimeSearch) horizon() float64 {
+	if len(s.slots) == 0 || s.shop.Stream == nil {
+		return s.study.Horizon()
+	}
+	kinds, leadTime := s.shop.Stream.Orders.Jobs, 0.0
+	for _, kind := range kinds {
+		leadTime += kind.Due / float64(len(kinds))
+	}
+	end := s.adviser.in.Calendar().Offset(slices.MaxFunc(s.slots, func(a, b *slot) int { return a.Until.Compare(b.Until) }).Until)
+	return max(end+daysAfterOvertime*s.adviser.units.Day, min(end+leadTime, s.study.Horizon()))
 }
 
 // prepare lays out the shifts that start within some time, for the groups and pools at which late orders spend the most time.

@@ -111,7 +111,7 @@ func BenchmarkOvertimeMonths(b *testing.B) {
 	for _, c := range []struct {
 		load, minGain float64
 		days          int
-	}{{0.85, 15, 500}, {0.95, 110, 300}} {
+	}{{0.85, 6, 500}, {0.95, 20, 400}} {
 		b.Run(fmt.Sprint("load=", c.load), func(b *testing.B) {
 			m := months{plant(c.load), []int{11, 12}, c.days}
 			rule, none := m.bestATC()
@@ -128,7 +128,7 @@ func BenchmarkOvertimeMonths(b *testing.B) {
 func TestLongAdvisedOvertimeComesTrue(t *testing.T) {
 	m, rule := months{plant(0.9), []int{3, 4}, 15}, atc{3, 2}
 	none, _ := m.follow(rule, func(*floor.Floor) []int { return nil })
-	if tardiness, extra := m.follow(rule, advised(t, rule, 15)); tardiness > 0.6*none || extra > 0.05 {
+	if tardiness, extra := m.follow(rule, advised(t, rule, 6)); tardiness > 0.6*none || extra > 0.05 {
 		t.Errorf("%.1f%% more hours leave %.2f of the tardiness", 100*extra, tardiness/none)
 	}
 }

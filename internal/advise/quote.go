@@ -14,7 +14,10 @@ import (
 )
 
 // The range of a quote's confidence. Beyond it, a date would rest on too few replications.
-const LeastConfidence, MostConfidence = 0.5, 0.99
+const (
+	LeastConfidence = 0.5
+	MostConfidence  = 0.99
+)
 
 // Inquiry is an order that a customer asks about.
 type Inquiry struct {
@@ -113,7 +116,8 @@ func (a *Adviser) Quote(ctx context.Context, inquiry Inquiry, effort Effort) (*Q
 	quote.Promise, quote.Changes, quote.Warnings = q.promise(answer), q.changes(answer.terms), q.warnings
 	quote.Summary = q.summary(quote)
 	if horizon := q.study.WithHorizon(math.Inf(1)).Horizon(); horizon > 0 && quote.Due > horizon {
-		quote.Warnings = append(quote.Warnings, fmt.Sprintf("New orders can be simulated for only %s, and the date lies beyond that, so it may well be too early.", a.units.Span(horizon)))
+		quote.Warnings = append(quote.Warnings,
+			fmt.Sprintf("New orders can be simulated for only %s, and the date lies beyond that, so it may well be too early.", a.units.Span(horizon)))
 	}
 	return quote, nil
 }
@@ -226,7 +230,8 @@ func (q *quoter) summary(quote *Quote) string {
 	date, chance := q.clock.Show(quote.Due, quote.DueAt), text.Percent(quote.OnTimeProbability)
 	switch {
 	case !q.asked() && quote.Safe:
-		return fmt.Sprintf("Promise %s, which is in %s. It has a chance of %s, and breaks no other promise.", date, q.units.Span(quote.Due), chance) + q.heldBack(quote.Promise)
+		return fmt.Sprintf("Promise %s, which is in %s. It has a chance of %s, and breaks no other promise.", date, q.units.Span(quote.Due), chance) +
+			q.heldBack(quote.Promise)
 	case !q.asked():
 		return fmt.Sprintf("No date is safe. %s has a chance of %s%s.", date, chance, describeHarm(quote.Chances)) + q.heldBack(quote.Promise)
 	case quote.Safe:

@@ -16,8 +16,8 @@ import (
 	"github.com/shopplan/shopplan/internal/test/must"
 )
 
-func order(group string, time, stdDev float64) advise.Inquiry {
-	return advise.Inquiry{Confidence: 0.9, Jobs: []v1alpha1.Job{{Name: "new", Operations: []v1alpha1.Operation{{Group: group, Time: time, StdDev: stdDev}}}}}
+func sawing(time, stdDev float64) advise.Inquiry {
+	return advise.Inquiry{Confidence: 0.9, Jobs: []v1alpha1.Job{{Name: "new", Operations: []v1alpha1.Operation{{Group: "saw", Time: time, StdDev: stdDev}}}}}
 }
 
 func quote(t *testing.T, in *convert.Input, inquiry advise.Inquiry) *advise.Quote {
@@ -43,7 +43,7 @@ func TestTheEarliestDateThatBreaksNoPromise(t *testing.T) {
 			saw + `jobs: [{name: a, due: 25, operations: [{group: saw, time: 20}]}]`, "EDD}], scenarios: [{name: loose, dueDateFactor: 9", 30, 0,
 		},
 	} {
-		q := quote(t, shopWith(t, c.model, "methods: [{type: "+c.method+"}]"), order("saw", 10, 0))
+		q := quote(t, shopWith(t, c.model, "methods: [{type: "+c.method+"}]"), sawing(10, 0))
 		if q.Due != c.due || !q.Safe || q.OnTimeProbability != 1 || len(q.Harmed) > 0 || q.Release < c.release || q.Release > 2*c.release {
 			t.Errorf("%s: %+v", name, q.Promise)
 		}
@@ -55,7 +55,7 @@ func TestALoneOrderIsQuotedItsQuantile(t *testing.T) {
 	variance := math.Log1p(0.25)
 	law := distuv.LogNormal{Mu: math.Log(100) - variance/2, Sigma: math.Sqrt(variance)}
 	for _, confidence := range []float64{0.5, 0.9, 0.99} {
-		inquiry := order("saw", 100, 50)
+		inquiry := sawing(100, 50)
 		inquiry.Confidence = confidence
 		// That is three standard errors of a share of 1,000.
 		if q := quote(t, in, inquiry); math.Abs(law.CDF(q.Due)-confidence) > 0.095*math.Sqrt(confidence*(1-confidence)) || q.OnTimeProbability != confidence {
@@ -67,18 +67,18 @@ func TestALoneOrderIsQuotedItsQuantile(t *testing.T) {
 func TestAQuoteCountsTheLearnedDelays(t *testing.T) {
 	in := shopWith(t, `machineGroups: [{name: saw}], delays: {groups: [{group: saw, quantiles: [{share: 0.5, within: 40}, {share: 0.9, within: 100}]}]},
 		jobs: [{name: a, due: 900, progress: {completed: 1}, operations: [{group: saw, time: 1}]}]`, "methods: [{type: ATC}]")
-	if q := quote(t, in, order("saw", 10, 0)); math.Abs(q.Due-110) > 12 {
+	if q := quote(t, in, sawing(10, 0)); math.Abs(q.Due-110) > 12 {
 		t.Errorf("10 of work and a delay that is within 100 nine times in ten give %v", q.Due)
 	}
 }
 
 func TestAQuoteIsADateOnTheShopsCalendar(t *testing.T) {
 	in := shopWith(t, weekdays+`machineGroups: [{name: saw}], jobs: [{name: a, due: 36, operations: [{group: saw, time: 36}]}]`, "methods: [{type: EDD}]")
-	if q := quote(t, in, order("saw", 10, 0)); q.Due != 46 || q.DueAt != "2027-03-08T12:00:00Z" {
+	if q := quote(t, in, sawing(10, 0)); q.Due != 46 || q.DueAt != "2027-03-08T12:00:00Z" {
 		t.Errorf("%+v", q.Promise)
 	}
 	// It is sawn by Friday at ten, and comes back on Sunday.
-	away := order("saw", 0, 0)
+	away := sawing(0, 0)
 	away.Jobs[0].Operations[0].WaitTime, away.Jobs[0].ReleaseAt = 48, "2027-03-05T10:00:00Z"
 	if q := quote(t, in, away); q.DueAt != "2027-03-07T10:00:00Z" {
 		t.Errorf("%+v", q.Promise)
@@ -87,7 +87,7 @@ func TestAQuoteIsADateOnTheShopsCalendar(t *testing.T) {
 
 func TestADateThatIsAskedFor(t *testing.T) {
 	in := shopWith(t, offered("")+`machineGroups: [{name: saw}, {name: idle}], jobs: [{name: a, due: 50, operations: [{group: saw, time: 45}]}]`, "methods: [{type: EDD}]")
-	inquiry := order("saw", 10, 0)
+	inquiry := sawing(10, 0)
 	inquiry.By, inquiry.Offered = new(48.0), in.Model.Overtime
 	q := quote(t, in, inquiry)
 	if diff := cmp.Diff(advise.Chances{OnTimeProbability: 1, Harmed: []advise.Harm{{Job: "a", Before: 1}}, ExpectedBroken: 1}, q.Chances); diff != "" {
@@ -105,7 +105,7 @@ func TestADateThatIsAskedFor(t *testing.T) {
 
 func TestADateCanBeAskedOfAModelThatHasNone(t *testing.T) {
 	in := shopWith(t, `machineGroups: [{name: saw}], jobs: [{name: a, due: 50, operations: [{group: saw, time: 45}]}]`, "methods: [{type: EDD}]")
-	inquiry := order("saw", 10, 0)
+	inquiry := sawing(10, 0)
 	inquiry.ByAt = convert.DateTime(in.Now.AddDate(0, 0, 1))
 	if q := quote(t, in, inquiry); !q.Safe || q.Due != 1440 {
 		t.Errorf("%+v", q.Promise)

@@ -123,7 +123,7 @@ type roster []move
 
 func (r roster) with(m move) roster { return append(slices.Clip(r), m) }
 
-func (r roster) hours() float64 { return move(slices.Concat(r...)).hours() }
+func (r roster) hours() float64 { return slices.Concat(r...).hours() }
 
 // merged has one booking for each slot.
 func (r roster) merged() (all move) {

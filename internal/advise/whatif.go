@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/engine/shop"
@@ -51,6 +52,9 @@ func (a *Adviser) WhatIf(ctx context.Context, options []v1alpha1.WhatIf, effort 
 		return nil, err
 	}
 	result := &v1alpha1.WhatIfResult{Simulation: a.simulation(unchanged, n), Base: b.plan.expectation(a.units), Options: []v1alpha1.OptionResult{}}
+	if b.best != 0 {
+		result.Note = strings.TrimSpace(result.Note + " A looser form of the policy does better than the plan even with no change, so the options are set against that.")
+	}
 	for i, option := range options {
 		a.report(float64(1+i) / float64(1+len(options)))
 		compared := v1alpha1.OptionResult{Name: option.Name, Orders: []v1alpha1.OrderEffect{}}
@@ -65,17 +69,17 @@ func (a *Adviser) WhatIf(ctx context.Context, options []v1alpha1.WhatIf, effort 
 }
 
 // compare fills in the figures of an option.
-func (b *baseline) compare(ctx context.Context, o *v1alpha1.OptionResult, model v1alpha1.ShopModelSpec, changed *change.Changed, changes []v1alpha1.Change) error {
+func (b *baseline) compare(
+	ctx context.Context, o *v1alpha1.OptionResult, model v1alpha1.ShopModelSpec, changed *change.Changed, changes []v1alpha1.Change,
+) error {
 	with, _, err := b.simulate(ctx, changed.Shop)
 	if err != nil {
 		return err
 	}
-	without := b.reference
-	tardiness := differ(with.tardiness(), without.tardiness())
-	late, timeLate := differ(with.allLate(), without.allLate()), differ(with.allTimeLate(), without.allTimeLate())
+	tardiness, late, timeLate := b.effect(with, sample.tardiness), b.effect(with, sample.allLate), b.effect(with, sample.allTimeLate)
 	o.Expectation = b.plan.expectationWith(b.units, tardiness.mean, late.mean, timeLate.mean)
 	o.PairedDifference, o.LateInterval, o.DaysLateInterval = tardiness.paired(), late.interval(1), timeLate.interval(b.units.Day)
-	o.Orders = effects(with, without)
+	o.Orders = effects(with, b.reference)
 	for _, order := range o.Orders {
 		switch order.Effect {
 		case v1alpha1.EffectHelped:

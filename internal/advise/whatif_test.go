@@ -148,3 +148,19 @@ func TestStatusKeepsTheOrdersThatAreMovedMost(t *testing.T) {
 		t.Errorf("%+v", o)
 	}
 }
+
+// The lists are last week's, and put the order with time in hand first. Mending that is no merit of a change.
+func TestABetterPolicyIsNotTheEffectOfAChange(t *testing.T) {
+	in := shopWith(t, `machineGroups: [{name: saw}, {name: spare}], jobs: [{name: a, due: 5, operations: [{group: saw, time: 10}]},
+		{name: b, due: 90, operations: [{group: saw, time: 10}]}]`,
+		"methods: [{type: WorkList}], "+options("{capacity: {group: spare, add: 1}}", "{job: {name: a, due: 9}}"))
+	alone, o, err := must.Get(in.Study()).Alone(t.Context(), study.Cell{}, study.Options{})
+	must.Do(err)
+	ranks := o.Tunings[study.Cell{}].Parameters
+	ranks[0], ranks[1] = ranks[1], ranks[0]
+	result := must.Get(must.Get(advise.NewAdviser(t.Context(), in, alone, o)).WhatIf(t.Context(), in.Experiment.WhatIf, advise.Quick))
+	// With the better lists, the later date saves 4 of 5.
+	if got := []float64{result.Base.MeanTardiness, result.Options[0].Difference, result.Options[1].Difference}; !cmp.Equal(got, []float64{15, 0, -12}) || result.Note == "" {
+		t.Errorf("%v %s", got, result.Note)
+	}
+}

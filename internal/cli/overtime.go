@@ -19,7 +19,8 @@ type offerFlags struct {
 }
 
 func (f *offerFlags) register(cmd *cobra.Command) {
-	cmd.Flags().StringArrayVar(&f.shifts, "shift", nil, "a `SHIFT` that could be worked as overtime, such as \"Sat 06:00-14:00\" (default the model's overtime.shifts)")
+	cmd.Flags().StringArrayVar(&f.shifts, "shift", nil,
+		"a `SHIFT` that could be worked as overtime, such as \"Sat 06:00-14:00\" (default the model's overtime.shifts)")
 	cmd.Flags().Float64Var(&f.hours, "hours", 0, "work at most `N` machine hours of overtime in a week (default the model's overtime.maxHours, or no limit)")
 }
 
@@ -45,7 +46,8 @@ func (f *offerFlags) terms(cmd *cobra.Command, model *v1alpha1.ShopModelSpec) (t
 	}
 	switch {
 	case len(offer.Shifts) > mostShifts:
-		return nil, usageError(fmt.Sprintf(`--shift gives %d shifts, and the limit is %d; give those with the same hours together, like "Mon-Fri 22:00-24:00"`, len(offer.Shifts), mostShifts))
+		return nil, usageError(fmt.Sprintf(`--shift gives %d shifts, and the limit is %d; give those with the same hours together, like "Mon-Fri 22:00-24:00"`,
+			len(offer.Shifts), mostShifts))
 	case !(f.hours >= 0 && f.hours <= largest && f.minGain >= 0 && f.minGain <= largest):
 		return nil, usageError("--hours and --min-gain must be between 0 and 1000000")
 	case len(offer.Shifts) > 0:
@@ -74,7 +76,8 @@ It shows what each further shift gains, and advises none where none helps. With 
 	}
 	c.register(cmd)
 	c.offer.register(cmd)
-	cmd.Flags().Float64Var(&c.offer.minGain, "min-gain", 0, "advise only shifts in which a paid hour saves `X` hours of weighted tardiness (default the model's overtime.minGainPerHour)")
+	cmd.Flags().Float64Var(&c.offer.minGain, "min-gain", 0,
+		"advise only shifts in which a paid hour saves `X` hours of weighted tardiness (default the model's overtime.minGainPerHour)")
 	return cmd
 }
 
