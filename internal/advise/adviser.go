@@ -89,10 +89,11 @@ func affordable(s *study.Study, points float64, fewest, most int) int {
 	return int(max(float64(fewest), min(float64(most), points/s.Points())))
 }
 
+const fewestPairs, mostPairs = 8, 2000
+
 // pairsFor is how many replications a comparison has: the study's own, as far as some points pay for them, but enough for an interval.
 func pairsFor(s *study.Study, points float64) int {
-	const fewest, most = 8, 2000
-	return affordable(s, points, fewest, min(s.Replications, most))
+	return affordable(s, points, fewestPairs, min(s.Replications, mostPairs))
 }
 
 // commonModel returns the model to make any of some changes to. If one adds hours, every side then counts all the time that passes.

@@ -13,31 +13,43 @@ import (
 	"github.com/shopplan/shopplan/internal/test/must"
 )
 
-// evening is the minutes for which any machine may work on after a day.
-const evening = 120
+// extraShift is one that any machine may work after every so many of its working days. The advice is asked for as a Friday's usual hours end.
+type extraShift struct {
+	days    []v1alpha1.Weekday
+	shift   v1alpha1.Shift
+	every   int
+	minutes float64
+}
 
-// eveningRule says which groups do.
-type eveningRule func(*floor.Floor) []int
+var (
+	everyDay = []v1alpha1.Weekday{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"}
+	evening  = extraShift{everyDay, v1alpha1.Shift{Days: everyDay[4:5], From: "14:00", To: "16:00"}, 1, 120}
+	weekend  = extraShift{everyDay[:5], v1alpha1.Shift{Days: everyDay[5:6], From: "06:00", To: "10:00"}, 5, 240}
+)
+
+// overtimeRule says which groups work it.
+type overtimeRule func(*floor.Floor) []int
 
 // months is some floors, each over so many days.
 type months struct {
 	floor.Plant
 	seeds []int
 	days  int
+	extra extraShift
 }
 
 // follow returns the tardiness, and the share by which overtime lengthened the hours.
-func (m months) follow(rule atc, choose eveningRule) (tardiness, extra float64) {
+func (m months) follow(rule atc, choose overtimeRule) (tardiness, extra float64) {
 	return eachSeed(m.seeds, func(seed int) (float64, float64) {
-		f, evenings := m.Open(seed, -warmUp*floor.Day, float64(m.days)*floor.Day), 0
+		f, shifts := m.Open(seed, -warmUp*floor.Day, float64(m.days)*floor.Day), 0
 		f.Work(0, rule.chooser())
-		for day := range m.days {
+		for day := m.extra.every; day <= m.days; day += m.extra.every {
 			groups := choose(f)
-			f.Overtime(groups, evening, rule.chooser())
-			f.Work(float64(day+1)*floor.Day, rule.chooser())
-			evenings += len(groups)
+			f.Overtime(groups, m.extra.minutes, rule.chooser())
+			f.Work(float64(day)*floor.Day, rule.chooser())
+			shifts += len(groups)
 		}
-		return f.Tardiness(0), float64(evenings*evening) / float64(m.days*len(m.Machines)*floor.Day)
+		return f.Tardiness(0), float64(shifts) * m.extra.minutes / float64(m.days*len(m.Machines)*floor.Day)
 	})
 }
 
@@ -55,7 +67,7 @@ func (m months) bestATC() (best atc, least float64) {
 }
 
 // overThreshold picks the groups with more than so much work at the next so many steps of the open orders.
-func overThreshold(steps int, limit float64) eveningRule {
+func overThreshold(steps int, limit float64) overtimeRule {
 	return func(f *floor.Floor) (groups []int) {
 		work := make([]float64, len(f.Machines))
 		for _, i := range f.Open {
@@ -91,14 +103,13 @@ func (m months) bestThreshold(rule atc, extra float64) float64 {
 	return least
 }
 
-// advised asks at the end of each day about that evening, with a thirtieth of the usual search.
-func advised(tb testing.TB, rule atc, minGain float64) eveningRule {
-	everyDay := []v1alpha1.Weekday{"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"}
-	terms := v1alpha1.Overtime{Shifts: []v1alpha1.Shift{{Days: everyDay[:1], From: "14:00", To: "16:00"}}, MinGainPerHour: minGain}
+// advised asks before each extra shift, with a thirtieth of the usual search.
+func (m months) advised(tb testing.TB, rule atc, terms v1alpha1.Overtime) overtimeRule {
+	terms.Shifts = []v1alpha1.Shift{m.extra.shift}
 	return func(f *floor.Floor) (groups []int) {
 		in := export(f, rule)
-		in.Model.AsOf = "2027-03-01T14:00:00Z"
-		in.Model.Calendar = &v1alpha1.Calendar{TimeZone: "UTC", Shifts: []v1alpha1.Shift{{Days: everyDay, From: "06:00", To: "14:00"}}}
+		in.Model.AsOf = "2027-03-05T14:00:00Z"
+		in.Model.Calendar = &v1alpha1.Calendar{TimeZone: "UTC", Shifts: []v1alpha1.Shift{{Days: m.extra.days, From: "06:00", To: "14:00"}}}
 		for _, c := range must.Get(adviserOf(tb, in).Overtime(tb.Context(), terms, 1.0/30)).Changes {
 			groups = append(groups, slices.IndexFunc(in.Model.MachineGroups, func(g v1alpha1.MachineGroup) bool { return g.Name == c.Overtime.Group }))
 		}
@@ -109,13 +120,20 @@ func advised(tb testing.TB, rule atc, minGain float64) eveningRule {
 // BenchmarkOvertimeMonths has floors follow the advice, and sets that against no overtime and against thresholds that use as many hours.
 func BenchmarkOvertimeMonths(b *testing.B) {
 	for _, c := range []struct {
-		load, minGain float64
-		days          int
-	}{{0.85, 6, 500}, {0.95, 20, 400}} {
-		b.Run(fmt.Sprint("load=", c.load), func(b *testing.B) {
-			m := months{plant(c.load), []int{11, 12}, c.days}
+		name  string
+		load  float64
+		extra extraShift
+		terms v1alpha1.Overtime
+	}{
+		{"evenings", 0.85, evening, v1alpha1.Overtime{MinGainPerHour: 6}},
+		{"evenings", 0.95, evening, v1alpha1.Overtime{MinGainPerHour: 20}},
+		{"budget", 0.85, weekend, v1alpha1.Overtime{MaxHours: new(4.0)}},
+		{"budget", 0.95, weekend, v1alpha1.Overtime{MaxHours: new(4.0)}},
+	} {
+		b.Run(fmt.Sprint(c.name, "/load=", c.load), func(b *testing.B) {
+			m := months{plant(c.load), []int{11, 12}, 500, c.extra}
 			rule, none := m.bestATC()
-			tardiness, extra := m.follow(rule, advised(b, rule, c.minGain))
+			tardiness, extra := m.follow(rule, m.advised(b, rule, c.terms))
 			b.ReportMetric(0, "ns/op")
 			b.ReportMetric(100*extra, "%-more-hours")
 			b.ReportMetric(tardiness/none, "over-none")
@@ -126,9 +144,9 @@ func BenchmarkOvertimeMonths(b *testing.B) {
 
 // The floor is no part of the engine. A few evenings, where they are advised, take away much of its tardiness.
 func TestLongAdvisedOvertimeComesTrue(t *testing.T) {
-	m, rule := months{plant(0.9), []int{3, 4}, 15}, atc{3, 2}
+	m, rule := months{plant(0.9), []int{3, 4}, 15, evening}, atc{3, 2}
 	none, _ := m.follow(rule, func(*floor.Floor) []int { return nil })
-	if tardiness, extra := m.follow(rule, advised(t, rule, 6)); tardiness > 0.6*none || extra > 0.05 {
+	if tardiness, extra := m.follow(rule, m.advised(t, rule, v1alpha1.Overtime{MinGainPerHour: 6})); tardiness > 0.6*none || extra > 0.05 {
 		t.Errorf("%.1f%% more hours leave %.2f of the tardiness", 100*extra, tardiness/none)
 	}
 }

@@ -81,7 +81,7 @@ func quoted(tb testing.TB, effort advise.Effort) dateRule {
 
 // BenchmarkQuoteMonths gives every order its quoted date, and sets the lead times against those of the best formula.
 func BenchmarkQuoteMonths(b *testing.B) {
-	m := months{plant(0.9), []int{11, 12, 13, 14}, 45}
+	m := months{Plant: plant(0.9), seeds: []int{11, 12, 13, 14}, days: 45}
 	lead, kept := m.quote(quoted(b, advise.Quick/25))
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(lead, "minutes")
@@ -92,7 +92,7 @@ func BenchmarkQuoteMonths(b *testing.B) {
 
 // Dates that were simulated with no thought for the harm that they do are kept about half of the time.
 func TestLongQuotedDatesComeTrue(t *testing.T) {
-	m := months{plant(0.85), []int{3, 4}, 6}
+	m := months{Plant: plant(0.85), seeds: []int{3, 4}, days: 6}
 	if lead, kept := m.quote(quoted(t, advise.Quick/1000)); kept < 0.82 || lead > 1.25*m.bestFormula(0.9) {
 		t.Errorf("%.0f%% of the dates were kept, with a lead time of %.0f where a formula needs %.0f", 100*kept, lead, m.bestFormula(0.9))
 	}

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/engine/policy"
 	"github.com/shopplan/shopplan/engine/study"
 	"github.com/shopplan/shopplan/internal/advise"
 	"github.com/shopplan/shopplan/internal/convert"
@@ -114,24 +113,13 @@ const AdviceCure = "the what-ifs and the overtime advice; fewer options, or nami
 
 // EstimateAdvice guesses how long a run's advice takes on one core. All of it falls to the first of the shards.
 func EstimateAdvice(in *convert.Input, s *study.Study, shards int) time.Duration {
-	// The adviser's budgets, at full effort, and the replications that it takes even beyond them.
-	const secondsPerSide, overtimeSeconds, fewestPerSide, fewestForOvertime = 8, 60, 8, 200
-	// Pilots, and a policy that is slower than the rule.
-	const slower = 3
 	if !wire.AsksAdvice(in) {
 		return 0
 	}
-	one := *s
-	one.Scenarios, one.Methods, one.Replications = s.Scenarios[:1], []study.Method{{Method: policy.Default(policy.ATC)}}, 1
-	replication, share, seconds := slower*one.Estimate().Seconds(), float64(effortOf(in)/advise.Thorough), 0.0
-	if options := len(in.Experiment.WhatIf); options > 0 {
-		seconds += float64(1+options) * max(fewestPerSide*replication, min(share*secondsPerSide, float64(s.Replications)*replication))
+	each := advise.Estimate(in, s, effortOf(in))
+	if shards == 1 {
+		return each
 	}
-	if in.Model.Overtime != nil {
-		seconds += max(fewestForOvertime*replication, share*overtimeSeconds)
-	}
-	if shards > 1 {
-		seconds *= float64(len(in.Followable(s)))
-	}
-	return time.Duration(min(seconds, 1e9) * float64(time.Second))
+	// The first shard cannot tell which method will be followed.
+	return each * time.Duration(len(in.Followable(s)))
 }

@@ -115,7 +115,14 @@ func (w *worker) simulate(ctx context.Context, tunings map[study.Cell]policy.Tun
 	if err != nil {
 		return wire.Result{}, err
 	}
-	return run.Deliver(ctx, w.input, w.study, samples, o, nil)
+	// The count of simulations stands still during the advice, so the log says why the pod is busy.
+	last := ""
+	return run.Deliver(ctx, w.input, w.study, samples, o, func(doing string, _ float64) {
+		if doing != last {
+			last = doing
+			w.log.Info(doing)
+		}
+	})
 }
 
 func complete(cm *corev1.ConfigMap) bool {
