@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -66,18 +67,25 @@ func (m months) bestATC() (best atc, least float64) {
 	return best, least
 }
 
-// overThreshold picks the groups with more than so much work at the next so many steps of the open orders.
+// measuresOfWork are the steps that a rule may look ahead: the queue, that and the work one step away, and all open work.
+var measuresOfWork = []int{1, 2, math.MaxInt16}
+
+// workAhead is each group's work at the next so many steps of the open orders.
+func workAhead(f *floor.Floor, steps int) []float64 {
+	work := make([]float64, len(f.Machines))
+	for _, i := range f.Open {
+		o := &f.Orders[i]
+		for step := o.Step; step < min(len(o.Groups), o.Step+steps); step++ {
+			work[o.Groups[step]] += o.Means[step]
+		}
+	}
+	return work
+}
+
 func overThreshold(steps int, limit float64) overtimeRule {
 	return func(f *floor.Floor) (groups []int) {
-		work := make([]float64, len(f.Machines))
-		for _, i := range f.Open {
-			o := &f.Orders[i]
-			for step := o.Step; step < min(len(o.Groups), o.Step+steps); step++ {
-				work[o.Groups[step]] += o.Means[step]
-			}
-		}
-		for g := range work {
-			if work[g] > limit {
+		for g, work := range workAhead(f, steps) {
+			if work > limit {
 				groups = append(groups, g)
 			}
 		}
@@ -85,11 +93,21 @@ func overThreshold(steps int, limit float64) overtimeRule {
 	}
 }
 
-// bestThreshold is the tardiness, at some extra hours, of the best of three rules: by the queue, by that and the work one step away, and by all open work.
+// bestBusiest is the tardiness if the one group with the most work, by the best measure, works every extra shift.
+func (m months) bestBusiest(rule atc) float64 {
+	least := math.Inf(1)
+	for _, steps := range measuresOfWork {
+		tardiness, _ := m.follow(rule, func(f *floor.Floor) []int { return []int{floats.MaxIdx(workAhead(f, steps))} })
+		least = min(least, tardiness)
+	}
+	return least
+}
+
+// bestThreshold is the tardiness, at some extra hours, of a threshold on the best measure of work.
 // No threshold gives just those hours, so a line is fitted through those that come near.
 func (m months) bestThreshold(rule atc, extra float64) float64 {
 	least := math.Inf(1)
-	for _, steps := range []int{1, 2, len(m.Machines)} {
+	for _, steps := range measuresOfWork {
 		var hours, logs []float64
 		for limit, used := 300.0, math.Inf(1); used > 0.7*extra; limit *= 1.03 {
 			var tardiness float64
@@ -125,8 +143,10 @@ func BenchmarkOvertimeMonths(b *testing.B) {
 		extra extraShift
 		terms v1alpha1.Overtime
 	}{
-		{"evenings", 0.85, evening, v1alpha1.Overtime{MinGainPerHour: 6}},
-		{"evenings", 0.95, evening, v1alpha1.Overtime{MinGainPerHour: 20}},
+		{"price=6", 0.85, evening, v1alpha1.Overtime{MinGainPerHour: 6}},
+		{"price=12", 0.85, evening, v1alpha1.Overtime{MinGainPerHour: 12}},
+		{"price=20", 0.95, evening, v1alpha1.Overtime{MinGainPerHour: 20}},
+		{"price=40", 0.95, evening, v1alpha1.Overtime{MinGainPerHour: 40}},
 		{"budget", 0.85, weekend, v1alpha1.Overtime{MaxHours: new(4.0)}},
 		{"budget", 0.95, weekend, v1alpha1.Overtime{MaxHours: new(4.0)}},
 	} {
@@ -138,6 +158,9 @@ func BenchmarkOvertimeMonths(b *testing.B) {
 			b.ReportMetric(100*extra, "%-more-hours")
 			b.ReportMetric(tardiness/none, "over-none")
 			b.ReportMetric(tardiness/m.bestThreshold(rule, extra), "over-best-threshold")
+			if c.terms.MaxHours != nil {
+				b.ReportMetric(tardiness/m.bestBusiest(rule), "over-busiest-group")
+			}
 		})
 	}
 }
