@@ -99,7 +99,8 @@ bench-engine: build ## Measure the engine's speed and memory
 	go test ./engine/internal/paper/revise -run '^$$' -bench Plan -benchtime 1x -timeout 1h
 	go test ./engine/study -run '^$$' -bench 'Large|RealPlans' -benchtime 1x -timeout 1h
 	go test ./engine/study -run '^$$' -bench AtTheLimits -benchtime 1x -timeout 1h
-	go test ./internal/cli -run '^$$' -bench 'SavedPolicy|Orders' -benchtime 20x
+	go test ./internal/cli -run '^$$' -bench SavedPolicy -benchtime 20x
+	go test ./internal/cli -run '^$$' -bench Orders -benchtime 1x
 	go test ./internal/site -run '^$$' -bench Pages -benchtime 20x
 
 bench-quality: build ## Measure TunedATC, WorkList, Optimized, the paper's options and the paper's study

@@ -165,11 +165,24 @@ func BenchmarkOvertimeMonths(b *testing.B) {
 	}
 }
 
-// The floor is no part of the engine. A few evenings, where they are advised, take away much of its tardiness.
+// inTurn shares out some extra hours evenly among the groups.
+func (m months) inTurn(extra float64) overtimeRule {
+	shiftsUntil := func(t float64) int { return int(math.Ceil(t * extra * float64(len(m.Machines)) / m.extra.minutes)) }
+	return func(f *floor.Floor) (groups []int) {
+		for shift := shiftsUntil(f.Now); shift < shiftsUntil(f.Now+floor.Day); shift++ {
+			groups = append(groups, shift%len(m.Machines))
+		}
+		return groups
+	}
+}
+
+// The floor is no part of the engine. The evenings that are advised take away much of its tardiness, and far more than any evenings would.
 func TestLongAdvisedOvertimeComesTrue(t *testing.T) {
 	m, rule := months{plant(0.9), []int{3, 4}, 15, evening}, atc{3, 2}
 	none, _ := m.follow(rule, func(*floor.Floor) []int { return nil })
-	if tardiness, extra := m.follow(rule, m.advised(t, rule, v1alpha1.Overtime{MinGainPerHour: 6})); tardiness > 0.6*none || extra > 0.05 {
-		t.Errorf("%.1f%% more hours leave %.2f of the tardiness", 100*extra, tardiness/none)
+	advised, extra := m.follow(rule, m.advised(t, rule, v1alpha1.Overtime{MinGainPerHour: 6}))
+	shared, _ := m.follow(rule, m.inTurn(extra))
+	if advised > 0.6*none || advised > 0.8*shared {
+		t.Errorf("%.1f%% more hours leave %.2f of the tardiness as advised, and %.2f if shared out in turn", 100*extra, advised/none, shared/none)
 	}
 }
