@@ -10,10 +10,10 @@ import (
 
 func TestThePagesGiveTheAdvice(t *testing.T) {
 	advice := []string{
+		"Overtime Work 8 hours of overtime", "Saw Sat 9 Jan 06:00-14:00", "None 2 0.9 14", "8 hours Saw on Sat 9 Jan 06:00-14:00 0 0 0 −14",
 		"What if?", "No change 2 0.9 14", "saturday 0 0 0 −14 8 1.8", "<b>rush</b> 2 1.1 18 +4", "gone Refused",
 		"It cuts lateness by 100%", "It helps 2 orders", "LONG 0% → 100% 1 day → none", "It adds 1 order", "<i>RUSH</i> 100% none", "It hurts 2 orders",
 		"It does not fit the model", "<u>GONE</u>",
-		"Overtime Work 8 hours of overtime", "Saw Sat 9 Jan 06:00-14:00", "None 2 0.9 14", "8 hours Saw on Sat 9 Jan 06:00-14:00 0 0 0 −14",
 	}
 	expectPages(t, "saturday", map[string][]string{
 		"":       {"Load Advice", `The what-if "gone" does not fit the model`, "Work 8 hours of overtime", "The study has 3 what-ifs, with 1 refused."},
