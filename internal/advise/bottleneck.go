@@ -61,7 +61,7 @@ func (f *Forecast) findGains(ctx context.Context, a *Adviser) error {
 			return err
 		}
 		tardiness, late := b.effect(with, sample.tardiness), b.effect(with, sample.allLate)
-		*gain = Gain{true, convert.Round(0 - tardiness.mean), convert.Round(tardiness.margin(usualLevel)), convert.Round(0 - late.mean)}
+		*gain = Gain{true, convert.Round(0 - tardiness.mean), convert.Round(tardiness.margin(usualLevel)), convert.Round(0 - late.mean)} // A bare minus could give -0.
 	}
 	return nil
 }

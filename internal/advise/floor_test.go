@@ -74,3 +74,15 @@ func adviserOf(tb testing.TB, in *convert.Input) *advise.Adviser {
 	must.Do(err)
 	return must.Get(advise.NewAdviser(tb.Context(), in, alone, o))
 }
+
+// workAhead is each group's work at the next so many steps of the open orders.
+func workAhead(f *floor.Floor, steps int) []float64 {
+	work := make([]float64, len(f.Machines))
+	for _, i := range f.Open {
+		o := &f.Orders[i]
+		for step := o.Step; step < min(len(o.Groups), o.Step+steps); step++ {
+			work[o.Groups[step]] += o.Means[step]
+		}
+	}
+	return work
+}

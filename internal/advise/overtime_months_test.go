@@ -70,18 +70,6 @@ func (m months) bestATC() (best atc, least float64) {
 // measuresOfWork are the steps that a rule may look ahead: the queue, that and the work one step away, and all open work.
 var measuresOfWork = []int{1, 2, math.MaxInt16}
 
-// workAhead is each group's work at the next so many steps of the open orders.
-func workAhead(f *floor.Floor, steps int) []float64 {
-	work := make([]float64, len(f.Machines))
-	for _, i := range f.Open {
-		o := &f.Orders[i]
-		for step := o.Step; step < min(len(o.Groups), o.Step+steps); step++ {
-			work[o.Groups[step]] += o.Means[step]
-		}
-	}
-	return work
-}
-
 func overThreshold(steps int, limit float64) overtimeRule {
 	return func(f *floor.Floor) (groups []int) {
 		for g, work := range workAhead(f, steps) {

@@ -42,14 +42,9 @@ func (m months) quote(rule dateRule) (lead, kept float64) {
 // formula allows a multiple of an order's own work, and one of the work for its route's machines at the next so many steps of the open orders.
 func formula(own, queued float64, steps int) dateRule {
 	return func(f *floor.Floor, o *floor.Order) float64 {
-		due := o.Release + own*o.Work()
-		for _, i := range f.Open {
-			other := &f.Orders[i]
-			for step := other.Step; step < min(len(other.Groups), other.Step+steps); step++ {
-				if slices.Contains(o.Groups, other.Groups[step]) {
-					due += queued * other.Means[step]
-				}
-			}
+		due, work := o.Release+own*o.Work(), workAhead(f, steps)
+		for _, g := range o.Groups {
+			due += queued * work[g]
 		}
 		return due
 	}
