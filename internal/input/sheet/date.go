@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -38,12 +39,9 @@ var (
 )
 
 var (
-	timePart    = regexp.MustCompile(`(?:^|[ t,]+|日 ?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?([ap])?(?:\.?m\.?)? ?(?:uhr)?(z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$`)
-	threeParts  = regexp.MustCompile(`^(\d{1,4}) ?([-/.年년]) ?(\d\d?) ?[-/.月월] ?(\d{1,4})[.日일]?$`)
 	compactDate = regexp.MustCompile(`^((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])$`)
 	sixDigits   = regexp.MustCompile(`^(\d\d)(\d\d)(\d\d)$`)
 	dateWords   = regexp.MustCompile(`\d+|\pL+`)
-	weekday     = regexp.MustCompile(`^\pL{2,10}\.?,? (\d{1,4}[-/.]\d)`)
 	// monthStems begin the months' names in English, German, French, Spanish and Italian.
 	monthStems = [12]string{
 		"jan ene gen jän", "feb fév fev", "mar mär mrz", "apr avr abr", "may mai mag", "jun juin giu",
@@ -61,12 +59,11 @@ type Dates struct {
 
 // Learn notes what a cell shows about the order of day and month.
 func (d *Dates) Learn(c Cell) {
-	if _, plain := plainStamp(c.Text); plain {
+	if _, _, bare := bareNumber(c.Text); bare || c.kind() != textKind || c.Text == "" {
 		return
 	}
-	day, _ := splitTime(c.Text)
-	if match := threeParts.FindStringSubmatch(day); match != nil && len(match[1]) <= 2 && c.kind == textKind {
-		d.dayFirst, d.monthFirst = d.dayFirst || atoi(match[1]) > 12, d.monthFirst || atoi(match[3]) > 12
+	if w := splitDate(c.Text); w.first != "" && len(w.first) <= 2 {
+		d.dayFirst, d.monthFirst = d.dayFirst || atoi(w.first) > 12, d.monthFirst || atoi(w.second) > 12
 	}
 }
 
@@ -81,49 +78,26 @@ func (d *Dates) Shown() DateOrder {
 	return MonthFirst
 }
 
-func atoi(digits string) int {
-	n, _ := strconv.Atoi(digits) // Callers pass digits or nothing.
+func atoi(digits string) (n int) {
+	if digits != "" { // Atoi would allocate an error.
+		n, _ = strconv.Atoi(digits) // Callers pass only digits.
+	}
 	return n
-}
-
-func splitTime(text string) (day string, clock []string) {
-	text = strings.ToLower(normalise(text))
-	// The hour and what parts it from the day are just before the first colon, and a search from there is twice as quick.
-	if clock = timePart.FindStringSubmatch(text[max(0, strings.IndexByte(text, ':')-8):]); clock != nil {
-		text = strings.TrimSuffix(text, clock[0])
-	}
-	return weekday.ReplaceAllString(text, "$1"), clock
-}
-
-// plainStamp reads the commonest forms of a date and time without a pattern, since a log has hundreds of thousands.
-func plainStamp(text string) (wall time.Time, ok bool) {
-	if len(text) != len(time.DateTime) && len(text) != len("2006-01-02 15:04") || text[4] != '-' || text[0] == '0' {
-		return wall, false
-	}
-	wall, err := time.Parse(time.DateTime[:len(text)], text)
-	return wall, err == nil
 }
 
 // Date reads a date, with or without a time of day.
 func (d *Dates) Date(c Cell) (Date, error) {
-	if wall, plain := plainStamp(c.Text); plain && c.kind == textKind {
-		return Date{Wall: wall, HasTime: true}, nil
+	if err := c.Fault(); err != nil {
+		return Date{}, err
 	}
-	serial, err := strconv.ParseFloat(strings.Replace(c.Text, ",", ".", 1), 64)
-	if c.kind == dateKind || c.kind == numberKind {
-		serial, err = c.value, nil
+	if c.kind() == dateKind {
+		return serialDate(c.value()), nil
 	}
-	if c.kind == dateKind || d.Order == Serial && err == nil && serial >= 1 && serial < 3e6 {
-		return Date{Wall: serialDate(serial), HasTime: serial != float64(int(serial))}, nil
+	if date, ok := d.counted(c); ok {
+		return date, nil
 	}
-	if d.Order == Unix && err == nil && serial >= 1 && serial < 1e14 {
-		if serial >= 1e11 {
-			serial /= 1000 // Milliseconds, or it would be past the year 5000.
-		}
-		return Date{time.Unix(int64(serial), 0).UTC(), true, true}, nil
-	}
-	text, clock := splitTime(c.Text)
-	year, month, day, err := d.parts(text)
+	w := splitDate(c.Text)
+	year, month, day, err := d.parts(w)
 	if year < 100 {
 		year += 2000
 	}
@@ -135,30 +109,61 @@ func (d *Dates) Date(c Cell) (Date, error) {
 		return Date{}, fmt.Errorf("in %q, %w", c.Text, err)
 	case wall.Day() != day || int(wall.Month()) != month || year < 1000 || year > 9999:
 		return Date{}, fmt.Errorf("%q is not a day of the calendar; correct it, or give --date-order", c.Text)
-	case clock == nil:
+	case w.clock.hour == "":
 		return Date{Wall: wall}, nil
 	}
-	return withTime(wall, clock, c.Text)
+	return withTime(wall, w.clock, c.Text)
 }
 
-func (d *Dates) parts(text string) (year, month, day int, err error) {
-	if match := compactDate.FindStringSubmatch(text); match != nil && d.Order != NoDates {
-		return atoi(match[1]), atoi(match[2]), atoi(match[3]), nil
+// counted reads a number of days or of seconds, if the user has said that dates are written so.
+func (d *Dates) counted(c Cell) (date Date, ok bool) {
+	if d.Order != Serial && d.Order != Unix {
+		return date, false
 	}
-	if d.Order == YearFirst || d.Order == DayFirst || d.Order == MonthFirst {
-		text = sixDigits.ReplaceAllString(text, "$1-$2-$3")
+	count, err := strconv.ParseFloat(strings.Replace(c.Text, ",", ".", 1), 64)
+	if c.kind() == numberKind {
+		count, err = c.value(), nil
 	}
-	match := threeParts.FindStringSubmatch(text)
-	if match == nil {
-		return namedMonth(text)
-	}
-	first, second, third := atoi(match[1]), atoi(match[3]), atoi(match[4])
 	switch {
-	case len(match[1]) > 2 || d.Order == YearFirst && len(match[4]) <= 2:
+	case err != nil:
+	case d.Order == Serial && count >= 1 && count < 3e6:
+		return serialDate(count), true
+	case d.Order == Unix && count >= 1 && count < 1e14:
+		if count >= 1e11 {
+			count /= 1000 // Milliseconds, or it would be past the year 5000.
+		}
+		return Date{time.Unix(int64(count), 0).UTC(), true, true}, true
+	}
+	return date, false
+}
+
+// dayZero is the day from which spreadsheets count.
+var dayZero = time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
+
+// serialDate returns the date that many days after dayZero, to the second.
+func serialDate(days float64) Date {
+	seconds := int64(math.Round(days * float64(Day)))
+	return Date{Wall: time.Unix(dayZero.Unix()+seconds, 0).UTC(), HasTime: days != math.Trunc(days)}
+}
+
+func (d *Dates) parts(w writtenDate) (year, month, day int, err error) {
+	if w.first == "" {
+		if match := compactDate.FindStringSubmatch(w.day); match != nil && d.Order != NoDates {
+			return atoi(match[1]), atoi(match[2]), atoi(match[3]), nil
+		}
+		match := sixDigits.FindStringSubmatch(w.day)
+		if match == nil || d.Order != YearFirst && d.Order != DayFirst && d.Order != MonthFirst {
+			return namedMonth(w.day)
+		}
+		w.first, w.second, w.third = match[1], match[2], match[3]
+	}
+	first, second, third := atoi(w.first), atoi(w.second), atoi(w.third)
+	switch {
+	case len(w.first) > 2 || d.Order == YearFirst && len(w.third) <= 2:
 		return first, second, third, nil
 	case d.Order == MonthFirst || d.Order != DayFirst && d.monthFirst && !d.dayFirst:
 		return third, first, second, nil
-	case d.Order == DayFirst || first == second || !d.monthFirst && (d.dayFirst || match[2] == "."):
+	case d.Order == DayFirst || first == second || !d.monthFirst && (d.dayFirst || w.mark == "."):
 		// Nobody writes the month first with dots.
 		return third, second, first, nil
 	}
@@ -187,17 +192,17 @@ func namedMonth(text string) (year, month, day int, err error) {
 	return atoi(numbers[1]), month, atoi(numbers[0]), nil
 }
 
-func withTime(day time.Time, clock []string, text string) (Date, error) {
-	hour, minute, second := atoi(clock[1]), atoi(clock[2]), atoi(clock[3])
-	if hour > 24 || minute > 59 || second > 59 || clock[4] != "" && hour > 12 {
+func withTime(day time.Time, clock writtenClock, text string) (Date, error) {
+	hour, minute, second := atoi(clock.hour), atoi(clock.minute), atoi(clock.second)
+	if hour > 24 || minute > 59 || second > 59 || clock.half != "" && hour > 12 {
 		return Date{}, fmt.Errorf("%q has no such time of day; correct it", text)
 	}
-	if clock[4] != "" {
-		if hour %= 12; clock[4] == "p" {
+	if clock.half != "" {
+		if hour %= 12; clock.half == "p" {
 			hour += 12
 		}
 	}
-	offset := strings.ReplaceAll(clock[5], ":", "")
+	offset := strings.ReplaceAll(clock.offset, ":", "")
 	location := time.UTC
 	if strings.ContainsAny(offset, "+-") {
 		seconds := 3600*atoi(offset[1:3]) + 60*atoi(offset[3:])

@@ -40,7 +40,9 @@ func Separator(text string) rune {
 
 // ReadDelimited reads CSV, or the like with another separator.
 func ReadDelimited(file, text string, separator rune) (*Sheet, error) {
-	text = declared.ReplaceAllString(text, "\n")
+	if line := declared.FindString(text); line != "" {
+		text = text[len(line)-1:] // Its line end stays, so that rows keep their numbers.
+	}
 	s, err := readDelimited(file, text, separator, false)
 	if errors.Is(err, csv.ErrBareQuote) {
 		// An inch mark, as in 3/4" pipe.
@@ -60,6 +62,7 @@ func readDelimited(file, text string, separator rune, lazy bool) (*Sheet, error)
 	var spent budget
 	var cells []Cell
 	var end ending
+	texts := new(textCache)
 	for {
 		record, err := reader.Read()
 		if errors.Is(err, io.EOF) {
@@ -77,7 +80,7 @@ func readDelimited(file, text string, separator rune, lazy bool) (*Sheet, error)
 			if lazy && strings.Contains(field, "\n") && strings.ContainsRune(field, separator) {
 				return nil, &csv.ParseError{StartLine: line}
 			}
-			cells = append(cells, Cell{Text: clean(field)})
+			cells = append(cells, Cell{Text: texts.clean(field)})
 		}
 		if err := spent.add(s, Row{line, cells}); err != nil {
 			return nil, err

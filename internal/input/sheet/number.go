@@ -7,8 +7,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 var (
@@ -28,10 +26,6 @@ func groupedBy(thousands, decimal string) *regexp.Regexp {
 // tooLarge is past any time or count, and small enough that products of such numbers stay finite.
 const tooLarge = 1e30
 
-var lookalikes = strings.NewReplacer("−", "-", "–", "-", "’", "'")
-
-func normalise(text string) string { return lookalikes.Replace(norm.NFKC.String(text)) }
-
 // Numbers reads the numbers of one sheet. The zero value knows nothing of how they are written.
 type Numbers struct {
 	// Decimal is '.' or ',' if the user has said which it is.
@@ -42,14 +36,32 @@ type Numbers struct {
 
 // Learn notes what a cell shows about the sheet's decimal mark.
 func (n *Numbers) Learn(c Cell) {
-	if c.kind != textKind || !strings.ContainsAny(c.Text, ".,") {
+	if c.kind() != textKind || !strings.ContainsAny(c.Text, ".,") {
 		return
 	}
-	for _, run := range digitRun.FindAllString(normalise(c.Text), -1) {
-		_, byPoint := parse(run, '.')
-		_, byComma := parse(run, ',')
-		n.points, n.commas = n.points || byPoint && !byComma, n.commas || byComma && !byPoint
+	if _, _, bare := bareNumber(c.Text); bare {
+		n.learnRun(c.Text)
+	} else if !isDottedDate(c.Text) {
+		n.learnByPattern(c.Text)
 	}
+}
+
+// isDottedDate recognises 21.12.2026 and 21.12.2026 14:00, in which no run of digits is a number with a mark.
+func isDottedDate(text string) bool {
+	w, ok := scanDate(text)
+	return ok && strings.Count(text, ".") == 2 && w.mark == "." && len(w.third) != 3
+}
+
+func (n *Numbers) learnByPattern(text string) {
+	for _, run := range digitRun.FindAllString(normalise(text), -1) {
+		n.learnRun(run)
+	}
+}
+
+func (n *Numbers) learnRun(run string) {
+	_, byPoint := parse(run, '.')
+	_, byComma := parse(run, ',')
+	n.points, n.commas = n.points || byPoint && !byComma, n.commas || byComma && !byPoint
 }
 
 // Shown returns the decimal mark that the sheet's cells have shown, or 0.
@@ -66,7 +78,38 @@ func (n *Numbers) Shown() byte {
 // UsesCommas reports whether the sheet has decimal commas.
 func (n *Numbers) UsesCommas() bool { return n.Decimal == ',' || n.Decimal == 0 && n.commas }
 
+// cutDigits splits a text after the digits that it begins with.
+func cutDigits(text string) (digits, rest string) {
+	i := 0
+	for i < len(text) && '0' <= text[i] && text[i] <= '9' {
+		i++
+	}
+	return text[:i], text[i:]
+}
+
+// bareNumber recognises what nearly all numbers are: digits, with at most one point or comma between them.
+func bareNumber(text string) (mark byte, decimals int, ok bool) {
+	whole, rest := cutDigits(text)
+	if whole == "" || rest == "" {
+		return 0, 0, whole != ""
+	}
+	fraction, after := cutDigits(rest[1:])
+	return rest[0], len(fraction), (rest[0] == '.' || rest[0] == ',') && fraction != "" && after == ""
+}
+
+// parse reads a number with the given decimal mark. It gives what parseByPattern does, but is quick on a bare number.
 func parse(text string, decimal byte) (float64, bool) {
+	switch mark, decimals, bare := bareNumber(text); {
+	case bare && (mark == 0 || mark == decimal):
+		value, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+		return value, err == nil && value < tooLarge
+	case bare && (decimals != 3 || text[0] == '0'):
+		return 0, false // The other mark can only part thousands.
+	}
+	return parseByPattern(text, decimal)
+}
+
+func parseByPattern(text string, decimal byte) (float64, bool) {
 	if spaced.MatchString(text) {
 		text = strings.NewReplacer(" ", "", "'", "").Replace(text)
 	}
@@ -93,9 +136,11 @@ var ErrNotANumber = errors.New("is not a number")
 
 // Number reads a plain number. The separator is the sheet's.
 func (n *Numbers) Number(c Cell, separator rune) (float64, error) {
-	switch c.kind {
+	switch c.kind() {
 	case numberKind:
-		return c.value, nil
+		return c.value(), nil
+	case unsavedKind, errorKind:
+		return 0, c.Fault()
 	case textKind:
 		return n.read(normalise(c.Text), separator)
 	}
@@ -123,17 +168,36 @@ func (n *Numbers) read(text string, separator rune) (float64, error) {
 
 // Duration reads a length of time, in seconds: a number of the given unit, h:mm, or a text such as "1 h 30 min" or PT1H30M.
 func (n *Numbers) Duration(c Cell, separator rune, unit Unit, shifts Shifts) (float64, error) {
-	text := strings.ToLower(normalise(c.Text))
-	clock := clockTime.FindStringSubmatch(text)
-	switch {
+	switch c.kind() {
+	case durationKind:
+		return storedSeconds(c, unit), nil
+	case textKind:
+		if _, _, bare := bareNumber(c.Text); !bare {
+			return n.durationByPattern(c, separator, unit, shifts)
+		}
+	}
+	value, err := n.Number(c, separator)
+	return value * shifts.Seconds(unit), err
+}
+
+// storedSeconds reads a workbook's time cell.
+func storedSeconds(c Cell, unit Unit) float64 {
+	seconds := math.Round(c.value()*float64(Day)*1000) / 1000
 	// A spreadsheet stores a typed 12:30 as hours, whatever the column's header says.
-	case clock != nil && (c.kind == textKind || unit == MinutesAndSeconds && clock[3] == ""):
+	if unit == MinutesAndSeconds && strings.Count(c.Text, ":") == 1 && math.Mod(seconds, 60) == 0 {
+		return seconds / 60
+	}
+	return seconds
+}
+
+func (n *Numbers) durationByPattern(c Cell, separator rune, unit Unit, shifts Shifts) (float64, error) {
+	text := strings.ToLower(normalise(c.Text))
+	switch clock := clockTime.FindStringSubmatch(text); {
+	case clock != nil:
 		return clockSeconds(clock, unit), nil
-	case c.kind == durationKind:
-		return math.Round(c.value*float64(Day)*1000) / 1000, nil
 	case isoDuration.MatchString(text) && len(text) > 2:
 		return n.withUnits(strings.NewReplacer("p", "", "t", "").Replace(text), separator, Shifts{})
-	case c.kind == textKind && quantity.MatchString(text) && !plain.MatchString(text):
+	case quantity.MatchString(text) && !plain.MatchString(text):
 		return n.withUnits(text, separator, shifts)
 	}
 	value, err := n.Number(c, separator)

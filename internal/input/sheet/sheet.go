@@ -6,12 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
-	"strings"
-	"time"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
+	"slices"
 )
 
 // Limits on one file.
@@ -59,37 +54,6 @@ func (r Row) At(column int) Cell {
 	return Cell{}
 }
 
-type kind uint8
-
-// What a cell holds. In a text file it is always text.
-const (
-	textKind kind = iota
-	numberKind
-	dateKind
-	durationKind
-)
-
-// Cell is one value.
-type Cell struct {
-	// Text is what the author sees, without stray spaces.
-	Text string
-	kind kind
-	// value is the number; days for a duration; and for a date, days since 1899-12-30.
-	value float64
-}
-
-// noDate matches what databases hold in place of a date.
-var noDate = regexp.MustCompile(`^(0000-00-00|(0001|1753|1900)-01-01|00[./]00[./]0000|01[./]01[./](0001|1753|1900))([ T]00:00[:.0]*Z?)?$`)
-
-// Missing reports whether a cell that should hold a number or a date says that there is none.
-func (c Cell) Missing() bool {
-	switch strings.ToLower(c.Text) {
-	case "", "-", "–", "—", "n/a", "na", "null", "none", "nan", `\n`:
-		return true
-	}
-	return len(c.Text) >= 10 && noDate.MatchString(c.Text)
-}
-
 // IsWorkbook reports whether data is an .xlsx file. It refuses other spreadsheet formats.
 func IsWorkbook(data []byte) (bool, error) {
 	switch {
@@ -101,50 +65,57 @@ func IsWorkbook(data []byte) (bool, error) {
 	return bytes.HasPrefix(data, []byte("PK\x03\x04")), nil
 }
 
-// budget counts a file's rows and cells against the limits.
-type budget struct{ rows, cells int }
+// budget counts a file's rows and cells against the limits, and stores them.
+type budget struct {
+	rows, cells int
+	// block is the room that is left for further cells.
+	block []Cell
+}
 
+// add appends a copy of a row, unless it is blank.
 func (b *budget) add(s *Sheet, row Row) error {
-	for len(row.Cells) > 0 && row.Cells[len(row.Cells)-1].Text == "" {
+	for len(row.Cells) > 0 && row.Cells[len(row.Cells)-1].blank() {
 		row.Cells = row.Cells[:len(row.Cells)-1]
 	}
 	if len(row.Cells) == 0 {
 		return nil
 	}
-	b.rows, b.cells = b.rows+1, b.cells+len(row.Cells)
-	switch {
-	case len(row.Cells) > maxColumns:
-		return fmt.Errorf("row %d goes past the limit of %d columns; delete the columns that are not needed", row.Number, maxColumns)
-	case b.rows > maxRows || b.cells > maxCells:
-		return fmt.Errorf("the limit for a file is %d rows and %d cells; export only what is needed", maxRows, maxCells)
+	if len(row.Cells) > maxColumns {
+		return tooWide(row.Number)
 	}
-	row.Cells = append([]Cell(nil), row.Cells...) // Without the room that the blank cells took.
+	if err := b.spend(1, len(row.Cells)); err != nil {
+		return err
+	}
+	row.Cells = b.keep(row.Cells)
+	if len(s.Rows) == cap(s.Rows) {
+		s.Rows = slices.Grow(s.Rows, len(s.Rows)) // Append grows a long slice by a quarter, which leaves four times its size as garbage.
+	}
 	s.Rows = append(s.Rows, row)
 	return nil
 }
 
-// asText matches the two ways of keeping a spreadsheet from reading a name as a number or formula.
-var asText = regexp.MustCompile(`^(?:="(.*)"|'([-+=@0-9].*[^']|[0-9]))$`)
-
-func clean(text string) string {
-	text = strings.Map(func(r rune) rune {
-		switch {
-		case strings.ContainsRune("\u200b\u200e\u200f\ufeff\u00ad\ufffe\uffff", r):
-			return -1
-		case unicode.IsControl(r):
-			return ' '
-		}
-		return r
-	}, text)
-	text = norm.NFC.String(strings.Join(strings.Fields(text), " "))
-	if strings.HasPrefix(text, "=") || strings.HasPrefix(text, "'") {
-		return asText.ReplaceAllString(text, "$1$2")
+func (b *budget) spend(rows, cells int) error {
+	b.rows, b.cells = b.rows+rows, b.cells+cells
+	if b.rows > maxRows || b.cells > maxCells {
+		return errTooLong
 	}
-	return text
+	return nil
 }
 
-// serialDate returns the wall time that many days after Excel's day zero.
-func serialDate(days float64) time.Time {
-	whole := int(days)
-	return time.Date(1899, 12, 30+whole, 0, 0, 0, 0, time.UTC).Add(time.Duration((days - float64(whole)) * float64(24*time.Hour))).Round(time.Second)
+// keep copies cells into a block that many rows share, which spares an allocation and its rounding for each.
+func (b *budget) keep(cells []Cell) []Cell {
+	const largestBlock = 4096
+	if len(b.block) < len(cells) {
+		b.block = make([]Cell, max(len(cells), min(b.cells, largestBlock)))
+	}
+	n := copy(b.block, cells)
+	kept := b.block[:n:n]
+	b.block = b.block[n:]
+	return kept
+}
+
+var errTooLong = fmt.Errorf("the limit for a file is %d rows and %d cells; export only what is needed", maxRows, maxCells)
+
+func tooWide(row int) error {
+	return fmt.Errorf("row %d goes past the limit of %d columns; delete the columns that are not needed", row, maxColumns)
 }

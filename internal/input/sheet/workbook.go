@@ -1,130 +1,155 @@
 package sheet
 
 import (
-	"archive/zip"
-	"bytes"
-	"cmp"
-	"errors"
 	"fmt"
-	"math"
-	"regexp"
 	"strconv"
-
-	"github.com/xuri/excelize/v2"
 )
 
-// A streamed cell does not tell its format, so it is recognised by what the format makes of the number.
-var (
-	shownAsDate     = regexp.MustCompile(`^\D*\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}(\D|$)|^\d\d?/\d\d?$|(?i:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])|[年月]`)
-	shownAsDuration = regexp.MustCompile(`^\d+:\d\d`)
-)
+// workbook is what the sheets of an .xlsx file share. The format is SpreadsheetML, in ECMA-376 part 1.
+type workbook struct {
+	*archive
+	tabs []tab
+	// from1904 says that dates count from 1904, as in old Mac workbooks.
+	from1904 bool
+	// uncalculated says that the program which wrote the file asks for every formula to be worked out when it is opened.
+	uncalculated bool
+	shared       []string
+	// formats has the number format of each style.
+	formats []numberFormat
+	texts   textCache
+	spent   budget
+}
 
-// days1904 is how much later the date system of old Mac workbooks begins.
-const days1904 = 1462
+// tab is a sheet in the workbook's list.
+type tab struct {
+	name, part string
+	hidden     bool
+}
 
-// ReadWorkbook reads every sheet of an .xlsx file.
-func ReadWorkbook(file string, data []byte) (sheets []*Sheet, err error) {
-	damaged := func(cause string) error {
-		return fmt.Errorf("this is not a sound .xlsx workbook (%s); open it and save it as .xlsx or CSV", cause)
-	}
-	defer func() {
-		if cause := recover(); cause != nil { // The library indexes by numbers that it finds in the file.
-			sheets, err = nil, damaged(fmt.Sprint(cause))
-		}
-	}()
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+// ReadWorkbook reads every worksheet of an .xlsx file. Hidden ones have no rows, and sheets that only hold a chart are left out.
+func ReadWorkbook(file string, data []byte) ([]*Sheet, error) {
+	book, err := openWorkbook(data)
 	if err != nil {
-		return nil, damaged(err.Error())
+		return nil, err
 	}
-	// Package zip refuses to unpack more than an entry declares.
-	unpacked := 0.0
-	for _, entry := range archive.File {
-		if unpacked += float64(entry.UncompressedSize64); unpacked > maxUnpackedBytes {
-			return nil, fmt.Errorf("unpacked, the workbook is over the limit of %d MiB; export only what is needed", maxUnpackedBytes>>20)
-		}
-	}
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxUnpackedBytes, UnzipXMLSizeLimit: maxUnpackedBytes})
-	if err != nil {
-		return nil, damaged(err.Error())
-	}
-	defer book.Close()
-	r := workbookReader{book: book}
-	if props, err := book.GetWorkbookProps(); err == nil && props.Date1904 != nil && *props.Date1904 {
-		r.epoch = days1904
-	}
-	for _, name := range book.GetSheetList() {
-		visible, _ := book.GetSheetVisible(name)
-		s := &Sheet{File: file, Name: name, Hidden: !visible}
-		if visible {
-			if err := r.read(s); err != nil {
-				return nil, fmt.Errorf("sheet %q: %w", name, err)
+	var sheets []*Sheet
+	for _, tab := range book.tabs {
+		s := &Sheet{File: file, Name: tab.name, Hidden: tab.hidden}
+		if !tab.hidden {
+			if err := book.readSheet(s, tab.part); err != nil {
+				return nil, fmt.Errorf("sheet %q: %w", s.Name, err)
 			}
 		}
 		sheets = append(sheets, s)
 	}
 	if len(sheets) == 0 {
-		return nil, damaged("it has no sheets")
+		return nil, damaged("it has no sheets with cells")
 	}
 	return sheets, nil
 }
 
-type workbookReader struct {
-	book  *excelize.File
-	epoch float64
-	spent budget
+func openWorkbook(data []byte) (*workbook, error) {
+	a, err := openArchive(data)
+	if err != nil {
+		return nil, err
+	}
+	links, err := a.relationships("/")
+	if err != nil {
+		return nil, err
+	}
+	main := a.find(links, "officeDocument", "xl/workbook.xml")
+	if links, err = a.relationships(main); err != nil {
+		return nil, err
+	}
+	b := &workbook{archive: a}
+	if err := b.readTabs(main, links); err != nil {
+		return nil, err
+	}
+	if err := b.readSharedStrings(a.find(links, "sharedStrings", "xl/sharedStrings.xml")); err != nil {
+		return nil, err
+	}
+	return b, b.readStyles(a.find(links, "styles", "xl/styles.xml"))
 }
 
-// read streams a sheet twice in step: for the values as stored, and as shown.
-func (r *workbookReader) read(s *Sheet) error {
-	stored, err := r.book.Rows(s.Name)
-	if err != nil {
-		return err
-	}
-	defer stored.Close()
-	shown, err := r.book.Rows(s.Name)
-	if err != nil {
-		return err
-	}
-	defer shown.Close()
-	var cells []Cell
-	for number := 1; stored.Next() && shown.Next(); number++ {
-		if number > excelize.TotalRows {
-			return excelize.ErrMaxRows
-		}
-		raw, rawErr := stored.Columns(excelize.Options{RawCellValue: true})
-		texts, textErr := shown.Columns()
-		if err := errors.Join(rawErr, textErr); err != nil {
-			return err
-		}
-		cells = cells[:0]
-		for i, value := range raw {
-			text := ""
-			if i < len(texts) {
-				text = texts[i]
+func (b *workbook) readTabs(name string, links map[string]relationship) error {
+	return b.read(name, func(_ *part, e element) error {
+		switch e.name {
+		case "workbookPr": // An extension has an element of this name too.
+			b.from1904 = b.from1904 || e.flag("date1904")
+		case "calcPr":
+			b.uncalculated = e.flag("fullCalcOnLoad")
+		case "sheet":
+			link, linked := links[e.attr("id")]
+			hidden := e.attr("state") == "hidden" || e.attr("state") == "veryHidden"
+			if !linked && !hidden {
+				return damaged("sheet %q has no part", e.attr("name"))
 			}
-			cells = append(cells, r.cell(value, cmp.Or(text, value)))
+			if link.kind != "chartsheet" && link.kind != "dialogsheet" {
+				b.tabs = append(b.tabs, tab{unescape(e.attr("name")), link.target, hidden})
+			}
 		}
-		if err := r.spent.add(s, Row{number, cells}); err != nil {
-			return err
-		}
-	}
-	return stored.Error()
+		return nil
+	})
 }
 
-func (r *workbookReader) cell(stored, shown string) Cell {
-	if stored == "" {
-		return Cell{}
+func (b *workbook) readSharedStrings(name string) error {
+	if !b.has(name) {
+		return nil
 	}
-	c := Cell{Text: clean(shown)}
-	value, err := strconv.ParseFloat(stored, 64)
-	switch {
-	case err != nil || !(math.Abs(value) < tooLarge):
-	case shown != stored && shownAsDuration.MatchString(shown):
-		c.kind, c.value = durationKind, value
-	case shown != stored && shownAsDate.MatchString(shown) && value >= 1 && value < 3e6:
-		c.kind, c.value = dateKind, value+r.epoch
-	default:
-		c.kind, c.value = numberKind, value
+	var text []byte
+	return b.read(name, func(p *part, e element) error {
+		if e.name != "si" {
+			return nil
+		}
+		if len(b.shared) == maxCells {
+			return errTooLong
+		}
+		text = p.appendRichText(text[:0], e)
+		b.shared = append(b.shared, clean(unescape(string(text))))
+		return nil
+	})
+}
+
+func (b *workbook) readStyles(name string) error {
+	if !b.has(name) {
+		return nil
 	}
-	return c
+	codes := map[int]string{}
+	var ids []int
+	list := ""
+	err := b.read(name, func(_ *part, e element) error {
+		id, _ := strconv.Atoi(e.attr("numFmtId")) // With none, the format is General.
+		switch {
+		case e.depth == 2: // Named styles and conditional formats have elements of the same names.
+			list = e.name
+		case list == "numFmts" && e.name == "numFmt" && len(codes) < maxStyles:
+			codes[id] = e.attr("formatCode")
+		case list == "cellXfs" && e.name == "xf" && len(ids) < maxCells:
+			ids = append(ids, id)
+		}
+		return nil
+	})
+	parsed := map[int]numberFormat{}
+	for id, code := range builtInCodes() {
+		parsed[id] = parseFormat(code)
+	}
+	for id, code := range codes {
+		parsed[id] = parseFormat(code)
+	}
+	b.formats = make([]numberFormat, len(ids))
+	for style, id := range ids {
+		b.formats[style] = parsed[id]
+	}
+	return err
+}
+
+// maxStyles is Excel's own limit, rounded up.
+const maxStyles = 1 << 16
+
+// format returns that of the style which a cell names. Nil is General.
+func (b *workbook) format(style string) numberFormat {
+	if digits, _ := cutDigits(style); atoi(digits) < len(b.formats) {
+		return b.formats[atoi(digits)]
+	}
+	return nil
 }
