@@ -237,3 +237,6 @@ func (t *Times) fitCells(cells [][]Observation, group Estimate) (fitted int) {
 	}
 	return fitted
 }
+
+// NoSpread is the least spread that a history can show. Below it, the actual times were copied from the plan.
+const NoSpread = 1e-6

@@ -1,9 +1,12 @@
 // Package importer makes a ShopModel from a planner's spreadsheets, or from a benchmark instance.
 // It never guesses silently: it notes how it read each file, and refuses what could mean two things.
+//
+// There are three stages. Package columns finds what each column means, rows turns cells into records, and assemble makes a model of those.
 package importer
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -11,10 +14,14 @@ import (
 	"time"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
-	"github.com/shopplan/shopplan/internal/convert/calendar"
-	"github.com/shopplan/shopplan/internal/input/sheet"
+	"github.com/shopplan/shopplan/internal/input/importer/arrivals"
+	"github.com/shopplan/shopplan/internal/input/importer/assemble"
+	"github.com/shopplan/shopplan/internal/input/importer/columns"
+	"github.com/shopplan/shopplan/internal/input/importer/flags"
+	"github.com/shopplan/shopplan/internal/input/importer/history"
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
+	"github.com/shopplan/shopplan/internal/input/importer/rows"
 	"github.com/shopplan/shopplan/internal/learn"
-	"github.com/shopplan/shopplan/internal/text"
 )
 
 // Report says how the files were read.
@@ -40,198 +47,115 @@ var ErrNoOrders = errors.New("there are no jobs")
 
 // Import reads the files as one shop. The report comes with an error too.
 func Import(files []File, o Options) (*v1alpha1.ShopModelSpec, Report, error) {
-	im := newImporter(o, false)
-	spec, err := im.read(files)
-	report := Report{AsOf: im.AsOf, Zero: im.timeZero(), ExportedAt: im.exportTime(files)}
+	said := prepare(&o)
+	report := Report{}
+	open, err := read(files, &o, nil, said, &report)
 	if err == nil {
-		for _, t := range im.tables {
-			report.Layouts = append(report.Layouts, t.layout())
-			report.OpenEnded = report.OpenEnded || t.OpenEnded && im.isLive(t)
-		}
-		im.summarise(spec)
-		report.Log, report.Standards = im.logOf(spec), im.standards()
-		// The past orders may be read from the same files, and need the room.
-		im.tables, im.misfits, im.jobs = nil, nil, jobList{}
-		err = im.lookAhead(spec, files)
+		err = addNewOrders(open, files, o, said)
 	}
 	if err == nil {
-		im.note(im.overview(spec))
-	} else {
-		spec = nil
+		said.Note("%s", overviewOf(open, &o, said))
 	}
-	report.Notes, report.Warnings = im.notes, im.warnings
-	return spec, report, err
+	report.Notes, report.Warnings, report.AsOf, report.Zero = said.Notes, said.Warnings, o.AsOf, o.TimeZero()
+	if err != nil {
+		return nil, report, err
+	}
+	return open.Spec, report, nil
 }
 
-// lookAhead adds the orders still to come, for which it reads the past ones.
-func (im *importer) lookAhead(spec *v1alpha1.ShopModelSpec, files []File) (err error) {
-	var past *v1alpha1.ShopModelSpec
-	// Flags that name a sheet or a group may find none there, and nobody asks how many machines there were.
-	o := im.Options
-	o.Machines, o.History, o.Floor = nil, nil, Floor{Outside: o.Outside, Waits: o.Waits, AbsentPartsDone: true}
-	if !im.unitAsked {
-		o.TimeUnit = ""
+// prepare fills in the options' defaults, and returns the notes of a new reading.
+func prepare(o *Options) *notes.List {
+	if o.Location = cmp.Or(o.Location, time.UTC); o.Now.IsZero() {
+		o.Now = time.Now()
 	}
-	switch finished := slices.Contains(slices.Collect(maps.Values(im.leftOut)), isFinished); {
+	switch {
+	case o.OfPast() || o.LogsOnly() && o.Layouts != nil:
+		return notes.New(notes.IgnoreStale)
+	case o.Layouts != nil:
+		return notes.New(notes.WarnOfStale)
+	}
+	return notes.New(notes.RefuseStale)
+}
+
+// reading is what is kept of some files once they are a model. Their cells are not, since past orders need the room.
+type reading struct {
+	assemble.Result
+	learned *history.Learned
+	leftOut map[string]rows.Fate
+	// batches are the batch machines, as --batch would give them.
+	batches   []Pair
+	benchmark bool
+}
+
+// read takes files through the stages, and fills in what the report says of them. It goes on past faults and questions
+// for as long as the rest means anything, so that all are told at once. Past orders get the estimates of the open ones.
+func read(files []File, o *Options, estimate assemble.Estimates, said *notes.List, report *Report) (r reading, _ error) {
+	if len(files) == 1 && len(bytes.TrimSpace(bytes.TrimPrefix(files[0].Data, []byte("\ufeff")))) == 0 {
+		report.ExportedAt = dateExport(files, nil, o, said)
+		return r, fmt.Errorf("%s: the file is empty, so %w", files[0], ErrNoOrders)
+	}
+	opened := opener{flags: o, List: said}
+	logs := opened.open(o.History, false)
+	source, ok := columns.Recognise(opened.open(files, true), logs, o, said)
+	if !ok {
+		source.Describe()
+		return r, said.Failure()
+	}
+	report.ExportedAt = dateExport(files, source, o, said)
+	shop, ok := rows.Read(source, opened.instance, o, said)
+	if r.leftOut, r.benchmark = shop.LeftOut, shop.Benchmark; ok {
+		assemble.Settle(shop, o, said)
+		if r.learned = history.Read(shop, o, said); estimate == nil {
+			estimate = r.learned.Estimate
+		}
+		r.Result, r.batches = assemble.Model(shop, estimate, o, said), shop.BatchFlags()
+	}
+	switch described := source.Describe(); {
+	case o.OfPast():
+		report.Notes = described
+	case ok && !said.Failed():
+		for _, t := range source.Tables {
+			report.Layouts = append(report.Layouts, t.Layout())
+			report.OpenEnded = report.OpenEnded || t.OpenEnded && source.IsLive(t)
+		}
+		report.Log, report.Standards = r.learned.LogOf(r.Spec, &shop.Groups, o.Location), r.learned.Standards()
+		summarise(r.Spec, said)
+	}
+	switch {
+	case ok || said.Failed():
+		return r, said.Failure()
+	case len(r.leftOut) > 0:
+		return r, fmt.Errorf("%s: %w but those that are left out", source.Tables[0], ErrNoOrders)
+	}
+	return r, fmt.Errorf("%s: %w below the header", source.Tables[0], ErrNoOrders)
+}
+
+// addNewOrders adds the orders still to come, for which it reads the past ones.
+func addNewOrders(open reading, files []File, o Options, said *notes.List) error {
+	shown := arrivals.Evidence{WholeRoutes: open.WholeRoutes, Logged: open.learned.Orders}
+	// Flags that name a sheet or a group may find none there, and nobody asks how many machines there were.
+	past := o
+	past.Purpose, past.Calendar = flags.PastOrders, open.Spec.Calendar
+	past.Machines, past.History, past.Floor = nil, nil, Floor{Outside: o.Outside, Waits: o.Waits, Batches: open.batches, AbsentPartsDone: true}
+	var report Report
+	switch finished := slices.Contains(slices.Collect(maps.Values(open.leftOut)), rows.IsFinished); {
 	case o.Past != nil:
-		o.Tables = nil
-		reader := im.pastReader(o)
-		past, err = reader.read(o.Past)
-		for _, t := range reader.tables {
-			im.note("--past: " + reader.notes[t.note])
+		past.Tables = nil
+		r, err := read(o.Past, &past, open.learned.Estimate, prepare(&past), &report)
+		for _, described := range report.Notes {
+			said.Note("--past: %s", described)
 		}
 		if err != nil {
 			return fmt.Errorf("--past: %w", err)
 		}
-	case finished && o.Arrivals != NoArrivals && o.Arrivals != FromOpen:
+		shown.Past = r.Spec
+	case finished && o.Arrivals != flags.NoArrivals && o.Arrivals != flags.FromOpen:
 		// Nobody asked for the finished orders, so if they cannot be read the open ones serve.
-		past, _ = im.pastReader(o).read(files)
+		if r, err := read(files, &past, open.learned.Estimate, prepare(&past), &report); err == nil {
+			shown.Past = r.Spec
+		}
 	}
-	said, err := im.addArrivals(spec, past)
-	im.notes = append(im.notes, said...)
+	told, err := arrivals.Add(open.Spec, shown, &o)
+	said.Notes = append(said.Notes, told...)
 	return err
-}
-
-// pastReader returns an importer for past orders, which gives them the times and the batch machines that this one has learned.
-func (im *importer) pastReader(o Options) *importer {
-	reader := newImporter(o, true)
-	reader.history.times, reader.history.bySteps = im.history.times, im.history.bySteps
-	reader.batches = maps.Clone(im.batches)
-	return reader
-}
-
-func newImporter(o Options, past bool) *importer {
-	if o.Location == nil {
-		o.Location = time.UTC
-	}
-	if o.Calendar = o.Calendar.DeepCopy(); o.Now.IsZero() {
-		o.Now = time.Now()
-	}
-	return &importer{
-		Options: o, past: past, unitAsked: o.TimeUnit != "", order: text.NaturalOrder(), said: map[string]bool{}, raised: map[string]*fault{}, leftOut: map[string]fate{},
-		history:  history{times: &learn.Times{}, clocks: map[string]*calendar.Calendar{}, titles: map[string]bool{}, strangers: map[string]bool{}},
-		statuses: map[string]state{}, allWeek: map[*v1alpha1.OwnCalendar]bool{}, wholeRoutes: map[string][]v1alpha1.Operation{},
-		groups: groupList{efficiencies: map[string]float64{}, dailyHours: map[string]float64{}}, batches: map[string]batch{},
-	}
-}
-
-// read goes on past faults and questions for as long as the rest means anything, so that all are told at once.
-func (im *importer) read(files []File) (spec *v1alpha1.ShopModelSpec, err error) {
-	if len(files) == 1 && len(bytes.TrimSpace(bytes.TrimPrefix(files[0].Data, []byte("\ufeff")))) == 0 {
-		im.dateExport(files)
-		return nil, fmt.Errorf("%s: the file is empty, so %w", files[0], ErrNoOrders)
-	}
-	if im.checkFlags(); im.faults == nil {
-		im.load(files)
-	}
-	if im.faults == nil {
-		im.checkFlagsUsed()
-		im.byProduct = im.routesByProduct()
-		im.dateExport(files)
-		im.findWorkingDay()
-		im.settleColumns()
-		im.chooseUnit()
-		im.findLeftOut()
-		if im.readRoutes() {
-			im.readOrders()
-		}
-	}
-	if len(im.jobs.all) > 0 || im.faults == nil {
-		if im.checkSize() {
-			for _, stage := range []func(){
-				im.settleProgress, im.linkJobs, im.seatVendors, im.readMachines, im.settleBatches, im.readChangeovers, im.readPools, im.seatRunning,
-				im.readCalendars, im.readOutages, im.readHistory, im.settleStarts, im.settleFirst,
-			} {
-				stage()
-			}
-			spec = im.build()
-		}
-	}
-	for _, t := range im.tables {
-		im.notes[t.note] = t.describe(im.faults == nil)
-	}
-	switch {
-	case im.faults != nil:
-		return nil, im.failure()
-	case spec == nil && len(im.leftOut) > 0:
-		return nil, fmt.Errorf("%s: %w but those that are left out", im.tables[0], ErrNoOrders)
-	case spec == nil:
-		return nil, fmt.Errorf("%s: %w below the header", im.tables[0], ErrNoOrders)
-	}
-	return spec, nil
-}
-
-type importer struct {
-	Options
-	tables  []*table
-	misfits []misfit
-	// units and values are those of the flags, by header and by field and word.
-	units  map[string]measure
-	values map[field]map[string]string
-	// statuses has the known words that have come up.
-	statuses map[string]state
-	// instance says that the shop is from a benchmark file, whose due dates are whole numbers by custom.
-	instance bool
-	// past says that the files hold past orders, of which only a sample goes into the model.
-	past bool
-	// logsOnly says that there is no export, but only logs.
-	logsOnly bool
-	// byProduct says that the operations are routings.
-	byProduct bool
-
-	// unit is the model's, and plainUnit that of a column whose header names none.
-	unit, plainUnit sheet.Unit
-	unitAsked       bool
-	shifts          sheet.Shifts
-	// share is that of workingShare, once it is known.
-	share float64
-
-	jobs    jobList
-	leftOut map[string]fate
-	groups  groupList
-	pools   poolList
-	order   func(a, b string) int
-	// batches has the groups of batch machines.
-	batches map[string]batch
-	// used has the groups that a job needs.
-	used map[string]bool
-	// allWeek has the calendars that work around the clock. Others with no shifts get the shop's.
-	allWeek     map[*v1alpha1.OwnCalendar]bool
-	wholeRoutes map[string][]v1alpha1.Operation
-	history     history
-
-	notes, warnings []string
-	said            map[string]bool
-	faults          []*fault
-	raised          map[string]*fault
-	// complaints counts every fault raised, repeated or not.
-	complaints      int
-	askedAboutDates bool
-}
-
-// note tells the user something, once.
-func (im *importer) note(message string) {
-	if !im.said[message] {
-		im.said[message] = true
-		im.notes = append(im.notes, message)
-	}
-}
-
-// warn is for what is probably wrong, and need not be.
-func (im *importer) warn(message string) {
-	if !im.said[message] {
-		im.said[message] = true
-		im.warnings = append(im.warnings, message)
-	}
-}
-
-// stale is for a flag that names something which the files lack. Typed by hand that is a slip, but a profile outlives the orders that it was made on.
-func (im *importer) stale(message string) {
-	switch {
-	case im.past || im.logsOnly && im.Layouts != nil:
-	case im.Layouts != nil:
-		im.warn(message)
-	default:
-		im.fail(nil, message)
-	}
 }

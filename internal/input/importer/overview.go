@@ -12,16 +12,19 @@ import (
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/convert/calendar"
+	"github.com/shopplan/shopplan/internal/input/importer/assemble"
+	"github.com/shopplan/shopplan/internal/input/importer/hours"
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
 // overview is the few figures by which a planner can tell at a glance that an export was read rightly.
 type overview struct {
-	*importer
-	spec  *v1alpha1.ShopModelSpec
+	reading
+	said  *notes.List
 	dates *calendar.Calendar
-	// hour is its length in the model's unit.
-	hour                      float64
+	// hour is its length in the model's unit, and share the part of a week in which the shop works.
+	hour, share               float64
 	open, running, done, held int
 	groups                    map[string]*v1alpha1.MachineGroup
 	// work is in machine hours, with every batch full.
@@ -38,8 +41,12 @@ type dueDate struct {
 	shown string
 }
 
-func (im *importer) overview(spec *v1alpha1.ShopModelSpec) string {
-	o := &overview{importer: im, spec: spec, dates: convert.Calendar(spec, im.Now), hour: 3600 / im.unit.Seconds(), work: map[string]float64{}}
+func overviewOf(r reading, options *Options, said *notes.List) string {
+	spec := r.Spec
+	o := &overview{reading: r, said: said, dates: convert.Calendar(spec, options.Now), hour: 3600 / calendar.Seconds(spec.TimeUnit), share: 1, work: map[string]float64{}}
+	if o.dates != nil {
+		o.share = o.dates.Hours().Share()
+	}
 	o.groups = map[string]*v1alpha1.MachineGroup{}
 	for i, g := range spec.MachineGroups {
 		o.groups[g.Name] = &spec.MachineGroups[i]
@@ -49,7 +56,7 @@ func (im *importer) overview(spec *v1alpha1.ShopModelSpec) string {
 	}
 	slices.SortFunc(o.dues, func(a, b dueDate) int { return cmp.Compare(a.days, b.days) })
 	overdue, _ := slices.BinarySearchFunc(o.dues, 0, func(d dueDate, zero float64) int { return cmp.Compare(d.days, zero) })
-	lines := []string{"", fmt.Sprintf("Orders: %d open, %d running, %d on hold, %d done, %d left out.", o.open, o.running, o.held, o.done, len(im.leftOut))}
+	lines := []string{"", fmt.Sprintf("Orders: %d open, %d running, %d on hold, %d done, %d left out.", o.open, o.running, o.held, o.done, len(r.leftOut))}
 	if len(o.dues) > 0 {
 		lines = append(lines, fmt.Sprintf("Due from %s to %s; %d overdue.", o.dues[0].shown, o.dues[len(o.dues)-1].shown, overdue))
 	}
@@ -60,7 +67,7 @@ func (im *importer) overview(spec *v1alpha1.ShopModelSpec) string {
 	lines = append(lines, fmt.Sprintf("  %-*s  Machines  Hours of work  Days of load", width, "Group"))
 	for _, g := range spec.MachineGroups {
 		machines := float64(max(1, ptr.Deref(g.Machines, 1)))
-		days := o.work[g.Name] / machines / im.hoursADay(&g)
+		days := o.work[g.Name] / machines / hours.ADay(spec.Calendar, g.Calendar)
 		line := fmt.Sprintf("  %-*s  %8v  %13s  %12s", width, text.Plain(g.Name), machines, rounded(o.work[g.Name]), rounded(days))
 		if g.Batch != nil {
 			line += "  in full batches of " + text.Exact(g.Batch.Capacity)
@@ -94,7 +101,7 @@ func (o *overview) add(j v1alpha1.Job) {
 	default:
 		o.open++
 	}
-	underWay := runningSteps(j.Progress)
+	underWay := assemble.RunningSteps(j.Progress)
 	for i, op := range rest {
 		if op.Time/o.hour > o.longest {
 			o.longest, o.slowest = op.Time/o.hour, j.Name
@@ -102,7 +109,7 @@ func (o *overview) add(j v1alpha1.Job) {
 		if i < len(underWay) {
 			op.Time = max(0, op.Time-underWay[i].Elapsed)
 		}
-		o.work[op.Group] += machineTime(op, o.groups[op.Group]) / o.hour
+		o.work[op.Group] += assemble.MachineTime(op, o.groups[op.Group]) / o.hour
 	}
 	switch {
 	case j.DueAt != "":
@@ -111,7 +118,7 @@ func (o *overview) add(j v1alpha1.Job) {
 			o.dues = append(o.dues, dueDate{days: o.dates.Elapsed(at) / o.hour / 24, shown: at.Format("Mon 2 Jan 2006")})
 		}
 	case j.Due != nil:
-		o.dues = append(o.dues, dueDate{days: *j.Due / o.hour / 24 / o.workingShare(), shown: text.Number(*j.Due) + " " + strings.ToLower(string(o.TimeUnit))})
+		o.dues = append(o.dues, dueDate{days: *j.Due / o.hour / 24 / o.share, shown: text.Number(*j.Due) + " " + strings.ToLower(string(o.Spec.TimeUnit))})
 	}
 }
 
@@ -129,7 +136,7 @@ func (o *overview) checkLoad(group string, days float64) {
 		horizon = max(1, o.dues[len(o.dues)-1].days)
 	}
 	if days > absurdLoadDays || days > 20 && days > 5*horizon {
-		o.doubt(fmt.Sprintf("%q has work for %s days, far beyond the due dates. Check the unit of the times, whether they are for one piece, and its number of machines.", group, text.Number(days)))
+		o.doubt("%q has work for %s days, far beyond the due dates. Check the unit of the times, whether they are for one piece, and its number of machines.", group, text.Number(days))
 	}
 }
 
@@ -142,22 +149,22 @@ func (o *overview) check(overdue int) {
 	case o.longest < 1.0/60:
 		o.doubt("No step takes as long as a minute. Check the unit of the times, and whether they are for one piece.")
 	case o.longest > absurdStepHours:
-		o.doubt(fmt.Sprintf("A step of job %q takes %s hours. Check the unit of the times, and whether they are for one piece.", o.slowest, text.Number(o.longest)))
+		o.doubt("A step of job %q takes %s hours. Check the unit of the times, and whether they are for one piece.", o.slowest, text.Number(o.longest))
 	}
 	switch n := len(o.dues); {
 	case n == 0:
 	case o.dues[0].days < -absurdLateDays:
-		o.doubt(fmt.Sprintf("An order was due on %s, over a year before time zero. Check the dates, --as-of, and whether finished orders were exported.", o.dues[0].shown))
+		o.doubt("An order was due on %s, over a year before time zero. Check the dates, --as-of, and whether finished orders were exported.", o.dues[0].shown)
 	case 2*overdue > n && n > 1:
-		o.doubt(fmt.Sprintf("%d of %d orders are overdue already. Check the dates, --as-of, and whether finished orders were exported.", overdue, n))
+		o.doubt("%d of %d orders are overdue already. Check the dates, --as-of, and whether finished orders were exported.", overdue, n)
 	case o.dues[n/2].days > absurdDueDays:
 		o.doubt("Most orders are due more than five years from time zero. Check the dates.")
 	}
 }
 
 // doubt warns, except of a benchmark, whose numbers have no real unit.
-func (o *overview) doubt(message string) {
-	if !o.instance {
-		o.warn(message)
+func (o *overview) doubt(format string, args ...any) {
+	if !o.benchmark {
+		o.said.Warn(format, args...)
 	}
 }

@@ -10,10 +10,11 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
-func (im *importer) summarise(spec *v1alpha1.ShopModelSpec) {
+func summarise(spec *v1alpha1.ShopModelSpec, told *notes.List) {
 	operations, varies := 0, false
 	for _, j := range spec.Jobs {
 		operations += len(j.Operations)
@@ -30,20 +31,23 @@ func (im *importer) summarise(spec *v1alpha1.ShopModelSpec) {
 	if sample.Due != nil {
 		due = strconv.FormatFloat(*sample.Due, 'f', -1, 64)
 	}
-	im.note(fmt.Sprintf("Read %s with %s on %s. Job %q, due %s, goes: %s.", text.Count(len(spec.Jobs), "job"), text.Count(operations, "operation"),
-		text.Count(len(spec.MachineGroups), "group"), sample.Name, due, strings.Join(route, " → ")))
-	im.summariseFloor(spec)
+	told.Note("Read %s with %s on %s. Job %q, due %s, goes: %s.", text.Count(len(spec.Jobs), "job"), text.Count(operations, "operation"),
+		text.Count(len(spec.MachineGroups), "group"), sample.Name, due, strings.Join(route, " → "))
+	summariseFloor(spec, told)
 	if !varies && !slices.ContainsFunc(spec.MachineGroups, func(g v1alpha1.MachineGroup) bool { return g.Breakdowns != nil }) {
-		im.note("No time varies, so every replication will be the same; give --cv 0.2 or --history FILE for a realistic spread.")
+		told.Note("No time varies, so every replication will be the same; give --cv 0.2 or --history FILE for a realistic spread.")
 	}
 }
 
 // summariseFloor counts what the model has of a real shop, so that a column that went unread shows.
-func (im *importer) summariseFloor(spec *v1alpha1.ShopModelSpec) {
-	var calendars, outages, waits, assemblies, holds int
+func summariseFloor(spec *v1alpha1.ShopModelSpec, told *notes.List) {
+	var calendars, batches, outages, waits, assemblies, holds int
 	for _, group := range spec.MachineGroups {
 		if group.Calendar != nil {
 			calendars++
+		}
+		if group.Batch != nil {
+			batches++
 		}
 		outages += len(slices.DeleteFunc(slices.Clone(group.Unavailable), func(o v1alpha1.Outage) bool { return o.From == nil && o.FromAt == "" }))
 	}
@@ -72,12 +76,12 @@ func (im *importer) summariseFloor(spec *v1alpha1.ShopModelSpec) {
 	count(loading.unbroken, "step", " that may not pause")
 	count(loading.inParts, "step", " with transfer batches")
 	count(loading.overlapping, "job", " with several steps running")
-	count(len(im.batches), "group", " of batch machines")
+	count(batches, "group", " of batch machines")
 	if loading.withSetter > 0 && loading.setUp == 0 {
-		im.warn("No step that needs a setter has a set-up time or a changeover, so the setters hold nothing up. Name the column with --column setup=HEADER.")
+		told.Warn("No step that needs a setter has a set-up time or a changeover, so the setters hold nothing up. Name the column with --column setup=HEADER.")
 	}
 	if len(said) > 0 {
-		im.note("It has " + strings.Join(said, ", ") + ".")
+		told.Note("%s", "It has "+strings.Join(said, ", ")+".")
 	}
 }
 

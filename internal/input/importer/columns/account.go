@@ -1,0 +1,84 @@
+package columns
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
+	"github.com/shopplan/shopplan/internal/input/sheet"
+	"github.com/shopplan/shopplan/internal/text"
+)
+
+// Pass notes that a row is not read. The reason follows a count of rows, as in "2 with a total".
+func (t *Table) Pass(row sheet.Row, reason string) {
+	t.Passed[reason] = append(t.Passed[reason], row.Number)
+}
+
+var separatorNames = map[rune]string{',': "commas", ';': "semicolons", '\t': "tabs", '|': "bars"}
+
+// describe tells what became of each of a table's columns and, if it was read to the end, of each row.
+func (t *Table) describe(whole bool) string {
+	how := fmt.Sprintf("%s: %s, with the header in row %d", t, t.Role.Name, t.headerRow)
+	if name, ok := separatorNames[t.Separator]; ok {
+		how += " and " + name + " between cells"
+	}
+	if t.Numbers.UsesCommas() {
+		how += ", and decimal commas"
+	}
+	lines := []string{how + "."}
+	line := func(name, said string) { lines = append(lines, fmt.Sprintf("  %-16s %s", name, said)) }
+	for _, f := range t.Role.Fields {
+		if c, ok := t.LookUp(f); ok && c.Units != nil {
+			line(f.String(), fmt.Sprintf("%q, in the unit under %q", c.Text, c.Units.Text))
+		} else if ok && c.Clock != nil {
+			line(f.String(), fmt.Sprintf("%q, at the time under %q", c.Text, c.Clock.Text))
+		} else if ok {
+			line(f.String(), fmt.Sprintf("%q", c.Text))
+		}
+	}
+	var ignored []string
+	for i, h := range t.Headers {
+		if !t.Uses(i) && t.spare[i] == "" && t.Role.Fields != nil && (h.Text != "" || !t.Sample(i).Empty()) {
+			ignored = append(ignored, t.title(i))
+		}
+	}
+	if len(ignored) > 0 {
+		line("ignored", strings.Join(ignored, ", "))
+	}
+	if whole {
+		line("rows", t.account())
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (g *Grid) title(index int) string {
+	if g.Headers[index].Text == "" {
+		return fmt.Sprintf("column %d, which has no header", index+1)
+	}
+	return fmt.Sprintf("%q", g.Headers[index].Text)
+}
+
+func (t *Table) account() string {
+	below := slices.IndexFunc(t.Rows, func(row sheet.Row) bool { return row.Number == t.headerRow }) + 1
+	read, passed := len(t.Rows)-below, []string{}
+	for _, reason := range slices.Sorted(maps.Keys(t.Passed)) {
+		read -= len(t.Passed[reason])
+		passed = append(passed, fmt.Sprintf("%d %s (%s)", len(t.Passed[reason]), reason, notes.RowList(t.Passed[reason])))
+	}
+	said := fmt.Sprintf("%d read", read)
+	if len(passed) > 0 {
+		said += "; passed over: " + strings.Join(passed, ", ")
+	}
+	if below > 1 {
+		said += "; " + text.Count(below-1, "row") + " above the header"
+	}
+	return said
+}
+
+// AsField writes the flag that reads a column as a field.
+func AsField(f Field, h Header) string { return notes.Flag("column", f.String(), h.Text) }
+
+// AsIgnored writes the flag that says that a column does not matter.
+func AsIgnored(h Header) string { return notes.Flag("column", IgnoreColumn, h.Text) }

@@ -1,0 +1,122 @@
+package columns
+
+import (
+	"slices"
+
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
+	"github.com/shopplan/shopplan/internal/input/sheet"
+)
+
+// findHeader looks for a header that fits one of the roles.
+func (ex *Export) findHeader(s *sheet.Sheet, roles []*Role) (found *Table, nearest misfit) {
+	for i, row := range s.Rows[:min(len(s.Rows), headerRows)] {
+		g := newGrid(s, row.Number, ex.parseHeaders(s.Rows[i:]), s.Rows[i+1:])
+		if t := ex.asInProfile(g, roles); t != nil {
+			return t, nearest
+		}
+		for _, r := range roles {
+			t := ex.tableOf(g, r)
+			if r.Fields == nil {
+				if fitsMatrix(t, len(roles) == 1) {
+					return t, nearest
+				}
+				continue
+			}
+			ex.assign(t)
+			lacks := t.lacks()
+			if lacks == nil && (len(roles) == 1 || !ex.barred(t) && ex.looksRight(t)) {
+				return t, nearest
+			}
+			if m := (misfit{t, lacks}); lacks != nil && (r != ShiftsRole && r != OutagesRole || len(roles) == 1) && m.nearer(nearest) {
+				nearest = m
+			}
+		}
+	}
+	return nil, nearest
+}
+
+func (t *Table) lacks() (fields []Field) {
+	// Columns of dates are known by their values, and a day with no bookings has none.
+	if t.Role == ReportsRole && len(t.Body) == 0 && t.Has(Job) {
+		return nil
+	}
+	for _, set := range t.Role.needs {
+		if !slices.ContainsFunc(set, t.Has) && !slices.Contains(fields, set[0]) {
+			fields = append(fields, set[0])
+		}
+	}
+	return fields
+}
+
+// parseHeaders reads the first row as headers, with any units from a second row that has nothing else.
+func (ex *Export) parseHeaders(rows []sheet.Row) []Header {
+	headers, units := make([]Header, len(rows[0].Cells)), len(rows) > 1 && unitsOnly(rows[1])
+	for i, cell := range rows[0].Cells {
+		headers[i] = parseHeader(cell.Text)
+		if units {
+			headers[i].Measure = headers[i].Or(parseHeader(rows[1].At(i).Text).Measure)
+		}
+		if m, given := ex.units[headerKey(cell.Text)]; given {
+			if !m.PerPiece() {
+				m.Pieces = headers[i].Pieces
+			}
+			headers[i].Measure, headers[i].aside = m, ""
+		}
+	}
+	return headers
+}
+
+func (ex *Export) barred(t *Table) bool {
+	for i, h := range t.Headers {
+		if !t.Uses(i) && slices.ContainsFunc(t.Role.bars, func(f Field) bool { return h.measures(f) && h.exactRank(f) <= 2 && !ex.Dropped(f) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func (ex *Export) looksRight(t *Table) bool {
+	if t.Role.fits == nil {
+		return true
+	}
+	first := slices.IndexFunc(t.Body, func(row sheet.Row) bool { return !unitsOnly(row) && !isRuler(row) })
+	if first < 0 {
+		return t.Role != ShiftsRole
+	}
+	return t.Role.fits(Row{t, t.Body[first]})
+}
+
+// prepare drops the rows that are not data, and learns how the table writes numbers and dates.
+func (ex *Export) prepare(t *Table) *Table {
+	if len(t.Body) > 0 && unitsOnly(t.Body[0]) {
+		t.Pass(t.Body[0], "with units")
+		t.Body = t.Body[1:]
+	}
+	t.Body = slices.DeleteFunc(slices.Clone(t.Body), func(row sheet.Row) bool {
+		layout := t.repeatsHeader(row) || isRuler(row)
+		if layout {
+			t.Pass(row, "with a line or the header again")
+		}
+		return layout
+	})
+	for _, row := range t.Body {
+		if len(row.Cells) > len(t.Headers) && t.Separator == ',' {
+			ex.Fail(notes.Place{Sheet: t.Sheet, Row: row.Number}, "it has more cells than the header; put quotes round any cell that holds a comma, or give the last column a header")
+		}
+		for f, c := range t.all() {
+			if f.holds != names {
+				t.Numbers.Learn(row.At(c.Index))
+			}
+			if f.holds == moments {
+				t.Dates.Learn(row.At(c.Index))
+			}
+		}
+		if t.Role == TimesRole {
+			for _, cell := range row.Cells[1:] {
+				t.Numbers.Learn(cell)
+			}
+		}
+	}
+	ex.chooseForms(t)
+	return t
+}

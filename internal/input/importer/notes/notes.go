@@ -1,0 +1,57 @@
+// Package notes collects what an import has to say: notes, warnings, faults and questions.
+package notes
+
+import (
+	"fmt"
+)
+
+// List is what one reading has to say.
+type List struct {
+	// Notes say how the files were read, and Warnings what is probably wrong and need not be.
+	Notes, Warnings []string
+	// Complaints counts every fault raised, repeated or not.
+	Complaints int
+
+	staleness    Staleness
+	said         map[string]bool
+	faults       []*fault
+	raised       map[string]*fault
+	datesInDoubt bool
+}
+
+// Staleness is what becomes of a flag that names something which the files lack.
+type Staleness int
+
+// Typed by hand such a flag is a slip, but a profile outlives the orders that it was made on.
+const (
+	RefuseStale Staleness = iota
+	WarnOfStale
+	IgnoreStale
+)
+
+// New returns one with nothing in it.
+func New(s Staleness) *List {
+	return &List{staleness: s, said: map[string]bool{}, raised: map[string]*fault{}}
+}
+
+// Note tells the user something, once.
+func (l *List) Note(format string, args ...any) { l.add(&l.Notes, fmt.Sprintf(format, args...)) }
+
+// Warn tells once of what is probably wrong.
+func (l *List) Warn(format string, args ...any) { l.add(&l.Warnings, fmt.Sprintf(format, args...)) }
+
+func (l *List) add(to *[]string, message string) {
+	if !l.said[message] {
+		l.said[message], *to = true, append(*to, message)
+	}
+}
+
+// Stale tells of a flag that names something which the files lack.
+func (l *List) Stale(format string, args ...any) {
+	switch l.staleness {
+	case RefuseStale:
+		l.Fail(nil, format, args...)
+	case WarnOfStale:
+		l.Warn(format, args...)
+	}
+}

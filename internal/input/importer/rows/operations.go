@@ -1,0 +1,236 @@
+package rows
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"k8s.io/utils/ptr"
+
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/internal/input/importer/columns"
+	"github.com/shopplan/shopplan/internal/input/importer/status"
+	"github.com/shopplan/shopplan/internal/input/importer/words"
+	"github.com/shopplan/shopplan/internal/input/sheet"
+)
+
+// readRoutes reads the table of operations, or the two matrices, into in.jobs. It reports whether the files have just one of those.
+func (in *Reader) readRoutes() bool {
+	operations, routes, times := in.Source.Only(columns.OperationsRole), in.Source.Only(columns.RoutesRole), in.Source.Only(columns.TimesRole)
+	switch matrices := cmp.Or(routes, times); {
+	case operations != nil && matrices != nil || in.Benchmark && cmp.Or(operations, matrices) != nil:
+		in.Fail(cmp.Or(matrices, operations), "another file or sheet has routes too; import one at a time, or leave one out with --table ignore=NAME")
+	case operations != nil:
+		return in.readOperations(operations)
+	case routes != nil && times != nil:
+		in.readMatrices(routes, times)
+		return true
+	case matrices != nil:
+		in.Fail(matrices, "a matrix of routes needs one of times, and the other way round; add the other, and if need be name them with --table routes=NAME --table times=NAME")
+	case !in.Benchmark:
+		in.Fail(nil, "%s", in.Source.NoOperations())
+	}
+	return in.Benchmark
+}
+
+// readOperations reports whether it read them all.
+func (in *Reader) readOperations(t *columns.Table) bool {
+	const mostRows = 2 * shop.MaxOperations
+	name, rows := "", 0
+	// lead is an order's first row, if its step is left out. The rows below may rely on it for the order's facts.
+	var lead *Record
+	for r := range in.AllRecords(t) {
+		own := r.Text(t.KeyField())
+		timed := slices.ContainsFunc([]columns.Field{columns.Time, columns.PieceTime, columns.Setup, columns.FixedTime, columns.TimeLeft}, func(f columns.Field) bool { return !r.Cell(f).Missing() })
+		if r.IsTotal() {
+			r.Pass(withTotal)
+			continue
+		}
+		if own != "" {
+			name, lead = own, nil
+		}
+		if why := in.LeftOut[name]; why != "" && !in.Source.IsRouting(t) {
+			r.Pass(why.ofRows())
+			continue
+		}
+		if why := r.whyNoStep(); why != "" {
+			if r.Pass(why); name != "" {
+				in.Jobs.get(name, r.Place()).lostSteps = true
+			}
+			if own != "" {
+				lead = &r
+			}
+			continue
+		}
+		outside := r.isOutside(timed)
+		switch {
+		case own == "" && r.Text(columns.Group) == "" && r.Text(columns.Step) == "" && !outside && !timed:
+			r.Pass("with no operation")
+			continue
+		case name == "":
+			r.fail(t.KeyField(), "it is blank, and no row above names one; fill it in")
+			continue
+		case own == "":
+			in.Note("%s: a row with no %s belongs to the one above.", t, t.KeyField())
+		}
+		j := in.Jobs.get(name, r.Place())
+		if lead != nil {
+			lead.learnFacts(j)
+			lead.learnOrdersOwn(j)
+			j.Quantity.learn(*lead, j, columns.Quantity, lead.Number(columns.Quantity))
+			lead = nil
+		}
+		j.addRow(r, outside, timed)
+		// Rows may be headings or alternatives, so only far past the limit is the count of steps not worth waiting for.
+		if rows++; rows > mostRows && !in.flags.OfPast() && !in.flags.SameStep && !in.Source.IsRouting(t) {
+			in.Fail(t, "it has over %d rows of open orders, and the limits are %d jobs and %d operations; export fewer orders", mostRows, shop.MaxJobs, shop.MaxOperations)
+			in.Jobs = JobList{}
+			return false
+		}
+	}
+	in.dropHeadings(t)
+	in.settleDates(t)
+	for _, j := range in.Jobs.All {
+		for i, s := range j.Steps {
+			if j.mixed {
+				j.Steps[i].Family = cmp.Or(s.Family, s.rowFamily)
+			}
+		}
+		in.orderSteps(j)
+	}
+	return true
+}
+
+// whyNoStep says why a row is left out of its job, if it is.
+func (r Record) whyNoStep() string {
+	switch routing := r.in.Source.IsRouting(r.t); {
+	case r.Skipped(r.t.Role.Fields...):
+		return bySkip
+	case r.flagged(columns.Cancelled) || !routing && r.Status(columns.Status) == status.Cancelled:
+		return "with a cancelled step"
+	case routing && !r.inUse():
+		return "of routings that are not in use"
+	}
+	return ""
+}
+
+func (j *Job) addRow(r Record, outside, timed bool) {
+	r.learnFacts(j)
+	switch {
+	case outside:
+		j.Steps = append(j.Steps, r.outsideStep())
+	case r.Text(columns.Group) != "":
+		j.Steps = append(j.Steps, r.step())
+	case timed || r.Text(columns.Step) != "":
+		j.lostSteps = true
+		r.ask("column %q is blank; give the machine group, there or with %s, or leave such rows out with %s",
+			r.t.Column(columns.Group).Text, r.ValueFlag(columns.Group, "GROUP"), r.ValueFlag(columns.Group, columns.SkipMeaning))
+		return
+	case len(j.Steps) > 0:
+		r.Pass("with no operation")
+		r.in.Warn("%s has rows among an order's steps with no group and no time. They are passed over; if they are steps, fill them in.", r.t)
+		return
+	default:
+		r.learnOrdersOwn(j) // It is the job's heading.
+		return
+	}
+	if last := &j.Steps[len(j.Steps)-1]; last.State == status.Held {
+		j.Held, last.State = true, status.Open
+	}
+}
+
+// dropHeadings removes the jobs that have no steps left, and those that were only a line of text in the job's column.
+func (in *Reader) dropHeadings(t *columns.Table) {
+	in.Jobs.All = slices.DeleteFunc(in.Jobs.All, func(j *Job) bool {
+		switch {
+		case len(j.Steps) > 0 || len(j.Dues) > 0 && !j.lostSteps:
+			return false
+		case j.lostSteps && !in.Source.IsRouting(t):
+			in.LeftOut[j.Name] = isCancelled
+		case !j.lostSteps:
+			t.Pass(sheet.Row{Number: j.At.Row}, "with no operation")
+		}
+		delete(in.Jobs.ByName, j.Name)
+		return true
+	})
+}
+
+// anyStep reads what a step has whether it is done here or outside.
+func (r Record) anyStep() Step {
+	s := Step{At: r.Place(), Quantity: r.Number(columns.Quantity), Move: r.Duration(columns.Move), Wait: r.Duration(columns.Wait), WaitStdDev: r.Duration(columns.WaitStdDev)}
+	if r.t.Column(columns.StdDev).Percent || strings.HasSuffix(r.Text(columns.StdDev), "%") {
+		s.Cv = r.share(columns.StdDev)
+	} else {
+		s.StdDev = r.Duration(columns.StdDev)
+	}
+	if words.IsStepNumber(r.Text(columns.Step)) {
+		s.Order = words.TrailingNumber(r.Text(columns.Step))
+	}
+	s.Label = stepLabel(r.Text(columns.Step), s.Order)
+	s.First, s.Transfers = r.goesFirst(), r.transfers()
+	r.readWork(&s)
+	if !r.in.Source.IsRouting(r.t) {
+		r.readProgress(&s)
+		r.readStarts(&s)
+	}
+	return s
+}
+
+func (r Record) step() Step {
+	s := r.anyStep()
+	r.askForBlankTime(s)
+	s.Group, s.Needs, s.rowFamily = r.in.Groups.Key(r.Text(columns.Group)), r.needs(), words.Caseless(r.Text(columns.Family))
+	s.Interruptible, s.Size = r.interruptible(), r.Number(columns.StepSize)
+	r.readBatch(s.Group)
+	if !r.Cell(columns.StepFamily).Missing() {
+		s.Family = r.in.Families.Key(r.Text(columns.StepFamily))
+	}
+	if !r.Cell(columns.AltGroup).Missing() {
+		alternative := s
+		alternative.Group, alternative.StdDev = r.in.Groups.Key(r.Text(columns.AltGroup)), nil
+		if time := r.Duration(columns.AltTime); time != nil && r.t.Column(columns.AltTime).PerPiece() {
+			alternative.Piece = time
+		} else if time != nil {
+			alternative.Time, alternative.Piece = time, nil
+		}
+		s.Alternatives = []Step{alternative}
+	}
+	return s
+}
+
+// orderSteps sorts a job's steps by their numbers, if all have one.
+func (in *Reader) orderSteps(j *Job) {
+	unnumbered := slices.IndexFunc(j.Steps, func(s Step) bool { return s.Order == nil })
+	if unnumbered >= 0 {
+		at := j.Steps[unnumbered].At
+		if slices.ContainsFunc(j.Steps, func(s Step) bool { return s.Order != nil }) {
+			in.Fail(at, "this step of job %q has no number, but others do; number it, or take the order of the rows with --column step=", j.Name)
+		}
+		in.Note("%s: steps with no numbers are in the order of their rows.", at.Sheet)
+		return
+	}
+	slices.SortStableFunc(j.Steps, func(a, b Step) int { return cmp.Compare(*a.Order, *b.Order) })
+	var steps []Step
+	for _, s := range j.Steps {
+		if len(steps) == 0 || *steps[len(steps)-1].Order != *s.Order {
+			steps = append(steps, s)
+			continue
+		}
+		last := &steps[len(steps)-1]
+		if !in.flags.SameStep {
+			in.Ask(s.At, "job %q has step %v here and in %s; remove or renumber one, or if they are alternatives give --same-step-alternatives",
+				j.Name, *s.Order, last.At.From(s.At))
+		}
+		if in.flags.SameStep && s.Vendor+last.Vendor != "" {
+			in.Fail(s.At, "step %v of job %q may be done here or outside, which a model cannot say; remove one of the rows", *s.Order, j.Name)
+		}
+		// The row on which work has begun is the one that counts.
+		if s.State > last.State || s.State == last.State && ptr.Deref(s.Output.Pieces, 0) > ptr.Deref(last.Output.Pieces, 0) {
+			s.Alternatives, last.Alternatives = append(s.Alternatives, last.Alternatives...), nil
+			s, *last = *last, s
+		}
+		last.Alternatives = append(last.Alternatives, s)
+		last.Start, last.NotBefore, last.First = cmp.Or(last.Start, s.Start), cmp.Or(last.NotBefore, s.NotBefore), last.First || s.First
+	}
+	j.Steps = steps
+}

@@ -1,0 +1,65 @@
+package rows
+
+import (
+	"slices"
+	"strings"
+
+	"k8s.io/utils/ptr"
+
+	"github.com/shopplan/shopplan/internal/input/importer/columns"
+	"github.com/shopplan/shopplan/internal/input/importer/status"
+)
+
+// readWork reads a row's times. A blank run time is no 0: it is asked about.
+func (r Record) readWork(s *Step) {
+	base := ptr.Deref(r.Number(columns.BaseQuantity), 0)
+	for _, f := range []columns.Field{columns.Time, columns.PieceTime, columns.Setup, columns.FixedTime} {
+		m, value := r.Measure(f), r.Duration(f)
+		if c := r.t.Column(f); f == columns.Time && c.Asked && c.Units == nil && !c.UnitGiven && m.Pieces == 1 {
+			m.Pieces = 0 // --column time= takes the times as they are.
+		}
+		switch runs := f == columns.Time || f == columns.PieceTime; {
+		case value == nil:
+		case runs && base > 0 && !m.PerPiece():
+			s.Piece = new(*value / base)
+		case runs && m.PerPiece() || f == columns.PieceTime && !m.Whole:
+			s.Piece = value
+		case m.PerPiece():
+			s.setupEach = *value
+		case runs:
+			s.Time, s.Whole = value, m.Whole || m.PerBatch
+		case f == columns.Setup:
+			s.Setup = value
+		default:
+			s.fixed = value
+		}
+	}
+	if s.Piece != nil && *s.Piece == 0 && s.Time != nil {
+		s.Piece = nil
+	}
+	if c := r.t.Column(columns.Time); c.IsTotal() && !strings.Contains(c.Keys[0], "run") && s.Piece == nil {
+		s.Setup = nil // It is in the total already.
+	}
+	s.Batch, s.Efficiency = ptr.Deref(r.Number(columns.BatchSize), 0), r.share(columns.Efficiency)
+}
+
+// askForBlankTime asks about a step that has work to do, and no run time.
+func (r Record) askForBlankTime(s Step) {
+	f := columns.Time
+	if r.t.Has(columns.PieceTime) {
+		f = columns.PieceTime
+	}
+	given := slices.ContainsFunc([]columns.Field{columns.Time, columns.PieceTime, columns.FixedTime, columns.TimeLeft}, func(f columns.Field) bool { return !r.Cell(f).Missing() })
+	if !r.t.Has(f) {
+		f = columns.TimeLeft
+	}
+	if r.t.Has(columns.Setup) && r.Cell(columns.Setup).Missing() {
+		r.in.Note("A blank under %q is no set-up; %s changes that.", r.t.Column(columns.Setup).Text, r.ValueFlag(columns.Setup, "TIME"))
+	}
+	if !given && s.State == status.Done {
+		r.in.Note("A step that is done needs no time, so a blank one counts as 0.")
+	} else if !given {
+		r.ask("the operation has no time in column %q; fill it in, or give %s (or another time), or leave such rows out with %s",
+			r.t.Column(f).Text, r.ValueFlag(f, "0"), r.ValueFlag(f, columns.SkipMeaning))
+	}
+}
