@@ -98,7 +98,7 @@ func TestOneShopWrittenManyWays(t *testing.T) {
 }
 
 func TestWhatCouldMeanTwoThingsIsRefusedUntilAFlagSettlesIt(t *testing.T) {
-	column := func(field, header string) options { return options{Columns: []importer.Pair{{field, header}}} }
+	column := func(field, header string) options { return options{Columns: []importer.Pair{{Name: field, Value: header}}} }
 	for flag, c := range map[string]struct {
 		texts   []string
 		settled options
@@ -113,8 +113,8 @@ func TestWhatCouldMeanTwoThingsIsRefusedUntilAFlagSettlesIt(t *testing.T) {
 		"--value status:":     {[]string{"job,group,time,due,status\nA,Saw,1,9,ZQ\n"}, column("status", ""), "A due 9: Saw 1"},
 		"--column pieceTime=": {[]string{"order,part,qty,due\nA,P,4,9\n", "part,group,time\nP,Saw,2\n"}, column("pieceTime", "time"), "A due 9: Saw 8"},
 		"--same-step":         {[]string{"job,step,group,time,due\nA,1,Saw,1,9\nA,1,Axe,2,9\n"}, options{SameStep: true}, "A due 9: Saw 1 or Axe 2"},
-		"--table ignore=":     {[]string{clean, clean}, options{Tables: []importer.Pair{{"ignore", "2.csv"}}}, twoJobs},
-		"--table routes=":     {[]string{"job,O1\nA,2\n", "job,O1\nA,7\n"}, options{Tables: []importer.Pair{{"routes", "1.csv"}}, DueFactor: new(1.0)}, "A due 7: 2 7"},
+		"--table ignore=":     {[]string{clean, clean}, options{Tables: []importer.Pair{{Name: "ignore", Value: "2.csv"}}}, twoJobs},
+		"--table routes=":     {[]string{"job,O1\nA,2\n", "job,O1\nA,7\n"}, options{Tables: []importer.Pair{{Name: "routes", Value: "1.csv"}}, DueFactor: new(1.0)}, "A due 7: 2 7"},
 		"--format":            {[]string{"2 4\n1 2 1 4 2 3\n1 2 3 4 4 1\n"}, options{Format: importer.FJS, DueFactor: new(1.0)}, "J1 due 3: M2 3 or M1 4; J2 due 1: M4 1 or M3 4"},
 	} {
 		if _, _, err := importer.Import(files(c.texts...), options{}); err == nil || !strings.Contains(err.Error(), flag) {
