@@ -28,7 +28,12 @@ import (
 type Report struct {
 	// Notes end with an overview of the model, if there is one.
 	Notes, Warnings []string
-	Layouts         []Layout
+	// Doubts are what could change the work and was not read. Questions are those in the error that a flag answers.
+	Doubts    []notes.Doubt
+	Questions []notes.Question
+	// Columns has every header with a few of its values, if there are questions.
+	Columns []columns.Preview
+	Layouts []Layout
 	// AsOf is time zero, and OpenEnded says that the orders or operations have no line end after their last row.
 	AsOf      v1alpha1.DateTime
 	OpenEnded bool
@@ -56,7 +61,8 @@ func Import(files []File, o Options) (*v1alpha1.ShopModelSpec, Report, error) {
 	if err == nil {
 		said.Note("%s", overviewOf(open, &o, said))
 	}
-	report.Notes, report.Warnings, report.AsOf, report.Zero = said.Notes, said.Warnings, o.AsOf, o.TimeZero()
+	report.take(said)
+	report.AsOf, report.Zero = o.AsOf, o.TimeZero()
 	if err != nil {
 		return nil, report, err
 	}
@@ -68,13 +74,22 @@ func prepare(o *Options) *notes.List {
 	if o.Location = cmp.Or(o.Location, time.UTC); o.Now.IsZero() {
 		o.Now = time.Now()
 	}
-	switch {
-	case o.OfPast() || o.LogsOnly() && o.Layouts != nil:
-		return notes.New(notes.IgnoreStale)
-	case o.Layouts != nil:
-		return notes.New(notes.WarnOfStale)
+	staleness := notes.RefuseStale
+	if o.OfPast() || o.LogsOnly() && o.Layouts != nil {
+		staleness = notes.IgnoreStale
+	} else if o.Layouts != nil {
+		staleness = notes.WarnOfStale
 	}
-	return notes.New(notes.RefuseStale)
+	said := notes.New(staleness)
+	if o.Strict && !o.OfPast() {
+		said.Strict = func(subject string) bool { return !slices.Contains(o.Tolerated, subject) }
+	}
+	return said
+}
+
+// take copies what a reading had to say.
+func (r *Report) take(said *notes.List) {
+	r.Notes, r.Warnings, r.Doubts, r.Questions = said.Notes, said.Warnings, said.Doubts, said.Questions()
 }
 
 // reading is what is kept of some files once they are a model. Their cells are not, since past orders need the room.
@@ -97,6 +112,11 @@ func read(files []File, o *Options, estimate assemble.Estimates, said *notes.Lis
 	opened := opener{flags: o, List: said}
 	logs := opened.open(o.History, false)
 	source, ok := columns.Recognise(opened.open(files, true), logs, o, said)
+	defer func() {
+		if said.Failed() {
+			report.Columns = source.Previews()
+		}
+	}()
 	if !ok {
 		source.Describe()
 		return r, said.Failure()

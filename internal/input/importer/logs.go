@@ -51,5 +51,7 @@ func withLogs(files []File, o *Options, use func(*rows.Shop, *notes.List)) (Repo
 		use(rows.ReadLogged(source, o, said), said)
 	}
 	source.Describe()
-	return Report{Notes: said.Notes, Warnings: said.Warnings}, said.Failure()
+	var report Report
+	report.take(said)
+	return report, said.Failure()
 }

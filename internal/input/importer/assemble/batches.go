@@ -8,6 +8,7 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/rows"
 	"github.com/shopplan/shopplan/internal/input/importer/status"
@@ -53,7 +54,7 @@ func (asm *assembler) settleSize(j *rows.Job, s *rows.Step) {
 		asm.Note("The capacity of %q counts pieces, so a step there takes as much of it as its quantity.", name)
 	case (b.OfPieces || b.Measured) && s.State != status.Done && !asm.flags.OfPast():
 		asm.Ask(s.At, "nothing says how much of the capacity of %q the step takes; fill in its size, "+
-			"name the column with --column stepSize=HEADER, or give the number of orders in a load with %s", name, notes.Flag("batch", name, "N"))
+			"name the column with %s, or give the number of orders in a load with %s", name, columns.AnyColumn(columns.StepSize), notes.Flag("batch", name, "N").Blank())
 	case s.Quantity != nil:
 		asm.Note("A step with no size takes 1 of the capacity of %q, whatever its quantity; if that capacity counts pieces, give %s.",
 			name, notes.Flag("batch", name, text.Exact(b.Capacity)+"pcs"))
@@ -65,7 +66,7 @@ func (asm *assembler) settleSize(j *rows.Job, s *rows.Step) {
 	default:
 		asm.Fail(s.At, "this step of job %q has a size of %s, and %q takes %s at once; split the order, correct the size, "+
 			"or raise the capacity with %s",
-			j.Name, text.Exact(size), name, text.Exact(b.Capacity), notes.Flag("batch", name, "CAPACITY"))
+			j.Name, text.Exact(size), name, text.Exact(b.Capacity), notes.Flag("batch", name, "CAPACITY").Blank())
 	}
 }
 

@@ -35,7 +35,7 @@ func (asm *assembler) checkHours() {
 		has := hours.ADay(asm.Calendar, group.Hours.Calendar)
 		if all := has * float64(ptr.Deref(group.Machines, 1)); stated > 0 && math.Abs(stated-has) > 0.15*has && math.Abs(stated-all) > 0.15*all {
 			asm.Warn("%q has a capacity of %s hours a day, which says neither when it works nor how many machines it has. It is planned for %s; %s or %s changes that.",
-				name, text.Number(stated), text.Number(all), notes.Flag("shift", name, "Mon-Fri 06:00-22:00"), notes.Flag("machines", name, "N"))
+				name, text.Number(stated), text.Number(all), notes.Flag("shift", name, "Mon-Fri 06:00-22:00").Blank(), notes.Flag("machines", name, "N").Blank())
 		}
 	}
 }
@@ -54,7 +54,7 @@ func (asm *assembler) checkFewHours() {
 		}
 		if has, shops := calendar.WeeklySeconds(own.Shifts)/3600, calendar.WeeklySeconds(asm.Calendar.Shifts)/3600; 3*has < shops {
 			asm.Warn("%q works only %s hours a week, and the shop %s: its own shifts take the place of the shop's. If it works those too, give them to it as well, as in %s.",
-				pair.Name, text.Number(has), text.Number(shops), notes.Flag("shift", pair.Name, "Mon-Fri 06:00-22:00"))
+				pair.Name, text.Number(has), text.Number(shops), notes.Flag("shift", pair.Name, "Mon-Fri 06:00-22:00").Blank())
 		}
 	}
 }

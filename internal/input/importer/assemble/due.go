@@ -43,7 +43,7 @@ func (asm *assembler) setDates(spec *v1alpha1.ShopModelSpec) {
 		asm.Note("Every job has a due date, so --due-factor changes nothing; --column due= drops them.")
 	case len(undated) == 0:
 	case asm.flags.DueFactor == nil:
-		asm.Ask(asm.Jobs.ByName[undated[0]].At.Sheet, "there is no due date for %s; give --due-factor F to make each due at F times its work, or %s", notes.Some(undated), asm.dueCure())
+		asm.Ask(asm.Jobs.ByName[undated[0]].At.Sheet, "there is no due date for %s; give %s to make each due at F times its work, or %s", notes.Some(undated), notes.Option("due-factor", "F").Blank(), asm.dueCure())
 	case asm.Failed():
 	default:
 		if spec.AsOf == "" && earliest < math.MaxInt64 {
@@ -60,14 +60,15 @@ func (asm *assembler) isAhead(m *rows.Moment) bool {
 }
 
 // dueCure names the columns that could be the due dates, or says how to fill the gaps in the one that is.
-func (asm *assembler) dueCure() string {
-	var flags []string
+func (asm *assembler) dueCure() notes.Phrase {
+	var flags notes.Either
 	for _, t := range asm.Source.Tables {
 		if t.Role != columns.OperationsRole && t.Role != columns.OrdersRole {
 			continue
 		}
 		if t.Has(columns.Due) {
-			return "give those a date with --value due:blank=DATE"
+			return notes.Phrasef("give those a date with %s",
+				notes.Flag("value", "due:blank", "DATE").Blank())
 		}
 		for i, h := range t.Headers {
 			if !t.Uses(i) && t.Sample(i).Dated() {
@@ -75,7 +76,11 @@ func (asm *assembler) dueCure() string {
 			}
 		}
 	}
-	return "name the column with " + cmp.Or(strings.Join(flags, " or "), "--column due=HEADER")
+	if flags == nil {
+		return notes.Phrasef("name the column with %s",
+			columns.AnyColumn(columns.Due))
+	}
+	return notes.Phrasef("name the column with %s", flags)
 }
 
 // dropCommonRelease makes a release date that all jobs share time zero, if the files have no other date.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/rows"
 	"github.com/shopplan/shopplan/internal/input/importer/status"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
@@ -79,7 +80,7 @@ func (asm *assembler) follow(j *rows.Job, l rows.Link) {
 		case asm.flags.AbsentPartsDone:
 			asm.Note("An order that another waits for, and that the files lack, is taken as finished.")
 		default:
-			asm.Ask(l.At, "job %q waits for %q, which no file has; correct the name, or if the export leaves finished orders out give --absent-parts-done", j.Name, name)
+			asm.Ask(l.At, "job %q waits for %q, which no file has; correct the name, or if the export leaves finished orders out give %s", j.Name, name, notes.Option("absent-parts-done", ""))
 		}
 	}
 }

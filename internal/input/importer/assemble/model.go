@@ -8,6 +8,7 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/figure"
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/rows"
@@ -119,8 +120,9 @@ func (asm *assembler) buildJob(j *rows.Job) v1alpha1.Job {
 func (asm *assembler) moments(j *rows.Job, s rows.Step) (time float64, stdDev *float64, corrected float64) {
 	run, ok := s.Run()
 	if !ok && s.State != status.Done {
-		asm.Ask(j.At, "the job has times for one piece but no quantity; fill it in, give --value quantity:blank=N, name its column with --column quantity=HEADER, "+
-			"or take the times as they are with --column time=HEADER")
+		asm.Ask(j.At, "the job has times for one piece but no quantity; fill it in, give %s, name its column with %s, "+
+			"or take the times as they are with %s",
+			notes.Flag("value", "quantity:blank", "N").Blank(), columns.AnyColumn(columns.Quantity), columns.AnyColumn(columns.Time))
 	}
 	setup := s.Preparation()
 	time, _ = workLeft(s, run, setup)

@@ -7,6 +7,7 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/figure"
 	"github.com/shopplan/shopplan/internal/input/importer/rows"
 	"github.com/shopplan/shopplan/internal/input/importer/status"
@@ -33,8 +34,9 @@ func (asm *assembler) transferBatches(j *rows.Job, i int) int32 {
 	case s.Quantity != nil:
 		parts = math.Ceil(figure.Tidy(*s.Quantity / given.Quantity))
 	case s.State != status.Done:
-		asm.Ask(s.At, "the step has a transfer quantity, and no quantity says of how many pieces; name its column with --column quantity=HEADER, "+
-			"or drop the transfer quantities with --column transferQuantity=")
+		asm.Ask(s.At, "the step has a transfer quantity, and no quantity says of how many pieces; name its column with %s, "+
+			"or drop the transfer quantities with %s",
+			columns.AnyColumn(columns.Quantity), columns.Dropped(columns.TransferQuantity))
 	}
 	if parts < 2 && s.State == status.Running && next.State == status.Running {
 		// The first part was no larger than what has been made.

@@ -21,8 +21,8 @@ func (asm *assembler) buildPools() (pools []v1alpha1.Pool) {
 		switch {
 		case p.Size != nil || asm.flags.OfPast():
 		case p.Unnamed || p.Most > 1 || asm.neededEverywhere(key):
-			asm.Ask(nil, "steps need %q, and nothing says how many there are; give %s or a table of pools, or drop the column with --column %s=",
-				name, notes.Flag("pool", name, "N"), cmp.Or(p.Column, columns.Operator))
+			asm.Ask(nil, "steps need %q, and nothing says how many there are; give %s or a table of pools, or drop the column with %s",
+				name, notes.Flag("pool", name, "N").Blank(), columns.Dropped(cmp.Or(p.Column, columns.Operator)))
 		default:
 			guessed = append(guessed, name)
 		}

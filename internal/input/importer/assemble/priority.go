@@ -6,6 +6,7 @@ import (
 
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/flags"
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/rows"
 )
 
@@ -25,8 +26,8 @@ func (asm *assembler) weighPriorities() {
 	}
 	// Beside matrices it is the literature's word for a weight.
 	if differ && asm.flags.Priority == "" && asm.flags.Weights == nil && asm.Source.Only(columns.RoutesRole) == nil {
-		asm.Ask(first.Priority.At.Sheet, "priorities go up to %s, and could run either way; give --priority %s if 1 is the most urgent, or --priority %s if the highest is (0 is no priority)",
-			strconv.FormatFloat(most, 'f', -1, 64), flags.LowFirst, flags.HighFirst)
+		asm.Ask(first.Priority.At.Sheet, "priorities go up to %s, and could run either way; give %s if 1 is the most urgent, or %s if the highest is (0 is no priority)",
+			strconv.FormatFloat(most, 'f', -1, 64), notes.Option("priority", string(flags.LowFirst)), notes.Option("priority", string(flags.HighFirst)))
 	}
 	for _, j := range asm.Jobs.All {
 		switch p := j.Priority.Value; {

@@ -10,6 +10,7 @@ import (
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/figure"
 	"github.com/shopplan/shopplan/internal/input/importer/flags"
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/rows"
 	"github.com/shopplan/shopplan/internal/input/importer/status"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
@@ -53,7 +54,8 @@ func (asm *assembler) countOutput(j *rows.Job, s *rows.Step, t *columns.Table) {
 		own = min(1, *s.Quantity)
 	}
 	if (!known || !ordersKnown) && s.State != status.Done {
-		asm.Ask(s.At, "pieces are done, and no quantity says of how many; name its column with --column quantity=HEADER, or drop them with --column quantityDone=")
+		asm.Ask(s.At, "pieces are done, and no quantity says of how many; name its column with %s, or drop them with %s",
+			columns.AnyColumn(columns.Quantity), columns.Dropped(columns.QuantityDone))
 	}
 	s.Made = 1 - min(own, orders)
 	if finished := s.Made == 1 || s.TimeLeft != nil && *s.TimeLeft == 0 && !s.Stated; !finished || s.State == status.Done {
@@ -93,8 +95,8 @@ func (asm *assembler) orderProgress(j *rows.Job) {
 		case asm.flags.Unbooked == flags.UnbookedOpen:
 			s.State = status.Open
 		default:
-			asm.Ask(s.At, "this step of job %q has begun, but the one in %s is not done; correct a status, or say what such steps are with --unbooked-steps done or --unbooked-steps open",
-				j.Name, j.Steps[next].At.From(s.At))
+			asm.Ask(s.At, "this step of job %q has begun, but the one in %s is not done; correct a status, or say what such steps are with %s or %s",
+				j.Name, j.Steps[next].At.From(s.At), notes.Option("unbooked-steps", "done"), notes.Option("unbooked-steps", "open"))
 			s.State = status.Open
 		}
 	}

@@ -73,16 +73,16 @@ func (asm *assembler) seatRunning() {
 
 func (asm *assembler) askAboutSeats(group string, machines int, seats []seat) {
 	name := asm.Groups.Name(group)
-	has := fmt.Sprintf("%s; give %s if it has more, %s if a machine takes several at once", text.Count(machines, "machine"),
-		notes.Flag("machines", name, fmt.Sprint(len(seats))), notes.Flag("batch", name, "CAPACITY"))
+	has := notes.Phrasef("%s; give %s if it has more, %s if a machine takes several at once", text.Count(machines, "machine"),
+		notes.Flag("machines", name, fmt.Sprint(len(seats))), notes.Flag("batch", name, "CAPACITY").Blank())
 	if capacity := asm.Groups.Get(group).Batch.Capacity; capacity > 0 {
-		has = fmt.Sprintf("%s for batches of up to %s, each of one family and with the same needs; give %s or %s if it has more room",
-			text.Count(machines, "machine"), text.Exact(capacity), notes.Flag("machines", name, "N"), notes.Flag("batch", name, "CAPACITY"))
+		has = notes.Phrasef("%s for batches of up to %s, each of one family and with the same needs; give %s or %s if it has more room",
+			text.Count(machines, "machine"), text.Exact(capacity), notes.Flag("machines", name, "N").Blank(), notes.Flag("batch", name, "CAPACITY").Blank())
 	}
 	for _, s := range seats {
 		asm.Ask(s.step.At, "%d steps are running on %q, which has %s, "+
-			"or --queue-extra-started to have the rest wait with the work that they have left",
-			len(seats), name, has)
+			"or %s to have the rest wait with the work that they have left",
+			len(seats), name, has, notes.Option("queue-extra-started", ""))
 	}
 }
 

@@ -78,7 +78,38 @@ func (t *Table) account() string {
 }
 
 // AsField writes the flag that reads a column as a field.
-func AsField(f Field, h Header) string { return notes.Flag("column", f.String(), h.Text) }
+func AsField(f Field, h Header) notes.Answer { return notes.Flag("column", f.String(), h.Text) }
 
 // AsIgnored writes the flag that says that a column does not matter.
-func AsIgnored(h Header) string { return notes.Flag("column", IgnoreColumn, h.Text) }
+func AsIgnored(h Header) notes.Answer { return notes.Flag("column", IgnoreColumn, h.Text) }
+
+// Dropped returns the flag that reads no column as a field.
+func Dropped(f Field) notes.Answer { return notes.Flag("column", f.name, "") }
+
+// AnyColumn returns the flag that names a field's column, whichever that is.
+func AnyColumn(f Field) notes.Answer { return notes.Flag("column", f.name, "HEADER").Blank() }
+
+// Preview is a column's header and its first few values.
+type Preview struct {
+	// Table names its file or sheet.
+	Table, Header string
+	Values        []string
+}
+
+// Previews lists the columns of every table, and of the sheets that lack something to be one.
+func (ex *Export) Previews() (all []Preview) {
+	tables := slices.Clone(ex.Tables)
+	for _, m := range ex.misfits {
+		if m.Table != nil && !slices.Contains(tables, m.Table) {
+			tables = append(tables, m.Table)
+		}
+	}
+	for _, t := range tables {
+		for i, h := range t.Headers {
+			if h.Text != "" {
+				all = append(all, Preview{t.String(), h.Text, t.Sample(i).few()})
+			}
+		}
+	}
+	return all
+}

@@ -65,18 +65,19 @@ func (ex *Export) UsesQuantities() bool {
 func (ex *Export) askAboutRivals(t *Table, f Field) {
 	taken := t.Column(f)
 	var rivals []string
+	choices := notes.Either{AsField(f, taken.Header)}
 	for i, h := range t.Headers {
 		if !t.Free(i) || !h.rivals(taken.Header, f) {
 			continue
 		}
 		t.spare[i] = ""
 		if !taken.Settled && ex.differ(t, f, i) {
-			rivals = append(rivals, h.Text)
+			rivals, choices = append(rivals, h.Text), append(choices, AsField(f, h))
 		}
 	}
 	if len(rivals) > 0 {
-		ex.Ask(t, "both %q and %s could be the %s; choose with %s or %s",
-			taken.Text, notes.Some(rivals), f, AsField(f, taken.Header), notes.Flag("column", f.String(), rivals[0]))
+		ex.Ask(t, "both %q and %s could be the %s; choose with %s",
+			taken.Text, notes.Some(rivals), f, choices)
 	}
 }
 
@@ -128,10 +129,10 @@ func (ex *Export) askAboutHeader(t *Table, f Field) {
 			doubt, c.Text, f, AsField(f, c.Header), AsIgnored(c.Header))
 	case holds == moments && s.Numeric() && !c.Asked && ex.values[f] == nil:
 		ex.Ask(t, "%q in the header %q is not understood; if its numbers are times from time zero give %s, and otherwise give each a date with %s",
-			doubt, c.Text, notes.Flag("unit", c.Text, "UNIT"), notes.Flag("value", f.String()+":"+s.Cells[0].Text, "DATE"))
+			doubt, c.Text, notes.Flag("unit", c.Text, "UNIT").Blank(), notes.Flag("value", f.String()+":"+s.Cells[0].Text, "DATE").Blank())
 	case holds == lengths && s.Numeric() && (!c.Asked || ex.flags.TimeUnit == ""):
 		ex.Ask(t, "%q in the header %q is not understood; say what its numbers count with %s, where UNIT is like %s, or give %s",
-			doubt, c.Text, notes.Flag("unit", c.Text, "UNIT"), UnitForms, AsIgnored(c.Header))
+			doubt, c.Text, notes.Flag("unit", c.Text, "UNIT").Blank(), UnitForms, AsIgnored(c.Header))
 	}
 }
 
@@ -148,7 +149,7 @@ func (ex *Export) askAboutValues(t *Table, f Field) {
 	c := t.Column(f)
 	s := t.Sample(c.Index)
 	fractional := slices.ContainsFunc(s.Numbers, func(v float64) bool { return v > 5 && 2*v != math.Trunc(2*v) })
-	doubt := func(why string, otherwise string) {
+	doubt := func(why string, otherwise notes.Answer) {
 		ex.Ask(t, "%q %s; if it is the %s give %s, and if not %s", c.Text, why, f, AsField(f, c.Header), otherwise)
 	}
 	switch weak := c.Rank(f) > SureRank; {
@@ -160,7 +161,7 @@ func (ex *Export) askAboutValues(t *Table, f Field) {
 	case f == Group && c.Rank(f) >= WeakRank && t.mentioning(OfGroups, true) >= 0 && t.Role == OperationsRole:
 		doubt("may not name the machines", AsField(f, t.Headers[t.mentioning(OfGroups, true)]))
 	case f == Group && c.Rank(f) > WeakRank && t.Role == OperationsRole && len(t.Body) > 2 && len(s.Cells) == min(len(t.Body), sampleSize) && c.Keys[0] != c.Keys[2]:
-		doubt("has another value in every row, as the operations' own numbers would", "--column group=HEADER")
+		doubt("has another value in every row, as the operations' own numbers would", notes.Flag("column", "group", "HEADER").Blank())
 	case f == Job && weak && t.mentioning(OfJobs, true) >= 0 && t.Role == OperationsRole && !t.decides(t.mentioning(OfJobs, true), c.Index):
 		doubt("may not name the orders", AsField(f, t.Headers[t.mentioning(OfJobs, true)]))
 	case f == Product && !t.Has(Job) && !ex.ByProduct && t.Role == OperationsRole && t.mentioning(OfJobs, true) >= 0:

@@ -34,7 +34,7 @@ func (r Row) Skipped(fields ...Field) bool {
 }
 
 // ValueFlag writes the flag that gives a meaning to a row's cell.
-func (r Row) ValueFlag(f Field, meaning string) string {
+func (r Row) ValueFlag(f Field, meaning string) notes.Answer {
 	word := r.At(r.Table.Column(f).Index)
 	if word.Missing() {
 		word.Text = blankWord

@@ -100,3 +100,6 @@ func (g *Grid) decides(a, b int) bool {
 	}
 	return true
 }
+
+// few lists the first values, to show to the user.
+func (s *Sample) few() []string { return s.Texts()[:min(3, len(s.Cells))] }

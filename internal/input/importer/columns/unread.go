@@ -200,7 +200,7 @@ func (ex *Export) askAboutIgnored(t *Table) {
 			if !slices.Contains(c.roles, t.Role) || !c.words.MatchString(text) || waived || !c.matters(ex, t, h, t.Sample(i)) {
 				continue
 			}
-			var flags []string
+			var flags notes.Either
 			fields := c.fields
 			if fields[0] == BatchSize && ex.anyBatch() {
 				fields = append(slices.Clip(fields), StepSize)
@@ -211,7 +211,7 @@ func (ex *Export) askAboutIgnored(t *Table) {
 				}
 			}
 			ex.Ask(t, "column %q (%s) looks like %s, and would be ignored; read it with %s, or confirm with %s",
-				h.Text, notes.Some(t.Sample(i).Texts()[:min(3, len(t.Sample(i).Cells))]), c.what, strings.Join(flags, " or "), AsIgnored(h))
+				h.Text, notes.Some(t.Sample(i).few()), c.what, flags, AsIgnored(h))
 			break
 		}
 	}

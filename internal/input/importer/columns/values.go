@@ -36,7 +36,7 @@ func (ex *Export) readValueFlags() {
 			ex.Fail(nil, "%s", "--value: "+notes.Unknown("field", v.Field, append(FieldNames(), unitValues.name)))
 		case unitValues:
 			if !isUnit {
-				ex.Fail(nil, "%s", given+" must give a unit such as "+UnitForms)
+				ex.Fail(nil, "%s must give a unit such as %s", given, UnitForms)
 			}
 		case Status, OrderStatus:
 			if _, known := status.Of(v.Meaning); !known && v.Meaning != SkipMeaning {

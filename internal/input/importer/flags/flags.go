@@ -35,6 +35,9 @@ type Options struct {
 	DueAtMidnight, QueueExtraStarted bool
 	Priority                         Direction
 	Unbooked                         Unbooked
+	// Strict makes a question of whatever could change the work and is not read, but for the columns and sheets in Tolerated.
+	Strict    bool
+	Tolerated []string
 	// Layouts are a profile's. NewLayout says that the files may differ from them.
 	Layouts   []Layout
 	NewLayout bool

@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/figure"
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
 	"github.com/shopplan/shopplan/internal/learn"
 	"github.com/shopplan/shopplan/internal/text"
@@ -90,8 +91,8 @@ func (lr *logReader) askAboutOrders(t *logTable) {
 		}
 		named := columns.OfJobs.MatchString(title) || !notOfOrders.MatchString(title) && (columns.OfIdentity.MatchString(title) || !h.Mentions(columns.Amount) && comeAndGo(rows, i))
 		if len(values) < len(t.Body) && (open > 0 && !h.Mentions(columns.Amount) || isStep && len(values) > manySteps || !isStep && named) {
-			lr.askOrWarn(t, "no column is known to name the orders, so each row would count as a whole operation; if %q names them give %s, and if none does --column job=",
-				h.Text, columns.AsField(columns.Job, h))
+			lr.askOrWarn(t, "no column is known to name the orders, so each row would count as a whole operation; if %q names them give %s, and if none does %s",
+				h.Text, columns.AsField(columns.Job, h), columns.Dropped(columns.Job))
 			return
 		}
 	}
@@ -135,8 +136,9 @@ func (lr *logReader) askAboutPlannedStamps(t *logTable) {
 	for _, start := range dated {
 		for _, end := range dated {
 			if lr.spansWork(rows, start, end) {
-				lr.askOrWarn(t, "it has no planned times, but %q and %q could be when each step was planned to start and end; if so give %s %s, and if not --column %s=",
-					t.Headers[start].Text, t.Headers[end].Text, columns.AsField(columns.PlannedStart, t.Headers[start]), columns.AsField(columns.PlannedEnd, t.Headers[end]), columns.PlannedStart)
+				lr.askOrWarn(t, "it has no planned times, but %q and %q could be when each step was planned to start and end; if so give %s, and if not %s",
+					t.Headers[start].Text, t.Headers[end].Text,
+					notes.Choice{columns.AsField(columns.PlannedStart, t.Headers[start]), columns.AsField(columns.PlannedEnd, t.Headers[end])}, columns.Dropped(columns.PlannedStart))
 				return
 			}
 		}
@@ -227,8 +229,8 @@ func (lr *logReader) askAboutBias(t *logTable, observed []learn.Observation) {
 	for _, key := range lr.Groups.Keys() {
 		if own := ratios[lr.Groups.Name(key)]; len(own) >= learn.LeastRecords && (figure.Median(own) < leastBias || figure.Median(own) > mostBias) {
 			lr.Ask(t, "a group's actual times are typically %s times the planned ones, so they may not count the same; "+
-				"give the units with --unit HEADER=UNIT, where UNIT is like %s, or confirm with %s",
-				text.Number(figure.Digits(figure.Median(own), 1)), columns.UnitForms, columns.AsField(t.FieldAt(planned.Index), planned.Header))
+				"give the units with %s, where UNIT is like %s, or confirm with %s",
+				text.Number(figure.Digits(figure.Median(own), 1)), notes.Flag("unit", "HEADER", "UNIT").Blank(), columns.UnitForms, columns.AsField(t.FieldAt(planned.Index), planned.Header))
 		}
 	}
 }

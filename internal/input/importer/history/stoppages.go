@@ -175,8 +175,8 @@ func (r entry) isStoppage() bool {
 		case stop:
 			r.lr.Note("%s: %q under %q is a stoppage, and no work; %s changes that.", r.t, value, c.Text, r.ValueFlag(columns.BookingType, "work"))
 		case !work && (ofStopReason.MatchString(words.Spaced(c.Text)) || slices.Contains(r.t.suspects, value)):
-			r.lr.askOrWarn(r.t, "it is unknown whether rows with %q in column %q are work; say which with %s or %s, or count all rows with --column %s=",
-				value, c.Text, r.ValueFlag(columns.BookingType, "work"), r.ValueFlag(columns.BookingType, "stop"), columns.BookingType)
+			r.lr.askOrWarn(r.t, "it is unknown whether rows with %q in column %q are work; say which with %s or %s, or count all rows with %s",
+				value, c.Text, r.ValueFlag(columns.BookingType, "work"), r.ValueFlag(columns.BookingType, "stop"), columns.Dropped(columns.BookingType))
 		}
 	}
 	return r.t.stoppages[value]

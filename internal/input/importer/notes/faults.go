@@ -12,9 +12,27 @@ import (
 
 // fault is something to correct in a file, or a question that a flag answers. The same one in several rows is told once.
 type fault struct {
-	where, message string
-	rows           []int
-	question       bool
+	Phrase
+	where    string
+	rows     []int
+	question bool
+}
+
+// Question is one that stops an import until a flag answers it.
+type Question struct {
+	// Where names the file or sheet that it is about, if there is one.
+	Where, Text string
+	Choices     []Choice
+}
+
+// Questions lists those that are open.
+func (l *List) Questions() (open []Question) {
+	for _, f := range l.faults {
+		if f.question {
+			open = append(open, Question{f.where, f.String(), f.choices})
+		}
+	}
+	return open
 }
 
 // Past these, the rest are only counted.
@@ -22,31 +40,31 @@ const maxFaults, maxQuestions = 20, 100
 
 // Fail tells of something to correct. where may be nil.
 func (l *List) Fail(where fmt.Stringer, format string, args ...any) {
-	l.raise(where, fmt.Sprintf(format, args...), false)
+	l.raise(where, Phrasef(format, args...), false)
 }
 
-// Ask puts a question. Reading goes on, so that all are put in one go.
+// Ask puts a question. The flags among its arguments are its choices. Reading goes on, so that all are put in one go.
 func (l *List) Ask(where fmt.Stringer, format string, args ...any) {
-	l.raise(where, fmt.Sprintf(format, args...), true)
+	l.raise(where, Phrasef(format, args...), true)
 }
 
 // AskAboutDates asks once whether day or month comes first: one flag settles it for all.
-func (l *List) AskAboutDates(at Place, doubt string) {
+func (l *List) AskAboutDates(at Place, date string) {
 	if !l.datesInDoubt {
 		l.datesInDoubt = true
-		l.Ask(at, "%s", doubt)
+		l.Ask(at, "in %q, day and month cannot be told apart; say which comes first with %s", date, Either{Option("date-order", "dmy"), Option("date-order", "mdy")})
 	}
 }
 
-func (l *List) raise(where fmt.Stringer, message string, question bool) {
-	f, row := &fault{message: message, question: question}, 0
+func (l *List) raise(where fmt.Stringer, message Phrase, question bool) {
+	f, row := &fault{Phrase: message, question: question}, 0
 	if at, ok := where.(Place); ok {
 		where, row = at.Sheet, at.Row
 	}
 	if where != nil {
 		f.where = where.String()
 	}
-	key := f.where + "\n" + message
+	key := f.where + "\n" + message.text
 	if l.raised[key] == nil {
 		l.raised[key], l.faults = f, append(l.faults, f)
 	}
@@ -75,11 +93,11 @@ func (l *List) Instead(check func()) {
 func (f *fault) String() string {
 	switch {
 	case f.where == "":
-		return f.message
+		return f.text
 	case f.rows == nil:
-		return f.where + ": " + f.message
+		return f.where + ": " + f.text
 	}
-	return fmt.Sprintf("%s, %s: %s", f.where, RowList(f.rows), f.message)
+	return fmt.Sprintf("%s, %s: %s", f.where, RowList(f.rows), f.text)
 }
 
 // RowList writes the numbers of the first few rows.

@@ -9,8 +9,13 @@ import (
 type List struct {
 	// Notes say how the files were read, and Warnings what is probably wrong and need not be.
 	Notes, Warnings []string
+	// Doubts are the questions that do not stop an import.
+	Doubts []Doubt
 	// Complaints counts every fault raised, repeated or not.
 	Complaints int
+
+	// Strict, if set, reports whether a doubt about some column or sheet is a question.
+	Strict func(subject string) bool
 
 	staleness    Staleness
 	said         map[string]bool
@@ -53,5 +58,20 @@ func (l *List) Stale(format string, args ...any) {
 		l.Fail(nil, format, args...)
 	case WarnOfStale:
 		l.Warn(format, args...)
+	}
+}
+
+// Doubt is something in the files that could change the work, and that the model takes no account of.
+type Doubt struct {
+	// Subject is the header of the column that it is about, or the sheet's name.
+	Subject, Text string
+}
+
+// Doubt tells of one, or with --strict asks about it. A flag among the arguments must read the thing, and another dismiss it.
+func (l *List) Doubt(where fmt.Stringer, subject, format string, args ...any) {
+	if l.Strict != nil && l.Strict(subject) {
+		l.Ask(where, format, args...)
+	} else if said := fmt.Sprintf("%s: %s.", where, fmt.Sprintf(format, args...)); !l.said[said] {
+		l.said[said], l.Doubts = true, append(l.Doubts, Doubt{subject, said})
 	}
 }

@@ -2,7 +2,6 @@ package notes
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -10,24 +9,6 @@ import (
 	"github.com/shopplan/shopplan/internal/text"
 	"github.com/shopplan/shopplan/internal/text/suggest"
 )
-
-var plainInShell = regexp.MustCompile(`^[\pL\d_:./+-]*$`)
-
-// Flag writes --NAME KEY=VALUE so that it can be pasted into a shell, whatever a file has put into it.
-func Flag(name, key, value string) string {
-	return fmt.Sprintf("--%s %s=%s", name, Quoted(key), Quoted(value))
-}
-
-// Quoted writes a word so that a shell takes it as it is.
-func Quoted(word string) string {
-	switch {
-	case plainInShell.MatchString(word):
-		return word
-	case !strings.ContainsAny(word, "$`\\\"!"):
-		return `"` + word + `"`
-	}
-	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-}
 
 // Unknown says that a name is none of some, and which was probably meant.
 func Unknown(what, name string, known []string) string {

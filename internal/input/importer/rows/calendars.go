@@ -26,8 +26,9 @@ func (r Record) addHours(to *OwnHours, owner string) {
 	if text != "" && !flagged {
 		shifts, ok := hours.ParseShifts(text)
 		if !ok {
-			r.ask("the shifts of %q are %q, and must be %s; correct them, give %s, or drop the column with --column shifts=",
-				owner, text, hours.ShiftForms, notes.Flag("shift", owner, "Mon-Fri 06:00-14:00"))
+			r.ask("the shifts of %q are %q, and must be %s; correct them, give %s, or drop the column with %s",
+				owner, text, hours.ShiftForms, notes.Flag("shift", owner, "Mon-Fri 06:00-14:00").Blank(),
+				columns.Dropped(columns.Shifts))
 		}
 		to.addShifts(shifts)
 	}

@@ -25,7 +25,7 @@ func (r Record) Measure(f columns.Field) columns.Measure {
 	m, ok := r.in.Source.UnitIn(word)
 	if !ok {
 		r.in.Ask(r.t, "%q in column %q is no unit that is known; say what it is with %s, where UNIT is like %s",
-			word, c.Units.Text, notes.Flag("value", "unit:"+word, "UNIT"), columns.UnitForms)
+			word, c.Units.Text, notes.Flag("value", "unit:"+word, "UNIT").Blank(), columns.UnitForms)
 	}
 	// A basis such as pcs/h is the run's. The set-up beside it has no pieces.
 	if m.PerPiece() && f != columns.Time && f != columns.PieceTime && f != columns.Planned && c.Index != c.Units.Index-1 {
@@ -33,7 +33,7 @@ func (r Record) Measure(f columns.Field) columns.Measure {
 	}
 	if c.Unit != 0 && m.Unit != 0 && c.Unit.Seconds() != m.Unit.Seconds() {
 		r.ask("%q and the unit in %q disagree; say which holds with %s, or give %s",
-			c.Text, c.Units.Text, notes.Flag("unit", c.Text, "UNIT"), notes.Flag("column", columns.IgnoreColumn, c.Units.Text))
+			c.Text, c.Units.Text, notes.Flag("unit", c.Text, "UNIT").Blank(), notes.Flag("column", columns.IgnoreColumn, c.Units.Text))
 	}
 	return m.Or(c.Measure)
 }

@@ -52,7 +52,7 @@ func (r Record) priority() *Priority {
 	}
 	if len(r.t.Sample(c.Index).Cells) > 1 || r.t.Sample(c.Index).Gaps {
 		r.in.Ask(r.t, "the priority %q in column %q is unknown; give its weight, where an ordinary order's is 1, with %s, or give %s",
-			r.Text(f), c.Text, r.ValueFlag(f, "WEIGHT"), columns.AsIgnored(c.Header))
+			r.Text(f), c.Text, r.ValueFlag(f, "WEIGHT").Blank(), columns.AsIgnored(c.Header))
 	}
 	return nil
 }
@@ -112,12 +112,13 @@ func (r Record) readBatch(group string) {
 	}
 	switch earlier := r.in.Groups.Get(group).Batch.Capacity; {
 	case capacity == 0 && marked:
-		r.ask("%q is a batch machine, and nothing says how much it takes at once; give %s, or name the column with --column batchCapacity=HEADER",
-			r.Text(columns.Group), notes.Flag("batch", r.Text(columns.Group), "CAPACITY"))
+		r.ask("%q is a batch machine, and nothing says how much it takes at once; give %s, or name the column with %s",
+			r.Text(columns.Group), notes.Flag("batch", r.Text(columns.Group), "CAPACITY").Blank(),
+			columns.AnyColumn(columns.BatchCapacity))
 	case capacity == 0:
 	case earlier != 0 && earlier != capacity:
 		r.fail(columns.BatchCapacity, "%q has a capacity of %s in another row, and a group has one; make them the same, or give %s",
-			r.Text(columns.Group), text.Exact(earlier), notes.Flag("batch", r.Text(columns.Group), "CAPACITY"))
+			r.Text(columns.Group), text.Exact(earlier), notes.Flag("batch", r.Text(columns.Group), "CAPACITY").Blank())
 	default:
 		r.in.Groups.Get(group).Batch = Batch{capacity, c.Mentions(ofPieces), c.Foreign}
 	}

@@ -46,7 +46,7 @@ func (in *Reader) readMachines() {
 
 func (in *Reader) readMachineTable(t *columns.Table) {
 	routed := slices.Sorted(maps.Keys(in.Groups.Spellings))
-	rows, retired := map[string][]Record{}, map[string]bool{}
+	rows, retired := map[string][]Record{}, map[string]notes.Answer{}
 	for r := range in.Records(t) {
 		switch {
 		case r.Text(columns.Group) == "" && r.Text(columns.MachineName) != "":
@@ -55,7 +55,7 @@ func (in *Reader) readMachineTable(t *columns.Table) {
 			r.Pass("with no group")
 		case !r.inUse():
 			r.Pass("of machines that are not in use")
-			retired[words.Caseless(r.Text(columns.Group))] = true
+			retired[words.Caseless(r.Text(columns.Group))] = r.ValueFlag(columns.Status, "open")
 		default:
 			key := in.Groups.Key(r.Text(columns.Group))
 			rows[key] = append(rows[key], r)
@@ -68,8 +68,8 @@ func (in *Reader) readMachineTable(t *columns.Table) {
 	for _, key := range routed {
 		switch name := in.Groups.Name(key); {
 		case rows[key] != nil:
-		case retired[key] && in.isNeeded(key):
-			in.Ask(t, "orders need %q, and none of its machines is in use; correct its status, or count them with --value status:WORD=open", name)
+		case retired[key].Name != "" && in.isNeeded(key):
+			in.Ask(t, "orders need %q, and none of its machines is in use; correct its status, or count them with %s", name, retired[key])
 		case in.isNeeded(key):
 			missing = append(missing, name)
 		}
@@ -100,8 +100,8 @@ func (in *Reader) readGroup(key string, rows []Record) {
 	machines, failures := 0.0, failureRate{}
 	for i, r := range rows {
 		if i > 0 && r.Text(columns.MachineName) == rows[i-1].Text(columns.MachineName) {
-			r.ask("group %q is in %s too; give each group one row with its number of machines, or if each row is a machine name that column with --column machineName=HEADER",
-				r.Text(columns.Group), rows[i-1].Place().From(r.Place()))
+			r.ask("group %q is in %s too; give each group one row with its number of machines, or if each row is a machine name that column with %s",
+				r.Text(columns.Group), rows[i-1].Place().From(r.Place()), columns.AnyColumn(columns.MachineName))
 		}
 		for _, f := range slices.Concat(columns.Hours, columns.OfSteps, []columns.Field{columns.Changeover, columns.Operator, columns.Operators, columns.Tool, columns.Wait, columns.Efficiency}) {
 			if r.Text(f) != first.Text(f) {

@@ -21,7 +21,7 @@ var dateHeader = regexp.MustCompile(`date|datum|termin|fecha|deadline|echeance`)
 type Moment struct {
 	Offset float64
 	Dated  bool
-	// Unix is the date. If doubt is set, day and month could not be told apart and it is unknown.
+	// Unix is the date. Doubt is its text if day and month could not be told apart, and it is then unknown.
 	Unix  int64
 	Doubt string
 }
@@ -42,7 +42,7 @@ func (r Record) Moment(f columns.Field) *Moment {
 	case err == nil:
 		return &Moment{Dated: true, Unix: r.instant(f, r.withClock(f, date)).Unix()}
 	case errors.Is(err, sheet.ErrDayOrMonth):
-		return &Moment{Dated: true, Doubt: err.Error()}
+		return &Moment{Dated: true, Doubt: c.Text}
 	case !errors.Is(err, sheet.ErrNotADate):
 		r.fail(f, "%s", err.Error())
 		return nil
@@ -54,15 +54,15 @@ func (r Record) Moment(f columns.Field) *Moment {
 	dateLike := dateHeader.MatchString(h.Keys[0]) || ofOutage(f) || r.t.Style(h.Index).Serials
 	switch plain := r.in.flags.DateOrder != sheet.NoDates; {
 	case errors.Is(err, sheet.ErrNotANumber):
-		r.fail(f, "%q is neither a number nor a date with its year; write it like 480 or 2026-12-21 14:00, or give %s", c.Text, r.ValueFlag(f, "DATE"))
+		r.fail(f, "%q is neither a number nor a date with its year; write it like 480 or 2026-12-21 14:00, or give %s", c.Text, r.ValueFlag(f, "DATE").Blank())
 	case err != nil:
 		r.fail(f, "%s", err.Error())
 	case plain && h.Unit == 0 && dateLike && number >= columns.FirstSerial && number < columns.LastSerial:
-		r.in.Ask(r.t, "column %q has numbers that could be times or a spreadsheet's day numbers; say which with --date-order none or --date-order serial", h.Text)
+		r.in.Ask(r.t, "column %q has numbers that could be times or a spreadsheet's day numbers; say which with %s or %s", h.Text, notes.Option("date-order", "none"), notes.Option("date-order", "serial"))
 	case plain && h.Unit == 0 && dateLike && number >= columns.FirstUnix:
-		r.in.Ask(r.t, "column %q has numbers that could be times or seconds since 1970; say which with --date-order none or --date-order unix", h.Text)
+		r.in.Ask(r.t, "column %q has numbers that could be times or seconds since 1970; say which with %s or %s", h.Text, notes.Option("date-order", "none"), notes.Option("date-order", "unix"))
 	case plain && h.Unit == 0 && dateLike && len(c.Text) == 6 && number >= 10101:
-		r.in.Ask(r.t, "column %q has numbers that could be times or dates of six digits; say which with --date-order none, or --date-order ymd, dmy or mdy", h.Text)
+		r.in.Ask(r.t, "column %q has numbers that could be times or dates of six digits; say which with %s, %s, %s or %s", h.Text, notes.Option("date-order", "none"), notes.Option("date-order", "ymd"), notes.Option("date-order", "dmy"), notes.Option("date-order", "mdy"))
 	default:
 		return &Moment{Offset: offset}
 	}
@@ -74,7 +74,7 @@ func (r Record) timeToday(f columns.Field) *Moment {
 	h := r.t.Column(f)
 	zero, err := time.Parse(time.RFC3339, string(r.in.flags.AsOf))
 	if err != nil {
-		r.in.Ask(r.t, "column %q has times such as 14:00, which could be on the clock or from time zero; give the day with --as-of, or give %s", h.Text, notes.Flag("unit", h.Text, "h:mm"))
+		r.in.Ask(r.t, "column %q has times such as 14:00, which could be on the clock or from time zero; give the day with %s, or give %s", h.Text, notes.Option("as-of", "DATE").Blank(), notes.Flag("unit", h.Text, "h:mm"))
 		return nil
 	}
 	day := zero.In(r.in.flags.Location).Format(time.DateOnly)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/status"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
 	"github.com/shopplan/shopplan/internal/input/sheet"
@@ -124,7 +125,7 @@ func (j *Job) addRow(r Record, outside, timed bool) {
 	case timed || r.Text(columns.Step) != "":
 		j.lostSteps = true
 		r.ask("column %q is blank; give the machine group, there or with %s, or leave such rows out with %s",
-			r.t.Column(columns.Group).Text, r.ValueFlag(columns.Group, "GROUP"), r.ValueFlag(columns.Group, columns.SkipMeaning))
+			r.t.Column(columns.Group).Text, r.ValueFlag(columns.Group, "GROUP").Blank(), r.ValueFlag(columns.Group, columns.SkipMeaning))
 		return
 	case len(j.Steps) > 0:
 		r.Pass("with no operation")
@@ -218,8 +219,8 @@ func (in *Reader) orderSteps(j *Job) {
 		}
 		last := &steps[len(steps)-1]
 		if !in.flags.SameStep {
-			in.Ask(s.At, "job %q has step %v here and in %s; remove or renumber one, or if they are alternatives give --same-step-alternatives",
-				j.Name, *s.Order, last.At.From(s.At))
+			in.Ask(s.At, "job %q has step %v here and in %s; remove or renumber one, or if they are alternatives give %s",
+				j.Name, *s.Order, last.At.From(s.At), notes.Option("same-step-alternatives", ""))
 		}
 		if in.flags.SameStep && s.Vendor+last.Vendor != "" {
 			in.Fail(s.At, "step %v of job %q may be done here or outside, which a model cannot say; remove one of the rows", *s.Order, j.Name)

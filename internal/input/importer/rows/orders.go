@@ -25,7 +25,7 @@ func (in *Reader) readOrders() {
 	if in.Source.ByProduct {
 		key := operations.Column(operations.KeyField())
 		if in.Jobs = (JobList{}); !orders.Has(columns.Product) {
-			in.Ask(orders, "the routings are by %q, and the orders have no product; name its column with --column product=HEADER", key.Text)
+			in.Ask(orders, "the routings are by %q, and the orders have no product; name its column with %s", key.Text, columns.AnyColumn(columns.Product))
 			return
 		}
 		in.Note("Each order gets the routing whose %q is the order's %q.", key.Text, orders.Column(columns.Product).Text)

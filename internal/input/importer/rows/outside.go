@@ -27,7 +27,7 @@ func (r Record) isOutside(timed bool) bool {
 	case group == "" || lead || r.Says(columns.Vendor, words.Yes):
 		return true
 	}
-	r.ask("the step has a vendor, a group and no lead time; if it is done outside give --outside %s, and if not drop the column with --column vendor=", notes.Quoted(group))
+	r.ask("the step has a vendor, a group and no lead time; if it is done outside give %s, and if not drop the column with %s", notes.Option("outside", group), columns.Dropped(columns.Vendor))
 	return false
 }
 
@@ -43,7 +43,8 @@ func (r Record) outsideStep() Step {
 		s.Wait = new(*lead + ptr.Deref(s.Wait, 0))
 	}
 	if s.Wait == nil && s.Time == nil && s.Piece == nil && s.State != status.Done {
-		r.ask("the step is done outside, and has no lead time; give one, or name its column with --column leadTime=HEADER")
+		r.ask("the step is done outside, and has no lead time; give one, or name its column with %s",
+			columns.AnyColumn(columns.LeadTime))
 	}
 	r.in.Note("A step at a subcontractor becomes a wait, by day and night, after the step before it.")
 	return s

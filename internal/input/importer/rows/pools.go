@@ -132,7 +132,7 @@ func (in *Reader) applyNeeds(option string, pairs []flags.Pair, listIn func(*Nee
 			name = name[:i]
 		}
 		if !in.Pools.Knows(name) {
-			in.Fail(nil, "%s: there is no pool %q; give its size with %s", option, name, notes.Flag("pool", name, "N"))
+			in.Fail(nil, "%s: there is no pool %q; give its size with %s", option, name, notes.Flag("pool", name, "N").Blank())
 		} else if key := words.Caseless(pair.Name); in.knownGroup(nil, option+": ", pair.Name) != nil {
 			list := listIn(&in.Groups.Get(key).Needs)
 			if !replaced[key] {

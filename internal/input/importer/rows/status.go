@@ -28,7 +28,7 @@ func (r Record) Status(f columns.Field) status.State {
 	}
 	if !known {
 		r.in.Ask(r.t, "the status %q in column %q means different things in different systems, or is unknown; say which with %s, where MEANING is %s",
-			r.Text(f), c.Text, r.ValueFlag(f, "MEANING"), status.Meanings)
+			r.Text(f), c.Text, r.ValueFlag(f, "MEANING").Blank(), status.Meanings)
 	}
 	return s
 }
@@ -47,8 +47,8 @@ func (r Record) yesOrNo(f columns.Field) *bool {
 }
 
 func (r Record) askYesOrNo(f columns.Field) {
-	r.in.Ask(r.t, "in column %q, %q is neither yes nor no; say which with %s or %s, or drop the column with --column %s=",
-		r.t.Column(f).Text, r.Text(f), r.ValueFlag(f, "yes"), r.ValueFlag(f, "no"), f)
+	r.in.Ask(r.t, "in column %q, %q is neither yes nor no; say which with %s or %s, or drop the column with %s",
+		r.t.Column(f).Text, r.Text(f), r.ValueFlag(f, "yes"), r.ValueFlag(f, "no"), columns.Dropped(f))
 }
 
 // inUse reads the status of a routing or a machine, which says only whether it is in use.

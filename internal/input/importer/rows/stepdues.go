@@ -7,6 +7,7 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
 )
 
@@ -72,8 +73,8 @@ func (in *Reader) oneDueDate(j *Job, eachStep bool) Fact[Moment] {
 		in.Note("Where each step has a due date of its own, an order is due at the last.")
 	default:
 		in.Ask(dates[i].At, "job %q has due %s here, but %s in %s; a job has one, so correct one of the two, "+
-			"or if each step has its own give --dates-per-step",
-			j.Name, dates[i].Text, dates[0].Text, dates[0].At.From(dates[i].At))
+			"or if each step has its own give %s",
+			j.Name, dates[i].Text, dates[0].Text, dates[0].At.From(dates[i].At), notes.Option("dates-per-step", ""))
 	}
 	return slices.MaxFunc(dates, func(a, b RowDate) int { return a.Value.Compare(*b.Value) }).Fact
 }

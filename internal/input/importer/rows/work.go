@@ -54,7 +54,7 @@ func (r Record) askForBlankTime(s Step) {
 		f = columns.TimeLeft
 	}
 	if r.t.Has(columns.Setup) && r.Cell(columns.Setup).Missing() {
-		r.in.Note("A blank under %q is no set-up; %s changes that.", r.t.Column(columns.Setup).Text, r.ValueFlag(columns.Setup, "TIME"))
+		r.in.Note("A blank under %q is no set-up; %s changes that.", r.t.Column(columns.Setup).Text, r.ValueFlag(columns.Setup, "TIME").Blank())
 	}
 	if !given && s.State == status.Done {
 		r.in.Note("A step that is done needs no time, so a blank one counts as 0.")
