@@ -50,6 +50,16 @@ func (op *opener) sheets(file File, mayBeInstance bool) ([]*sheet.Sheet, error) 
 	if note != "" {
 		op.Note("%s", file.Name+": "+note)
 	}
+	if sheet.IsJSON(text) {
+		read, err := sheet.ReadJSON(file.Name, text)
+		for _, note := range read.Notes {
+			op.Note("%s", note)
+		}
+		for _, warning := range read.Warnings {
+			op.Warn("%s", warning)
+		}
+		return read.Sheets, err
+	}
 	if mayBeInstance && op.flags.Format != flags.Tables {
 		switch instance, err := benchmark.Parse(file.Name, text, op.flags.Format); {
 		case instance != nil && op.instance != nil:
