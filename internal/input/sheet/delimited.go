@@ -59,6 +59,7 @@ func readDelimited(file, text string, separator rune, lazy bool) (*Sheet, error)
 	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.ReuseRecord = separator, -1, lazy, true
 	reader.TrimLeadingSpace = separator != '\t' && separator != ' '
 	s := &Sheet{File: file, Separator: separator}
+	s.Rows = make([]Row, 0, min(strings.Count(text, "\n")+1, maxRows))
 	var spent budget
 	var cells []Cell
 	var end ending
