@@ -60,7 +60,8 @@ func BenchmarkValues(b *testing.B) {
 func BenchmarkReadWorkbook(b *testing.B) {
 	var rows strings.Builder
 	for i := range logRows {
-		fmt.Fprintf(&rows, `<row r="%d"><c r="A%[1]d"><v>%d</v></c><c r="B%[1]d" t="s"><v>0</v></c><c r="C%[1]d" s="1"><v>%[3]v</v></c></row>`, i+1, i/5, 46023+float64(i)/288)
+		fmt.Fprintf(&rows, `<row r="%d"><c r="A%[1]d"><v>%d</v></c><c r="B%[1]d" t="s"><v>0</v></c><c r="C%[1]d" s="1"><v>%[3]v</v></c></row>`,
+			i+1, i/5, 46023+float64(i)/288)
 	}
 	data := zipped(book{rows: rows.String(), shared: "<si><t>Saw</t></si>", styles: `<cellXfs><xf/><xf numFmtId="22"/></cellXfs>`}.parts())
 	b.ReportAllocs()

@@ -100,7 +100,8 @@ func (e *ending) see(record []string) {
 	last := record[len(record)-1]
 	// A column of one width is one of dates or codes.
 	const dateWidth = 8
-	e.short = e.cellsRun >= 2 && len(record) < e.cells || len(record) == e.cells && e.lengthRun >= 2 && e.lengthRun >= e.cellsRun-1 && e.length >= dateWidth && len(last) < e.length
+	e.short = e.cellsRun >= 2 && len(record) < e.cells ||
+		len(record) == e.cells && e.lengthRun >= 2 && e.lengthRun >= e.cellsRun-1 && e.length >= dateWidth && len(last) < e.length
 	if len(record) != e.cells {
 		e.cellsRun = 0
 	}

@@ -163,7 +163,8 @@ func (n *Numbers) read(text string, separator rune) (float64, error) {
 		// Where commas part the cells, the decimal mark is a point.
 		return byPoint, nil
 	}
-	return 0, fmt.Errorf("%q could be %v or %v; say which mark is decimal with --decimal point or --decimal comma", text, min(byPoint, byComma), max(byPoint, byComma))
+	return 0, fmt.Errorf("%q could be %v or %v; say which mark is decimal with --decimal point or --decimal comma",
+		text, min(byPoint, byComma), max(byPoint, byComma))
 }
 
 // Duration reads a length of time, in seconds: a number of the given unit, h:mm, or a text such as "1 h 30 min" or PT1H30M.
