@@ -70,11 +70,15 @@ func (f *importFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.DueAtMidnight, "due-at-midnight", false, "take due dates that are all at 00:00 as that moment, and not as the whole day")
 	flags.StringArrayVar(&f.tables, "table", nil, "say what a sheet or file holds, as `ROLE=NAME`")
 	flags.BoolVar(&f.SameStep, "same-step-alternatives", false, "read a job's rows with one step number as alternatives")
+	flags.BoolVar(&f.SameStepParallel, "same-step-parallel", false, "read a job's rows with one step number as steps that are all done, side by side")
+	cmd.MarkFlagsMutuallyExclusive("same-step-alternatives", "same-step-parallel")
+	flags.BoolVar(&f.Strict, "strict", false, "ask about every column and sheet that is not read and could change the work, and about figures that look absurd")
+	flags.BoolVar(&f.AllowOutliers, "allow-outliers", false, "take times and loads that look absurd as they are")
 	flags.StringVar(&f.Encoding, "encoding", "", "the code page of text files that are not Unicode, such as windows-1250")
 	flags.StringVar(&f.separator, "separator", "", "the `CHARACTER` between cells, or \"tab\"")
 	f.decimal.register(cmd, "decimal", "", "the decimal mark", auto, "point", "comma")
 	f.dateOrder.register(cmd, "date-order", "", "how dates in digits are written", auto,
-		string(sheet.DayFirst), string(sheet.MonthFirst), string(sheet.YearFirst), string(sheet.Serial), string(sheet.Unix), string(sheet.NoDates))
+		string(sheet.DayFirst), string(sheet.MonthFirst), string(sheet.YearFirst), string(sheet.Serial), string(sheet.Unix), string(sheet.Weeks), string(sheet.NoDates))
 	f.format.register(cmd, "format", "", "the layout of text files", auto,
 		string(importer.Tables), string(importer.ORLibrary), string(importer.Taillard), string(importer.FJS))
 }

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -90,6 +91,14 @@ func prepare(o *Options) *notes.List {
 // take copies what a reading had to say.
 func (r *Report) take(said *notes.List) {
 	r.Notes, r.Warnings, r.Doubts, r.Questions = said.Notes, said.Warnings, said.Doubts, said.Questions()
+	if r.Doubts == nil {
+		return
+	}
+	lines := []string{"THE MODEL MAY BE WRONG. It takes no account of the following, which could change the work. With --strict each is a question."}
+	for _, doubt := range r.Doubts {
+		lines = append(lines, "  * "+doubt.Text)
+	}
+	r.Warnings = append(r.Warnings, strings.Join(lines, "\n"))
 }
 
 // reading is what is kept of some files once they are a model. Their cells are not, since past orders need the room.

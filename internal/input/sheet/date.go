@@ -15,13 +15,14 @@ import (
 // DateOrder is the order of day, month and year in dates that are all digits.
 type DateOrder string
 
-// The orders. Serial is for day numbers, as a spreadsheet stores dates, Unix for seconds since 1970, and NoDates says that such numbers are times.
+// The orders. Serial is for day numbers, as a spreadsheet stores dates, Unix for seconds since 1970, Weeks for calendar weeks, and NoDates says that such numbers are times.
 const (
 	DayFirst   DateOrder = "dmy"
 	MonthFirst DateOrder = "mdy"
 	YearFirst  DateOrder = "ymd"
 	Serial     DateOrder = "serial"
 	Unix       DateOrder = "unix"
+	Weeks DateOrder = "week"
 	NoDates    DateOrder = "none"
 )
 

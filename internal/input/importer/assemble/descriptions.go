@@ -1,6 +1,7 @@
 package assemble
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -20,7 +21,7 @@ func describeJob(j *rows.Job, built *v1alpha1.Job) {
 	if built.Customer = text.Cut(j.Customer, longestWords); j.Made != j.Name {
 		built.Product = text.Cut(j.Made, longestWords)
 	}
-	if quantity := j.Steps[0].Quantity; quantity != nil && *quantity <= largestQuantity {
+	if quantity := cmp.Or(j.Good, j.Steps[0].Quantity); quantity != nil && *quantity <= largestQuantity {
 		built.Quantity = quantity
 	}
 }

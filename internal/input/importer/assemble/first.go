@@ -12,7 +12,7 @@ import (
 
 // settleFirst applies --first, and marks every step of the orders that go first as a whole.
 func (asm *assembler) settleFirst() {
-	for _, name := range asm.flags.First {
+	for _, name := range asm.withLines(asm.flags.First) {
 		asm.putFirst(name)
 	}
 	ahead := 0
@@ -54,7 +54,9 @@ func (asm *assembler) putFirst(name string) {
 		return
 	}
 	if label == "" {
-		j.First = true
+		for _, b := range append(slices.Clip(j.Branches), j) {
+			b.First = true
+		}
 		return
 	}
 	number, err := strconv.ParseFloat(label, 64)

@@ -17,7 +17,19 @@ func (asm *assembler) linked(l rows.Link) []string {
 	if asm.Jobs.ByName[l.Text] != nil {
 		return []string{l.Text}
 	}
-	return words.Split(l.Text)
+	return asm.withLines(words.Split(l.Text))
+}
+
+// withLines puts an order's jobs in the place of its number, where it is parted into lines.
+func (asm *assembler) withLines(names []string) (all []string) {
+	for _, name := range names {
+		if lines := asm.Lines[name]; lines != nil {
+			all = append(all, lines...)
+		} else {
+			all = append(all, name)
+		}
+	}
+	return all
 }
 
 // linkJobs settles which jobs wait for which, and which are on hold.
@@ -37,9 +49,14 @@ func (asm *assembler) linkJobs() {
 			}
 		}
 	}
-	for _, name := range asm.flags.Holds {
+	for _, name := range asm.withLines(asm.flags.Holds) {
 		if j := asm.knownJob("--hold", name); j != nil {
 			j.Held = true
+		}
+	}
+	for _, j := range asm.Jobs.All {
+		if j.Branches != nil {
+			asm.linkBranches(j)
 		}
 	}
 }

@@ -8,6 +8,8 @@ import (
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/input/importer/figure"
 	"github.com/shopplan/shopplan/internal/input/importer/rows"
+	"github.com/shopplan/shopplan/internal/input/importer/status"
+	"github.com/shopplan/shopplan/internal/input/sheet"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -17,13 +19,16 @@ func (asm *assembler) foldOutside(j *rows.Job, built *v1alpha1.Job) {
 	next := min(len(j.Steps), int(progress.Completed))
 	away := next < len(j.Steps) && j.Steps[next].Vendor != "" && (next > 0 || progress.Running != nil)
 	var route []v1alpha1.Operation
-	left, back := 0.0, false
+	left, first, back := 0.0, 0.0, false
 	for i, op := range built.Operations {
 		if j.Steps[i].Vendor == "" {
 			route, back = append(route, op), i >= next
 			continue
 		}
 		wait, spread := op.Time+op.WaitTime, math.Hypot(op.StdDev, op.WaitStdDev)
+		if i == next {
+			first = wait
+		}
 		if i >= next && !back {
 			left += wait
 		}
@@ -40,8 +45,38 @@ func (asm *assembler) foldOutside(j *rows.Job, built *v1alpha1.Job) {
 	}
 	if built.Operations = route; away {
 		progress.Completed, progress.Running = max(1, progress.Completed), nil
-		asm.expectBack(progress, max(0, left-j.Steps[next].Elapsed))
+		asm.expectBack(progress, asm.stillAway(j, next, left, first))
 	}
+}
+
+// stillAway returns for how much longer a job is at subcontractors. It has waits of so much in all before it, of which first is at the present one.
+// The stay counts from when the parts left, or else from the end of the step before, so that it does not begin anew with each import.
+func (asm *assembler) stillAway(j *rows.Job, next int, all, first float64) float64 {
+	s := j.Steps[next]
+	since := func(f rows.Fact[rows.Moment]) float64 {
+		if f.Value.Doubt != "" {
+			asm.AskAboutDates(f.At, f.Value.Doubt)
+		}
+		if !f.Value.Dated {
+			return -f.Value.Offset
+		}
+		return float64(asm.flags.TimeZero().Unix()-f.Value.Unix) / asm.Unit.Seconds()
+	}
+	left := first - s.Elapsed
+	switch {
+	case s.Back.Value != nil:
+		left = -since(s.Back)
+	case s.Elapsed > 0 || s.TimeLeft != nil:
+	case s.Began.Value != nil:
+		left = first - max(0, since(s.Began))
+	case s.State == status.Running && next > 0 && j.Steps[next-1].Ended.Value != nil:
+		left = first - max(0, since(j.Steps[next-1].Ended))
+	}
+	if days := -left * asm.Unit.Seconds() / sheet.Day.Seconds(); left < 0 && !asm.flags.OfPast() {
+		asm.Warn("Job %q is overdue from %s by %s days, and is planned as if it came back now. A column of return dates, with --column returnDate=HEADER, changes that.",
+			j.Name, text.Plain(s.Party), text.Rough(days))
+	}
+	return all - first + max(0, left)
 }
 
 // expectBack says when a job that is away returns: by a date, where the shop's working time would not tell.

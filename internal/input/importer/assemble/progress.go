@@ -7,6 +7,7 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
+	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/figure"
 	"github.com/shopplan/shopplan/internal/input/importer/flags"
@@ -22,8 +23,8 @@ func shareLeft(o rows.Output, quantity *float64) (share float64, ok bool) {
 	switch all := ptr.Deref(quantity, 0); {
 	case o.Left != nil && all > 0:
 		return min(1, *o.Left/all), true
-	case o.Pieces != nil && all > 0:
-		return max(0, 1-*o.Pieces/all), true
+	case cmp.Or(o.Pieces, o.Scrap) != nil && all > 0:
+		return max(0, 1-(ptr.Deref(o.Pieces, 0)+ptr.Deref(o.Scrap, 0))/all), true
 	case o.Share != nil:
 		return max(0, 1-*o.Share), true
 	}
@@ -35,9 +36,15 @@ func (asm *assembler) settleProgress() {
 	operations := asm.Source.Only(columns.OperationsRole)
 	for _, j := range asm.Jobs.All {
 		spreadQuantities(j)
+		asm.takeFromGroups(j)
+		asm.markStanding(j)
+		asm.deductScrap(j)
 		for i := range j.Steps {
 			asm.countOutput(j, &j.Steps[i], operations)
 		}
+	}
+	asm.branch()
+	for _, j := range asm.Jobs.All {
 		asm.orderProgress(j)
 	}
 	if operations != nil && operations.Has(columns.Time) {
@@ -104,19 +111,20 @@ func (asm *assembler) orderProgress(j *rows.Job) {
 
 // workLeft returns the work that a step has still to do, and how long it has been running if that is not counted in yet.
 func workLeft(s rows.Step, run, setup float64) (time, elapsed float64) {
+	teardown := ptr.Deref(s.Teardown, 0)
 	switch {
 	case s.State == status.Done:
-		return cmp.Or(run+setup, ptr.Deref(s.TimeLeft, 0)), 0
+		return cmp.Or(run+setup+teardown, ptr.Deref(s.TimeLeft, 0)), 0
 	case s.TimeLeft != nil && (*s.TimeLeft > 0 || !s.Stated || s.State == status.Running || run == 0 || s.Made == 1):
 		return *s.TimeLeft, 0
 	case s.Made > 0 && s.State == status.Running:
-		return run * (1 - s.Made), 0
+		return run*(1-s.Made) + teardown, 0
 	case s.Made > 0:
-		return setup + run*(1-s.Made), 0
+		return setup + run*(1-s.Made) + teardown, 0
 	case s.State == status.Running:
-		return run + setup, s.Elapsed
+		return run + setup + teardown, s.Elapsed
 	}
-	return max(0, run+setup-s.Elapsed), 0
+	return max(0, run+setup+teardown-s.Elapsed), 0
 }
 
 func progressOf(j *rows.Job) *v1alpha1.JobProgress {
@@ -198,5 +206,70 @@ func (asm *assembler) askWhetherForOnePiece(t *columns.Table) {
 	} else {
 		asm.Note("%q is taken as the time of the whole quantity, typically %s minutes; if it is for one piece, give %s.",
 			c.Text, text.Number(figure.Median(times)*minutes), columns.AsField(columns.PieceTime, c.Header))
+	}
+}
+
+// markStanding takes as done the steps before the one at which an order is said to stand, and those up to the last that it is said to have done.
+func (asm *assembler) markStanding(j *rows.Job) {
+	for done, said := range []rows.Fact[string]{j.Stands, j.LastDone} {
+		if said.Value == nil {
+			continue
+		}
+		at, found := stepNamed(j, *said.Value)
+		if !found {
+			field := []columns.Field{columns.CurrentStep, columns.LastStep}[done]
+			asm.Ask(said.At, "%q is not just one of the steps of job %q; correct it, give its number with %s, or drop the column with %s",
+				*said.Value, j.Name, notes.Flag("value", field.String()+":"+said.Text, "STEP").Blank(), columns.Dropped(field))
+			continue
+		}
+		for i := range j.Steps[:max(0, at+done)] {
+			if s := &j.Steps[i]; !s.Stated || asm.Source.ByProduct {
+				s.State = status.Done
+			}
+		}
+	}
+}
+
+// stepNamed finds a step by its number or its group, or by its place if steps have no numbers. One before all of them has the place -1.
+func stepNamed(j *rows.Job, name string) (at int, found bool) {
+	number := words.TrailingNumber(name)
+	named := func(s rows.Step) bool {
+		return s.Group == words.Caseless(name) || words.Caseless(s.Vendor) == words.Caseless(name)
+	}
+	if words.IsStepNumber(name) && slices.ContainsFunc(j.Steps, func(s rows.Step) bool { return ptr.Equal(s.Order, number) }) {
+		named = func(s rows.Step) bool { return ptr.Equal(s.Order, number) }
+	}
+	switch at = slices.IndexFunc(j.Steps, named); {
+	case at >= 0:
+		return at, !slices.ContainsFunc(j.Steps[at+1:], func(s rows.Step) bool { return named(s) && !s.Parallel })
+	case !words.IsStepNumber(name):
+		return 0, false
+	case j.Steps[0].Order == nil:
+		return int(min(*number, shop.MaxOperations)) - 1, *number <= float64(len(j.Steps))
+	}
+	return -1, *number < *j.Steps[0].Order
+}
+
+// takeFromGroups gives each step what a table of machines says of all its group's.
+func (asm *assembler) takeFromGroups(j *rows.Job) {
+	fill := func(s *rows.Step) {
+		g := asm.Groups.Get(s.Group)
+		s.Setup, s.Teardown, s.Batch = cmp.Or(s.Setup, g.Setup), cmp.Or(s.Teardown, g.Teardown), cmp.Or(s.Batch, g.PiecesAtOnce)
+	}
+	for i := range j.Steps {
+		s := &j.Steps[i]
+		if s.Vendor != "" {
+			continue
+		}
+		for _, key := range asm.Groups.Get(s.Group).Alternatives {
+			other := *s
+			if other.Group, other.Alternatives = key, nil; key != s.Group && !slices.ContainsFunc(s.Alternatives, func(a rows.Step) bool { return a.Group == key }) {
+				s.Alternatives = append(s.Alternatives, other)
+			}
+		}
+		for a := range s.Alternatives {
+			fill(&s.Alternatives[a])
+		}
+		fill(s)
 	}
 }

@@ -107,7 +107,7 @@ func (ex *Export) Previews() (all []Preview) {
 	for _, t := range tables {
 		for i, h := range t.Headers {
 			if h.Text != "" {
-				all = append(all, Preview{t.String(), h.Text, t.Sample(i).few()})
+				all = append(all, Preview{t.String(), h.Text, t.Sample(i).Few()})
 			}
 		}
 	}

@@ -112,7 +112,7 @@ func (ex *Export) claims(t *Table) (claims []claim) {
 
 // keepsToProfile reports whether a field must not take a column that the table's profile leaves unread, since that would change a nightly plan unasked.
 func (ex *Export) keepsToProfile(t *Table, f Field) bool {
-	return t.LaidOut != nil && !ex.flags.NewLayout && f.is(isLoadingRule)
+	return t.LaidOut != nil && !ex.flags.NewLayout && f.is(leftToProfile)
 }
 
 // assign gives columns to fields: first as --column says, then by the best header whose values suit. A column whose
@@ -123,7 +123,7 @@ func (ex *Export) assign(t *Table) {
 	for _, strict := range []bool{true, false} {
 		for _, c := range claims {
 			h := t.Headers[c.index]
-			lenient := !strict && (!c.field.is(needsValues|isLoadingRule) && h.exactRank(c.field) != NoMatch || c.rank <= SureRank && c.field.holds == lengths ||
+			lenient := !strict && (!c.field.is(needsValues|leftToProfile) && h.exactRank(c.field) != NoMatch || c.rank <= SureRank && c.field.holds == lengths ||
 				c.field == PieceTime || c.field == Time && t.Sample(c.index).Numeric())
 			if !t.Has(c.field) && t.Free(c.index) && (lenient || strict && t.Sample(c.index).suits(c.field, h)) {
 				t.Take(c.field, c.index)

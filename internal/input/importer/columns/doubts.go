@@ -16,7 +16,12 @@ import (
 // settleColumns checks what the headers were taken for against the values and the other tables, and asks what is still open.
 func (ex *Export) settleColumns() {
 	operations := ex.Only(OperationsRole)
-	for _, t := range ex.Tables {
+	// The other tables are judged by that of the operations.
+	tables := slices.Clone(ex.Tables)
+	if i := slices.Index(tables, operations); i > 0 {
+		tables[0], tables[i] = operations, tables[0]
+	}
+	for _, t := range tables {
 		if t.Role.Fields == nil {
 			continue
 		}
@@ -30,6 +35,7 @@ func (ex *Export) settleColumns() {
 		t.settleStartColumns()
 		ex.settleBatchColumns(t)
 		ex.attachUnits(t)
+		ex.settleStructure(t)
 		t.attachClocks()
 		if t.Role == OperationsRole {
 			t.settleStatus()

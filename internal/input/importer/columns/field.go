@@ -47,8 +47,8 @@ type trait uint8
 const (
 	// isThing is for the name of a machine, a person, a tool or a firm.
 	isThing trait = 1 << iota
-	// isLoadingRule is for a field that says when or how a step may be loaded.
-	isLoadingRule
+	// leftToProfile is for a field that never takes a column which a profile leaves unread, nor one against its values.
+	leftToProfile
 	// needsValues is for one whose headers have other meanings too, so that a column is never taken for it against its values.
 	needsValues
 	// byWallClock is for a length of time that runs on while the shop is closed.

@@ -30,7 +30,7 @@ var (
 	})
 	Due = declare(Definition{
 		name: "due", holds: moments, suits: someMoments,
-		qualifiers: words.SetOf(planningWords, orderWords, stepWords, "current work working calendar business"),
+		qualifiers: words.SetOf(planningWords, orderWords, stepWords, "current work working calendar business", weekWords),
 		pattern:    pattern{forms: [][]words.Set{{promised, dating}, {promised, dating, asAgreed}}, rank: 3},
 		headers: "due duedate dueat duetime dueby datedue deadline liefertermin termin fallig falligkeit falligkeitsdatum echeance fechaentrega " +
 			"fechadeentrega | deliverydate requireddate needdate needby shipby deliverby promisedate promised shipdate lieferdatum endtermin " +
@@ -126,7 +126,7 @@ var (
 		name: "moveTime", holds: lengths, qualifiers: ofMeasured,
 		headers: "movetime move transporttime transfertime traveltime transportzeit ubergangszeit | transport transfer transit transittime",
 	})
-	BatchSize    = declare(Definition{name: "batchSize", holds: amounts})
+	BatchSize    = declare(Definition{name: "batchSize", holds: amounts, traits: leftToProfile, headers: "cavities cavity nutzen"})
 	BaseQuantity = declare(Definition{name: "baseQuantity", holds: amounts, headers: "basequantity baseqty basismenge"})
 	Efficiency   = declare(Definition{name: "efficiency", holds: amounts})
 	AltGroup     = declare(Definition{
@@ -200,51 +200,51 @@ var (
 // The fields that say when and how a step may be loaded.
 var (
 	NotBefore = declare(Definition{
-		name: "notBefore", holds: moments, suits: datesIfWeak, traits: isLoadingRule, twin: Release, qualifiers: ofLimits,
+		name: "notBefore", holds: moments, suits: datesIfWeak, traits: leftToProfile, twin: Release, qualifiers: ofLimits,
 		pattern: pattern{forms: [][]words.Set{{supplies, arriving}}, rank: 2},
 		headers: "notbefore notbeforeat notbeforedate startnotbefore donotstartbefore noearlierthan notearlierthan startnoearlierthan earlieststart " +
 			"earlieststartdate earlieststarttime fruhesterstart fruhesterbeginn nichtvor | startafter canstart canstarton canstartfrom earliest " +
 			"earliestdate holduntil waituntil materialtermin",
 	})
 	First = declare(Definition{
-		name: "first", suits: marksIfWeak, traits: isLoadingRule, qualifiers: words.SetOf("flag"),
+		name: "first", suits: marksIfWeak, traits: leftToProfile, qualifiers: words.SetOf("flag"),
 		headers: "mustgofirst gofirst goesfirst runfirst mustrunfirst dofirst loadfirst gonext mustgonext runnext forcefirst zuerst vorziehen | first " +
 			"expedite expedited expediteorder expeditejob",
 	})
 	Setter = declare(Definition{
-		name: "setter", suits: noFigures, traits: isThing | isLoadingRule,
+		name: "setter", suits: noFigures, traits: isThing | leftToProfile,
 		headers: "setter setterpool settergroup setterskill setupoperator setupperson setuppool setupskill setupneeds setupresource setuptech " +
 			"setuptechnician needssetter needsasetter requiressetter setterneeded setterrequired einrichter regleur | setupcrew setupteam " +
 			"setuplabour setuplabor",
 	})
 	Setters = declare(Definition{
-		name: "setters", holds: amounts, suits: fewIfWeak, traits: isLoadingRule, twin: Setter,
+		name: "setters", holds: amounts, suits: fewIfWeak, traits: leftToProfile, twin: Setter,
 		headers: "setters settercount ofsetters settersneeded settersrequired setupoperators setuppeople setupcrewsize setupheadcount | setter " +
 			"needssetter requiressetter setterneeded setterrequired setupcrew einrichter",
 	})
-	Interruptible    = declare(Definition{name: "interruptible", suits: answers, traits: isLoadingRule})
-	Uninterruptible  = declare(Definition{name: "uninterruptible", suits: answers, traits: isLoadingRule, twin: Interruptible})
+	Interruptible    = declare(Definition{name: "interruptible", suits: answers, traits: leftToProfile})
+	Uninterruptible  = declare(Definition{name: "uninterruptible", suits: answers, traits: leftToProfile, twin: Interruptible})
 	TransferQuantity = declare(Definition{
-		name: "transferQuantity", holds: amounts, suits: countsOrRule, traits: isLoadingRule, qualifiers: ofLimits,
+		name: "transferQuantity", holds: amounts, suits: countsOrRule, traits: leftToProfile, qualifiers: ofLimits,
 		headers: "transferquantity transferqty transferpcs transferpieces transfersize transferbatch transferbatchsize transferbatchqty " +
 			"transferbatchquantity transferlot transferlotsize transferlotqty xferqty sendahead sendaheadqty sendaheadquantity overlapqty " +
 			"overlapquantity sublotsize weitergabemenge mindestweitergabemenge",
 	})
 	TransferBatches = declare(Definition{
-		name: "transferBatches", holds: amounts, suits: countsOrRule, traits: isLoadingRule, qualifiers: ofLimits,
+		name: "transferBatches", holds: amounts, suits: countsOrRule, traits: leftToProfile, qualifiers: ofLimits,
 		headers: "transferbatches oftransferbatches transferbatchcount transferlots oftransferlots sublots ofsublots teillose",
 	})
 	BatchMachine = declare(Definition{
-		name: "batchMachine", suits: batchMarks, traits: isLoadingRule,
+		name: "batchMachine", suits: batchMarks, traits: leftToProfile,
 		headers: "batchmachine isbatch batchprocess batchresource | batch | type machinetype resourcetype kind",
 	})
 	BatchCapacity = declare(Definition{
-		name: "batchCapacity", holds: amounts, suits: countsOrRule, traits: isLoadingRule, qualifiers: ofLimits,
+		name: "batchCapacity", holds: amounts, suits: countsOrRule, traits: leftToProfile, qualifiers: ofLimits,
 		headers: "batchcapacity ovencapacity furnacecapacity kilncapacity bathcapacity tankcapacity chargecapacity ofenkapazitat | batchsize maxbatch " +
 			"maxbatchsize maximumbatchsize loadsize chargengrosse | batch",
 	})
 	StepSize = declare(Definition{
-		name: "stepSize", holds: amounts, suits: countsOrRule, traits: isLoadingRule,
+		name: "stepSize", holds: amounts, suits: countsOrRule, traits: leftToProfile,
 		headers: "stepsize ovenspace furnacespace kilnspace batchspace ovenslots batchslots sizebatch sizeoven capacityused capacityneeded | size space " +
 			"spaceneeded loadsize ovenload furnaceload slots racks trays baskets",
 	})

@@ -25,13 +25,13 @@ type Role struct {
 var (
 	jobFacts = []Field{
 		Due, Release, Weight, Priority, Family, Quantity, Completed, After, Parent, Hold, OrderStatus, Cancelled,
-		NotBefore, First, TransferQuantity, TransferBatches,
+		NotBefore, First, TransferQuantity, TransferBatches, CurrentStep, LastStep,
 	}
 	// OfSteps may be said of one step, or of all the steps of a group.
 	OfSteps   = []Field{Setter, Setters, Interruptible, Uninterruptible, BatchCapacity}
-	doneSoFar = []Field{QuantityDone, QuantityLeft, PercentDone, Ended}
+	doneSoFar = []Field{QuantityDone, QuantityLeft, PercentDone, Ended, Scrap}
 	// Hours say when something works.
-	Hours = []Field{Shifts, Days, ShiftStart, ShiftEnd, Closed}
+	Hours = []Field{Shifts, Days, ShiftStart, ShiftEnd, Closed, BreakStart, BreakEnd}
 	// ofMachines are the columns that make a table one of machines, whatever else it has.
 	ofMachines = append([]Field{Job, Product, Step, Machines, MeanTimeBetween, Changeover}, OfSteps...)
 )
@@ -44,11 +44,11 @@ var (
 			Job, Product, Step, Group, Time, PieceTime, Setup, FixedTime, StdDev, Move,
 			BaseQuantity, BatchSize, Efficiency, AltGroup, AltTime, Status, Elapsed, MachineNumber, TimeLeft, Started,
 			StepFamily, Wait, WaitStdDev, Vendor, LeadTime, Operator, Operators, Tool, Customer,
-		}, jobFacts, doneSoFar, OfSteps, []Field{StepSize}),
+		}, jobFacts, doneSoFar, OfSteps, []Field{StepSize, Line, NextStep, PreviousStep, Teardown, Basis, MachinesAtOnce, Passes, ReturnDate}),
 		needs: [][]Field{{Job, Product}, {Group}, {Time, PieceTime, TimeLeft}},
 	}
 	ShiftsRole = &Role{
-		Name: "shifts", Fields: append([]Field{Group, Operator}, Hours...),
+		Name: "shifts", Fields: append([]Field{Group, Operator, Break}, Hours...),
 		needs: [][]Field{{Group, Operator, Days}, {Shifts, ShiftStart}},
 		bars:  append([]Field{Size, Tool, Operators, OutageFrom, DownUntil}, ofMachines...), fits: Row.looksLikeShifts,
 	}
@@ -67,7 +67,7 @@ var (
 		Fields: slices.Concat([]Field{
 			Group, Machines, MeanTimeBetween, Repair, RepairStdDev, Changeover, DownUntil, Operator, Operators, Tool, Wait,
 			MachineName, Status, Capacity, Efficiency,
-		}, OfSteps, Hours, []Field{BatchMachine, OutageFrom, OutageUntil, OutageMachine}),
+		}, OfSteps, Hours, []Field{BatchMachine, OutageFrom, OutageUntil, OutageMachine, Setup, Teardown, BatchSize, AltGroup}),
 		needs: [][]Field{{Group}, append([]Field{
 			Machines, MeanTimeBetween, Changeover, DownUntil, Operator, Operators, Tool, Shifts, OutageFrom,
 			MachineName, Capacity, Efficiency,
@@ -80,7 +80,7 @@ var (
 		bars:  []Field{Job, Product, Step, Group},
 	}
 	OrdersRole = &Role{
-		Name: "orders", Fields: slices.Concat([]Field{Job, Product, Customer}, jobFacts, doneSoFar),
+		Name: "orders", Fields: slices.Concat([]Field{Job, Line, Product, Customer}, jobFacts, doneSoFar),
 		needs: [][]Field{{Job}, append([]Field{Product}, jobFacts...)},
 		bars:  []Field{Step, Group, PieceTime},
 		// Orders may sum up their hours. With times and no due dates, they are steps whose groups went unseen.

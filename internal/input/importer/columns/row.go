@@ -3,6 +3,7 @@ package columns
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -80,6 +81,9 @@ func (r Row) List(f Field) []string {
 
 // timeOfDay reads a cell that holds one, as text or as a spreadsheet's.
 func (r Row) timeOfDay(f Field) string {
+	if hour, err := r.Table.Numbers.Number(r.Cell(f), r.Table.Separator); err == nil && hour <= 24 && r.Table.hasDecimalHours() {
+		return fmt.Sprintf("%02.0f:%02.0f", math.Floor(hour), 60*(hour-math.Floor(hour)))
+	}
 	if clock, ok := hours.ClockTime(r.Text(f)); ok {
 		return clock
 	}
@@ -109,4 +113,24 @@ func (r Row) ShiftText() string {
 		days = cell(Shifts)
 	}
 	return fmt.Sprintf("%s %s-%s", days, r.timeOfDay(ShiftStart), r.timeOfDay(ShiftEnd))
+}
+
+var decimalHour = regexp.MustCompile(`^([1-9]|1\d|2[0-4])[.,](\d|[6-9]\d|\d{3,})$`)
+
+// hasDecimalHours reports whether a table's shifts have a time such as 12.5, which cannot be hours and minutes.
+func (t *Table) hasDecimalHours() bool {
+	return t.Sample(t.Column(ShiftStart).Index).Some(decimalHour.MatchString) || t.Sample(t.Column(ShiftEnd).Index).Some(decimalHour.MatchString)
+}
+
+// IsBreak reports whether a row of shifts is a break.
+func (r Row) IsBreak() bool {
+	return IsBreak(r.Text(Break)) || r.Says(Break, words.Yes) || IsBreak(r.Text(Shifts))
+}
+
+// BreakText writes the break that a row of shifts has in columns of its own as a shift on every day, or is empty.
+func (r Row) BreakText() string {
+	if r.Cell(BreakStart).Missing() && r.Cell(BreakEnd).Missing() {
+		return ""
+	}
+	return fmt.Sprintf("daily %s-%s", r.timeOfDay(BreakStart), r.timeOfDay(BreakEnd))
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shopplan/shopplan/internal/input/importer/hours"
 	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
@@ -36,7 +37,7 @@ func (g *Grid) Sample(index int) *Sample {
 		if text, share := strings.CutSuffix(c.Text, "%"); share {
 			c = sheet.Cell{Text: strings.TrimSpace(text)}
 		}
-		if _, err := dates.Date(c); err == nil || errors.Is(err, sheet.ErrDayOrMonth) {
+		if _, err := dates.Date(c); err == nil || errors.Is(err, sheet.ErrDayOrMonth) || hours.IsWeek(c.Text) {
 			s.dates++
 		} else if value, err := numbers.Duration(c, g.Separator, sheet.Second, sheet.Shifts{}); err == nil {
 			s.Numbers = append(s.Numbers, value)
@@ -101,5 +102,5 @@ func (g *Grid) decides(a, b int) bool {
 	return true
 }
 
-// few lists the first values, to show to the user.
-func (s *Sample) few() []string { return s.Texts()[:min(3, len(s.Cells))] }
+// Few lists the first values, to show to the user.
+func (s *Sample) Few() []string { return s.Texts()[:min(3, len(s.Cells))] }

@@ -30,6 +30,8 @@ type Table struct {
 	Dates     sheet.Dates
 	// Passed has the rows that are not read, by the reason.
 	Passed map[string][]int
+	// naming has the columns that say what a step is called, once that is known.
+	naming []int
 	// LaidOut is the profile's layout that it has, if any.
 	LaidOut *flags.Layout
 	// note is where its description goes among the notes.
@@ -59,6 +61,8 @@ type Column struct {
 	// UnitGiven says that --unit gave its measure. units is the column that gives each row's, if there is one.
 	UnitGiven bool
 	Units     *Column
+	// mixed is the answer of MixesBases for a column of units, once it is known.
+	mixed *bool
 	// Clock is the column with the time of day to its dates. sharedDay says that those are another field's too.
 	Clock     *Column
 	SharedDay bool

@@ -211,7 +211,7 @@ func (ex *Export) askAboutIgnored(t *Table) {
 				}
 			}
 			ex.Ask(t, "column %q (%s) looks like %s, and would be ignored; read it with %s, or confirm with %s",
-				h.Text, notes.Some(t.Sample(i).few()), c.what, flags, AsIgnored(h))
+				h.Text, notes.Some(t.Sample(i).Few()), c.what, flags, AsIgnored(h))
 			break
 		}
 	}

@@ -31,6 +31,10 @@ type Options struct {
 	Values []Value
 	// SameStep says that rows with one step number are alternatives, and DatesPerStep that a row's dates are its step's.
 	SameStep, DatesPerStep bool
+	// SameStepParallel says that such rows are all done, side by side.
+	SameStepParallel bool
+	// AllowOutliers says that figures which look absurd are right.
+	AllowOutliers bool
 	// DueAtMidnight says that due dates at 00:00 mean that moment, and QueueExtraStarted that a started step may lack a machine.
 	DueAtMidnight, QueueExtraStarted bool
 	Priority                         Direction

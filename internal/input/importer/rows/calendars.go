@@ -24,13 +24,20 @@ func namesShop(name string) bool {
 func (r Record) addHours(to *OwnHours, owner string) {
 	text, flagged := r.ShiftText(), slices.ContainsFunc(r.in.flags.Shifts, func(p flags.Pair) bool { return words.Caseless(p.Name) == words.Caseless(owner) })
 	if text != "" && !flagged {
-		shifts, ok := hours.ParseShifts(text)
+		shifts, ok := r.shifts()
 		if !ok {
 			r.ask("the shifts of %q are %q, and must be %s; correct them, give %s, or drop the column with %s",
 				owner, text, hours.ShiftForms, notes.Flag("shift", owner, "Mon-Fri 06:00-14:00").Blank(),
 				columns.Dropped(columns.Shifts))
 		}
-		to.addShifts(shifts)
+		if r.IsBreak() {
+			to.breaks = append(to.breaks, shifts...)
+		} else {
+			to.addShifts(shifts)
+		}
+		if to.Calendar != nil {
+			to.Calendar.Shifts = hours.Without(to.Calendar.Shifts, to.breaks)
+		}
 	}
 	for _, day := range r.closedDays() {
 		to.addClosed(day)
@@ -140,4 +147,13 @@ func (r Record) closedDays() (days []v1alpha1.Date) {
 		days = append(days, more...)
 	}
 	return days
+}
+
+// shifts reads a row's, less the break that it has in columns of its own.
+func (r Record) shifts() (shifts []v1alpha1.Shift, ok bool) {
+	if shifts, ok = hours.ParseShifts(r.ShiftText()); !ok || r.BreakText() == "" {
+		return shifts, ok
+	}
+	breaks, ok := hours.ParseShifts(r.BreakText())
+	return hours.Without(shifts, breaks), ok
 }

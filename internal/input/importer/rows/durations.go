@@ -35,6 +35,10 @@ func (r Record) Measure(f columns.Field) columns.Measure {
 		r.ask("%q and the unit in %q disagree; say which holds with %s, or give %s",
 			c.Text, c.Units.Text, notes.Flag("unit", c.Text, "UNIT").Blank(), notes.Flag("column", columns.IgnoreColumn, c.Units.Text))
 	}
+	if runs := f == columns.Time || f == columns.PieceTime; runs && !m.PerPiece() && r.in.Source.MixesBases(r.t, c.Units) {
+		m.Whole = true
+		return m.Or(columns.Measure{Unit: c.Unit})
+	}
 	return m.Or(c.Measure)
 }
 
@@ -90,14 +94,18 @@ func (in *Reader) findWorkingDay() {
 	shifts := ptr.Deref(in.Calendar, v1alpha1.Calendar{}).Shifts
 	if t := in.Source.Only(columns.ShiftsRole); t != nil && shifts == nil {
 		name := ""
+		var breaks []v1alpha1.Shift
 		for r := range in.AllRecords(t) {
 			if own := r.Text(columns.Group) + r.Text(columns.Operator); own != "" {
 				name = own
 			}
-			if more, _ := hours.ParseShifts(r.ShiftText()); namesShop(name) {
+			if more, _ := r.shifts(); namesShop(name) && r.IsBreak() {
+				breaks = append(breaks, more...)
+			} else if namesShop(name) {
 				shifts = append(shifts, more...)
 			}
 		}
+		shifts = hours.Without(shifts, breaks)
 	}
 	in.Workday = hours.WorkingDay(shifts)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/status"
+	"github.com/shopplan/shopplan/internal/input/importer/words"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -37,6 +38,13 @@ type Job struct {
 	// Links are as the files name them, and parts the jobs that it then waits for.
 	Links []Link
 	Parts []*Job
+	// Good is the pieces that its next step has, if some have been lost.
+	Good *float64
+	// Stands is the step that it has come to, and LastDone the last that is done, where its rows say so.
+	Stands, LastDone Fact[string]
+	// Branches are the jobs that its steps have gone to, since some are done side by side.
+	// Follows are the ones among those that it comes after.
+	Branches, Follows []*Job
 	// Fed says that another waits for it.
 	Fed bool
 }
@@ -83,12 +91,21 @@ func (r Record) learnFacts(j *Job) {
 	if family := word(columns.Family); family != nil {
 		r.learnFamily(j, r.in.Families.Key(*family))
 	}
+	if !words.IsAnswer(r.Text(columns.CurrentStep)) || r.t.Sample(r.t.Column(columns.CurrentStep).Index).Above(1) || r.t.Role == columns.OrdersRole {
+		j.Stands.learn(r, j, columns.CurrentStep, word(columns.CurrentStep))
+	} else if words.IsYes(r.Text(columns.CurrentStep)) {
+		j.Stands = Fact[string]{new(cmp.Or(r.Text(columns.Step), r.Text(columns.Group))), r.Text(columns.CurrentStep), r.Place()}
+	}
+	j.LastDone.learn(r, j, columns.LastStep, word(columns.LastStep))
 	r.learnLinks(j)
 	j.Held = r.flagged(columns.Hold) || !r.in.Source.IsRouting(r.t) && r.Status(columns.OrderStatus) == status.Held || j.Held
 	if r.t.Role == columns.OrdersRole {
-		j.product.learn(r, j, columns.Product, word(columns.Product))
-		j.Quantity.learn(r, j, columns.Quantity, r.Number(columns.Quantity))
-		j.Output = r.output()
+		// What an order has in all says nothing of one of its lines.
+		if r.t.Has(columns.Line) || len(r.in.Lines[r.Text(columns.Job)]) < 2 {
+			j.product.learn(r, j, columns.Product, word(columns.Product))
+			j.Quantity.learn(r, j, columns.Quantity, r.Number(columns.Quantity))
+			j.Output = r.output()
+		}
 	}
 }
 
@@ -131,11 +148,18 @@ type Step struct {
 	At    notes.Place
 	Order *float64
 	Label string
+	// Parallel says that it is done beside the step before it. Next and Previous are the numbers of steps that its row names.
+	Parallel       bool
+	Next, Previous []float64
+	name           string
 	// Group and the alternatives' groups are keys of a groupList.
 	Group string
 	// Time is for the whole quantity, or for each batch, and Piece and setupEach are for one piece. fixed and Setup come on top.
 	Time, Piece, fixed, Setup    *float64
 	setupEach, Batch, Efficiency float64
+	// Teardown follows the run. runs is what that is multiplied by, for several passes or machines, and 0 stands for 1.
+	Teardown *float64
+	runs     float64
 	// Whole says that its row calls time that of the whole quantity.
 	Whole                  bool
 	Quantity, StdDev, Move *float64
@@ -151,6 +175,8 @@ type Step struct {
 	TimeLeft       *float64
 	Machine        int32
 	Elapsed        float64
+	// Began and Ended are its stamps, and Back is when it is to return from a subcontractor.
+	Began, Ended, Back Fact[Moment]
 	// Family is the step's own, and rowFamily what its row says of the job.
 	Family, rowFamily string
 	Wait, WaitStdDev  *float64
@@ -169,7 +195,7 @@ type Step struct {
 // Run returns the time of a step's work, less its set-up. It is not ok if that needs a quantity and there is none.
 func (s Step) Run() (time float64, ok bool) {
 	if s.Piece == nil && s.Batch == 0 && s.setupEach == 0 {
-		return ptr.Deref(s.Time, 0), true
+		return ptr.Deref(s.Time, 0) * cmp.Or(s.runs, 1), true
 	}
 	if s.Quantity == nil {
 		return 0, false
@@ -181,7 +207,7 @@ func (s Step) Run() (time float64, ok bool) {
 	case s.Piece != nil:
 		time = *s.Piece * *s.Quantity
 	}
-	return time + s.setupEach**s.Quantity, true
+	return time*cmp.Or(s.runs, 1) + s.setupEach**s.Quantity, true
 }
 
 // Preparation returns the part of a step's time that does not depend on the quantity.

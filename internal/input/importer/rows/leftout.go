@@ -26,9 +26,9 @@ func (f Fate) ofRows() string { return "of orders that are " + string(f) }
 // findLeftOut settles which orders are not planned, before any of their other cells can be found at fault.
 func (in *Reader) findLeftOut() {
 	if t := in.Source.Only(columns.OperationsRole); t != nil && !in.Source.ByProduct {
-		name, some := "", map[string]bool{}
+		name, some, names := "", map[string]bool{}, namer{}
 		for r := range in.AllRecords(t) {
-			if own := r.At(t.Column(t.KeyField()).Index).Text; own != "" && !r.IsTotal() {
+			if own := names.of(r, r.At(t.Column(t.KeyField()).Index).Text); own != "" && !r.IsTotal() {
 				name = own
 			}
 			if why := r.orderFate(); why != "" {
@@ -45,12 +45,16 @@ func (in *Reader) findLeftOut() {
 		}
 	}
 	if t := in.Source.Only(columns.OrdersRole); t != nil {
+		var names namer
 		for r := range in.AllRecords(t) {
-			switch name, why := r.At(t.Column(columns.Job).Index).Text, r.orderFate(); {
-			case why != "":
-				in.LeftOut[name] = why
-			case r.forNoPieces():
-				in.LeftOut[name] = isEmpty
+			why := r.orderFate()
+			if why == "" && r.forNoPieces() {
+				why = isEmpty
+			}
+			for _, name := range in.namesOf(r, &names, r.At(t.Column(columns.Job).Index).Text) {
+				if why != "" {
+					in.LeftOut[name] = why
+				}
 			}
 		}
 	}

@@ -103,7 +103,7 @@ func (in *Reader) readGroup(key string, rows []Record) {
 			r.ask("group %q is in %s too; give each group one row with its number of machines, or if each row is a machine name that column with %s",
 				r.Text(columns.Group), rows[i-1].Place().From(r.Place()), columns.AnyColumn(columns.MachineName))
 		}
-		for _, f := range slices.Concat(columns.Hours, columns.OfSteps, []columns.Field{columns.Changeover, columns.Operator, columns.Operators, columns.Tool, columns.Wait, columns.Efficiency}) {
+		for _, f := range slices.Concat(columns.Hours, columns.OfSteps, []columns.Field{columns.Changeover, columns.Operator, columns.Operators, columns.Tool, columns.Wait, columns.Efficiency, columns.Setup, columns.Teardown, columns.BatchSize}) {
 			if r.Text(f) != first.Text(f) {
 				r.fail(f, "it differs from %s, and the machines of a group are all alike; make them the same, or drop the column with --column %s=", first.Place().From(r.Place()), f)
 			}
@@ -128,6 +128,10 @@ func (in *Reader) readGroup(key string, rows []Record) {
 	first.readBatch(key)
 	group.Changeover, group.Needs, group.Uninterruptible = ptr.Deref(first.Duration(columns.Changeover), 0), first.needs(), !ptr.Deref(first.interruptible(), true)
 	group.Wait, group.Efficiency = ptr.Deref(first.Duration(columns.Wait), 0), first.share(columns.Efficiency)
+	group.Setup, group.Teardown, group.PiecesAtOnce = first.Duration(columns.Setup), first.Duration(columns.Teardown), ptr.Deref(first.Number(columns.BatchSize), 0)
+	for _, name := range first.List(columns.AltGroup) {
+		group.Alternatives = append(group.Alternatives, in.Groups.Key(name))
+	}
 	if c := first.t.Column(columns.Capacity); c.Period && c.Unit != 0 && !strings.Contains(words.Fold(c.Text), "w") {
 		hours, _ := first.t.Numbers.Duration(first.Cell(columns.Capacity), first.t.Separator, c.Unit, sheet.Shifts{})
 		group.DailyHours = hours / 3600

@@ -38,6 +38,11 @@ func (r Record) Moment(f columns.Field) *Moment {
 		return nil
 	}
 	date, err := r.t.Dates.Date(c)
+	if err != nil {
+		if monday, isWeek := r.week(f); isWeek {
+			date, err = monday, nil
+		}
+	}
 	switch {
 	case err == nil:
 		return &Moment{Dated: true, Unix: r.instant(f, r.withClock(f, date)).Unix()}
@@ -64,6 +69,7 @@ func (r Record) Moment(f columns.Field) *Moment {
 	case plain && h.Unit == 0 && dateLike && len(c.Text) == 6 && number >= 10101:
 		r.in.Ask(r.t, "column %q has numbers that could be times or dates of six digits; say which with %s, %s, %s or %s", h.Text, notes.Option("date-order", "none"), notes.Option("date-order", "ymd"), notes.Option("date-order", "dmy"), notes.Option("date-order", "mdy"))
 	default:
+		r.doubtWeeks(f)
 		return &Moment{Offset: offset}
 	}
 	return nil

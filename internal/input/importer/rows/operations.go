@@ -5,11 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"k8s.io/utils/ptr"
-
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
-	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/status"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
 	"github.com/shopplan/shopplan/internal/input/sheet"
@@ -40,8 +37,9 @@ func (in *Reader) readOperations(t *columns.Table) bool {
 	name, rows := "", 0
 	// lead is an order's first row, if its step is left out. The rows below may rely on it for the order's facts.
 	var lead *Record
+	var names namer
 	for r := range in.AllRecords(t) {
-		own := r.Text(t.KeyField())
+		own := names.of(r, r.Text(t.KeyField()))
 		timed := slices.ContainsFunc([]columns.Field{columns.Time, columns.PieceTime, columns.Setup, columns.FixedTime, columns.TimeLeft}, func(f columns.Field) bool { return !r.Cell(f).Missing() })
 		if r.IsTotal() {
 			r.Pass(withTotal)
@@ -168,6 +166,7 @@ func (r Record) anyStep() Step {
 		s.Order = words.TrailingNumber(r.Text(columns.Step))
 	}
 	s.Label = stepLabel(r.Text(columns.Step), s.Order)
+	s.Next, s.Previous, s.name = r.stepNumbers(columns.NextStep), r.stepNumbers(columns.PreviousStep), r.StepName()
 	s.First, s.Transfers = r.goesFirst(), r.transfers()
 	r.readWork(&s)
 	if !r.in.Source.IsRouting(r.t) {
@@ -197,41 +196,4 @@ func (r Record) step() Step {
 		s.Alternatives = []Step{alternative}
 	}
 	return s
-}
-
-// orderSteps sorts a job's steps by their numbers, if all have one.
-func (in *Reader) orderSteps(j *Job) {
-	unnumbered := slices.IndexFunc(j.Steps, func(s Step) bool { return s.Order == nil })
-	if unnumbered >= 0 {
-		at := j.Steps[unnumbered].At
-		if slices.ContainsFunc(j.Steps, func(s Step) bool { return s.Order != nil }) {
-			in.Fail(at, "this step of job %q has no number, but others do; number it, or take the order of the rows with --column step=", j.Name)
-		}
-		in.Note("%s: steps with no numbers are in the order of their rows.", at.Sheet)
-		return
-	}
-	slices.SortStableFunc(j.Steps, func(a, b Step) int { return cmp.Compare(*a.Order, *b.Order) })
-	var steps []Step
-	for _, s := range j.Steps {
-		if len(steps) == 0 || *steps[len(steps)-1].Order != *s.Order {
-			steps = append(steps, s)
-			continue
-		}
-		last := &steps[len(steps)-1]
-		if !in.flags.SameStep {
-			in.Ask(s.At, "job %q has step %v here and in %s; remove or renumber one, or if they are alternatives give %s",
-				j.Name, *s.Order, last.At.From(s.At), notes.Option("same-step-alternatives", ""))
-		}
-		if in.flags.SameStep && s.Vendor+last.Vendor != "" {
-			in.Fail(s.At, "step %v of job %q may be done here or outside, which a model cannot say; remove one of the rows", *s.Order, j.Name)
-		}
-		// The row on which work has begun is the one that counts.
-		if s.State > last.State || s.State == last.State && ptr.Deref(s.Output.Pieces, 0) > ptr.Deref(last.Output.Pieces, 0) {
-			s.Alternatives, last.Alternatives = append(s.Alternatives, last.Alternatives...), nil
-			s, *last = *last, s
-		}
-		last.Alternatives = append(last.Alternatives, s)
-		last.Start, last.NotBefore, last.First = cmp.Or(last.Start, s.Start), cmp.Or(last.NotBefore, s.NotBefore), last.First || s.First
-	}
-	j.Steps = steps
 }

@@ -30,27 +30,35 @@ func (in *Reader) readOrders() {
 		}
 		in.Note("Each order gets the routing whose %q is the order's %q.", key.Text, orders.Column(columns.Product).Text)
 	}
+	var names namer
 	for r := range in.AllRecords(orders) {
-		switch name := r.Text(columns.Job); {
-		case r.IsTotal():
-			r.Pass(withTotal)
-		case in.LeftOut[name] != "":
-			r.Pass(in.LeftOut[name].ofRows())
-		case len(r.Cells) == 1 && routes.ByName[name] == nil:
-			r.Pass("with no order")
-		case name == "":
-			r.fail(columns.Job, "it is blank; give the order a name")
-		case in.Source.ByProduct && in.Jobs.ByName[name] != nil:
-			in.Fail(r.Place(), "order %q is in %s too; remove one, or give each its own name", name, in.Jobs.ByName[name].At.From(r.Place()))
-		default:
-			j := in.Jobs.get(name, r.Place())
-			if r.learnFacts(j); r.Status(columns.OrderStatus) == status.Running && !slices.ContainsFunc(j.Steps, func(s Step) bool { return s.State != status.Open }) {
-				in.Note("An order that is under way, with no word of its steps, is planned from its first.")
-			}
+		for _, name := range in.namesOf(r, &names, r.Text(columns.Job)) {
+			in.readOrder(r, name, routes)
 		}
 	}
 	if in.Source.ByProduct {
 		in.attachRoutings(routes, operations)
+	}
+}
+
+func (in *Reader) readOrder(r Record, name string, routes JobList) {
+	switch {
+	case r.IsTotal():
+		r.Pass(withTotal)
+	case in.LeftOut[name] != "":
+		r.Pass(in.LeftOut[name].ofRows())
+	case len(r.Cells) == 1 && routes.ByName[name] == nil:
+		r.Pass("with no order")
+	case name == "":
+		r.fail(columns.Job, "it is blank; give the order a name")
+	case in.Source.ByProduct && in.Jobs.ByName[name] != nil:
+		r.ask("order %q is in %s too; remove one, give each its own name, or name the column that tells them apart with %s",
+			name, in.Jobs.ByName[name].At.From(r.Place()), columns.AnyColumn(columns.Line))
+	default:
+		j := in.Jobs.get(name, r.Place())
+		if r.learnFacts(j); r.Status(columns.OrderStatus) == status.Running && !slices.ContainsFunc(j.Steps, func(s Step) bool { return s.State != status.Open }) {
+			in.Note("An order that is under way, with no word of its steps, is planned from its first.")
+		}
 	}
 }
 

@@ -21,6 +21,10 @@ func (r Record) isOutside(timed bool) bool {
 	case group != "" && slices.ContainsFunc(r.in.flags.Outside, func(name string) bool { return words.Caseless(name) == words.Caseless(group) }):
 		return true
 	case r.Cell(columns.Vendor).Missing():
+		if c := r.t.Column(columns.LeadTime); group != "" && lead && r.Text(columns.LeadTime) != "0" && !r.t.Has(columns.Vendor) {
+			r.in.Doubt(r.t, c.Text, "%q counts only for steps at a subcontractor, and steps on %q have one; if those are done outside give %s, and if not %s",
+				c.Text, group, notes.Option("outside", group), columns.AsIgnored(c.Header))
+		}
 		return lead && group == "" && !timed && r.Text(columns.Step) != ""
 	case r.Says(columns.Vendor, words.No) || r.Says(columns.Vendor, inHouse):
 		return false
@@ -42,7 +46,7 @@ func (r Record) outsideStep() Step {
 	if lead := r.Duration(columns.LeadTime); lead != nil {
 		s.Wait = new(*lead + ptr.Deref(s.Wait, 0))
 	}
-	if s.Wait == nil && s.Time == nil && s.Piece == nil && s.State != status.Done {
+	if s.Wait == nil && s.Time == nil && s.Piece == nil && s.State != status.Done && s.Back.Value == nil {
 		r.ask("the step is done outside, and has no lead time; give one, or name its column with %s",
 			columns.AnyColumn(columns.LeadTime))
 	}

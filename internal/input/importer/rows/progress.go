@@ -12,10 +12,10 @@ import (
 )
 
 // Output is how much of a step, or of a whole order, is done, in whichever terms a row says it.
-type Output struct{ Pieces, Left, Share *float64 }
+type Output struct{ Pieces, Left, Share, Scrap *float64 }
 
 func (r Record) output() Output {
-	o := Output{Pieces: r.Number(columns.QuantityDone), Left: r.Number(columns.QuantityLeft)}
+	o := Output{Pieces: r.Number(columns.QuantityDone), Left: r.Number(columns.QuantityLeft), Scrap: r.Number(columns.Scrap)}
 	if !r.Cell(columns.PercentDone).Missing() {
 		o.Share = new(r.share(columns.PercentDone))
 	}
@@ -35,6 +35,10 @@ func (r Record) readProgress(s *Step) {
 	case !r.Cell(columns.Started).Missing():
 		s.State = status.Running
 	}
+	// Only a stay at a subcontractor is counted from its stamps.
+	if r.t.Has(columns.Vendor) || r.t.Has(columns.LeadTime) || r.in.flags.Outside != nil {
+		s.Began, s.Ended, s.Back = r.stamp(columns.Started), r.stamp(columns.Ended), r.date(columns.ReturnDate)
+	}
 	c, elapsed := r.t.Column(columns.Elapsed), ptr.Deref(r.Duration(columns.Elapsed), 0)
 	told := slices.ContainsFunc([]columns.Field{columns.Status, columns.Ended, columns.QuantityDone, columns.QuantityLeft, columns.PercentDone, columns.TimeLeft, columns.Completed}, r.t.Has)
 	switch {
@@ -50,4 +54,12 @@ func (r Record) readProgress(s *Step) {
 	if machine := words.TrailingNumber(r.Text(columns.MachineNumber)); machine != nil && s.State == status.Running {
 		s.Machine = int32(min(*machine, shop.MaxMachines))
 	}
+}
+
+// stamp reads a date that the import can do without, so one that cannot be read is no fault.
+func (r Record) stamp(f columns.Field) Fact[Moment] {
+	if _, err := r.t.Dates.Date(r.Cell(f)); err != nil {
+		return Fact[Moment]{}
+	}
+	return r.date(f)
 }

@@ -19,7 +19,9 @@ import (
 
 // Shop are all that the files and the flags say of a shop, as typed values. Times are in timeUnit.
 type Shop struct {
-	Jobs        JobList
+	Jobs JobList
+	// Lines has the names of the jobs of each order that is parted into lines.
+	Lines       map[string][]string
 	LeftOut     map[string]Fate
 	Groups      Named[Group]
 	Pools       Named[Pool]
@@ -51,6 +53,10 @@ type Group struct {
 	Batch           Batch
 	// Wait follows each of its steps that has none of its own.
 	Wait, Efficiency float64
+	// Setup, Teardown and PiecesAtOnce are those of its steps that have none, and Alternatives the groups that can do them too.
+	Setup, Teardown *float64
+	PiecesAtOnce    float64
+	Alternatives    []string
 	// DailyHours are those that a table of machines gives as a capacity.
 	DailyHours float64
 }
@@ -59,6 +65,7 @@ type Group struct {
 type OwnHours struct {
 	Calendar *v1alpha1.OwnCalendar
 	AllWeek  bool
+	breaks   []v1alpha1.Shift
 }
 
 // Named holds groups or pools by their keys, which all spellings of a name share.
@@ -101,7 +108,7 @@ func NewReader(shop *Shop, o *flags.Options, said *notes.List) *Reader {
 
 func begin(source *columns.Export, o *flags.Options, said *notes.List) *Reader {
 	in := NewReader(&Shop{
-		Source: source, Calendar: o.Calendar.DeepCopy(), LeftOut: map[string]Fate{},
+		Source: source, Calendar: o.Calendar.DeepCopy(), LeftOut: map[string]Fate{}, Lines: map[string][]string{},
 		Groups: Named[Group]{words.Spellings{}, map[string]*Group{}}, Pools: Named[Pool]{words.Spellings{}, map[string]*Pool{}}, Families: words.Spellings{},
 	}, o, said)
 	in.findWorkingDay()

@@ -1,6 +1,7 @@
 package rows
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -20,7 +21,9 @@ func (r Record) readWork(s *Step) {
 		}
 		switch runs := f == columns.Time || f == columns.PieceTime; {
 		case value == nil:
-		case runs && base > 0 && !m.PerPiece():
+		case runs && !r.Cell(columns.Basis).Missing() && !m.Whole:
+			r.readOnBasis(s, *value, m)
+		case runs && base > 0 && !m.PerPiece() && !m.Whole:
 			s.Piece = new(*value / base)
 		case runs && m.PerPiece() || f == columns.PieceTime && !m.Whole:
 			s.Piece = value
@@ -41,6 +44,32 @@ func (r Record) readWork(s *Step) {
 		s.Setup = nil // It is in the total already.
 	}
 	s.Batch, s.Efficiency = ptr.Deref(r.Number(columns.BatchSize), 0), r.share(columns.Efficiency)
+	if c := r.t.Column(columns.Time); c.Units != nil && r.Measure(columns.Time).PerPiece() {
+		s.Batch = 0 // The row's own unit says more than a column that all rows have.
+	}
+	if s.Teardown = r.Duration(columns.Teardown); s.Setup == nil && r.t.Column(columns.Time).IsTotal() && s.Piece == nil {
+		s.Teardown = nil
+	}
+	machines := cmp.Or(ptr.Deref(r.Number(columns.MachinesAtOnce), 0), 1)
+	if s.runs = cmp.Or(ptr.Deref(r.Number(columns.Passes), 0), 1) / machines; machines != 1 {
+		r.in.Note("A step's run is divided by %q. The model holds one machine for it, so the others count as free.", r.t.Column(columns.MachinesAtOnce).Text)
+	}
+}
+
+// readOnBasis takes a run time as its row's basis says: for so many pieces, or for the whole lot.
+func (r Record) readOnBasis(s *Step, time float64, m columns.Measure) {
+	switch pieces, known := columns.ParseBasis(r.Text(columns.Basis)); {
+	case !known:
+		r.in.Ask(r.t, "it is unknown for how many pieces a time is that has %q under %q; say so with %s or %s",
+			r.Text(columns.Basis), r.t.Column(columns.Basis).Text, r.ValueFlag(columns.Basis, "each"), r.ValueFlag(columns.Basis, "lot"))
+		fallthrough
+	case pieces == 0 && !m.Rate:
+		s.Time, s.Whole = &time, true
+	case m.Rate || m.Pieces > 1:
+		s.Piece = &time
+	default:
+		s.Piece = new(time / pieces)
+	}
 }
 
 // askForBlankTime asks about a step that has work to do, and no run time.

@@ -1,0 +1,74 @@
+package rows
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+
+	"k8s.io/utils/ptr"
+
+	"github.com/shopplan/shopplan/internal/input/importer/columns"
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
+	"github.com/shopplan/shopplan/internal/input/importer/words"
+)
+
+// orderSteps sorts a job's steps by their numbers, if all have one.
+func (in *Reader) orderSteps(j *Job) {
+	unnumbered := slices.IndexFunc(j.Steps, func(s Step) bool { return s.Order == nil })
+	if unnumbered >= 0 {
+		at := j.Steps[unnumbered].At
+		if slices.ContainsFunc(j.Steps, func(s Step) bool { return s.Order != nil }) {
+			in.Fail(at, "this step of job %q has no number, but others do; number it, or take the order of the rows with --column step=", j.Name)
+		}
+		in.Note("%s: steps with no numbers are in the order of their rows.", at.Sheet)
+		return
+	}
+	slices.SortStableFunc(j.Steps, func(a, b Step) int { return cmp.Compare(*a.Order, *b.Order) })
+	var steps []Step
+	for _, s := range j.Steps {
+		if len(steps) == 0 || *steps[len(steps)-1].Order != *s.Order {
+			steps = append(steps, s)
+			continue
+		}
+		last := &steps[len(steps)-1]
+		if !in.flags.SameStep && (in.flags.SameStepParallel || isOtherWork(s, *last)) {
+			s.Parallel = true
+			steps = append(steps, s)
+			continue
+		}
+		if !in.flags.SameStep {
+			in.Ask(s.At, "job %q has step %v here and in %s; remove or renumber one, or if they are alternatives give %s, and if both are done %s",
+				j.Name, *s.Order, last.At.From(s.At), notes.Option("same-step-alternatives", ""), notes.Option("same-step-parallel", ""))
+		}
+		if in.flags.SameStep && s.Vendor+last.Vendor != "" {
+			in.Fail(s.At, "step %v of job %q may be done here or outside, which a model cannot say; remove one of the rows", *s.Order, j.Name)
+		}
+		// The row on which work has begun is the one that counts.
+		if s.State > last.State || s.State == last.State && ptr.Deref(s.Output.Pieces, 0) > ptr.Deref(last.Output.Pieces, 0) {
+			s.Alternatives, last.Alternatives = append(s.Alternatives, last.Alternatives...), nil
+			s, *last = *last, s
+		}
+		last.Alternatives = append(last.Alternatives, s)
+		last.Start, last.NotBefore, last.First = cmp.Or(last.Start, s.Start), cmp.Or(last.NotBefore, s.NotBefore), last.First || s.First
+	}
+	j.Steps = steps
+}
+
+var ofAlternatives = regexp.MustCompile(`\b(alt|alternate|alternative|option|optional|backup|either|or|oder|ausweich\w*|instead)\b`)
+
+// isOtherWork reports whether two rows with one step number name different operations on different groups. Names that begin alike, as
+// "Mill on the old machine" and "Mill on the new one" do, may be one operation.
+func isOtherWork(a, b Step) bool {
+	mine, theirs := words.In(a.name), words.In(b.name)
+	return len(mine) > 0 && len(theirs) > 0 && mine[0] != theirs[0] && mine[len(mine)-1] != theirs[len(theirs)-1] && (a.Group != b.Group || a.Vendor != b.Vendor) &&
+		!ofAlternatives.MatchString(words.Fold(a.name+" "+b.name))
+}
+
+func (r Record) stepNumbers(f columns.Field) (numbers []float64) {
+	for _, name := range r.List(f) {
+		if number := words.TrailingNumber(name); number != nil {
+			numbers = append(numbers, *number)
+		}
+	}
+	return numbers
+}
