@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"os"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 	typed "k8s.io/client-go/kubernetes/typed/core/v1"
@@ -31,7 +32,9 @@ func newWorker() *cobra.Command {
 				return nil
 			}
 			if log, openErr := os.OpenFile(terminationLog, os.O_WRONLY, 0); openErr == nil {
-				_, _ = log.WriteString(err.Error()) // The pod's log has it too.
+				// This goes into the study's status. The pod's log has it too, with the stack of any panic.
+				message, _, _ := strings.Cut(err.Error(), "\ngoroutine ")
+				_, _ = log.WriteString(message)
 				_ = log.Close()
 			}
 			switch {

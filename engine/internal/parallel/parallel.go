@@ -4,6 +4,7 @@ package parallel
 import (
 	"context"
 	"fmt"
+	"runtime/debug"
 	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
@@ -16,10 +17,10 @@ func Do(ctx context.Context, n, workers int, task func(ctx context.Context, work
 	var taken atomic.Int64
 	for worker := range min(n, max(1, workers)) {
 		group.Go(func() (err error) {
-			// No caller could recover from a panic on this goroutine.
+			// No caller could recover from a panic on this goroutine. The engine writes no log, so the error carries the stack to whoever does.
 			defer func() {
 				if cause := recover(); cause != nil {
-					err = fmt.Errorf("internal error: %v", cause)
+					err = fmt.Errorf("internal error: %v\n%s", cause, debug.Stack())
 				}
 			}()
 			for i := int(taken.Add(1) - 1); i < n && err == nil; i = int(taken.Add(1) - 1) {
