@@ -11,6 +11,8 @@ imports:
         image: postgres:17-alpine
         # PGHOST, PGDATABASE, PGUSER and PGPASSWORD, of an account that can only read.
         envFrom: [{secretRef: {name: erp-database}}]
+        # Without this, psql writes in the database's own encoding, which a file cannot declare.
+        env: [{name: PGCLIENTENCODING, value: UTF8}]
         command: [psql, --no-psqlrc, --csv, --output=/data/operations.csv, --command]
         args:
           - |

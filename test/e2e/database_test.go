@@ -22,7 +22,7 @@ func fromDatabase(s *space) {
 		return s.kubectl("get shop plant -o", `jsonpath={range .spec.jobs[*]}{.name} {.progress.completed} {.operations[*].group} {.operations[*].time};{end}`)
 	}
 
-	const want = `WO "2", B  Mill 41.25;WO-1 1 Säge Mill 60 60;`
+	const want = `WO "2", B  Mill 41.25;WO-1 1 Cięcie Mill 60 60;`
 	if ok, log := s.importNow("plant", "first"); !ok || orders() != want {
 		s.Fatalf("%s\n%s", orders(), log)
 	}

@@ -5,7 +5,7 @@ set -euo pipefail
 bin=$1 dir=$2 address=$3
 as_nobody() { setpriv --reuid nobody --regid nogroup --clear-groups env -C "$dir" LC_ALL=C "$@"; }
 install -d -o nobody "$dir"
-as_nobody "$bin/initdb" -D data -U admin -E UTF8 --auth-local=trust --auth-host=scram-sha-256 >/dev/null
+as_nobody "$bin/initdb" -D data -U admin -E LATIN2 --auth-local=trust --auth-host=scram-sha-256 >/dev/null
 echo "host all all samenet scram-sha-256" >>"$dir/data/pg_hba.conf"
 as_nobody "$bin/pg_ctl" start --wait -D data -l log -o "-h $address -k $dir" >/dev/null
 "$bin/psql" -q -v ON_ERROR_STOP=1 -h "$dir" -U admin postgres -f "$(dirname "$0")/erp.sql"
