@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/shopplan/shopplan/internal/input/importer"
+	"github.com/shopplan/shopplan/internal/input/sheet"
 	"github.com/shopplan/shopplan/internal/input/source"
 )
 
@@ -40,7 +41,8 @@ func (s *sourceFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.Var(&s.history, "history", "a `FILE` of past bookings, from which to learn how long work takes and how long orders lie still; give as many as you need")
 	flags.StringArrayVar(&s.past, "past", nil, "a `FILE` of past orders with their releases, laid out like the open ones, on which to model the orders still to come")
-	flags.StringVar(&s.credentialsFile, "credentials-file", "", "a `FILE` with a token, user:password or header lines for the first URL's server (default $"+credentialsVariable+")")
+	flags.StringVar(&s.credentialsFile, "credentials-file", "",
+		"a `FILE` with a token, user:password, an Authorization value or header lines for the first URL's server (default $"+credentialsVariable+")")
 	flags.StringVar(&s.caFile, "ca-file", "", "a `FILE` of PEM certificates by which to trust a URL's server")
 	flags.DurationVar(&s.Web.Timeout, "timeout", 2*time.Minute, "how long each try to fetch a URL may take")
 	flags.IntVar(&s.Web.Retries, "retries", 3, "try a URL `N` more times if its server fails or the export is cut off")
@@ -76,6 +78,7 @@ func (s *sourceFlags) prepare(cmd *cobra.Command) (err error) {
 
 // readAll reads the arguments, and puts the history and the past orders into the options.
 func (s *sourceFlags) readAll(cmd *cobra.Command, sources []string, o *importer.Options) (files []importer.File, err error) {
+	s.Encoding = o.Encoding
 	read := func(sources []string) (files []importer.File) {
 		for _, name := range sources {
 			if err == nil && name != "" {
@@ -90,6 +93,10 @@ func (s *sourceFlags) readAll(cmd *cobra.Command, sources []string, o *importer.
 	o.History, o.Past = read(s.history), read(s.past)
 	if err == nil && len(files) < len(sources) {
 		err = usageError("a file's name is empty")
+	}
+	// JSON with no records has no header either. Like an empty file, it is an export with no orders.
+	if len(files) == 1 && sheet.HasNoRecords(files[0].Data) {
+		files[0].Data = nil
 	}
 	return files, err
 }

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -35,8 +36,8 @@ var (
 	wrapperKeys = []string{"d", "data", "message", "result", "_embedded"}
 )
 
-// frappePage is how many rows Frappe sends unless it is asked for more. It gives no sign that there are more.
-const frappePage = 20
+// FrappePage is how many rows Frappe sends unless it is asked for more. It gives no sign that there are more.
+const FrappePage = 20
 
 // IsJSON reports whether a text begins as an array of records, an object or JSON Lines do.
 func IsJSON(text string) bool { return jsonStart.MatchString(text) }
@@ -71,6 +72,28 @@ func (p *JSONPage) Join(records []string) string {
 		return `{"value":` + list + "}"
 	}
 	return list
+}
+
+// Identity returns what stays the same in a record when it is edited: its address in OData, or for lack of one the whole of it.
+func (p *JSONPage) Identity(record string) string {
+	if !p.odata {
+		return record
+	}
+	return cmp.Or(firstText(gjson.Parse(record), `\@odata\.id`, `\@id`, "__metadata.uri"), record)
+}
+
+// HasNoRecords reports whether data is sound JSON with an empty list of rows.
+func HasNoRecords(data []byte) bool {
+	const longestEnvelope = 64 << 10
+	if len(data) > longestEnvelope {
+		return false
+	}
+	text, _, err := Decode(data, "")
+	if err != nil || !IsJSON(text) {
+		return false
+	}
+	page, err := ParseJSON(text)
+	return err == nil && page.Records == nil && page.checkWhole() == nil
 }
 
 func splitJSON(text string) (values []string, err error) {
@@ -179,9 +202,9 @@ func (p *JSONPage) readReport(value gjson.Result, e envelope) {
 		}
 	case e.others != nil:
 		p.notes = append(p.notes, fmt.Sprintf("The rows are those under %q; beside them, %s passed over.", e.rows.key, namesAre(e.others)))
-	case len(p.Records) == frappePage && len(members(value)) == 1 && (e.rows.key == "data" || e.rows.key == "message"):
+	case len(p.Records) == FrappePage && len(members(value)) == 1 && (e.rows.key == "data" || e.rows.key == "message"):
 		p.warnings = append(p.warnings, fmt.Sprintf("it has %d rows, which is where ERPNext stops unless it is asked for more; "+
-			"if there are more, add limit_page_length=0 to the request", frappePage))
+			"if there are more, add limit_page_length=0 to the request", FrappePage))
 	}
 }
 

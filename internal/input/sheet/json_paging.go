@@ -97,6 +97,14 @@ func (p Paging) With(other Paging) Paging {
 	}
 }
 
+// CheckSize refuses an export as soon as the rows that have come, or those that are announced, are more than a file may have.
+func (p Paging) CheckSize(rows int) error {
+	if max(rows, p.Total) > maxRows {
+		return errTooManyRecords
+	}
+	return nil
+}
+
 // checkWhole refuses a page that was saved by itself.
 func (p *JSONPage) checkWhole() error {
 	const cure = "give the URL, so that every page is fetched, or save all the rows in one file"

@@ -17,7 +17,7 @@ const Stdin = "-"
 
 // Export is what a source held.
 type Export struct {
-	// Name is safe to print: a URL's has no query.
+	// Name is safe to print: a URL's has no query, and ends in #2 or the like if only that tells it from an earlier one.
 	Name string
 	Data []byte
 	// Time is when it was written, or if the source does not say, when it was read.
@@ -28,10 +28,14 @@ type Export struct {
 type Reader struct {
 	Stdin io.Reader
 	Web   Web
+	// Encoding is the user's name for the code page of texts. It goes before the one that a server declares.
+	Encoding string
 	// Warn is told of retries, and of credentials that are held back or travel unencrypted.
 	Warn func(string)
 
 	readStdin bool
+	// queries has those that each URL has come with.
+	queries map[string][]string
 }
 
 // IsURL reports whether a source is one.
@@ -40,7 +44,7 @@ func IsURL(source string) bool {
 	return strings.HasPrefix(lower, "http://") || strings.HasPrefix(lower, "https://")
 }
 
-// Read reads one source whole. If the context ends first, its error is an [UnfinishedError].
+// Read reads one source whole, with all its pages as one table. If the context ends first, its error is an [UnfinishedError].
 func (r *Reader) Read(ctx context.Context, source string) (e Export, err error) {
 	switch scheme, _, remote := strings.Cut(source, "://"); {
 	case IsURL(source):

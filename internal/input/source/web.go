@@ -7,15 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net"
+	"maps"
 	"net/http"
 	"net/url"
 	"regexp"
-	"strconv"
 	"time"
-
-	// The image has no certificates of its own.
-	_ "golang.org/x/crypto/x509roots/fallback"
 
 	"github.com/shopplan/shopplan/internal/input/sheet"
 )
@@ -26,145 +22,115 @@ type Web struct {
 	Credentials Credentials
 	// Authorities, if set, are trusted in place of the system's.
 	Authorities *x509.CertPool
-	// Timeout is for each try, and Pause before the first retry. It doubles after that.
+	// Timeout is for each try at a page, and Pause before the first retry. It doubles after that.
 	Timeout, Pause time.Duration
 	Retries        int
 
 	home string
+	// jars has the cookies of each origin.
+	jars map[string]http.CookieJar
 }
 
-const (
-	maxRedirects = 5
-	longestPause = time.Minute
-)
-
-// passing is a failure that another try may not have, after so long if the server says.
-type passing struct {
-	error
-	wait time.Duration
+// request asks for one page.
+type request struct {
+	address *url.URL
+	header  http.Header
+	// overlaps says that the page is to begin with the last row of the one before.
+	overlaps bool
 }
 
-func (r *Reader) fetch(ctx context.Context, source string) (Export, error) {
-	address, err := url.Parse(source)
-	switch {
-	case err != nil || address.Host == "":
-		return Export{}, errors.New("a URL cannot be read; write it like https://erp.example.com/orders.csv")
-	case address.User != nil:
-		return Export{}, fmt.Errorf("%s: the URL has a login in it, which every list of processes shows; give it with --credentials-file", shown(address))
-	}
-	client := r.client(address)
-	defer client.CloseIdleConnections()
-	var earlier error
-	for try, pause := 0, r.Web.Pause; ; try, pause = try+1, min(2*pause, longestPause) {
-		e, err := r.Web.get(ctx, client, address)
-		again, mayPass := errors.AsType[passing](err)
-		switch {
-		case err == nil:
-			return e, nil
-		case ctx.Err() != nil:
-			return e, UnfinishedError{shown(address), earlier, ctx.Err()}
-		case !mayPass || try >= r.Web.Retries:
-			return e, fmt.Errorf("%s: %w", shown(address), err)
-		}
-		earlier = err
-		wait := max(pause, min(again.wait, longestPause))
-		r.Warn(fmt.Sprintf("%s: %v; trying again in %v", shown(address), err, wait))
-		select {
-		case <-ctx.Done():
-		case <-time.After(wait):
-		}
-	}
-}
-
-// shown leaves out the parts of a URL in which people put tokens.
-func shown(u *url.URL) string {
-	return (&url.URL{Scheme: u.Scheme, Host: u.Host, Path: u.Path}).String()
-}
-
-func (r *Reader) client(address *url.URL) *http.Client {
-	w := &r.Web
-	if w.home == "" {
-		w.home = origin(address)
-	}
-	signed := w.Credentials.header != nil
-	switch ip := net.ParseIP(address.Hostname()); {
-	case signed && origin(address) != w.home:
-		r.Warn(fmt.Sprintf("%s is on another server than the first URL, so it gets no credentials", shown(address)))
-	case signed && address.Scheme == "http" && address.Hostname() != "localhost" && !ip.IsLoopback():
-		r.Warn(fmt.Sprintf("%s gets its credentials unencrypted; use https", shown(address)))
-	}
-	transport := &http.Transport{TLSClientConfig: &tls.Config{RootCAs: w.Authorities}, ForceAttemptHTTP2: true}
-	transport.Proxy = func(request *http.Request) (proxy *url.URL, err error) {
-		// A proxy could read them.
-		if !signed || request.URL.Scheme != "http" || origin(request.URL) != w.home {
-			proxy, err = http.ProxyFromEnvironment(request)
-		}
-		return proxy, err
-	}
-	return &http.Client{Transport: signer{transport, w.Credentials, w.home}, CheckRedirect: func(next *http.Request, past []*http.Request) error {
-		switch {
-		case len(past) > maxRedirects:
-			return fmt.Errorf("%w more than %d times; give the final address", errRedirect, maxRedirects)
-		case next.URL.Scheme != "https" && past[len(past)-1].URL.Scheme == "https":
-			return fmt.Errorf("%w from https to %s; give an address that stays encrypted", errRedirect, shown(next.URL))
-		}
-		return nil
-	}}
+// answer is a server's answer, read whole.
+type answer struct {
+	// address is where the redirects ended.
+	address *url.URL
+	status  int
+	header  http.Header
+	body    []byte
 }
 
 var (
-	errRedirect = errors.New("it redirects")
-	webPage     = regexp.MustCompile(`(?is)^\W{0,100}(<\?xml[^>]*>\s*)?<(!doctype html|html|head|body)\b`)
+	webPage = regexp.MustCompile(`(?is)^\W{0,100}(<\?xml[^>]*>\s*)?<(!doctype html|html|head|body)\b`)
 	// inQuotes matches how package http cites a URL, query and all.
 	inQuotes = regexp.MustCompile(`"[^"]*[?@][^"]*"`)
+
+	errTooLarge = fmt.Errorf("the limit for an export is %d MiB; export only what is needed", sheet.MaxBytes>>20)
 )
 
-func (w *Web) get(ctx context.Context, client *http.Client, address *url.URL) (e Export, err error) {
+// get makes one try at a page, whose body may have as many bytes as there is room for.
+func (w *Web) get(ctx context.Context, client *http.Client, asked request, room int64) (a answer, err error) {
 	ctx, cancel := context.WithTimeout(ctx, w.Timeout)
 	defer cancel()
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address.String(), nil)
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, asked.address.String(), nil)
 	if err != nil {
-		return e, w.explain(err)
+		return a, w.explain(err)
 	}
 	request.Header.Set("User-Agent", "shopplan")
+	maps.Copy(request.Header, asked.header)
 	response, err := client.Do(request)
 	if err != nil {
-		return e, w.explain(err)
+		return a, w.explain(err)
 	}
 	defer response.Body.Close()
-	if err := refusal(response); err != nil {
-		return e, err
-	}
-	e.Name = shown(address)
-	e.Time, _ = http.ParseTime(response.Header.Get("Last-Modified"))
-	if response.ContentLength <= sheet.MaxBytes {
-		e.Data, err = readAll(response.Body)
-	}
+	a = answer{address: response.Request.URL, status: response.StatusCode, header: response.Header}
 	switch {
-	case err != nil:
-		return e, w.explain(err)
-	case max(response.ContentLength, int64(len(e.Data))) > sheet.MaxBytes:
-		return e, fmt.Errorf("the limit for an export is %d MiB; export only what is needed", sheet.MaxBytes>>20)
-	case webPage.Match(e.Data[:min(len(e.Data), 1024)]):
-		return e, errors.New("it is a web page, perhaps one to log in at, and no export; check the address and --credentials-file")
+	case a.status == http.StatusRequestedRangeNotSatisfiable && asked.header.Get("Range") != "":
+		return a, nil // There are no rows past the last page.
+	case a.status != http.StatusOK && a.status != http.StatusPartialContent:
+		a.body, _ = io.ReadAll(io.LimitReader(response.Body, 1<<20)) // The status says enough without it.
+		return a, w.refusal(asked.address, a)
+	case response.ContentLength > room:
+		return a, errTooLarge
 	}
-	return e, nil
+	switch a.body, err = io.ReadAll(io.LimitReader(response.Body, room+1)); {
+	case err != nil:
+		return a, w.explain(err)
+	case int64(len(a.body)) > room:
+		return a, errTooLarge
+	case a.begins(webPage):
+		return a, errors.New("it is a web page, perhaps one to log in at, and no export; " + w.cure(asked.address, a, "check the address and --credentials-file"))
+	}
+	return a, nil
 }
 
-// refusal explains a status other than 200. It never quotes the body.
-func refusal(response *http.Response) error {
-	code := response.StatusCode
-	said := fmt.Sprintf("the server answers %d %s", code, http.StatusText(code))
-	switch {
-	case code == http.StatusOK:
-		return nil
-	case code == http.StatusUnauthorized || code == http.StatusForbidden:
-		return errors.New(said + "; check the credentials, which --credentials-file gives")
-	case code >= 500 || code == http.StatusTooManyRequests || code == http.StatusRequestTimeout || code == http.StatusAccepted:
-		seconds, _ := strconv.Atoi(response.Header.Get("Retry-After"))
-		return passing{errors.New(said), time.Duration(min(seconds, 3600)) * time.Second}
+func (a answer) begins(pattern *regexp.Regexp) bool {
+	return pattern.Match(a.body[:min(len(a.body), 1024)])
+}
+
+// refusal explains a status that brings no rows. Of the body it quotes only the message of an error in JSON.
+func (w *Web) refusal(asked *url.URL, a answer) error {
+	said := fmt.Sprintf("the server answers %d %s", a.status, http.StatusText(a.status))
+	if message := sheet.ErrorInJSON(string(a.body)); message != "" {
+		said += fmt.Sprintf(", and says %q", w.quotable(asked, message))
 	}
-	return errors.New(said + "; check the address")
+	switch code := a.status; {
+	case code == http.StatusUnauthorized || code == http.StatusForbidden:
+		return errors.New(said + "; " + w.cure(asked, a, "check the credentials, which --credentials-file gives"))
+	case code >= 500 || code == http.StatusTooManyRequests || code == http.StatusRequestTimeout || code == http.StatusAccepted:
+		wait := retryAfter(a.header)
+		if wait > longestPause {
+			said += fmt.Sprintf(", and asks to be tried again in %v", wait)
+		}
+		return passing{errors.New(said), wait}
+	}
+	return errors.New(said + "; " + w.cure(asked, a, "check the address"))
+}
+
+// cure returns the usual advice, unless the answer came from a server that was given no credentials, or that the user did not name.
+func (w *Web) cure(asked *url.URL, a answer, usual string) string {
+	switch from, redirected := origin(a.address), origin(a.address) != origin(asked); {
+	case redirected && w.withholds(a.address):
+		return fmt.Sprintf("that is after a redirect to %s, and credentials go only to %s, so if they are meant for the other server, give its address", from, w.home)
+	case redirected:
+		return fmt.Sprintf("that is after a redirect to %s, so %s", from, usual)
+	case w.withholds(a.address):
+		return fmt.Sprintf("that is at %s, and credentials go only to %s, so have one server give all the sources and their pages", from, w.home)
+	}
+	return usual
+}
+
+// quotable makes a server's words safe to print. They are shortened last, as half a secret would not be found.
+func (w *Web) quotable(asked *url.URL, said string) string {
+	return fmt.Sprintf("%.300s", hideQuery(asked, w.Credentials.Hide(said)))
 }
 
 func (w *Web) explain(err error) error {
