@@ -61,6 +61,7 @@ func Import(files []File, o Options) (*v1alpha1.ShopModelSpec, Report, error) {
 	}
 	if err == nil {
 		said.Note("%s", overviewOf(open, &o, said))
+		err = said.Failure()
 	}
 	report.take(said)
 	report.AsOf, report.Zero = o.AsOf, o.TimeZero()
@@ -107,8 +108,9 @@ type reading struct {
 	learned *history.Learned
 	leftOut map[string]rows.Fate
 	// batches are the batch machines, as --batch would give them.
-	batches   []Pair
-	benchmark bool
+	batches []Pair
+	// assumesMinutes says that nothing names the unit of the times.
+	benchmark, assumesMinutes bool
 }
 
 // read takes files through the stages, and fills in what the report says of them. It goes on past faults and questions
@@ -132,6 +134,7 @@ func read(files []File, o *Options, estimate assemble.Estimates, said *notes.Lis
 	}
 	report.ExportedAt = dateExport(files, source, o, said)
 	shop, ok := rows.Read(source, opened.instance, o, said)
+	r.assumesMinutes = source.NamesNoUnit()
 	if r.leftOut, r.benchmark = shop.LeftOut, shop.Benchmark; ok {
 		assemble.Settle(shop, o, said)
 		if r.learned = history.Read(shop, o, said); estimate == nil {

@@ -13,6 +13,7 @@ import (
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/convert/calendar"
 	"github.com/shopplan/shopplan/internal/input/importer/assemble"
+	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/hours"
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/text"
@@ -32,7 +33,10 @@ type overview struct {
 	// longest is the hours of the longest step, and slowest its job.
 	longest float64
 	slowest string
-	dues    []dueDate
+	// overlong tells of a step that takes longer than its order has.
+	overlong string
+	allowed  bool
+	dues     []dueDate
 }
 
 type dueDate struct {
@@ -43,7 +47,7 @@ type dueDate struct {
 
 func overviewOf(r reading, options *Options, said *notes.List) string {
 	spec := r.Spec
-	o := &overview{reading: r, said: said, dates: convert.Calendar(spec, options.Now), hour: 3600 / calendar.Seconds(spec.TimeUnit), share: 1, work: map[string]float64{}}
+	o := &overview{reading: r, said: said, allowed: options.AllowOutliers, dates: convert.Calendar(spec, options.Now), hour: 3600 / calendar.Seconds(spec.TimeUnit), share: 1, work: map[string]float64{}}
 	if o.dates != nil {
 		o.share = o.dates.Hours().Share()
 	}
@@ -101,9 +105,9 @@ func (o *overview) add(j v1alpha1.Job) {
 	default:
 		o.open++
 	}
-	underWay := assemble.RunningSteps(j.Progress)
+	underWay, longest, dated := assemble.RunningSteps(j.Progress), 0.0, len(o.dues)
 	for i, op := range rest {
-		if op.Time/o.hour > o.longest {
+		if longest = max(longest, op.Time/o.hour); op.Time/o.hour > o.longest {
 			o.longest, o.slowest = op.Time/o.hour, j.Name
 		}
 		if i < len(underWay) {
@@ -120,6 +124,9 @@ func (o *overview) add(j v1alpha1.Job) {
 	case j.Due != nil:
 		o.dues = append(o.dues, dueDate{days: *j.Due / o.hour / 24 / o.share, shown: text.Number(*j.Due) + " " + strings.ToLower(string(o.Spec.TimeUnit))})
 	}
+	if len(o.dues) > dated {
+		o.checkLeadTime(j, longest, o.dues[dated].days)
+	}
 }
 
 // Past these, a figure is more likely a wrong unit or date than a real shop's.
@@ -128,6 +135,9 @@ const (
 	absurdLoadDays  = 250
 	absurdDueDays   = 5 * 365
 	absurdLateDays  = 365
+	// A step that is shorter than this may well be longer than what is left until the due date.
+	longStepHours = 40
+	fewMinutes    = 25
 )
 
 func (o *overview) checkLoad(group string, days float64) {
@@ -136,7 +146,7 @@ func (o *overview) checkLoad(group string, days float64) {
 		horizon = max(1, o.dues[len(o.dues)-1].days)
 	}
 	if days > absurdLoadDays || days > 20 && days > 5*horizon {
-		o.doubt("%q has work for %s days, far beyond the due dates. Check the unit of the times, whether they are for one piece, and its number of machines.", group, text.Number(days))
+		o.outlier("%q has work for %s days, far beyond the due dates. Check the unit of the times, whether they are for one piece, and its number of machines", group, text.Number(days))
 	}
 }
 
@@ -145,11 +155,15 @@ func (o *overview) check(overdue int) {
 	case unfinished == 0:
 		o.doubt("No order has work to plan. Check what the statuses were taken to mean.")
 	case o.longest == 0:
-		o.doubt("Every step takes no time. Check which column holds the planned times.")
+		o.outlier("Every step takes no time. Check which column holds the planned times")
 	case o.longest < 1.0/60:
-		o.doubt("No step takes as long as a minute. Check the unit of the times, and whether they are for one piece.")
+		o.outlier("No step takes as long as a minute. Check the unit of the times, and whether they are for one piece")
 	case o.longest > absurdStepHours:
-		o.doubt("A step of job %q takes %s hours. Check the unit of the times, and whether they are for one piece.", o.slowest, text.Number(o.longest))
+		o.outlier("A step of job %q takes %s hours. Check the unit of the times, and whether they are for one piece", o.slowest, text.Number(o.longest))
+	case o.overlong != "":
+		o.outlier("%s. Check the unit of the times, whether they are for one piece, and the due date", o.overlong)
+	case o.assumesMinutes && o.longest < fewMinutes/60.0 && len(o.dues) > 0 && o.Spec.Jobs[0].DueAt != "":
+		o.said.Doubt(nil, outliers, "No header names a unit, so the times are taken as minutes, and then no step takes %d minutes; say what they count with %s", fewMinutes, columns.TimeUnits)
 	}
 	switch n := len(o.dues); {
 	case n == 0:
@@ -166,5 +180,26 @@ func (o *overview) check(overdue int) {
 func (o *overview) doubt(format string, args ...any) {
 	if !o.benchmark {
 		o.said.Warn(format, args...)
+	}
+}
+
+// checkLeadTime compares a job's longest step with all the time from its release, or from time zero, until it is due.
+func (o *overview) checkLeadTime(j v1alpha1.Job, stepHours, dueInDays float64) {
+	lead, least := 24*dueInDays, float64(longStepHours)
+	if j.ReleaseAt != "" && j.DueAt != "" {
+		lead, least = lead-o.dates.Elapsed(convert.Clock{Calendar: o.dates}.Local(j.ReleaseAt))/o.hour, 0
+	}
+	if o.overlong == "" && lead > 0 && stepHours > max(lead, least) {
+		o.overlong = fmt.Sprintf("One step of job %q takes %s hours, and the whole order has only %s until it is due", j.Name, text.Number(stepHours), text.Number(lead))
+	}
+}
+
+// outliers is the subject of all doubts about the model's figures.
+const outliers = "outliers"
+
+// outlier casts doubt on a figure that is more likely a wrong unit than a real shop's.
+func (o *overview) outlier(format string, args ...any) {
+	if !o.benchmark && !o.allowed {
+		o.said.Doubt(nil, outliers, "%s, or confirm with %s", fmt.Sprintf(format, args...), notes.Option("allow-outliers", ""))
 	}
 }

@@ -3,6 +3,8 @@ package columns
 import (
 	"cmp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/shopplan/shopplan/internal/input/importer/flags"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
@@ -54,7 +56,13 @@ func (t *Table) Drop(f Field) {
 // Move gives one field's column to another.
 func (t *Table) Move(from, to Field) { t.bound[to.id], t.bound[from.id] = t.bound[from.id], nil }
 
+// unnamedMark and its place name a column that has no header.
+const unnamedMark = "#"
+
 func (g *Grid) find(title string) int {
+	if place, err := strconv.Atoi(strings.TrimPrefix(title, unnamedMark)); err == nil && title[:1] == unnamedMark && place > 0 && place <= len(g.Headers) && g.Headers[place-1].Text == "" {
+		return place - 1
+	}
 	return slices.IndexFunc(g.Headers, func(h Header) bool { return title != "" && sameHeader(h.Text, title) })
 }
 

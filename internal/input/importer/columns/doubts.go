@@ -48,8 +48,10 @@ func (ex *Export) settleColumns() {
 				ex.askAboutValues(t, f)
 			}
 		}
-		ex.askAboutIgnored(t)
+		ex.checkUnread(t)
+		ex.checkTitles(t)
 	}
+	ex.checkPassedOver()
 }
 
 // settleStatus takes a status that changes along an order's rows as the steps', if they have no other.

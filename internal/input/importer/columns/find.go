@@ -1,15 +1,26 @@
 package columns
 
 import (
+	"regexp"
 	"slices"
 
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
+	"github.com/shopplan/shopplan/internal/input/importer/words"
 	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
 // findHeader looks for a header that fits one of the roles.
 func (ex *Export) findHeader(s *sheet.Sheet, roles []*Role) (found *Table, nearest misfit) {
+	var machines *Table
+	// titled is the width of the widest row of words so far.
+	titled := 0
 	for i, row := range s.Rows[:min(len(s.Rows), headerRows)] {
+		// Below a header that is not understood, a row of data may have words such as "Work Center" in it.
+		if figures := countFigures(row); figures == 0 {
+			titled = max(titled, len(row.Cells))
+		} else if figures > 1 && titled >= len(row.Cells) && roles[0].Fields != nil {
+			continue
+		}
 		g := newGrid(s, row.Number, ex.parseHeaders(s.Rows[i:]), s.Rows[i+1:])
 		if t := ex.asInProfile(g, roles); t != nil {
 			return t, nearest
@@ -27,12 +38,37 @@ func (ex *Export) findHeader(s *sheet.Sheet, roles []*Role) (found *Table, neare
 			if lacks == nil && (len(roles) == 1 || !ex.barred(t) && ex.looksRight(t)) {
 				return t, nearest
 			}
+			if r == MachinesRole && machines == nil && ex.listsGroups(t) {
+				machines = t
+			}
 			if m := (misfit{t, lacks}); lacks != nil && (r != ShiftsRole && r != OutagesRole || len(roles) == 1) && m.nearer(nearest) {
 				nearest = m
 			}
 		}
 	}
-	return nil, nearest
+	return machines, nearest
+}
+
+// countFigures counts the cells that are numbers or dates.
+func countFigures(row sheet.Row) (n int) {
+	for _, c := range row.Cells {
+		if figureLike.MatchString(c.Text) {
+			n++
+		}
+	}
+	return n
+}
+
+var figureLike = regexp.MustCompile(`^[-+]?[.,]?\d[\d.,:/ -]*$|^\d\d?-\pL{3}-\d+$`)
+
+// listsGroups reports whether a table that fits no role has one row for each group, and nothing of orders. Its other columns are then asked about.
+func (ex *Export) listsGroups(t *Table) bool {
+	c, has := t.LookUp(Group)
+	ofOrders := slices.ContainsFunc(t.Headers, func(h Header) bool { return OfJobs.MatchString(words.Spaced(h.Text)) || h.Rank(Time) <= SureRank })
+	return has && c.Rank(Group) < WeakRank && len(t.Headers) > 1 && len(t.Body) > 0 && len(t.Sample(c.Index).Cells) == min(len(t.Body), sampleSize) &&
+		!ofOrders && !ex.barred(t) &&
+		slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.Role == OperationsRole }) && !slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.Role == MachinesRole }) &&
+		(ex.flags.Layouts == nil || ex.flags.NewLayout)
 }
 
 func (t *Table) lacks() (fields []Field) {

@@ -1,7 +1,6 @@
 package columns
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -16,23 +15,24 @@ type misfit struct {
 	lacks []Field
 }
 
-func (m misfit) String() string {
+func (m misfit) phrase() notes.Phrase {
 	if m.Table == nil {
-		return "it has no header row that names the columns, such as job, group, time and due; add one"
+		return notes.Phrasef("it has no header row that names the columns, such as job, group, time and due; add one")
 	}
 	if m.Role == HistoryRole && !slices.Equal(m.lacks, []Field{Group}) {
 		return m.asHistory()
 	}
-	var nouns, flags []string
+	var nouns []string
+	var flags notes.Choice
 	for _, f := range m.lacks {
-		nouns, flags = append(nouns, strings.TrimSuffix(f.String(), "s")+"s"), append(flags, fmt.Sprintf("--column %s=HEADER", f))
+		nouns, flags = append(nouns, strings.TrimSuffix(f.String(), "s")+"s"), append(flags, AnyColumn(f))
 	}
-	return fmt.Sprintf("it has no %s: none of the columns in row %d (%s) is known to hold them; name one with %s, or add one",
-		strings.Join(nouns, " and no "), m.headerRow, notes.Some(m.titles()), strings.Join(flags, " and "))
+	return notes.Phrasef("it has no %s: none of the columns in row %d (%s) is known to hold them; name one with %s, or add one",
+		strings.Join(nouns, " and no "), m.headerRow, notes.Some(m.titles()), flags)
 }
 
 // asHistory says what a history lacks. It can be of two kinds, and its values show which is meant.
-func (m misfit) asHistory() string {
+func (m misfit) asHistory() notes.Phrase {
 	wanted, dated := []Field{Group, Planned, Actual}, 0
 	for i := range m.Headers {
 		if m.Sample(i).Dated() {
@@ -42,17 +42,17 @@ func (m misfit) asHistory() string {
 	if dated >= 2 {
 		wanted = []Field{Group, Start, End}
 	}
-	var flags []string
+	var flags notes.Choice
 	for _, f := range slices.DeleteFunc(wanted, m.Has) {
-		flags = append(flags, fmt.Sprintf("--column %s=HEADER", f))
+		flags = append(flags, AnyColumn(f))
 	}
-	return fmt.Sprintf("a history needs each row's group, and either its start and end or its planned and actual time. "+
-		"Not all of those are known among the columns in row %d (%s); name them with %s", m.headerRow, notes.Some(m.titles()), strings.Join(flags, " and "))
+	return notes.Phrasef("a history needs each row's group, and either its start and end or its planned and actual time. "+
+		"Not all of those are known among the columns in row %d (%s); name them with %s", m.headerRow, notes.Some(m.titles()), flags)
 }
 
 func (m misfit) nearer(other misfit) bool {
 	if other.Table == nil {
-		return m.count() > 0 || m.Role.Name == HistoryRole.Name && m.hasTitles()
+		return m.count() > 0 || (m.Role.Name == HistoryRole.Name || m.Role == OperationsRole) && m.hasTitles()
 	}
 	return m.count() > other.count()
 }
@@ -85,7 +85,7 @@ func (m misfit) hint() string {
 }
 
 // NoOperations says why no table was taken for one of operations, by the one that comes nearest.
-func (ex *Export) NoOperations() string {
+func (ex *Export) NoOperations() notes.Phrase {
 	var nearest misfit
 	for _, t := range ex.Tables {
 		ex.misfits = append(ex.misfits, misfit{Table: t})
@@ -101,7 +101,7 @@ func (ex *Export) NoOperations() string {
 		}
 	}
 	if nearest.Table == nil {
-		return "no file has operations: rows with a job or product, a machine group and a time; add the routings, or name the columns with --column FIELD=HEADER"
+		return notes.Phrasef("no file has operations: rows with a job or product, a machine group and a time; add the routings, or name the columns with --column FIELD=HEADER")
 	}
-	return fmt.Sprintf("no file has operations. %s comes nearest, but %s%s", nearest.Sheet, nearest, nearest.hint())
+	return notes.Phrasef("no file has operations. %s comes nearest, but %s%s", nearest.Sheet, nearest.phrase(), nearest.hint())
 }

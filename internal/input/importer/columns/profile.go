@@ -86,7 +86,7 @@ func (ex *Export) asInProfile(g *Grid, roles []*Role) *Table {
 				t.Take(f, index).Settled = true
 			}
 		}
-		if ex.assign(t); t.lacks() == nil {
+		if ex.assign(t); t.lacks() == nil || t.Role == MachinesRole && t.Has(Group) {
 			return t
 		}
 	}

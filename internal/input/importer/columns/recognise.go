@@ -21,6 +21,8 @@ type Export struct {
 	*notes.List
 	flags   *flags.Options
 	misfits []misfit
+	// passedOver has the sheets that are not read, though no flag says so.
+	passedOver []*sheet.Sheet
 	// units and values are those of the flags, by header and by field and word.
 	units  map[string]Measure
 	values map[Field]map[string]string
@@ -99,7 +101,7 @@ func (ex *Export) checkFlagsUsed() {
 		headers = append(headers, t.titles()...)
 	}
 	check := func(flag, header string) {
-		if header != "" && !slices.ContainsFunc(headers, func(h string) bool { return sameHeader(h, header) }) {
+		if header != "" && !slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.find(header) >= 0 }) {
 			ex.Stale("%s", flag+": "+notes.Unknown("header", header, headers))
 		}
 	}
@@ -141,7 +143,9 @@ func (ex *Export) findTables(sheets []*sheet.Sheet, roles []*Role) []*sheet.Shee
 		}
 		switch {
 		case s.Hidden || allowed[0] == ignoredRole:
-			found = found || !s.Hidden
+			if found = found || !s.Hidden; allowed[0] != ignoredRole {
+				ex.passedOver = append(ex.passedOver, s)
+			}
 			ex.Note("%s: passed over, as it is hidden or --table says so.", s)
 		case len(s.Rows) > 0 || len(sheets) == 1:
 			t, lack := ex.findHeader(s, allowed)
@@ -155,9 +159,10 @@ func (ex *Export) findTables(sheets []*sheet.Sheet, roles []*Role) []*sheet.Shee
 	}
 	for _, s := range sheets {
 		if lack, misfit := misfits[s]; misfit && found {
-			ex.Note("%s: passed over, as %s.", s, lack)
+			ex.passedOver = append(ex.passedOver, s)
+			ex.Note("%s: passed over, as %s.", s, lack.phrase())
 		} else if misfit {
-			ex.Fail(s, "%s", lack.String()+lack.hint())
+			ex.Ask(s, "%s%s", lack.phrase(), lack.hint())
 		}
 	}
 	return sheets

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/shopplan/shopplan/internal/input/importer/hours"
+	"github.com/shopplan/shopplan/internal/input/importer/words"
 	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
@@ -15,6 +16,8 @@ type Sample struct {
 	// Numbers has the values of those that are numbers or lengths of time.
 	Numbers []float64
 	dates   int
+	// names has all the column's values, once they are asked for.
+	names words.Set
 	// Gaps says that a cell is blank.
 	Gaps bool
 }

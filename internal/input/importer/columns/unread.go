@@ -1,6 +1,8 @@
 package columns
 
 import (
+	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,230 +13,251 @@ import (
 	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
-// concern is a kind of column that must not be ignored without a word.
-type concern struct {
-	what  string
-	roles []*Role
-	// words match the header. matters looks at the values too.
-	words   *regexp.Regexp
-	matters func(ex *Export, t *Table, h Header, s *Sample) bool
-	// fields are what it could be read as.
-	fields []Field
-}
+// A list of the headers that matter can never be whole. So an unread column is in doubt unless its values, or a header that is
+// known to be harmless, show that it cannot change the work.
 
+// Headers that are harmless, by what the column holds.
+//
+//nolint:misspell // Some are French, Spanish or Italian.
 var (
-	ofMoney = regexp.MustCompile(`cost|price|preis|kosten|prix|precio|\bwage|burden|overhead|\bbill`)
-	// Beside matches the headers of what is no business of a schedule.
-	Beside = regexp.MustCompile(ofMoney.String() + `|value|wert|amount|balance due|customer|kunde|client|sales|descr|bezeich|text|\bnotes?\b|comment|remark|` +
-		`drawing|revision|creat|modif|updat|changed|\bby\b|planner|invoic|\bpay|\bship|purchas|stock|invent|\bbin\b|\bbom\b|address|country|print|sync|approv`)
-	// notTheMachines matches times in which no machine is held, or that the simulation works out itself.
-	notTheMachines = regexp.MustCompile(`queue|warte|lead|slack|float|\bage\b|late|overdue|variance|delay|durchlauf|\b(open|since|until|old)\b|start|\bend|finish`)
-	// OfPeople matches a header that speaks of labour.
-	OfPeople   = regexp.MustCompile(`labou?r|\bman\b|person|operator|crew`)
-	ofBookings = regexp.MustCompile(`\b(actual|act|booked|real|logged|spent|reported|ist|remaining|rem)\b|\bist`)
-	// OfIdentity matches the header of a number that is a name.
-	OfIdentity = regexp.MustCompile(`\b(no|nr|num|number|id|code|ref)\b|#|nummer`)
-
-	work     = []*Role{OperationsRole, OrdersRole}
-	floor    = []*Role{OperationsRole, MachinesRole}
-	concerns = []concern{
-		{
-			"how much is done", work, regexp.MustCompile(`complet|\bcomp\b|done|finish|produc[ei]d|produit|prodott|\bgood|remain|\bleft|outstand|balance|progress|confirm|gemeld|` +
-				`\bgut|\brest|offen|fertig|realis|termin[ea][ed]|pendien|gereed|wykonan|received`),
-			func(_ *Export, t *Table, h Header, s *Sample) bool {
-				return s.Numeric() && (s.Above(1) || h.Percent && s.Above(0)) && h.Unit == 0 && !t.Has(QuantityDone) && !t.Has(QuantityLeft) && !t.Has(PercentDone)
-			},
-			[]Field{QuantityDone, QuantityLeft, PercentDone},
-		},
-		{
-			"a status", []*Role{OperationsRole, OrdersRole, MachinesRole},
-			regexp.MustCompile(`status|\bstat(e|o|ut)?\b|estado|\betat|\bstan\b|zustand|complet|\bdone|finish|closed|cancel|delet|void|storn|losch|erledigt|fertig|hold|block|` +
-				`sperr|\b(in)?activ|aktiv|obsolet|gereed`),
-			func(_ *Export, _ *Table, h Header, s *Sample) bool {
-				usual := words.No
-				if h.Mentions(words.SetOf("active aktiv")) {
-					usual = words.Yes
-				}
-				return !s.Dated() && !h.Mentions(words.SetOf("material materials item part quality qc component availability")) && (!s.Above(1) || strings.Contains(words.Spaced(h.Text), "stat")) &&
-					s.Some(func(text string) bool { return !usual[words.Squeezed(text)] && !status.MeansOpen(text) })
-			},
-			[]Field{Status, OrderStatus, Cancelled, Hold},
-		},
-		{
-			"a status", work, regexp.MustCompile(``),
-			func(_ *Export, t *Table, _ Header, s *Sample) bool {
-				known := func(text string) bool { _, ok := status.Of(text); return ok && !words.IsFlag(text) }
-				return !t.Has(Status) && s.All(known) && s.Some(func(text string) bool { return !status.MeansOpen(text) })
-			},
-			[]Field{Status, OrderStatus},
-		},
-		{
-			"a batch size", []*Role{OperationsRole}, regexp.MustCompile(`batch|\blot ?(size|qty)|\bbas[ei]|cavit|per (cycle|load|shot)|nutzen|losgr|charge|\bper$|load size`),
-			func(ex *Export, t *Table, h Header, s *Sample) bool {
-				// A batch's number is its name.
-				sized := len(h.Words) > 1 || h.Measure != Measure{} || !s.Above(999)
-				return s.Numeric() && s.Above(1) && sized && !OfIdentity.MatchString(words.Spaced(h.Text)) && !t.Has(BatchSize) && !t.Has(BaseQuantity) && ex.quantified() &&
-					(!t.Has(Quantity) || !t.alike(t.Column(Quantity).Index, t.find(h.Text)))
-			},
-			[]Field{BatchSize, BaseQuantity},
-		},
-		{
-			"a set-up time", []*Role{OperationsRole}, regexp.MustCompile(`set ?-?up|\brue?st|tear ?down|abrust|change ?over|\bprep|regla|attrezz|piazz|omstel|instel|przezbr|\btpz|make.?ready`),
-			func(_ *Export, _ *Table, h Header, s *Sample) bool {
-				text := words.Spaced(h.Text)
-				return s.Numeric() && s.Above(0) && !ofBookings.MatchString(text) && !OfIdentity.MatchString(text) && !h.Mentions(words.SetOf("group crew size scrap"))
-			},
-			[]Field{Setup, FixedTime},
-		},
-		{
-			"a time of the work", []*Role{OperationsRole}, regexp.MustCompile(``),
-			func(_ *Export, t *Table, h Header, s *Sample) bool {
-				return s.Numeric() && s.Above(0) && t.holdsMachine(h)
-			},
-			[]Field{Time, PieceTime, FixedTime, Wait, LeadTime, Move},
-		},
-		{
-			"the earliest start", work, regexp.MustCompile(`materi|avail|verfug|dispon|not before|earliest|fruhest|\beta\b|arriv|\bready`),
-			func(_ *Export, t *Table, _ Header, s *Sample) bool { return s.Dated() && !t.Has(Release) },
-			[]Field{Release},
-		},
-		{
-			"an efficiency", []*Role{OperationsRole, MachinesRole}, regexp.MustCompile(`efficien|\beff\b|effizien|nutzungsgrad|leistungsgrad|zeitgrad|\boee|rendement|eficien`),
-			func(_ *Export, _ *Table, _ Header, s *Sample) bool {
-				return s.Some(func(text string) bool { return !unity.MatchString(text) })
-			},
-			[]Field{Efficiency},
-		},
-		{
-			"a priority", work, regexp.MustCompile(`prio|urgen|\brush|expedit|\bhot\b|dringl|\beil`),
-			func(_ *Export, t *Table, _ Header, s *Sample) bool {
-				return !t.Has(Priority) && !t.Has(Weight) && !s.Dated() && (len(s.Cells) > 1 || s.Gaps && s.Some(func(text string) bool { return !words.No[words.Squeezed(text)] }))
-			},
-			[]Field{Priority},
-		},
-		{
-			"a count of machines", []*Role{MachinesRole}, regexp.MustCompile(`machines|maschinen|\bcount|anzahl|parallel|\bunits|stations|\bqty|quantit|nombre|cantidad|aantal|maximum|servers`),
-			func(_ *Export, t *Table, h Header, s *Sample) bool {
-				return !t.Has(Machines) && s.Numeric() && s.Above(1) && h.Unit == 0
-			},
-			[]Field{Machines},
-		},
-		{
-			"a step's earliest start", work, regexp.MustCompile(`not before|earlie|fruhest|\b(materi|matl|tool).*(avail|ready|due|\beta\b|arriv)`),
-			func(_ *Export, t *Table, _ Header, s *Sample) bool { return s.Dated() && !t.Has(NotBefore) },
-			[]Field{NotBefore},
-		},
-		{
-			"a mark for what goes first", work, regexp.MustCompile(`\b(go|goes|run|do|load|start) (first|next)|\bjump|\bfront of|zuerst`),
-			func(_ *Export, t *Table, _ Header, s *Sample) bool {
-				return !t.Has(First) && s.All(words.IsAnswer) && s.Some(words.IsYes)
-			},
-			[]Field{First},
-		},
-		{
-			"the people who set up", floor, regexp.MustCompile(`setter|einrichter|regleur|set ?-?up (crew|operator|person|people|staff|tech|skill)`),
-			func(_ *Export, t *Table, h Header, s *Sample) bool {
-				return !t.Has(Setter) && !t.Has(Setters) && h.Unit == 0 && !s.Dated() && s.Some(isSomething)
-			},
-			[]Field{Setter, Setters},
-		},
-		{
-			"a rule on whether a step may pause", floor,
-			regexp.MustCompile(`interrupt|pre-?empt|\bpaus|\bsplit|overnight|\bspan|\bno break|contin|unterbr|non.?stop`),
-			func(_ *Export, t *Table, h Header, s *Sample) bool {
-				// Under a bare "Split", nothing but no says that no lot has been divided.
-				return !t.Has(Interruptible) && !t.Has(Uninterruptible) && s.All(words.IsAnswer) && (len(h.Words) > 1 || s.Some(words.IsYes))
-			},
-			[]Field{Interruptible, Uninterruptible},
-		},
-		{
-			"the parts in which a lot moves on", work,
-			regexp.MustCompile(`overlap|send.?ahead|transfer|\bmove (qty|quantity|lot|batch)|\bxfer|sub.?lot|weitergabe|uberlapp`),
-			func(_ *Export, t *Table, h Header, s *Sample) bool {
-				counted := s.Numeric() && s.Above(0) && h.Unit == 0 && !OfIdentity.MatchString(words.Spaced(h.Text)) && !h.Mentions(words.SetOf("transferred"))
-				return counted && !t.Has(TransferQuantity) && !t.Has(TransferBatches)
-			},
-			[]Field{TransferQuantity, TransferBatches},
-		},
-		{
-			"what a batch machine takes at once", []*Role{MachinesRole},
-			regexp.MustCompile(`batch|\boven|furnace|kiln|\bcharge|(per|max\w*) load|load cap|capacity\W+(pcs|pieces|parts)|at once|at a time`),
-			func(_ *Export, t *Table, h Header, s *Sample) bool {
-				return !t.Has(BatchCapacity) && s.Numeric() && s.Above(1) && h.Unit == 0 && !h.Period
-			},
-			[]Field{BatchCapacity},
-		},
-		{
-			"the room that a step takes in a batch", []*Role{OperationsRole},
-			regexp.MustCompile(`\bload\b|volume|pallet|\boven|furnace|kiln|space|batch (size|qty)`),
-			func(ex *Export, t *Table, h Header, s *Sample) bool {
-				return ex.anyBatch() && !t.Has(StepSize) && s.Numeric() && h.Unit == 0 && !h.Percent
-			},
-			[]Field{StepSize},
-		},
-	}
-	unity   = regexp.MustCompile(`^(0|1|100)([.,]0*)? ?%?$`)
-	ofTimes = regexp.MustCompile(`time\b|zeit|dauer|dura[ct]|duree|temps|tiempo|tempo|tijd|czas|\bcycle|\brun\b|\btakt`)
+	// ofOffice matches who and where an order is for, what it is called and what it is worth.
+	ofOffice = regexp.MustCompile(ofMoney.String() + `|\b(amt|margin|revenue|currency|tax|vat|discount|importe?|montant|betrag|umsatz|wert|cena|costo|coste|prezzo|prijs)\b|` +
+		`^(total |order |net |line |job )?(value|amount)\b|\b(hour|hourly|setup|labou?r|shop|machine) rate\b|customer|\bcust\b|kunde|client|klant|sales|buyer|planner|disponent|` +
+		`responsible|\bowner|\buser|usr\b|\bby$|assigned|company|\borg|\bplant\b|\bwerks?\b|\bman?dt\b|\bsite\b|facility|warehouse|\bwhse|storage|\bbin\b|project|` +
+		`drawing|\bdra?w|zeichn|\brev\b|revision|version|\bp\.?o\b|purchas|invoic|\bpay|address|country|phone|mail|\bbom\b|account|\bgl\b|ledger|carrier|container|colou?r`)
+	ofProse   = regexp.MustCompile(`descr|\bdesc\b|bezeich|beschreib|omschr|libell|text|\bname\b|title|instruction|nazwa|opis`)
+	ofRemarks = regexp.MustCompile(`\bnotes?\b|comment|remark|memo|bemerk|observa|uwagi|opmerk|\binfo`)
+	ofParts   = regexp.MustCompile(`weight|gewicht|\bmass\b|length|width|height|thick|diam|gauge|\bdims?\b|stock|invent|on hand|\b(min|max)(imum)? (order )?(qty|quantity)|` +
+		`\bready\b|in queue|shipped|\byear\b|^(sr|sl|idx|row|index|#)$`)
+	// ofPaperwork matches the dates on which an order was made out, and those of the order system's own schedule.
+	ofPaperwork = regexp.MustCompile(`creat|modif|updat|chang|enter|record|post|print|export|order ?(date|dt)|date order|ordered|erfass|angelegt|aender|\bander|` +
+		`\b(plan|planned|sched|scheduled|est|estimated|expected|basic|latest|calc)\b.*(start|\bend|finish|complet)|(start|end|finish)\w* (date|time|dt)`)
+	ofControl = regexp.MustCompile(`(count|control|reporting) point|backflush|milestone|print|sync|costed|certif|\bcert\b|firm|billable|\bmrp`)
+	// ofConsent matches a flag whose ordinary value is yes.
+	ofConsent = regexp.MustCompile(`releas|activ|aktiv|approv|avail|ready|schedul|inside|internal|in.?house|enabl|valid|engineer|required|includ|\bopen|\bok\b|finite`)
+	ofKinds   = regexp.MustCompile(`type|\btyp\b|kind|basis|\bmode\b|method|flag|\bind\b|indicator|\bkey\b|stat|stage|phase|\bdrv|driver|art\b|\bper\b|unit|uom`)
+	// ofRelations matches a header that points to another row, although it has a word such as "no." in it.
+	ofRelations = regexp.MustCompile(`\bcur|\bnext|\bprev|\blast\b|\balt|parent|\bof\b|nachst|vorher|aktuell`)
+	// sayHalt matches a remark that an order is not to go on as the rest of its row says.
+	sayHalt = regexp.MustCompile(`\bon hold|^hold\b|cancel|\b(do not|don't|cannot|can't) (start|run|make)|\bawaiting|\bwait(ing)? (for|on)|\bnot before|scrapped|gesperrt|storn`)
+	// aCode matches a number that is a name: one with a zero before it, or a long one.
+	aCode     = regexp.MustCompile(`^(0\d{2,}|\d{7,})$`)
+	shortCode = regexp.MustCompile(`^\pL{1,3}$`)
 )
 
-func isSomething(text string) bool { return !words.Nobody[words.Squeezed(text)] }
-
-func (ex *Export) quantified() bool {
-	return slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.Role != HistoryRole && t.Has(Quantity) })
+// hints suggest fields for a column in doubt, by its header.
+var hints = []struct {
+	words  *regexp.Regexp
+	fields []Field
+}{
+	{regexp.MustCompile(`scrap|reject|loss|lost|spoil|ausschu`), []Field{Scrap}},
+	{regexp.MustCompile(`utili|avail|factor|fakt|perform|yield|speed`), []Field{Efficiency, Passes}},
+	{regexp.MustCompile(`\bcur|\bnext|\blast\b|\bat\b|stage|where|locat`), []Field{CurrentStep, LastStep}},
+	{regexp.MustCompile(`machines|capacit|parallel|concurr|resources|people|crew|workers|split`), []Field{MachinesAtOnce, BatchSize, Machines}},
+	{regexp.MustCompile(`pass|repeat|coats|times\b|cycles|\bruns\b|\bops\b`), []Field{Passes}},
+	{regexp.MustCompile(`cav|\bup\b|at once|per (cycle|load|shot|sheet)`), []Field{BatchSize}},
+	{regexp.MustCompile(`set ?-?up|clean|tear|\brust`), []Field{Setup, Teardown}},
+	{ofLines, []Field{Line}},
 }
 
-// askAboutIgnored asks about each column that has found no use, and looks as if it bears on the answer.
-func (ex *Export) askAboutIgnored(t *Table) {
+// checkUnread asks about, or casts doubt on, each column that has found no use and could change the work.
+func (ex *Export) checkUnread(t *Table) {
 	for i, h := range t.Headers {
-		text := words.Spaced(h.Text)
-		// "Print date" is no business of a schedule, but "Print (min)" is.
-		timed := h.Unit > 0 && h.Unit < sheet.Day && h.unread == "" && !ofMoney.MatchString(text)
-		if ex.warnOfUnread(t, i) {
+		if !t.Free(i) || t.Sample(i).Empty() || ex.askAboutConcern(t, i) {
 			continue
 		}
-		if !t.Free(i) || h.Text == "" || h.Foreign || Beside.MatchString(text) && !timed || t.Sample(i).Empty() {
+		what, fields := ex.keptOut(t, i)
+		if what == "" && !ex.flags.OfPast() && !ex.isDismissed(t, h) && !t.isCopy(i) {
+			what, fields = ex.bearing(t, i)
+		}
+		if what == "" {
 			continue
 		}
-		for _, c := range concerns {
-			waived := ex.Dropped(c.fields[0]) || ex.keepsToProfile(t, c.fields[0])
-			if !slices.Contains(c.roles, t.Role) || !c.words.MatchString(text) || waived || !c.matters(ex, t, h, t.Sample(i)) {
-				continue
+		h.Text = cmp.Or(h.Text, fmt.Sprint(unnamedMark, i+1))
+		var flags notes.Either
+		for _, f := range fields {
+			if slices.Contains(t.Role.Fields, f) && !t.Has(f) {
+				flags = append(flags, AsField(f, h))
 			}
-			var flags notes.Either
-			fields := c.fields
-			if fields[0] == BatchSize && ex.anyBatch() {
-				fields = append(slices.Clip(fields), StepSize)
-			}
-			for _, f := range fields {
-				if slices.Contains(t.Role.Fields, f) && (!t.Has(f) || f == c.fields[0] && f != Setup) {
-					flags = append(flags, AsField(f, h))
-				}
-			}
-			ex.Ask(t, "column %q (%s) looks like %s, and would be ignored; read it with %s, or confirm with %s",
-				h.Text, notes.Some(t.Sample(i).Few()), c.what, flags, AsIgnored(h))
-			break
 		}
+		if flags == nil {
+			flags = notes.Either{notes.Flag("column", notes.AnyField, h.Text)}
+		}
+		ex.Doubt(t, h.Text, what+"; read it with %s, or confirm with %s", h.Text, notes.Some(t.Sample(i).Few()), flags, AsIgnored(h))
 	}
 }
 
-// warnOfUnread tells of a column that would be read if the profile did not leave it out, and reports whether there is one.
-func (ex *Export) warnOfUnread(t *Table, index int) bool {
+// keptOut tells of a column that would be read if the profile did not leave it out.
+func (ex *Export) keptOut(t *Table, index int) (what string, _ []Field) {
 	h, s := t.Headers[index], t.Sample(index)
 	for _, f := range t.Role.Fields {
-		if ex.keepsToProfile(t, f) && t.Free(index) && !t.Has(f) && !ex.Dropped(f) && h.Rank(f) <= 2 && !s.Empty() && s.suits(f, h) {
-			ex.Warn("%s: the profile leaves column %q unread; read it with %s, or confirm with %s.", t, h.Text, AsField(f, h), AsIgnored(h))
+		if ex.keepsToProfile(t, f) && !t.Has(f) && !ex.Dropped(f) && h.Rank(f) <= 2 && s.suits(f, h) && (f.holds == names || !s.Numeric() || s.Above(0)) {
+			return "the profile leaves column %q unread (%s)", []Field{f}
+		}
+	}
+	return "", nil
+}
+
+// isDismissed reports whether --column FIELD= is about a column.
+func (ex *Export) isDismissed(t *Table, h Header) bool {
+	return slices.ContainsFunc(t.Role.Fields, func(f Field) bool {
+		return ex.Dropped(f) && (h.Rank(f) != NoMatch || f == Line && ofLines.MatchString(words.Spaced(h.Text)))
+	})
+}
+
+// isCopy reports whether a column says only what one that is read does.
+func (t *Table) isCopy(index int) bool {
+	for _, c := range t.all() {
+		if t.alike(c.Index, index) {
 			return true
 		}
 	}
-	return false
+	return t.Sample(index).Numeric() && t.sumsUp(index)
 }
 
-// holdsMachine reports whether a column of numbers could be time on a machine that no other column has.
-func (t *Table) holdsMachine(h Header) bool {
+// bearing says how a column could change the work, as a format for its header and its values, and what it might be read as. It is empty for a harmless one.
+func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
+	h, s, text := t.Headers[index], t.Sample(index), words.Spaced(t.Headers[index].Text)
+	holds := func(kind string, fields ...Field) (string, []Field) {
+		for _, hint := range hints {
+			if hint.words.MatchString(text) && (s.Numeric() || hint.fields[0].holds == names) {
+				fields = slices.Concat(hint.fields, fields)
+				break
+			}
+		}
+		return "column %q (%s) holds " + kind + ", and is not read", fields
+	}
+	switch office := ofOffice.MatchString(text) && !h.isTimed() || h.Foreign && !h.Mentions(Amount); {
+	case t.Role.Name == HistoryRole.Name:
+		// A log shows what was done. Only another time could change what is learned from it.
+		if s.Numeric() && s.Above(0) && h.isTimed() && !t.Has(Start) {
+			return holds("times", Actual, Planned)
+		}
+	case s.All(words.IsAnswer) && (!s.Numeric() || len(s.Cells) > 1 || s.Gaps || ofConsent.MatchString(text)):
+		if !ofControl.MatchString(text) && !office && s.Some(func(value string) bool { return words.IsYes(value) != ofConsent.MatchString(text) }) {
+			return holds("yes and no", Hold, Cancelled, Status, OrderStatus)
+		}
+	case office:
+	case ex.namesOthers(t, index, Group):
+		return holds("other work centres", AltGroup, CurrentStep)
+	case ex.namesOthers(t, index, Job):
+		return holds("other orders", After, Parent)
+	case s.Dated():
+		if ex.datesMatter(t, index) {
+			return holds("dates", NotBefore, Release, ReturnDate, Ended)
+		}
+	case ofLines.MatchString(text) && t.Has(Job) && t.Role == OperationsRole && !t.decides(t.Column(Job).Index, index) && !t.numbersRows(index):
+		return holds("several values within one order")
+	case s.Numeric() && (h.Unit != 0 || ofTimes.MatchString(text)) && !ofParts.MatchString(text):
+		if s.Above(0) && t.timesMatter(h) {
+			return holds("times", FixedTime, Setup, Wait)
+		}
+	case s.Numeric():
+		if t.numbersMatter(index) {
+			return holds("numbers")
+		}
+	case ofRemarks.MatchString(text):
+		if s.Some(func(value string) bool { return sayHalt.MatchString(words.Fold(value)) }) {
+			return holds("remarks that could stop or delay an order")
+		}
+	case t.statesMatter(index):
+		return holds("states or kinds", Status, OrderStatus, Basis, CurrentStep)
+	}
+	return "", nil
+}
+
+// namesOthers reports whether most of a column's values are groups or orders of the routes, and not those of their own rows.
+func (ex *Export) namesOthers(t *Table, index int, f Field) bool {
+	routes, s := ex.Only(OperationsRole), t.Sample(index)
+	if routes == nil || !routes.Has(f) || s.Numeric() && !s.Above(99) {
+		return false
+	}
+	known := routes.namesIn(routes.Column(f).Index)
+	named := len(slices.DeleteFunc(s.Texts(), func(text string) bool {
+		return !slices.ContainsFunc(words.Split(text), func(name string) bool { return known[words.Caseless(name)] })
+	}))
+	// The name of an operation is often that of its machine.
+	return 2*named >= len(s.Cells) && slices.ContainsFunc(t.Body, func(cells sheet.Row) bool {
+		name := words.Caseless(cells.At(index).Text)
+		return known[name] && name != words.Caseless(Row{t, cells}.Text(f))
+	})
+}
+
+// namesIn returns all the names in a column.
+func (t *Table) namesIn(index int) words.Set {
+	s := t.Sample(index)
+	if s.names == nil {
+		s.names = words.Set{}
+		last := ""
+		for _, row := range t.Body {
+			if text := row.At(index).Text; text != last && text != "" {
+				last, s.names[words.Caseless(text)] = text, true
+			}
+		}
+	}
+	return s.names
+}
+
+// datesMatter reports whether a column's dates could hold work back, or say that it is done.
+func (ex *Export) datesMatter(t *Table, index int) bool {
+	h, s := t.Headers[index], t.Sample(index)
+	if ofPaperwork.MatchString(words.Spaced(h.Text)) && !s.Gaps || t.Has(Due) && (h.Rank(Due) != NoMatch || h.Mentions(promised)) && !h.Mentions(supplies) && !s.Gaps {
+		return false
+	}
+	ahead := slices.ContainsFunc(s.Cells, func(c sheet.Cell) bool {
+		date, err := t.Dates.Date(c)
+		return err != nil || date.Wall.After(ex.flags.TimeZero())
+	})
+	return ahead || s.Gaps && !t.Has(Status) && !t.Has(OrderStatus)
+}
+
+// timesMatter reports whether a column of times is more than a total, a record of the past, or a queue that the simulation works out itself.
+func (t *Table) timesMatter(h Header) bool {
 	text := words.Spaced(h.Text)
-	// In "Min qty" and "Length (m)", the unit is none.
-	timed := ofTimes.MatchString(text) || h.Unit != 0 && !h.Mentions(Amount) && (h.Unit != sheet.Minute || strings.Contains(text, "min"))
-	ofMachine := OfGroups.MatchString(words.Spaced(t.Column(Time).Text + " " + t.Column(PieceTime).Text))
-	return (timed || h.Rate) && !h.Period && !notTheMachines.MatchString(text) && !ofBookings.MatchString(text) &&
-		(!ofMachine || !OfPeople.MatchString(text)) && !t.sumsUp(t.find(h.Text))
+	booked := ofBookings.MatchString(text) && (t.Has(Status) || t.Has(QuantityDone)) && !strings.Contains(text, "rem")
+	return t.Role != OrdersRole && !booked && !ofQueues.MatchString(text) && !h.Period
+}
+
+var ofQueues = regexp.MustCompile(`queue|warte|slack|float|\bage\b|\blate\b|overdue|variance|durchlauf|\b(open|since|until|old|to due)\b`)
+
+// numbersMatter reports whether a column of numbers is more than names, or than the 0, 1 or 100 that changes nothing.
+func (t *Table) numbersMatter(index int) bool {
+	h, s, text := t.Headers[index], t.Sample(index), words.Spaced(t.Headers[index].Text)
+	named := (OfIdentity.MatchString(text) || h.Rank(Job) != NoMatch || h.Rank(Product) != NoMatch || h.Rank(Group) != NoMatch || h.Rank(Step) != NoMatch) &&
+		!ofRelations.MatchString(text) && !h.Mentions(Amount) && !slices.ContainsFunc(h.Words, func(word string) bool { return len(word) > 3 && strings.HasSuffix(word, "s") })
+	neutral := len(s.Cells) == 1 && unity.MatchString(s.Cells[0].Text) || !s.Above(0)
+	return !named && !neutral && !s.All(aCode.MatchString) && !ofParts.MatchString(text) && !ofQueues.MatchString(text) && !t.countsRows(index)
+}
+
+// countsRows reports whether a column's numbers go up by one from row to row.
+func (t *Table) countsRows(index int) bool {
+	numbers := t.Sample(index).Numbers
+	for i, number := range numbers {
+		if number != numbers[0]+float64(i) {
+			return false
+		}
+	}
+	return len(numbers) > 3 && len(numbers) == min(len(t.Body), sampleSize)
+}
+
+// statesMatter reports whether a column of words sorts the rows into a few kinds, or has a word that says how to take a time or an order.
+func (t *Table) statesMatter(index int) bool {
+	const fewKinds = 8
+	h, s, text := t.Headers[index], t.Sample(index), words.Spaced(t.Headers[index].Text)
+	telling := func(value string) bool {
+		state, known := status.Of(value)
+		pieces, isBasis := ParseBasis(value)
+		return known && state != status.Open && !words.IsFlag(value) || isBasis && (pieces > 1 || strings.HasPrefix(words.Fold(value), "per ")) || IsBreak(value)
+	}
+	switch {
+	case s.Some(telling):
+		return true
+	case ofProse.MatchString(text) || len(s.Cells) > fewKinds || len(s.Cells) == 1 && !s.Gaps || s.All(status.MeansOpen) || t.FieldAt(index-1) == Quantity && h.Mentions(unitNouns):
+		return false
+	}
+	// A kind that each machine or product has only describes it.
+	describes := slices.ContainsFunc([]Field{Group, Product}, func(f Field) bool {
+		return t.Has(f) && t.Role != ShiftsRole && t.decides(t.Column(f).Index, index) && !s.Gaps && (t.Role != OperationsRole || len(t.Sample(t.Column(f).Index).Cells) < len(t.Body))
+	})
+	return ofKinds.MatchString(text) && (!describes || strings.Contains(text, "stat")) || s.All(shortCode.MatchString) && !describes || s.Gaps && !OfIdentity.MatchString(text)
 }

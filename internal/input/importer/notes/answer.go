@@ -14,6 +14,12 @@ type Answer struct {
 	Open bool
 }
 
+// AnyField and AnyRole are keys that only stand for what the user must say.
+const (
+	AnyField = "FIELD"
+	AnyRole  = "ROLE"
+)
+
 // Flag returns the answer --NAME KEY=VALUE.
 func Flag(name, key, value string) Answer { return Answer{Name: name, Key: key, Value: value} }
 
@@ -37,7 +43,7 @@ func (a Answer) String() string {
 // Choice is some flags that answer a question together.
 type Choice []Answer
 
-func (c Choice) String() string { return join(c, " ") }
+func (c Choice) String() string { return join(c, " and ") }
 
 // Either is some flags, any of which answers a question.
 type Either []Answer

@@ -43,9 +43,10 @@ func (l *List) Fail(where fmt.Stringer, format string, args ...any) {
 	l.raise(where, Phrasef(format, args...), false)
 }
 
-// Ask puts a question. The flags among its arguments are its choices. Reading goes on, so that all are put in one go.
+// Ask puts a question. The flags among its arguments are its choices, and with none it is a fault. Reading goes on, so that all are put in one go.
 func (l *List) Ask(where fmt.Stringer, format string, args ...any) {
-	l.raise(where, Phrasef(format, args...), true)
+	said := Phrasef(format, args...)
+	l.raise(where, said, said.choices != nil)
 }
 
 // AskAboutDates asks once whether day or month comes first: one flag settles it for all.

@@ -71,7 +71,13 @@ type Doubt struct {
 func (l *List) Doubt(where fmt.Stringer, subject, format string, args ...any) {
 	if l.Strict != nil && l.Strict(subject) {
 		l.Ask(where, format, args...)
-	} else if said := fmt.Sprintf("%s: %s.", where, fmt.Sprintf(format, args...)); !l.said[said] {
+		return
+	}
+	said := fmt.Sprintf(format, args...) + "."
+	if where != nil {
+		said = where.String() + ": " + said
+	}
+	if !l.said[said] {
 		l.said[said], l.Doubts = true, append(l.Doubts, Doubt{subject, said})
 	}
 }

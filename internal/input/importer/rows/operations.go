@@ -26,7 +26,7 @@ func (in *Reader) readRoutes() bool {
 	case matrices != nil:
 		in.Fail(matrices, "a matrix of routes needs one of times, and the other way round; add the other, and if need be name them with --table routes=NAME --table times=NAME")
 	case !in.Benchmark:
-		in.Fail(nil, "%s", in.Source.NoOperations())
+		in.Ask(nil, "%s", in.Source.NoOperations())
 	}
 	return in.Benchmark
 }
