@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -14,8 +13,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/internal/input/importer"
-	"github.com/shopplan/shopplan/internal/input/profile"
 	"github.com/shopplan/shopplan/internal/input/source"
 	"github.com/shopplan/shopplan/internal/output/files"
 )
@@ -40,11 +39,12 @@ func (c *importCommand) command() *cobra.Command {
 		Long: `Import reads CSV, TSV and .xlsx files that hold one row for each operation, or orders and
 routings, or matrices of routes and times; optionally with machines, changeovers, shifts, maintenance and pools.
 It also reads OR-Library, Taillard and .fjs instances. It prints the model, or applies it to a cluster, and tells
-on standard error how it read the files. Where they could mean two things it asks, and names the flag that answers.
+on standard error how it read the files. Where they could mean two things it asks: at a terminal one question
+at a time, and otherwise by failing with the flags that answer. Give --strict for a new kind of export.
 
 Fields for --column and --value: ` + strings.Join(importer.FieldNames(), ", ") + `.
 Roles for --table: ` + strings.Join(importer.RoleNames(), ", ") + ".",
-		Example: `  shopplan import orders.xlsx --cv 0.2 > shop.yaml
+		Example: `  shopplan import orders.xlsx --strict --cv 0.2 > shop.yaml
   shopplan import orders.csv routings.csv --history last-year.csv \
     --time-zone Europe/Berlin --shift "Mon-Fri 06:00-22:00" --save-profile plant.yaml > shop.yaml
   shopplan import open.csv --profile plant.yaml --out shop.yaml
@@ -115,15 +115,13 @@ func (c *importCommand) importInTime(cmd *cobra.Command, sources []string) error
 }
 
 func (c *importCommand) importModel(cmd *cobra.Command, sources []string) error {
-	kept, err := c.profile.load(cmd.Flags())
+	if err := c.profile.load(cmd.Flags()); err != nil {
+		return err
+	}
+	options, err := c.readingOptions(cmd)
 	if err != nil {
 		return err
 	}
-	options, err := c.options(cmd)
-	if err != nil {
-		return usageError(err.Error())
-	}
-	options.Layouts, options.NewLayout, options.Unattended = kept.Layouts, c.profile.save != "", c.replaces()
 	outputs := &files.Set{Inputs: slices.Concat(sources, c.sources.past, c.sources.history, []string{c.sources.credentialsFile})}
 	defer outputs.Discard()
 	profileFile, err := outputs.Create("--save-profile", c.profile.save)
@@ -142,7 +140,15 @@ func (c *importCommand) importModel(cmd *cobra.Command, sources []string) error 
 		return err
 	}
 	c.name = cmp.Or(c.name, nameAfter(exports[0].Name, sources[0]))
-	spec, report, err := importer.Import(exports, options)
+	talk := newInterview(cmd, c.sources.Web.Credentials.Hide, slices.Contains(slices.Concat(sources, c.sources.past, c.sources.history), source.Stdin))
+	spec, report, err := talk.settle(func() (*v1alpha1.ShopModelSpec, importer.Report, error) {
+		answered, err := c.readingOptions(cmd)
+		if err != nil {
+			return nil, importer.Report{}, err
+		}
+		answered.History, answered.Past = options.History, options.Past
+		return importer.Import(exports, answered)
+	})
 	c.sources.tell(cmd, report.Notes, report.Warnings)
 	if c.replaces() && errors.Is(err, importer.ErrNoOrders) {
 		outputs.Discard()
@@ -156,24 +162,26 @@ func (c *importCommand) importModel(cmd *cobra.Command, sources []string) error 
 	if err := c.check(cmd, spec, report, exports[0].Name); err != nil {
 		return err
 	}
+	if profileFile == nil {
+		profileFile = talk.offerProfile(outputs, c.profile.read, c.name)
+	}
 	if profileFile != nil {
-		if err := c.saveProfile(cmd, profileFile, report); err != nil {
+		if err := c.profile.write(profileFile, cmd.Flags(), c.name, report); err != nil {
 			return err
 		}
 	}
 	return c.deliver(cmd, spec, report, outputs)
 }
 
-func (c *importCommand) saveProfile(cmd *cobra.Command, w io.Writer, report importer.Report) error {
-	// A file's name may have the date in it, and the model's must not change with that.
-	if err := cmd.Flags().Set("name", c.name); err != nil {
-		return err
+// readingOptions are those of the flags and the profile.
+func (c *importCommand) readingOptions(cmd *cobra.Command) (importer.Options, error) {
+	options, err := c.options(cmd)
+	if err != nil {
+		return options, usageError(err.Error())
 	}
-	data, err := (&profile.Profile{Answers: c.profile.answers(cmd.Flags()), Layouts: report.Layouts}).Bytes()
-	if err == nil {
-		_, err = w.Write(data)
-	}
-	return err
+	options.Layouts, options.Tolerated = c.profile.loaded.Layouts, c.profile.loaded.Unanswered
+	options.NewLayout, options.Unattended = c.profile.save != "", c.replaces()
+	return options, nil
 }
 
 var notInNames = regexp.MustCompile(`[^a-z0-9]+`)

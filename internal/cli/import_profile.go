@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -9,15 +10,19 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/shopplan/shopplan/internal/input/importer"
 	"github.com/shopplan/shopplan/internal/input/profile"
 	"github.com/shopplan/shopplan/internal/text/suggest"
 )
+
+const strict = "strict"
 
 // profileFlags are --profile and --save-profile.
 type profileFlags struct {
 	read, save string
 	// kept names the flags that a profile holds: those that say how to read, and not what or when.
-	kept []string
+	kept   []string
+	loaded profile.Profile
 }
 
 // register adds the two flags. Those that are there already are the ones that a profile keeps.
@@ -28,33 +33,36 @@ func (p *profileFlags) register(flags *pflag.FlagSet) {
 		}
 	})
 	flags.StringVar(&p.read, "profile", "", "take the answers from this `FILE`, and fail if the export's columns are not those in it")
-	flags.StringVar(&p.save, "save-profile", "", "write the answers, and the export's columns, to this `FILE`")
+	flags.StringVar(&p.save, "save-profile", "", "write the answers, and the export's columns, to this `FILE`; it reads later exports with --strict")
 }
 
 // load reads the profile into the flags. What the command line says goes first.
-func (p *profileFlags) load(flags *pflag.FlagSet) (*profile.Profile, error) {
+func (p *profileFlags) load(flags *pflag.FlagSet) error {
 	if p.read == "" {
-		return &profile.Profile{}, nil
+		return nil
 	}
 	file, err := os.Open(p.read)
 	if err != nil {
-		return nil, fmt.Errorf("--profile: %w; make one with --save-profile", err)
+		return fmt.Errorf("--profile: %w; make one with --save-profile", err)
 	}
 	defer file.Close()
 	data, err := io.ReadAll(io.LimitReader(file, profile.MaxBytes+1))
 	if err != nil {
-		return nil, err
+		return err
 	}
 	kept, err := profile.Parse(data)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", p.read, err)
+		return fmt.Errorf("%s: %w", p.read, err)
+	}
+	if p.loaded = *kept; flags.Changed(strict) {
+		p.loaded.Unanswered = nil
 	}
 	for _, answer := range kept.Answers {
 		if err := p.set(flags, answer); err != nil {
-			return nil, fmt.Errorf("%s, line %d: %w", p.read, answer.Line, err)
+			return fmt.Errorf("%s, line %d: %w", p.read, answer.Line, err)
 		}
 	}
-	return kept, nil
+	return nil
 }
 
 func (p *profileFlags) set(flags *pflag.FlagSet, answer profile.Answer) error {
@@ -92,6 +100,26 @@ func subject(flag, value string) string {
 		return value
 	}
 	return strings.ToLower(name)
+}
+
+// write saves a strict profile. What is in doubt now stays a warning, so that the profile reads the export that it was made on.
+func (p *profileFlags) write(w io.Writer, flags *pflag.FlagSet, name string, report importer.Report) error {
+	// A file's name may have the date in it, and the model's must not change with that.
+	err := flags.Set("name", name)
+	if !flags.Changed(strict) {
+		err = errors.Join(err, flags.Set(strict, "true"))
+	}
+	saved := profile.Profile{Answers: p.answers(flags), Layouts: report.Layouts}
+	for _, doubt := range report.Doubts {
+		if !slices.Contains(saved.Unanswered, doubt.Subject) {
+			saved.Unanswered = append(saved.Unanswered, doubt.Subject)
+		}
+	}
+	data, encoding := saved.Bytes()
+	if err = errors.Join(err, encoding); err == nil {
+		_, err = w.Write(data)
+	}
+	return err
 }
 
 func (p *profileFlags) answers(flags *pflag.FlagSet) (answers []profile.Answer) {

@@ -26,16 +26,10 @@ func (l *logFlags) register(cmd *cobra.Command, names ...string) {
 }
 
 func (l *logFlags) options() (importer.Options, error) {
-	kept, err := l.reading.profile.load(l.readingCmd.Flags())
-	if err != nil {
+	if err := l.reading.profile.load(l.readingCmd.Flags()); err != nil {
 		return importer.Options{}, err
 	}
-	options, err := l.reading.options(l.readingCmd)
-	if err != nil {
-		return options, usageError(err.Error())
-	}
-	options.Layouts = kept.Layouts
-	return options, nil
+	return l.reading.readingOptions(l.readingCmd)
 }
 
 // fetch reads the logs' bytes.

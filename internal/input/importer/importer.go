@@ -84,7 +84,10 @@ func prepare(o *Options) *notes.List {
 	}
 	said := notes.New(staleness)
 	if o.Strict && !o.OfPast() {
-		said.Strict = func(subject string) bool { return !slices.Contains(o.Tolerated, subject) }
+		said.Strict = func(subject string) bool {
+			// One odd order must not stop an import that runs every night.
+			return !slices.Contains(o.Tolerated, subject) && (subject != outliers || o.Layouts == nil || o.NewLayout)
+		}
 	}
 	return said
 }

@@ -98,7 +98,9 @@ func TestOneShopWrittenManyWays(t *testing.T) {
 }
 
 func TestWhatCouldMeanTwoThingsIsRefusedUntilAFlagSettlesIt(t *testing.T) {
-	column := func(field, header string) options { return options{Columns: []importer.Pair{{Name: field, Value: header}}} }
+	column := func(field, header string) options {
+		return options{Columns: []importer.Pair{{Name: field, Value: header}}}
+	}
 	for flag, c := range map[string]struct {
 		texts   []string
 		settled options

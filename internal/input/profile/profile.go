@@ -26,7 +26,9 @@ const (
 // Profile is how one shop's exports are read.
 type Profile struct {
 	Answers []Answer
-	Layouts []importer.Layout
+	// Unanswered names the columns and sheets that were in doubt when it was saved. They stay warnings, although it is strict.
+	Unanswered []string
+	Layouts    []importer.Layout
 }
 
 // Answer is a flag of `shopplan import`. One that may be given several times is a list.
@@ -39,9 +41,10 @@ type Answer struct {
 }
 
 type file struct {
-	Version int     `yaml:"version"`
-	Answers answers `yaml:"answers,omitempty"`
-	Tables  []table `yaml:"tables,omitempty"`
+	Version    int      `yaml:"version"`
+	Answers    answers  `yaml:"answers,omitempty"`
+	Unanswered []string `yaml:"unanswered,omitempty"`
+	Tables     []table  `yaml:"tables,omitempty"`
 }
 
 type table struct {
@@ -144,7 +147,7 @@ func Parse(data []byte) (*Profile, error) {
 	if more := (yaml.Node{}); decoder.Decode(&more) == nil && more.Content[0].Tag != "!!null" {
 		return nil, fmt.Errorf("line %d begins a second document; keep one profile in a file", more.Line)
 	}
-	p := &Profile{Answers: f.Answers}
+	p := &Profile{Answers: f.Answers, Unanswered: f.Unanswered}
 	for _, t := range f.Tables {
 		mark, known := marks[t.Decimal]
 		l := importer.Layout{Role: t.Role, DateOrder: sheet.DateOrder(t.DateOrder), Decimal: mark}
@@ -161,7 +164,7 @@ func Parse(data []byte) (*Profile, error) {
 
 // Bytes writes the profile, the same for the same answers.
 func (p *Profile) Bytes() ([]byte, error) {
-	f := file{Version: version, Answers: p.Answers}
+	f := file{Version: version, Answers: p.Answers, Unanswered: p.Unanswered}
 	for _, l := range p.Layouts {
 		t := table{Role: l.Role, DateOrder: string(l.DateOrder), Decimal: map[byte]string{'.': "point", ',': "comma"}[l.Decimal]}
 		for _, c := range l.Columns {

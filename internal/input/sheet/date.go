@@ -22,7 +22,7 @@ const (
 	YearFirst  DateOrder = "ymd"
 	Serial     DateOrder = "serial"
 	Unix       DateOrder = "unix"
-	Weeks DateOrder = "week"
+	Weeks      DateOrder = "week"
 	NoDates    DateOrder = "none"
 )
 

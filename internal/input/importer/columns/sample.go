@@ -3,7 +3,6 @@ package columns
 import (
 	"errors"
 	"slices"
-	"strings"
 
 	"github.com/shopplan/shopplan/internal/input/importer/hours"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
@@ -37,9 +36,7 @@ func (g *Grid) Sample(index int) *Sample {
 			continue
 		}
 		seen[c.Text], s.Cells = true, append(s.Cells, c)
-		if text, share := strings.CutSuffix(c.Text, "%"); share {
-			c = sheet.Cell{Text: strings.TrimSpace(text)}
-		}
+		c, _ = c.CutPercent()
 		if _, err := dates.Date(c); err == nil || errors.Is(err, sheet.ErrDayOrMonth) || hours.IsWeek(c.Text) {
 			s.dates++
 		} else if value, err := numbers.Duration(c, g.Separator, sheet.Second, sheet.Shifts{}); err == nil {

@@ -140,7 +140,7 @@ func unitsOnly(row sheet.Row) bool {
 
 // isRuler reports whether a row only draws a line.
 func isRuler(row sheet.Row) bool {
-	return !slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return strings.Trim(c.Text, "-=+:`") != "" })
+	return !slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return strings.Trim(c.Text, "-=+:`") != "" || c.Fault() != nil })
 }
 
 func (g *Grid) repeatsHeader(row sheet.Row) bool {

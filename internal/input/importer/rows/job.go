@@ -76,6 +76,7 @@ func (r Record) learnFacts(j *Job) {
 		return new(r.Text(f))
 	}
 	complaints := r.in.Complaints
+	r.checkFormulas()
 	if r.t.Role == columns.OperationsRole {
 		r.addDate(&j.Dues, columns.Due)
 		r.addDate(&j.releases, columns.Release)

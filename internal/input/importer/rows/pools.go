@@ -61,7 +61,9 @@ func (in *Reader) need(name string, count float64) Need {
 // people reads the pair of columns that say who is needed and how many. With no name, the pool is called as the second field is.
 func (r Record) people(who, howMany columns.Field) (all []Need) {
 	names, count, column := r.List(who), 1.0, who
-	if _, err := r.t.Numbers.Number(r.Cell(howMany), r.t.Separator); err != nil && names == nil && !r.t.Has(who) {
+	if _, err := r.t.Numbers.Number(r.Cell(howMany), r.t.Separator); err != nil && r.Says(howMany, words.Yes) {
+		count = 1
+	} else if err != nil && names == nil && !r.t.Has(who) {
 		names, column = r.List(howMany), howMany // The column says who, and not how many.
 	} else if given := r.Number(howMany); given != nil {
 		count = *given

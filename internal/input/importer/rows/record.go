@@ -41,8 +41,10 @@ func (in *Reader) Records(t *columns.Table) iter.Seq[Record] {
 				r.Pass(bySkip)
 			case r.IsTotal():
 				r.Pass(withTotal)
-			case !yield(r):
-				return
+			default:
+				if r.checkFormulas(); !yield(r) {
+					return
+				}
 			}
 		}
 	}
@@ -125,8 +127,8 @@ func (r Record) share(f columns.Field) float64 {
 	if r.Cell(f).Missing() {
 		return 0
 	}
-	text, marked := strings.CutSuffix(r.Text(f), "%")
-	value, err := r.t.Numbers.Number(sheet.Cell{Text: strings.TrimSpace(text)}, r.t.Separator)
+	cell, marked := r.Cell(f).CutPercent()
+	value, err := r.t.Numbers.Number(cell, r.t.Separator)
 	c := r.t.Column(f)
 	s := r.t.Sample(c.Index)
 	if fractions := !s.Above(2) && (!c.Percent || slices.ContainsFunc(s.Numbers, func(v float64) bool { return v > 0 && v < 1 })); marked || !fractions {
@@ -140,4 +142,17 @@ const bySkip = "that --value skips"
 func (in *Reader) flagRecord(flag string, fields []columns.Field, values ...string) Record {
 	r := in.Source.OfFlag(flag, fields, values...)
 	return Record{in, r.Table, r}
+}
+
+// checkFormulas refuses a workbook's cell that has no value where a name is wanted. Numbers and dates are refused as they are read.
+func (r Record) checkFormulas() {
+	if r.t.Separator != 0 {
+		return
+	}
+	for _, f := range r.t.Role.Fields {
+		c := r.At(r.t.Column(f).Index)
+		if err := c.Fault(); err != nil && r.t.Has(f) && f != columns.Customer && (c.Text == "" || f == columns.Job || f == columns.Group || f == columns.Step) {
+			r.fail(f, "%v", err)
+		}
+	}
 }
