@@ -30,8 +30,8 @@ func wantIn(t *testing.T, text string, wants ...string) {
 }
 
 func odataOrder(name string) string {
-	return `{"__metadata":{"uri":"Orders('` + name + `')"},"Order":"` + name + `","Quantity":"10.000","DueDate":"/Date(1797811200000)/","DueTime":"PT14H00M00S",
-		"Status":"Released","to_Operation":{"results":[
+	return `{"__metadata":{"uri":"Orders('` + name + `')"},"Order":"` + name + `","Quantity":"10.000",
+		"DueDate":"/Date(1797811200000)/","DueTime":"PT14H00M00S","Status":"Released","to_Operation":{"results":[
 		{"Operation":"0010","WorkCenter":"Saw","Duration":"PT01H30M00S","Status":"Completed"},
 		{"Operation":"0020","WorkCenter":"Mill","Duration":"PT00H45M00S","Status":"Open"}]}}`
 }
@@ -72,7 +72,7 @@ func TestAnImportTakesEveryPageOrLeavesTheModel(t *testing.T) {
 		}
 	}
 
-	cluster := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { t.Errorf("the cluster gets %s %s", r.Method, r.URL) }))
+	cluster := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { t.Errorf("the cluster gets %s", r.URL) }))
 	t.Cleanup(cluster.Close)
 	config := filepath.Join(t.TempDir(), "kubeconfig")
 	const kubeconfig = `{current-context: c, contexts: [{name: c, context: {cluster: c}}], clusters: [{name: c, cluster: {server: %q}}]}`

@@ -217,7 +217,7 @@ func chooseList(level *key, lists []*key) (chosen *key, err error) {
 	case len(lists) == 1:
 		chosen = lists[0]
 	default:
-		err = fmt.Errorf("%s lists in its records, and only one can become rows; export or $expand only the one with the operations", namesAre(keyNames(lists)))
+		err = fmt.Errorf("%s lists in its records, and only one can become rows; export only the one with the operations", namesAre(keyNames(lists)))
 	}
 	return chosen, err
 }

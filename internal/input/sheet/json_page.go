@@ -29,8 +29,8 @@ type JSONPage struct {
 var ErrJSONCutOff = errors.New("its JSON stops in the middle, so it was cut off; export it again")
 
 var (
-	// jsonStart does not match a header such as [Order],[Step].
-	jsonStart = regexp.MustCompile(`^\s*(\{\s*("|\}|$)|\[\s*([\[{\]]|$))`)
+	// jsonStart does not match a header such as [Order],[Step]. It looks past comments and a Markdown fence, so that they are named as the fault.
+	jsonStart = regexp.MustCompile(`^\s*((//|/\*|#|\x60{3}).*\n\s*){0,20}(\{\s*("|\}|$)|\[\s*([\[{\]]|$))`)
 	// rowKeys are the usual names for an envelope's rows, and wrapperKeys for an object around the envelope.
 	rowKeys     = []string{"value", "results", "data", "message", "result", "d", "values", "records", "rows", "items"}
 	wrapperKeys = []string{"d", "data", "message", "result", "_embedded"}

@@ -44,13 +44,14 @@ func TestJSONBecomesATable(t *testing.T) {
 			table, "holds its totals",
 		},
 		"a report of objects": {
-			`{"message":{"result":[{"t":1,"o":"A"},{"o":"B","t":2}],"columns":[{"label":"order","fieldname":"o"},{"label":"time","fieldname":"t"}]}}`, table, "",
+			`{"message":{"result":[{"t":1,"o":"A"},{"o":"B","t":2}],"columns":[{"label":"order","fieldname":"o"},{"label":"time","fieldname":"t"}]}}`,
+			table, "",
 		},
 		"keys that come late": {`[{"b":1},{"a":true,"b":null},{"c":false}]`, "b|a|c / 1 / |true / ||false", ""},
 		"exact digits":        {`[{"a":12345678901234567890,"b":1.500,"c":"0010","d":1e400}]`, "a|b|c|d / 12345678901234567890|1.500|0010|1e400", ""},
 		"nested objects":      {`[{"wc":null,"after":[]},{"wc":{"id":7,"site":{"name":"N"}},"after":["A",2]}]`, "wc.id|wc.site.name|after / 7|N|A; 2", ""},
 		"a column of errors":  {`{"order":"A","error":"none"}` + "\n" + `{"order":"B","error":"late"}`, "order|error / A|none / B|late", ""},
-		"lines with a list":   {`{"order":"A","items":[{"n":1},{"n":2}]}` + "\n" + `{"order":"B","items":[{"n":3}]}`, "order|n / A|1 / A|2 / B|3", `"items" is a row`},
+		"lines with a list":   {`{"id":"A","items":[{"n":1},{"n":2}]} {"id":"B","items":[{"n":3}]}`, "id|n / A|1 / A|2 / B|3", `"items" is a row`},
 		"children": {
 			`[{"name":"A","operations":[{"name":"x","Status":"done","parts":[{"p":1},{"p":2}]},{"time":2}],"status":"open"},{"name":"B","operations":[]}]`,
 			"name|status|operation name|operation Status|time / A|open|x|done / A|open|||2 / B", `"parts" is passed over`,
@@ -118,6 +119,7 @@ func TestJSONThatIsNoWholeTableIsRefused(t *testing.T) {
 		`{"message":{"prepared_report":true,"doc":null}}`:                                  "ignore_prepared_report=1",
 		`[{"a":1},{"a":`:                          "cut off",
 		"{\"a\":1}\n{\"a\":2}\n{\"a\":3,}\n":      "line 3 is not valid JSON",
+		"// Open orders\n[{\"a\":1}]":             "line 1 is not valid JSON",
 		`[{"a":1},2]`:                             "record 2 is a bare value",
 		`[{"a":1},[2]]`:                           "record 2 is an array",
 		`[{"a":1,"a":2}]`:                         `the key "a" twice`,
@@ -127,7 +129,7 @@ func TestJSONThatIsNoWholeTableIsRefused(t *testing.T) {
 		"[" + strings.Repeat(`{"a":`, 40) + "1" + strings.Repeat("}", 40) + "]": "32 levels",
 		`[{"a":1,"ops":[` + strings.Repeat("{},", 250_000) + "{}]}]":            "250000 rows",
 	} {
-		if _, err := sheet.ReadJSON("open.json", text); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := sheet.ReadJSON("open.json", text); !sheet.IsJSON(text) || err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.80s: got %v, not %q", text, err, want)
 		}
 	}

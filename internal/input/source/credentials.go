@@ -36,7 +36,7 @@ func ParseCredentials(text string) (c Credentials, err error) {
 		}
 		name, value := asHeader(line, line != text)
 		if value == "" || !httpguts.ValidHeaderFieldValue(value) || c.header.Get(name) != "" {
-			return Credentials{}, errors.New(`they must be one token, one user:password, one line such as "token key:secret", or lines such as "X-Api-Key: value"`)
+			return Credentials{}, errors.New(`they must be one token, one user:password, one "token key:secret", or lines such as "X-Api-Key: value"`)
 		}
 		c.header.Set(name, value)
 		c.secrets = append(c.secrets, secretsIn(name, value)...)

@@ -87,7 +87,8 @@ func (w *Web) get(ctx context.Context, client *http.Client, asked request, room 
 	case int64(len(a.body)) > room:
 		return a, errTooLarge
 	case a.begins(webPage):
-		return a, errors.New("it is a web page, perhaps one to log in at, and no export; " + w.cure(asked.address, a, "check the address and --credentials-file"))
+		cure := w.cure(asked.address, a, "check the address and --credentials-file")
+		return a, errors.New("it is a web page, perhaps one to log in at, and no export; " + cure)
 	}
 	return a, nil
 }
@@ -119,7 +120,7 @@ func (w *Web) refusal(asked *url.URL, a answer) error {
 func (w *Web) cure(asked *url.URL, a answer, usual string) string {
 	switch from, redirected := origin(a.address), origin(a.address) != origin(asked); {
 	case redirected && w.withholds(a.address):
-		return fmt.Sprintf("that is after a redirect to %s, and credentials go only to %s, so if they are meant for the other server, give its address", from, w.home)
+		return fmt.Sprintf("that is after a redirect to %s, and credentials go only to %s; if they are meant for the other, give its address", from, w.home)
 	case redirected:
 		return fmt.Sprintf("that is after a redirect to %s, so %s", from, usual)
 	case w.withholds(a.address):
