@@ -39,8 +39,10 @@ func (r *repeatable) Set(value string) error {
 
 func (s *sourceFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.Var(&s.history, "history", "a `FILE` of past bookings, from which to learn how long work takes and how long orders lie still; give as many as you need")
-	flags.StringArrayVar(&s.past, "past", nil, "a `FILE` of past orders with their releases, laid out like the open ones, on which to model the orders still to come")
+	flags.Var(&s.history, "history",
+		"a `FILE` of past bookings, from which to learn how long work takes and how long orders lie still; give as many as you need")
+	flags.StringArrayVar(&s.past, "past", nil,
+		"a `FILE` of past orders with their releases, laid out like the open ones, on which to model the orders still to come")
 	flags.StringVar(&s.credentialsFile, "credentials-file", "",
 		"a `FILE` with a token, user:password, an Authorization value or header lines for the first URL's server (default $"+credentialsVariable+")")
 	flags.StringVar(&s.caFile, "ca-file", "", "a `FILE` of PEM certificates by which to trust a URL's server")

@@ -82,8 +82,9 @@ func TestAnImportTakesEveryPageOrLeavesTheModel(t *testing.T) {
 }
 
 func TestAnImportReadsJSONLinesFromStandardInput(t *testing.T) {
-	said, _ := importFrom(t, `{"order":"A","machine":{"name":"Saw"},"minutes":1.250,"due":90}`+"\n"+`{"order":"B","machine":{"name":"Saw"},"minutes":2,"due":60}`,
-		"-", "--decimal=comma")
+	const lines = `{"order":"A","machine":{"name":"Saw"},"minutes":1.250,"due":90}
+{"order":"B","machine":{"name":"Saw"},"minutes":2,"due":60}`
+	said, _ := importFrom(t, lines, "-", "--decimal=comma")
 	wantIn(t, said, "{group: Saw, time: 1.25}", "name: B")
 }
 
