@@ -22,6 +22,7 @@ import (
 	"github.com/shopplan/shopplan/internal/input/importer/history"
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/rows"
+	"github.com/shopplan/shopplan/internal/input/sheet"
 	"github.com/shopplan/shopplan/internal/learn"
 )
 
@@ -55,7 +56,7 @@ var ErrNoOrders = errors.New("there are no jobs")
 func Import(files []File, o Options) (*v1alpha1.ShopModelSpec, Report, error) {
 	said := prepare(&o)
 	report := Report{}
-	open, err := read(files, &o, nil, said, &report)
+	open, err := read(files, nil, &o, nil, said, &report)
 	if err == nil {
 		err = addNewOrders(open, files, o, said)
 	}
@@ -105,9 +106,11 @@ func (r *Report) take(said *notes.List) {
 	r.Warnings = append(r.Warnings, strings.Join(lines, "\n"))
 }
 
-// reading is what is kept of some files once they are a model. Their cells are not, since past orders need the room.
+// reading is what is kept of some files once they are a model.
 type reading struct {
 	assemble.Result
+	// sheets are kept only if they have finished orders, which are read again.
+	sheets  [][]*sheet.Sheet
 	learned *history.Learned
 	leftOut map[string]rows.Fate
 	// batches are the batch machines, as --batch would give them.
@@ -116,16 +119,19 @@ type reading struct {
 	benchmark, assumesMinutes bool
 }
 
-// read takes files through the stages, and fills in what the report says of them. It goes on past faults and questions
+// read takes files, or their sheets if those are at hand, through the stages, and fills in what the report says of them. It goes on past faults and questions
 // for as long as the rest means anything, so that all are told at once. Past orders get the estimates of the open ones.
-func read(files []File, o *Options, estimate assemble.Estimates, said *notes.List, report *Report) (r reading, _ error) {
+func read(files []File, sheets [][]*sheet.Sheet, o *Options, estimate assemble.Estimates, said *notes.List, report *Report) (r reading, _ error) {
 	if len(files) == 1 && len(bytes.TrimSpace(bytes.TrimPrefix(files[0].Data, []byte("\ufeff")))) == 0 {
 		report.ExportedAt = dateExport(files, nil, o, said)
 		return r, fmt.Errorf("%s: the file is empty, so %w", files[0], ErrNoOrders)
 	}
 	opened := opener{flags: o, List: said}
 	logs := opened.open(o.History, false)
-	source, ok := columns.Recognise(opened.open(files, true), logs, o, said)
+	if sheets == nil {
+		sheets = opened.open(files, true)
+	}
+	source, ok := columns.Recognise(sheets, logs, o, said)
 	defer func() {
 		if said.Failed() {
 			report.Columns = source.Previews()
@@ -137,6 +143,9 @@ func read(files []File, o *Options, estimate assemble.Estimates, said *notes.Lis
 	}
 	report.ExportedAt = dateExport(files, source, o, said)
 	shop, ok := rows.Read(source, opened.instance, o, said)
+	if o.Past == nil && !o.OfPast() && slices.Contains(slices.Collect(maps.Values(shop.LeftOut)), rows.IsFinished) {
+		r.sheets = sheets
+	}
 	r.assumesMinutes = source.NamesNoUnit()
 	if r.leftOut, r.benchmark = shop.LeftOut, shop.Benchmark; ok {
 		assemble.Settle(shop, o, said)
@@ -173,10 +182,10 @@ func addNewOrders(open reading, files []File, o Options, said *notes.List) error
 	past.Purpose, past.Calendar = flags.PastOrders, open.Spec.Calendar
 	past.Machines, past.History, past.Floor = nil, nil, Floor{Outside: o.Outside, Waits: o.Waits, Batches: open.batches, AbsentPartsDone: true}
 	var report Report
-	switch finished := slices.Contains(slices.Collect(maps.Values(open.leftOut)), rows.IsFinished); {
+	switch {
 	case o.Past != nil:
 		past.Tables = nil
-		r, err := read(o.Past, &past, open.learned.Estimate, prepare(&past), &report)
+		r, err := read(o.Past, nil, &past, open.learned.Estimate, prepare(&past), &report)
 		for _, described := range report.Notes {
 			said.Note("--past: %s", described)
 		}
@@ -184,9 +193,9 @@ func addNewOrders(open reading, files []File, o Options, said *notes.List) error
 			return fmt.Errorf("--past: %w", err)
 		}
 		shown.Past = r.Spec
-	case finished && o.Arrivals != flags.NoArrivals && o.Arrivals != flags.FromOpen:
+	case open.sheets != nil && o.Arrivals != flags.NoArrivals && o.Arrivals != flags.FromOpen:
 		// Nobody asked for the finished orders, so if they cannot be read the open ones serve.
-		if r, err := read(files, &past, open.learned.Estimate, prepare(&past), &report); err == nil {
+		if r, err := read(files, open.sheets, &past, open.learned.Estimate, prepare(&past), &report); err == nil {
 			shown.Past = r.Spec
 		}
 	}

@@ -72,6 +72,7 @@ func Model(shop *rows.Shop, estimate Estimates, o *flags.Options, said *notes.Li
 		}) {
 			wholeRoutes[j.Name] = asm.buildJob(fresh(*j)).Operations
 		}
+		j.Steps = nil // An export of past orders has no room for both forms.
 	}
 	seatJobs(spec)
 	asm.setDates(spec)

@@ -19,7 +19,7 @@ func (asm *assembler) settleFirst() {
 	for _, j := range asm.Jobs.All {
 		marked := func(s rows.Step) bool { return s.First }
 		// Where only an order's first row has its due date, a mark on that row is the order's too.
-		onItsRow := len(j.Dues) == 1 && j.Dues[0].At == j.Steps[0].At && j.Steps[0].First && !slices.ContainsFunc(j.Steps[1:], marked)
+		onItsRow := j.OneRowDated && j.Due.At == j.Steps[0].At && j.Steps[0].First && !slices.ContainsFunc(j.Steps[1:], marked)
 		if j.First || onItsRow {
 			for i := range j.Steps {
 				j.Steps[i].First = true

@@ -79,6 +79,7 @@ func (asm *assembler) weigh() {
 
 func (asm *assembler) buildJob(j *rows.Job) v1alpha1.Job {
 	built := v1alpha1.Job{Name: j.Name, Weight: j.Weight.Value, Progress: progressOf(j), OnHold: j.Held}
+	built.Operations = make([]v1alpha1.Operation, 0, len(j.Steps))
 	describeJob(j, &built)
 	for _, part := range j.Parts {
 		built.After = append(built.After, part.Name)

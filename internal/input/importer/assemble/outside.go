@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 
+	"k8s.io/utils/ptr"
+
 	"github.com/shopplan/shopplan/api/v1alpha1"
 	"github.com/shopplan/shopplan/internal/convert"
 	"github.com/shopplan/shopplan/internal/input/importer/figure"
@@ -18,7 +20,7 @@ func (asm *assembler) foldOutside(j *rows.Job, built *v1alpha1.Job) {
 	progress := cmp.Or(built.Progress, &v1alpha1.JobProgress{})
 	next := min(len(j.Steps), int(progress.Completed))
 	away := next < len(j.Steps) && j.Steps[next].Vendor != "" && (next > 0 || progress.Running != nil)
-	var route []v1alpha1.Operation
+	route := built.Operations[:0]
 	left, first, back := 0.0, 0.0, false
 	for i, op := range built.Operations {
 		if j.Steps[i].Vendor == "" {
@@ -53,6 +55,7 @@ func (asm *assembler) foldOutside(j *rows.Job, built *v1alpha1.Job) {
 // The stay counts from when the parts left, or else from the end of the step before, so that it does not begin anew with each import.
 func (asm *assembler) stillAway(j *rows.Job, next int, all, first float64) float64 {
 	s := j.Steps[next]
+	own, before := ptr.Deref(s.Stamps, rows.Stamps{}), ptr.Deref(j.Steps[max(0, next-1)].Stamps, rows.Stamps{})
 	since := func(f rows.Fact[rows.Moment]) float64 {
 		if f.Value.Doubt != "" {
 			asm.AskAboutDates(f.At, f.Value.Doubt)
@@ -64,13 +67,13 @@ func (asm *assembler) stillAway(j *rows.Job, next int, all, first float64) float
 	}
 	left := first - s.Elapsed
 	switch {
-	case s.Back.Value != nil:
-		left = -since(s.Back)
+	case own.Back.Value != nil:
+		left = -since(own.Back)
 	case s.Elapsed > 0 || s.TimeLeft != nil:
-	case s.Began.Value != nil:
-		left = first - max(0, since(s.Began))
-	case s.State == status.Running && next > 0 && j.Steps[next-1].Ended.Value != nil:
-		left = first - max(0, since(j.Steps[next-1].Ended))
+	case own.Began.Value != nil:
+		left = first - max(0, since(own.Began))
+	case s.State == status.Running && next > 0 && before.Ended.Value != nil:
+		left = first - max(0, since(before.Ended))
 	}
 	if days := -left * asm.Unit.Seconds() / sheet.Day.Seconds(); left < 0 && !asm.flags.OfPast() {
 		asm.Warn("Job %q is overdue from %s by %s days, and is planned as if it came back now. A column of return dates, with --column returnDate=HEADER, changes that.",

@@ -137,7 +137,7 @@ func progressOf(j *rows.Job) *v1alpha1.JobProgress {
 			_, elapsed := workLeft(s, 1, 0)
 			run := v1alpha1.Running{Elapsed: figure.Tidy(elapsed)}
 			if s.Machine > 0 {
-				run.Machine = &s.Machine
+				run.Machine = new(s.Machine)
 			}
 			if p.Running == nil {
 				p.Running = &run

@@ -53,6 +53,7 @@ func (lr *logReader) readHistory() {
 	for _, t := range tables {
 		lr.settleLog(t)
 		before := len(bookings)
+		bookings = slices.Grow(bookings, len(t.Body))
 		for r := range lr.entries(t, lr.Records) {
 			if b, ok := r.booking(); ok {
 				bookings = append(bookings, b)

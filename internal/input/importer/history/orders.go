@@ -2,7 +2,6 @@ package history
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 
@@ -28,16 +27,12 @@ type loggedStep struct {
 func (lr *logReader) gatherOrders(bookings []booking, numbered bool) (observed []learn.Observation) {
 	lr.bySteps = numbered && (lr.flags.LogsOnly() || slices.ContainsFunc(lr.Jobs.All, func(j *rows.Job) bool { return j.Steps[0].Order != nil }))
 	byVisits := !numbered && lr.routesReturn()
-	byName, orders := map[string][]booking{}, [][]booking{}
-	for i, b := range bookings {
-		if b.job == "" {
-			orders = append(orders, bookings[i:i+1])
-		} else {
-			byName[b.job] = append(byName[b.job], b)
+	slices.SortStableFunc(bookings, func(a, b booking) int { return cmp.Compare(a.job, b.job) })
+	var orders [][]booking
+	for from, i := 0, 1; i <= len(bookings); i++ {
+		if i == len(bookings) || bookings[i].job != bookings[from].job || bookings[from].job == "" {
+			orders, from = append(orders, bookings[from:i]), i
 		}
-	}
-	for _, name := range slices.Sorted(maps.Keys(byName)) {
-		orders = append(orders, byName[name])
 	}
 	routes := make([][]loggedStep, len(orders))
 	for i, own := range orders {
@@ -45,7 +40,8 @@ func (lr *logReader) gatherOrders(bookings []booking, numbered bool) (observed [
 	}
 	lr.settlePlans(routes)
 	for i, route := range routes {
-		order := learn.Order{Name: orders[i][0].job}
+		order := learn.Order{Name: orders[i][0].job, Steps: make([]learn.Step, 0, len(route))}
+		routes[i] = nil
 		for _, b := range orders[i] {
 			order.Product = cmp.Or(order.Product, b.product)
 		}

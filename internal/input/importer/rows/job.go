@@ -24,9 +24,10 @@ type Job struct {
 	Weight, Quantity, Completed Fact[float64]
 	Family, product             Fact[string]
 	Priority                    Fact[Priority]
-	// Dues and releases are those on its rows of operations. stepDates says that they were the steps' own.
-	Dues, releases []RowDate
-	stepDates      bool
+	// dues and releases are those on its rows of operations, until they are settled. stepDates says that they were the steps' own,
+	// and OneRowDated that a single row had a due date.
+	dues, releases         []rowDate
+	stepDates, OneRowDated bool
 	// Made is its product, and output how much of that is finished.
 	Made, Customer string
 	Output         Output
@@ -78,7 +79,7 @@ func (r Record) learnFacts(j *Job) {
 	complaints := r.in.Complaints
 	r.checkFormulas()
 	if r.t.Role == columns.OperationsRole {
-		r.addDate(&j.Dues, columns.Due)
+		r.addDate(&j.dues, columns.Due)
 		r.addDate(&j.releases, columns.Release)
 	} else {
 		r.learnDue(j)
@@ -176,8 +177,8 @@ type Step struct {
 	TimeLeft       *float64
 	Machine        int32
 	Elapsed        float64
-	// Began and Ended are its stamps, and Back is when it is to return from a subcontractor.
-	Began, Ended, Back Fact[Moment]
+	// Stamps is nil unless open orders go to subcontractors.
+	Stamps *Stamps
 	// Family is the step's own, and rowFamily what its row says of the job.
 	Family, rowFamily string
 	Wait, WaitStdDev  *float64
@@ -192,6 +193,9 @@ type Step struct {
 	// Party is the subcontractor's own name, where vendor is that of a work centre that stands for it.
 	Vendor, Party string
 }
+
+// Stamps say when a step began and ended, and when it is to be back from a subcontractor.
+type Stamps struct{ Began, Ended, Back Fact[Moment] }
 
 // Run returns the time of a step's work, less its set-up. It is not ok if that needs a quantity and there is none.
 func (s Step) Run() (time float64, ok bool) {

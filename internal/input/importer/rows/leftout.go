@@ -1,7 +1,6 @@
 package rows
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
@@ -86,8 +85,16 @@ func (r Record) orderFate() Fate {
 
 // noteLeftOut names them.
 func (in *Reader) noteLeftOut() {
+	if in.flags.OfPast() {
+		return
+	}
+	byFate := map[Fate][]string{}
+	for name, why := range in.LeftOut {
+		byFate[why] = append(byFate[why], name)
+	}
 	for _, why := range []Fate{isCancelled, IsFinished, isEmpty, isSkipped} {
-		names := slices.DeleteFunc(slices.SortedFunc(maps.Keys(in.LeftOut), in.order), func(name string) bool { return in.LeftOut[name] != why })
+		names := byFate[why]
+		slices.SortFunc(names, in.order)
 		if len(names) > 0 {
 			in.Note("Left out as %s: %s, %s.", why, text.Count(len(names), "order"), notes.Some(names))
 		}

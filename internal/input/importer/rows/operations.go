@@ -73,6 +73,10 @@ func (in *Reader) readOperations(t *columns.Table) bool {
 			in.Note("%s: a row with no %s belongs to the one above.", t, t.KeyField())
 		}
 		j := in.Jobs.get(name, r.Place())
+		// The room that append has left on a job is given back when the next begins.
+		if n := len(in.Jobs.All); j.Steps == nil && n > 1 && in.Jobs.All[n-1] == j {
+			in.Jobs.All[n-2].Steps = slices.Clone(in.Jobs.All[n-2].Steps)
+		}
 		if lead != nil {
 			lead.learnFacts(j)
 			lead.learnOrdersOwn(j)
@@ -142,7 +146,7 @@ func (j *Job) addRow(r Record, outside, timed bool) {
 func (in *Reader) dropHeadings(t *columns.Table) {
 	in.Jobs.All = slices.DeleteFunc(in.Jobs.All, func(j *Job) bool {
 		switch {
-		case len(j.Steps) > 0 || len(j.Dues) > 0 && !j.lostSteps:
+		case len(j.Steps) > 0 || len(j.dues) > 0 && !j.lostSteps:
 			return false
 		case j.lostSteps && !in.Source.IsRouting(t):
 			in.LeftOut[j.Name] = isCancelled

@@ -46,7 +46,7 @@ func (r Record) outsideStep() Step {
 	if lead := r.Duration(columns.LeadTime); lead != nil {
 		s.Wait = new(*lead + ptr.Deref(s.Wait, 0))
 	}
-	if s.Wait == nil && s.Time == nil && s.Piece == nil && s.State != status.Done && s.Back.Value == nil {
+	if s.Wait == nil && s.Time == nil && s.Piece == nil && s.State != status.Done && r.Cell(columns.ReturnDate).Missing() {
 		r.ask("the step is done outside, and has no lead time; give one, or name its column with %s",
 			columns.AnyColumn(columns.LeadTime))
 	}

@@ -36,8 +36,8 @@ func (r Record) readProgress(s *Step) {
 		s.State = status.Running
 	}
 	// Only a stay at a subcontractor is counted from its stamps.
-	if r.t.Has(columns.Vendor) || r.t.Has(columns.LeadTime) || r.in.flags.Outside != nil {
-		s.Began, s.Ended, s.Back = r.stamp(columns.Started), r.stamp(columns.Ended), r.date(columns.ReturnDate)
+	if !r.in.flags.OfPast() && (r.t.Has(columns.Vendor) || r.t.Has(columns.LeadTime) || r.in.flags.Outside != nil) {
+		s.Stamps = &Stamps{r.stamp(columns.Started), r.stamp(columns.Ended), r.date(columns.ReturnDate)}
 	}
 	c, elapsed := r.t.Column(columns.Elapsed), ptr.Deref(r.Duration(columns.Elapsed), 0)
 	told := slices.ContainsFunc([]columns.Field{columns.Status, columns.Ended, columns.QuantityDone, columns.QuantityLeft, columns.PercentDone, columns.TimeLeft, columns.Completed}, r.t.Has)

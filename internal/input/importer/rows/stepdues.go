@@ -11,8 +11,8 @@ import (
 	"github.com/shopplan/shopplan/internal/input/importer/words"
 )
 
-// RowDate is a due date or a release on a row of operations, which may be the order's or only the step's.
-type RowDate struct {
+// rowDate is a due date or a release on a row of operations, which may be the order's or only the step's.
+type rowDate struct {
 	Fact[Moment]
 	step float64
 }
@@ -24,20 +24,25 @@ func (r Record) date(f columns.Field) Fact[Moment] {
 	return Fact[Moment]{}
 }
 
-func (r Record) addDate(to *[]RowDate, f columns.Field) {
+func (r Record) addDate(to *[]rowDate, f columns.Field) {
 	if date := r.date(f); date.Value != nil {
-		*to = append(*to, RowDate{date, ptr.Deref(words.TrailingNumber(r.Text(columns.Step)), 0)})
+		n, step := len(*to), ptr.Deref(words.TrailingNumber(r.Text(columns.Step)), 0)
+		// Most rows repeat the one above. The first and the last of such a run say all that it does.
+		if n > 1 && *(*to)[n-1].Value == *date.Value && *(*to)[n-2].Value == *date.Value && (*to)[n-2].step <= (*to)[n-1].step && (*to)[n-1].step <= step {
+			*to = (*to)[:n-1]
+		}
+		*to = append(*to, rowDate{date, step})
 	}
 }
 
 // course sorts a job's dates by step, and says whether they differ and whether they never go back.
-func course(dates []RowDate) (differ, rise bool) {
-	slices.SortStableFunc(dates, func(a, b RowDate) int { return cmp.Compare(a.step, b.step) })
-	if slices.ContainsFunc(dates, func(d RowDate) bool { return d.Value.Doubt != "" }) {
+func course(dates []rowDate) (differ, rise bool) {
+	slices.SortStableFunc(dates, func(a, b rowDate) int { return cmp.Compare(a.step, b.step) })
+	if slices.ContainsFunc(dates, func(d rowDate) bool { return d.Value.Doubt != "" }) {
 		return false, true // The question of day and month comes first.
 	}
-	differ = slices.ContainsFunc(dates, func(d RowDate) bool { return *d.Value != *dates[0].Value })
-	return differ, slices.IsSortedFunc(dates, func(a, b RowDate) int { return a.Value.Compare(*b.Value) })
+	differ = slices.ContainsFunc(dates, func(d rowDate) bool { return *d.Value != *dates[0].Value })
+	return differ, slices.IsSortedFunc(dates, func(a, b rowDate) int { return a.Value.Compare(*b.Value) })
 }
 
 // settleDates gives each job one due date. Where each step has its own, that is the last.
@@ -45,29 +50,30 @@ func (in *Reader) settleDates(t *columns.Table) {
 	stepped, level := 0, 0
 	for _, j := range in.Jobs.All {
 		startsDiffer, startsRise := course(j.releases)
-		if differ, rise := course(j.Dues); differ && rise {
+		if differ, rise := course(j.dues); differ && rise {
 			if stepped++; startsDiffer && startsRise {
 				stepped++
 			}
-		} else if len(j.Dues) > 1 {
+		} else if len(j.dues) > 1 {
 			level++
 		}
 	}
 	eachStep := in.flags.DatesPerStep || t.Column(columns.Due).Mentions(columns.OfStep) || stepped > 1 && stepped > level
 	for _, j := range in.Jobs.All {
 		j.Due, j.stepDates = in.oneDueDate(j, eachStep), eachStep
+		j.OneRowDated, j.dues, j.releases = len(j.dues) == 1, nil, nil
 	}
 }
 
 func (in *Reader) oneDueDate(j *Job, eachStep bool) Fact[Moment] {
-	dates := j.Dues
+	dates := j.dues
 	if len(dates) == 0 {
 		return Fact[Moment]{}
 	}
-	if i := slices.IndexFunc(dates, func(d RowDate) bool { return d.Value.Doubt != "" }); i >= 0 {
+	if i := slices.IndexFunc(dates, func(d rowDate) bool { return d.Value.Doubt != "" }); i >= 0 {
 		return dates[i].Fact
 	}
-	switch i := slices.IndexFunc(dates, func(d RowDate) bool { return *d.Value != *dates[0].Value }); {
+	switch i := slices.IndexFunc(dates, func(d rowDate) bool { return *d.Value != *dates[0].Value }); {
 	case i < 0:
 	case eachStep:
 		in.Note("Where each step has a due date of its own, an order is due at the last.")
@@ -76,5 +82,5 @@ func (in *Reader) oneDueDate(j *Job, eachStep bool) Fact[Moment] {
 			"or if each step has its own give %s",
 			j.Name, dates[i].Text, dates[0].Text, dates[0].At.From(dates[i].At), notes.Option("dates-per-step", ""))
 	}
-	return slices.MaxFunc(dates, func(a, b RowDate) int { return a.Value.Compare(*b.Value) }).Fact
+	return slices.MaxFunc(dates, func(a, b rowDate) int { return a.Value.Compare(*b.Value) }).Fact
 }

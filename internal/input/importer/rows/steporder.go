@@ -24,7 +24,7 @@ func (in *Reader) orderSteps(j *Job) {
 		return
 	}
 	slices.SortStableFunc(j.Steps, func(a, b Step) int { return cmp.Compare(*a.Order, *b.Order) })
-	var steps []Step
+	steps := j.Steps[:0]
 	for _, s := range j.Steps {
 		if len(steps) == 0 || *steps[len(steps)-1].Order != *s.Order {
 			steps = append(steps, s)
