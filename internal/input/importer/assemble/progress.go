@@ -201,8 +201,13 @@ func (asm *assembler) askWhetherForOnePiece(t *columns.Table) {
 	// Beside a set-up, a run time is for one piece in some systems and for all in others.
 	either := (t.Has(columns.Setup) && c.Mentions(words.SetOf("run")) || c.Mentions(words.SetOf("standard std"))) && figure.Median(forAll)*minutes < 40*60
 	if !said && (asm.Source.ByProduct || !scaled && (constant || tooShort || either)) {
-		asm.Ask(t, "the orders have quantities, and %q could be for one piece or for the order; say which with %s or %s",
-			c.Text, columns.AsField(columns.PieceTime, c.Header), columns.AsField(columns.Time, c.Header))
+		const doubt = "the orders have quantities, and %q could be for one piece or for the order; say which with %s or %s"
+		forOne, forOrder := columns.AsField(columns.PieceTime, c.Header), columns.AsField(columns.Time, c.Header)
+		if asm.Source.AddedQuantity && !asm.flags.Strict {
+			asm.Warn("%s: "+doubt+".", t, c.Text, forOne, forOrder)
+		} else {
+			asm.Ask(t, doubt, c.Text, forOne, forOrder)
+		}
 	} else {
 		asm.Note("%q is taken as the time of the whole quantity, typically %s minutes; if it is for one piece, give %s.",
 			c.Text, text.Number(figure.Median(times)*minutes), columns.AsField(columns.PieceTime, c.Header))

@@ -30,11 +30,15 @@ func (t *Table) describe(whole bool) string {
 	lines := []string{how + "."}
 	line := func(name, said string) { lines = append(lines, fmt.Sprintf("  %-16s %s", name, said)) }
 	for _, f := range t.Role.Fields {
-		if c, ok := t.LookUp(f); ok && c.Units != nil {
+		switch c, ok := t.LookUp(f); {
+		case !ok:
+		case c.Units != nil:
 			line(f.String(), fmt.Sprintf("%q, in the unit under %q", c.Text, c.Units.Text))
-		} else if ok && c.Clock != nil {
+		case c.Clock != nil:
 			line(f.String(), fmt.Sprintf("%q, at the time under %q", c.Text, c.Clock.Text))
-		} else if ok {
+		case c.inferred:
+			line(f.String(), fmt.Sprintf("%q, by its values", c.Text))
+		default:
 			line(f.String(), fmt.Sprintf("%q", c.Text))
 		}
 	}

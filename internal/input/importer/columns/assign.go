@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/shopplan/shopplan/internal/input/importer/flags"
-	"github.com/shopplan/shopplan/internal/input/importer/words"
 )
 
 // IgnoreColumn is the FIELD of --column that says that a column does not matter.
@@ -37,7 +36,7 @@ func (t *Table) Uses(index int) bool { return t.FieldAt(index) != nil }
 // Free reports whether a column has found no use yet, and nobody has said that it needs none.
 func (t *Table) Free(index int) bool {
 	_, spare := t.spare[index]
-	return !spare && !t.Uses(index)
+	return !spare && !t.Uses(index) && t.Headers[index].English != needless
 }
 
 // Take gives a column to a field.
@@ -108,6 +107,9 @@ func (ex *Export) claims(t *Table) (claims []claim) {
 			continue
 		}
 		for i, h := range t.Headers {
+			if h.English != "" && t.LaidOut != nil {
+				continue // The profile says which translated headers are read.
+			}
 			// On a step's row, "Batch size" says for how many pieces the time is.
 			if rank := h.Rank(f); rank != NoMatch && (f != BatchCapacity || t.Role == MachinesRole || rank <= SureRank) {
 				claims = append(claims, claim{f, i, rank})
@@ -145,18 +147,8 @@ func (ex *Export) assign(t *Table) {
 
 // rejoin takes as a table's groups the column that names those of the routes, if the one with the best header names none.
 func (ex *Export) rejoin(t, operations *Table) {
-	known := words.Set{}
-	for _, row := range operations.Body {
-		known[words.Caseless(row.At(operations.Column(Group).Index).Text)] = true
-	}
-	named := func(index int) (n int) {
-		for _, text := range t.Sample(index).Texts() {
-			if known[words.Caseless(text)] {
-				n++
-			}
-		}
-		return n
-	}
+	known := operations.namesIn(operations.Column(Group).Index)
+	named := func(index int) int { return t.Sample(index).shares(known) }
 	taken := t.Column(Group)
 	best := taken.Index
 	for i, h := range t.Headers {

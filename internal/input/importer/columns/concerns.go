@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shopplan/shopplan/internal/input/importer/glossary"
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/status"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
@@ -200,6 +201,9 @@ func (ex *Export) askAboutConcern(t *Table, index int) bool {
 	// "Print date" is no business of a schedule, but "Print (min)" is.
 	if h.Text == "" || h.Foreign || Beside.MatchString(text) && !h.isTimed() {
 		return false
+	}
+	if ex.translating {
+		text += " " + glossary.English(text)
 	}
 	for _, c := range concerns {
 		if !slices.Contains(c.roles, t.Role) || !c.words.MatchString(text) || ex.keepsToProfile(t, c.fields[0]) || !c.matters(ex, t, h, s) {

@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"slices"
@@ -28,6 +29,7 @@ func (ex *Export) settleColumns() {
 		if operations != nil && t != operations && t.Has(Group) {
 			ex.rejoin(t, operations)
 		}
+		ex.settleKeys(t, operations)
 		t.plainUnit = sheet.Unit(calendar.Seconds(ex.HeadedUnit()))
 		for _, c := range t.all() {
 			_, c.UnitGiven = ex.units[headerKey(c.Text)]
@@ -45,6 +47,7 @@ func (ex *Export) settleColumns() {
 			if t.Has(f) {
 				ex.askAboutRivals(t, f)
 				ex.askAboutHeader(t, f)
+				ex.askAboutUnit(t, f)
 				ex.askAboutValues(t, f)
 			}
 		}
@@ -190,7 +193,7 @@ func (ex *Export) askAboutValues(t *Table, f Field) {
 // mentioning returns the first free column whose header matches and, if wanted, that holds names. It is -1 for none.
 func (t *Table) mentioning(pattern *regexp.Regexp, ofNames bool) int {
 	for i, h := range t.Headers {
-		text := words.Spaced(h.Text)
+		text := words.Spaced(cmp.Or(h.English, h.Text))
 		if s := t.Sample(i); t.Free(i) && pattern.MatchString(text) && (!ofNames || !s.Empty() && !s.Dated() && h.Unit == 0 && !Beside.MatchString(text)) {
 			return i
 		}

@@ -10,7 +10,7 @@ import (
 )
 
 // findHeader looks for a header that fits one of the roles.
-func (ex *Export) findHeader(s *sheet.Sheet, roles []*Role) (found *Table, nearest misfit) {
+func (ex *Export) findHeader(s *sheet.Sheet, roles []*Role, translating bool) (found *Table, nearest misfit) {
 	var machines *Table
 	// titled is the width of the widest row of words so far.
 	titled := 0
@@ -24,6 +24,9 @@ func (ex *Export) findHeader(s *sheet.Sheet, roles []*Role) (found *Table, neare
 		g := newGrid(s, row.Number, ex.parseHeaders(s.Rows[i:]), s.Rows[i+1:])
 		if t := ex.asInProfile(g, roles); t != nil {
 			return t, nearest
+		}
+		if ofShop(roles) {
+			ex.translate(g, translating)
 		}
 		for _, r := range roles {
 			t := ex.tableOf(g, r)
@@ -124,6 +127,7 @@ func (ex *Export) looksRight(t *Table) bool {
 
 // prepare drops the rows that are not data, and learns how the table writes numbers and dates.
 func (ex *Export) prepare(t *Table) *Table {
+	ex.adoptSystem(t)
 	if len(t.Body) > 0 && unitsOnly(t.Body[0]) {
 		t.Pass(t.Body[0], "with units")
 		t.Body = t.Body[1:]

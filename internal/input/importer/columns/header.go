@@ -19,18 +19,24 @@ var (
 // Header is a column's title, understood.
 type Header struct {
 	Text string
+	// English is the wording by which it is understood, if that is not its own.
+	English string
 	// Keys are the title's words run together, from the fullest form to the barest.
 	Keys [4]string
 	// Words are all but units and fillers, and bare those of them outside brackets.
 	Words, bare []string
 	Measure
 	// aside is what stands in brackets and is not understood.
-	aside string
+	aside      string
+	systemKeys [2]string
+	// inferred says that the column is known by its values.
+	inferred bool
 }
 
 // parseHeader finds the measure and the keys: "Run Time (min/pc)" is "runtime", in minutes for one piece.
 func parseHeader(text string) Header {
 	h := Header{Text: text}
+	h.systemKeys = systemKeys(h)
 	var rest string
 	h.Measure, rest = parseMeasure(words.Spaced(text))
 	words := func(text string) []string {
@@ -88,7 +94,7 @@ const (
 
 // Rank says how well the header fits a field.
 func (h Header) Rank(f Field) int {
-	if !h.measures(f) {
+	if !h.measures(f) || h.English != "" && !slices.Contains(translatable, f) {
 		return NoMatch
 	}
 	if f == BatchCapacity && h.PerBatch && h.Mentions(loadContents) {

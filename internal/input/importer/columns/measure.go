@@ -46,6 +46,7 @@ var (
 	aPiece    = regexp.MustCompile(`^(` + PieceWords + `|qty|quantity)$`)
 	bracketed = regexp.MustCompile(`\(.*?\)|\[.*?\]`)
 	foreign   = regexp.MustCompile(`[$€£¥]|\b(kgs?|g|lbs?|oz|tons?|tonnes?|mm|cm|ft|eur|usd|gbp|chf|pln|kwh?)\b`)
+	moneyRate = regexp.MustCompile(`\b(hour|set ?up|labou?r) rate( \((work|job|bom)[^)]*\))?$`)
 	percent   = regexp.MustCompile(`%|\b(percent|percentage|pct|prozent)\b`)
 	german    = regexp.MustCompile(`zeit|dauer|rust|aufwand|vorgabe|soll|kapazitat|\b(te|tr|ist|stk|stuck)\b`)
 	stunden   = regexp.MustCompile(`\bstd\b`)
@@ -78,6 +79,7 @@ func parseMeasure(text string) (m Measure, rest string) {
 	}
 	text = m.takeRatio(strings.Replace(text, "pph", "pcs/h", 1))
 	m.Foreign, m.Percent = m.unread == "" && foreign.MatchString(text) && !strings.Contains(text, "yy"), percent.MatchString(text)
+	m.Foreign = m.Foreign || !m.PerPiece() && moneyRate.MatchString(text)
 	text = percent.ReplaceAllString(text, " ")
 	for _, word := range words.Tokens(text) {
 		unit := sheet.UnitOf(word)

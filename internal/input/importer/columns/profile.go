@@ -69,6 +69,9 @@ func (ex *Export) asInProfile(g *Grid, roles []*Role) *Table {
 		if gone, added := g.changes(l); at < 0 || l.Columns == nil || gone != nil || added != nil {
 			continue
 		}
+		if ofShop(roles) {
+			ex.translateAsLaidOut(g, l)
+		}
 		t := ex.tableOf(g, roles[at])
 		t.LaidOut = &ex.flags.Layouts[i]
 		ex.obey(t)

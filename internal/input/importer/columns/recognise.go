@@ -17,6 +17,8 @@ type Export struct {
 	Tables []*Table
 	// ByProduct says that the operations are routings, which orders are joined to by their product.
 	ByProduct bool
+	// AddedQuantity says that the files make a shop without their quantities, whose header had to be translated.
+	AddedQuantity bool
 
 	*notes.List
 	flags   *flags.Options
@@ -28,6 +30,11 @@ type Export struct {
 	values map[Field]map[string]string
 	// logTitles has the keys of the cells that could be the logs' headers.
 	logTitles words.Set
+	// written has the fields that headers fit as they are written, and translating says that those make no shop.
+	written     map[Field]bool
+	translating bool
+	// inferred has the usual headers for the columns that are known by their values.
+	inferred map[place]string
 }
 
 // Recognise finds what each sheet of some files and logs holds, and what its columns mean. It is not ok if the rows cannot be read yet.
@@ -44,6 +51,7 @@ func Recognise(files, logs [][]*sheet.Sheet, o *flags.Options, said *notes.List)
 			}
 		}
 	}
+	ex.chooseTranslation(files)
 	var all []*sheet.Sheet
 	for _, sheets := range files {
 		if ex.isFurtherLog(sheets, logs) {
@@ -123,7 +131,7 @@ func (ex *Export) isFurtherLog(sheets []*sheet.Sheet, logs [][]*sheet.Sheet) boo
 	if len(sheets) == 0 || len(logs) == 0 || len(logs[0]) == 0 || !slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.Role == OperationsRole }) {
 		return false
 	}
-	log, _ := ex.findHeader(logs[0][0], []*Role{HistoryRole})
+	log, _ := ex.findTable(logs[0][0], []*Role{HistoryRole})
 	return log != nil && slices.ContainsFunc(sheets[0].Rows[:min(len(sheets[0].Rows), headerRows)], log.repeatsHeader)
 }
 
@@ -148,7 +156,7 @@ func (ex *Export) findTables(sheets []*sheet.Sheet, roles []*Role) []*sheet.Shee
 			}
 			ex.Note("%s: passed over, as it is hidden or --table says so.", s)
 		case len(s.Rows) > 0 || len(sheets) == 1:
-			t, lack := ex.findHeader(s, allowed)
+			t, lack := ex.findTable(s, allowed)
 			if t == nil {
 				misfits[s], ex.misfits = lack, append(ex.misfits, lack)
 				continue

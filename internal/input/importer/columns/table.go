@@ -46,10 +46,11 @@ type Grid struct {
 	Body      []sheet.Row
 	samples   map[int]*Sample
 	styles    map[int]Style
+	system    *system
 }
 
 func newGrid(s *sheet.Sheet, headerRow int, headers []Header, body []sheet.Row) *Grid {
-	return &Grid{s, headerRow, headers, body, map[int]*Sample{}, map[int]Style{}}
+	return &Grid{s, headerRow, headers, body, map[int]*Sample{}, map[int]Style{}, nil}
 }
 
 // Column is one that holds a field.

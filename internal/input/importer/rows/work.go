@@ -14,6 +14,8 @@ import (
 // readWork reads a row's times. A blank run time is no 0: it is asked about.
 func (r Record) readWork(s *Step) {
 	base := ptr.Deref(r.Number(columns.BaseQuantity), 0)
+	// Where a system's base quantity has another name, it counts the pieces of a time "per piece".
+	ofSystem := r.t.Column(columns.BaseQuantity).English != ""
 	for _, f := range []columns.Field{columns.Time, columns.PieceTime, columns.Setup, columns.FixedTime} {
 		m, value := r.Measure(f), r.Duration(f)
 		if c := r.t.Column(f); f == columns.Time && c.Asked && c.Units == nil && !c.UnitGiven && m.Pieces == 1 {
@@ -23,7 +25,7 @@ func (r Record) readWork(s *Step) {
 		case value == nil:
 		case runs && !r.Cell(columns.Basis).Missing() && !m.Whole:
 			r.readOnBasis(s, *value, m)
-		case runs && base > 0 && !m.PerPiece() && !m.Whole:
+		case runs && base > 0 && !m.Whole && (!m.PerPiece() || ofSystem && m.Pieces == 1):
 			s.Piece = new(*value / base)
 		case runs && m.PerPiece() || f == columns.PieceTime && !m.Whole:
 			s.Piece = value
