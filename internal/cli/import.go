@@ -37,7 +37,7 @@ func (c *importCommand) command() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "import FILE|URL|-...",
 		Short: "Make a ShopModel from an ERP's export, spreadsheets or a benchmark instance",
-		Long: `Import reads CSV, TSV and .xlsx files that hold one row for each operation, or orders and
+		Long: `Import reads CSV, TSV, JSON and .xlsx files that hold one row for each operation, or orders and
 routings, or matrices of routes and times; optionally with machines, changeovers, shifts, maintenance and pools.
 It also reads OR-Library, Taillard and .fjs instances. It prints the model, or applies it to a cluster, and tells
 on standard error how it read the files. Where they could mean two things it asks: at a terminal one question

@@ -16,6 +16,7 @@ import (
 	"github.com/shopplan/shopplan/internal/input/importer"
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
+	"github.com/shopplan/shopplan/internal/input/importer/words"
 	"github.com/shopplan/shopplan/internal/output/files"
 )
 
@@ -118,13 +119,17 @@ func (v *interview) ask(report importer.Report) error {
 	for _, choice := range q.Choices {
 		options = append(options, described(choice))
 	}
-	picked, _, err := v.choose(options, false)
-	if err != nil {
-		return err
+	// A single choice that leaves something open leads straight to that.
+	picked, only := 0, len(options) == 1 && q.Choices[0][0].Open
+	var err error
+	if !only {
+		if picked, _, err = v.choose(options, false); err != nil {
+			return err
+		}
 	}
 	given := givenAnswer{Choice: slices.Clone(q.Choices[picked])}
 	for i := range given.Choice {
-		if err := v.fillIn(&given.Choice[i], previews); errors.Is(err, errBack) {
+		if err := v.fillIn(&given.Choice[i], previews); errors.Is(err, errBack) && !only {
 			return v.ask(report)
 		} else if err != nil {
 			return err
@@ -160,11 +165,15 @@ func (v *interview) fillIn(a *notes.Answer, previews []columns.Preview) (err err
 		for _, p := range previews {
 			options = append(options, previewed(p))
 		}
-		v.say("Which column holds the %s?", a.Key)
+		v.say("Which column holds the %s?", spoken(a.Key))
 		var picked int
 		if picked, _, err = v.choose(options, false); err == nil {
 			a.Value = previews[picked].Header
 		}
+	case a.Open && a.Value == "MEANING":
+		_, word, _ := strings.Cut(a.Key, ":")
+		v.say("What does %q mean?", word)
+		_, a.Value, err = v.choose(suggestions[a.Value], false)
 	case a.Open:
 		v.say("What should stand for %s in %s?", a.Value, a)
 		_, a.Value, err = v.choose(suggestions[a.Value], true)
@@ -188,9 +197,9 @@ func described(choice notes.Choice) string {
 	case a.Key == notes.AnyField || a.Key == notes.AnyRole:
 		said = fmt.Sprintf("Say what %q holds", a.Value)
 	case a.Name == "column" && a.Value == "":
-		said = "Read no column as the " + a.Key
+		said = "Read no column as the " + spoken(a.Key)
 	case a.Name == "column":
-		said = fmt.Sprintf("Read %q as the %s", a.Value, a.Key)
+		said = fmt.Sprintf("Read %q as the %s", a.Value, spoken(a.Key))
 	case a.Name == "value" && a.Value == columns.SkipMeaning:
 		said = fmt.Sprintf("Leave out the rows whose %s is %q", field, word)
 	case a.Name == "value" && a.Open:
@@ -201,6 +210,15 @@ func described(choice notes.Choice) string {
 		return choice.String()
 	}
 	return fmt.Sprintf("%s (%s)", said, choice)
+}
+
+// spoken writes a field's name in a planner's words.
+func spoken(field string) string {
+	plain := map[string]string{
+		"job": "order", "group": "work centre", "time": "time for the whole quantity", "pieceTime": "time for one piece", "due": "due date",
+		"batchSize": "pieces made at once", "baseQuantity": "pieces that a time is for", "notBefore": "earliest start", "machines": "number of machines",
+	}
+	return cmp.Or(plain[field], words.Spaced(field))
 }
 
 // setFlag gives a flag one more value, and returns how to take that back.

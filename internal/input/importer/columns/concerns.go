@@ -210,6 +210,9 @@ func (ex *Export) askAboutConcern(t *Table, index int) bool {
 			continue
 		}
 		fields := c.fields
+		if fields[0] == Time {
+			fields = t.hinted(index, fields)
+		}
 		if fields[0] == BatchSize && ex.anyBatch() {
 			fields = append(slices.Clip(fields), StepSize)
 		}

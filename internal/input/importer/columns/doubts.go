@@ -138,7 +138,7 @@ func (ex *Export) askAboutHeader(t *Table, f Field) {
 	case holds == amounts && !c.Settled && (f != Quantity || ex.UsesQuantities()) && strings.ContainsFunc(doubt, func(r rune) bool { return r > '9' || f == Quantity }):
 		ex.Ask(t, "%q in the header %q is not understood; if the column is the %s as it stands give %s, and if not %s",
 			doubt, c.Text, f, AsField(f, c.Header), AsIgnored(c.Header))
-	case holds == moments && s.Numeric() && !c.Asked && ex.values[f] == nil:
+	case holds == moments && s.Numeric() && !c.Mentions(OfWeeks) && !c.Asked && ex.values[f] == nil:
 		ex.Ask(t, "%q in the header %q is not understood; if its numbers are times from time zero give %s, and otherwise give each a date with %s",
 			doubt, c.Text, notes.Flag("unit", c.Text, "UNIT").Blank(), notes.Flag("value", f.String()+":"+s.Cells[0].Text, "DATE").Blank())
 	case holds == lengths && s.Numeric() && (!c.Asked || ex.flags.TimeUnit == ""):

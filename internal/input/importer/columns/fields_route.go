@@ -30,7 +30,9 @@ var (
 	PreviousStep = declare(Definition{
 		name: "previousStep", suits: stepLists, traits: leftToProfile, headers: "previousoperation previousop previousstep prevop prevstep afterstep afterop",
 	})
-	Teardown = declare(Definition{
+	// BesideStep names the step that a row's is done together with, or says that there is one. It is found by its values.
+	BesideStep = declare(Definition{name: "besideStep", traits: leftToProfile})
+	Teardown   = declare(Definition{
 		name: "teardown", holds: lengths, traits: leftToProfile, headers: "abrustzeit reinigungszeit", qualifiers: ofMeasured,
 		pattern: pattern{forms: [][]words.Set{{words.SetOf("teardown cleanup cleaning cleandown"), lasting}}},
 	})
@@ -50,8 +52,8 @@ var (
 var (
 	// Break marks the rows that are no work. It is found by its values.
 	Break      = declare(Definition{name: "break", traits: leftToProfile})
-	BreakStart = declare(Definition{name: "breakStart", traits: leftToProfile, headers: "breakstart breakfrom lunchstart lunchfrom pausevon pausenbeginn"})
-	BreakEnd   = declare(Definition{name: "breakEnd", traits: leftToProfile, headers: "breakend breakto breakuntil lunchend lunchto pausebis pausenende"})
+	BreakStart = declare(Definition{name: "breakStart", traits: leftToProfile, headers: "pausenbeginn", pattern: pattern{forms: [][]words.Set{{BreakWords, words.SetOf("start starts begin begins from von")}}}})
+	BreakEnd   = declare(Definition{name: "breakEnd", traits: leftToProfile, headers: "pausenende", pattern: pattern{forms: [][]words.Set{{BreakWords, words.SetOf("end ends finish until to bis")}}}})
 )
 
 func stepLists(s *Sample, _ int) bool {

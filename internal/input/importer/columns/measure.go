@@ -118,6 +118,8 @@ func (m *Measure) takeRatio(text string) string {
 
 var (
 	multiple  = regexp.MustCompile(`^(\d*\.?\d+) ?`)
+	anHour    = regexp.MustCompile(` (?:an?|each|every) (hour|minute|piece|part|unit)\b`)
+	forTheLot = regexp.MustCompile(` (for (the|a) (whole )?(lot|job|order|batch)|in (all|total)|altogether)$`)
 	wholeTime = words.SetOf("fixed total flat whole")
 )
 
@@ -126,7 +128,7 @@ const UnitForms = "min, h, 36s, min/pc, h/100, pcs/h or h:mm"
 
 // parseUnit reads a text that is nothing but a unit, as --unit or a column of units gives it.
 func parseUnit(text string) (m Measure, ok bool) {
-	text, times := words.Spaced(text), 1.0
+	text, times := forTheLot.ReplaceAllString(anHour.ReplaceAllString(words.Spaced(text), " per $1"), " total"), 1.0
 	if match := multiple.FindStringSubmatch(text); match != nil {
 		times, _ = strconv.ParseFloat(match[1], 64)
 		text = text[len(match[0]):]

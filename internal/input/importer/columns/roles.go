@@ -44,7 +44,7 @@ var (
 			Job, Product, Step, Group, Time, PieceTime, Setup, FixedTime, StdDev, Move,
 			BaseQuantity, BatchSize, Efficiency, AltGroup, AltTime, Status, Elapsed, MachineNumber, TimeLeft, Started,
 			StepFamily, Wait, WaitStdDev, Vendor, LeadTime, Operator, Operators, Tool, Customer,
-		}, jobFacts, doneSoFar, OfSteps, []Field{StepSize, Line, NextStep, PreviousStep, Teardown, Basis, MachinesAtOnce, Passes, ReturnDate}),
+		}, jobFacts, doneSoFar, OfSteps, []Field{StepSize, Line, NextStep, PreviousStep, BesideStep, Teardown, Basis, MachinesAtOnce, Passes, ReturnDate}),
 		needs: [][]Field{{Job, Product}, {Group}, {Time, PieceTime, TimeLeft}},
 	}
 	ShiftsRole = &Role{

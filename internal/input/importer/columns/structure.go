@@ -9,6 +9,7 @@ import (
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
+	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
 // The columns here are known by how their values lie among the rows, since their headers say too little.
@@ -22,6 +23,12 @@ var (
 	BreakWords = words.SetOf("break lunch pause mittagspause mittag fruhstuck dejeuner pausa descanso almuerzo pauze przerwa meal")
 
 	ofLines     = regexp.MustCompile(`\b(line|ln|suffix|suf|split|release|rel|lot|sub|pos|position|item (no|nr|num|number)|delivery|call.?off|zeile|ligne|linea|riga|regel)\b`)
+	ofPlaces    = regexp.MustCompile(`\b(at|now|current|where|location|sitting|standort)\b`)
+	ofActive    = regexp.MustCompile(`^(is )?(active|aktiv|enabled)\W*$`)
+	ofEarlier   = regexp.MustCompile(`\b(prev|pred|after|depend|follows|requires|needs|vorherig|vorgang)`)
+	ofLater     = regexp.MustCompile(`\b(next|succ|then|before|nachst|nachfolg|folge)`)
+	ofBeside    = regexp.MustCompile(`parallel|simultan|same time|alongside|concurrent|together|gleichzeitig`)
+	ofChoices   = regexp.MustCompile(`\balt|\b(also|or|backup|instead|fallback|second choice|ausweich\w*)\b`)
 	ofStepNames = regexp.MustCompile(`^(op|oper|operation|task|activity|process|step|work order|vorgang|arbeitsgang|tatigkeit)\b|descr|bezeich|beschreib|\btext|kurztext|instruction`)
 )
 
@@ -29,7 +36,9 @@ var (
 func (ex *Export) settleStructure(t *Table) {
 	switch t.Role {
 	case OperationsRole:
-		t.settleStepLinks()
+		ex.settleStepLinks(t)
+		ex.findAlternatives(t)
+		ex.doubtCrews(t)
 		ex.findByValues(t, Basis, t.holdsBasis)
 		// A time for one piece has the cavities in it already.
 		if c := t.Column(BatchSize); !c.Settled && c.exactRank(BatchSize) != NoMatch && !t.timesACycle() {
@@ -39,7 +48,13 @@ func (ex *Export) settleStructure(t *Table) {
 	case OrdersRole:
 		if t.Has(Job) && !ex.IsRouting(t) {
 			ex.settleLines(t)
+			ex.findByValues(t, CurrentStep, func(i int) bool {
+				return t.headed(i, ofPlaces) && ex.namesOthers(t, i, Group) && t.decides(t.Column(Job).Index, i)
+			})
 		}
+		ex.findByValues(t, Cancelled, func(i int) bool {
+			return t.LaidOut == nil && t.headed(i, ofActive) && t.Sample(i).All(words.IsAnswer) && !t.Sample(i).Gaps && t.Sample(i).Some(words.IsYes)
+		})
 	case MachinesRole:
 		ex.settleGroupTimes(t)
 	case ShiftsRole:
@@ -58,6 +73,10 @@ func (ex *Export) findByValues(t *Table, f Field, test func(index int) bool) {
 	}
 }
 
+func (t *Table) headed(index int, pattern *regexp.Regexp) bool {
+	return pattern.MatchString(words.Spaced(t.Headers[index].Text))
+}
+
 // IsBreak reports whether a text such as "Monday lunch" names one.
 func IsBreak(text string) bool {
 	said := words.In(text)
@@ -70,10 +89,19 @@ func (t *Table) timesACycle() bool {
 }
 
 // settleStepLinks tells a column that lists steps from one that lists orders, or that says where an order stands.
-func (t *Table) settleStepLinks() {
+func (ex *Export) settleStepLinks(t *Table) {
 	key := t.Column(t.KeyField()).Index
 	if c, has := t.LookUp(After); has && !c.Settled && t.LaidOut == nil && t.Has(Step) && !t.Has(PreviousStep) && t.listsSteps(c.Index) {
 		t.Move(After, PreviousStep)
+	}
+	if t.Has(Step) {
+		ex.findByValues(t, BesideStep, func(i int) bool {
+			return t.headed(i, ofBeside) && (t.listsSteps(i) && t.Headers[i].Mentions(OfStep) || t.Sample(i).All(words.IsAnswer) && !t.Sample(i).Numeric())
+		})
+		ex.findByValues(t, PreviousStep, func(i int) bool {
+			return t.headed(i, ofEarlier) && t.listsSteps(i) && !t.alike(i, t.Column(Step).Index)
+		})
+		ex.findByValues(t, NextStep, func(i int) bool { return t.headed(i, ofLater) && t.listsSteps(i) })
 	}
 	for _, f := range []Field{NextStep, PreviousStep} {
 		if c, has := t.LookUp(f); has && !c.Settled && !t.Has(Step) {
@@ -102,6 +130,9 @@ func (ex *Export) settleLines(t *Table) {
 	}
 	if t.Has(Line) || t.Role == OrdersRole && !ex.ByProduct && (operations == nil || !operations.Has(Line)) {
 		return
+	}
+	if c := t.Column(Release); !c.Settled && OfIdentity.MatchString(words.Spaced(c.Text)) && !t.Sample(c.Index).Dated() {
+		t.Drop(Release) // "Release no." is no date.
 	}
 	products, repeats := t.clashes(-1)
 	if products == "" && !repeats {
@@ -164,6 +195,47 @@ func (t *Table) eachWithin(index int, visit func(r Row, order, value string)) {
 	}
 }
 
+// findAlternatives takes a column of other groups whose header offers a choice, and the times that stand in just the same rows.
+func (ex *Export) findAlternatives(t *Table) {
+	if t.LaidOut != nil {
+		return
+	}
+	ex.findByValues(t, AltGroup, func(i int) bool { return t.headed(i, ofChoices) && ex.namesOthers(t, i, Group) })
+	if c, has := t.LookUp(AltGroup); has && t.Sample(c.Index).Gaps {
+		ex.findByValues(t, AltTime, func(i int) bool {
+			apart := func(row sheet.Row) bool { return row.At(i).Missing() != row.At(c.Index).Missing() }
+			return i == c.Index+1 && t.Sample(i).Numeric() && t.holdsMachine(t.Headers[i]) && !slices.ContainsFunc(t.Body, apart)
+		})
+	}
+}
+
+var ofLabour = regexp.MustCompile(`\b(labou?r|man|person|mann)\b|manhour|personal`)
+
+// doubtCrews tells of times that count people's hours, beside a crew that may share them.
+func (ex *Export) doubtCrews(t *Table) {
+	crew := t.Column(Operators)
+	if time := cmp.Or(t.Column(Time).Text, t.Column(PieceTime).Text); ofLabour.MatchString(words.Spaced(time)) && t.Has(Operators) && !crew.Settled && t.Sample(crew.Index).Above(1) {
+		ex.Doubt(t, crew.Text, "%q is taken as the length of each step, although %q has several people on some; if they share those hours give %s, and if not %s",
+			time, crew.Text, AsField(MachinesAtOnce, crew.Header), AsField(Operators, crew.Header))
+	}
+}
+
+// IsInverted reports whether a column of yes and no, such as "Active", says that a row counts where its field says that it does not.
+func (c *Column) IsInverted() bool {
+	return ofConsent.MatchString(words.Spaced(c.Text)) && !ofRefusal.MatchString(words.Spaced(c.Text))
+}
+
+var ofRefusal = regexp.MustCompile(`\b(not|no|non|nicht|un\w+|in(activ|aktiv|valid)\w*|de(activ|aktiv)\w*)\b|hold|held|block|cancel|delet`)
+
+var alternativeMarks = words.SetOf("alt alternate alternative backup substitute ausweich alternativ")
+
+// IsAlternative reports whether a cell calls a row an alternative.
+func (r Row) IsAlternative() bool {
+	return slices.ContainsFunc(r.Cells, func(c sheet.Cell) bool {
+		return len(c.Text) > 2 && len(c.Text) < 12 && c.Text[0] > '9' && alternativeMarks[strings.ToLower(c.Text)]
+	})
+}
+
 // StepName returns what a row calls its operation, in whichever unread columns do that.
 func (r Row) StepName() string {
 	t := r.Table
@@ -196,6 +268,7 @@ func (ex *Export) settleGroupTimes(t *Table) {
 		}
 	}
 	if t.LaidOut == nil {
+		ex.findByValues(t, AltGroup, func(i int) bool { return t.headed(i, ofChoices) && ex.namesOthers(t, i, Group) })
 		ex.findByValues(t, Efficiency, func(i int) bool {
 			s := t.Sample(i)
 			return ofEfficiency.MatchString(words.Spaced(t.Headers[i].Text)) && s.Numeric() && !s.Above(200) && !s.All(unity.MatchString)

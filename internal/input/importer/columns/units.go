@@ -56,7 +56,7 @@ func (ex *Export) holdsUnits(t *Table, index int) bool {
 	// M is metres too.
 	surely := func(text string) bool { return isUnit(text) && (len(text) > 1 || strings.EqualFold(text, "h")) }
 	switch {
-	case s.Empty() || s.Numeric() || t.holdsBasis(index) && !s.Some(isUnit):
+	case s.Empty() || s.Numeric() || t.holdsBasis(index) && !s.Some(surely):
 		return false
 	case !h.Mentions(unitNouns):
 		return s.All(isUnit) && s.Some(func(text string) bool { return len(text) > 2 })
@@ -128,15 +128,17 @@ func (ex *Export) HeadedUnit() v1alpha1.TimeUnit {
 }
 
 var (
-	perWhole  = words.SetOf("fixed fix lot batch order job total flat whole setup operation op run los auftrag pauschal")
-	basisForm = regexp.MustCompile(`^(?:per |pro |je |/ ?)?(?:(\d+|hundred|thousand) ?)?(\pL*)$`)
-	onePiece  = regexp.MustCompile(`^(` + PieceWords + `|variable|var|wafer|)$`)
-	ofBasis   = regexp.MustCompile(`basis|\bper\b|\bbase\b|bezug|(time|rate|run|std|standard|usage) (type|code|mode|method|is)`)
+	perWhole = words.SetOf("fixed fix lot batch order job total flat whole setup operation op run los auftrag pauschal")
+	// basisLetters are a unit, and the Roman numerals.
+	basisLetters = map[string]string{"E": "each", "U": "each", "C": "100", "M": "1000"}
+	basisForm    = regexp.MustCompile(`^(?:per |pro |je |/ ?)?(?:(\d+|hundred|thousand) ?)?(\pL*)$`)
+	onePiece     = regexp.MustCompile(`^(` + PieceWords + `|variable|var|wafer|)$`)
+	ofBasis      = regexp.MustCompile(`basis|\bper\b|\bbase\b|bezug|(time|rate|run|std|standard|usage) (type|code|mode|method|is)`)
 )
 
 // ParseBasis reads a text such as "each", "per 100" or "per lot". It gives the pieces that a time is for, and 0 for any number.
 func ParseBasis(text string) (pieces float64, ok bool) {
-	match := basisForm.FindStringSubmatch(words.Fold(text))
+	match := basisForm.FindStringSubmatch(cmp.Or(basisLetters[text], words.Fold(text)))
 	switch {
 	case match == nil || match[1]+match[2] == "":
 		return 0, false

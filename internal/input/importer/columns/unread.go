@@ -56,8 +56,20 @@ var hints = []struct {
 	{regexp.MustCompile(`machines|capacit|parallel|concurr|resources|people|crew|workers|split`), []Field{MachinesAtOnce, BatchSize, Machines}},
 	{regexp.MustCompile(`pass|repeat|coats|times\b|cycles|\bruns\b|\bops\b`), []Field{Passes}},
 	{regexp.MustCompile(`cav|\bup\b|at once|per (cycle|load|shot|sheet)`), []Field{BatchSize}},
-	{regexp.MustCompile(`set ?-?up|clean|tear|\brust`), []Field{Setup, Teardown}},
+	{regexp.MustCompile(`set ?-?up|clean|tear|strip|wash|\brust|ready`), []Field{Setup, Teardown}},
+	{regexp.MustCompile(`\bleft|to go|to do|remain|\brest`), []Field{TimeLeft, QuantityLeft}},
+	{ofChoices, []Field{AltTime}},
 	{ofLines, []Field{Line}},
+}
+
+// hinted puts the fields that a column's header suggests before some others.
+func (t *Table) hinted(index int, others []Field) []Field {
+	for _, hint := range hints {
+		if t.headed(index, hint.words) && (t.Sample(index).Numeric() || hint.fields[0].holds == names) {
+			return append(slices.DeleteFunc(slices.Clone(hint.fields), func(f Field) bool { return slices.Contains(others, f) }), others...)
+		}
+	}
+	return others
 }
 
 // checkUnread asks about, or casts doubt on, each column that has found no use and could change the work.
@@ -112,20 +124,23 @@ func (t *Table) isCopy(index int) bool {
 			return true
 		}
 	}
-	return t.Sample(index).Numeric() && t.sumsUp(index)
+	return t.Sample(index).Numeric() && (t.sumsUp(index) || t.completesQuantity(index))
+}
+
+// completesQuantity reports whether a column has only the pieces that are not done.
+func (t *Table) completesQuantity(index int) bool {
+	return t.Has(Quantity) && !slices.ContainsFunc(t.Body, func(row sheet.Row) bool {
+		number := func(c sheet.Cell) float64 { n, _ := t.Numbers.Number(c, t.Separator); return n }
+		own, all, done := number(row.At(index)), number(Row{t, row}.Cell(Quantity)), number(Row{t, row}.Cell(QuantityDone))
+		return own+done != all && (own != 0 || !t.Has(QuantityDone))
+	})
 }
 
 // bearing says how a column could change the work, as a format for its header and its values, and what it might be read as. It is empty for a harmless one.
 func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
 	h, s, text := t.Headers[index], t.Sample(index), words.Spaced(t.Headers[index].Text)
 	holds := func(kind string, fields ...Field) (string, []Field) {
-		for _, hint := range hints {
-			if hint.words.MatchString(text) && (s.Numeric() || hint.fields[0].holds == names) {
-				fields = slices.Concat(hint.fields, fields)
-				break
-			}
-		}
-		return "column %q (%s) holds " + kind + ", and is not read", fields
+		return "column %q (%s) holds " + kind + ", and is not read", t.hinted(index, fields)
 	}
 	switch office := ofOffice.MatchString(text) && !h.isTimed() || h.Foreign && !h.Mentions(Amount); {
 	case t.Role.Name == HistoryRole.Name:
@@ -149,7 +164,7 @@ func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
 	case ofLines.MatchString(text) && t.Has(Job) && t.Role == OperationsRole && !t.decides(t.Column(Job).Index, index) && !t.numbersRows(index):
 		return holds("several values within one order")
 	case s.Numeric() && (h.Unit != 0 || ofTimes.MatchString(text)) && !ofParts.MatchString(text):
-		if s.Above(0) && t.timesMatter(h) {
+		if s.Above(0) && t.timesMatter(h) && (h.Unit != 0 || !s.All(unity.MatchString) || !t.headed(index, ofEfficiency)) {
 			return holds("times", FixedTime, Setup, Wait)
 		}
 	case s.Numeric():
@@ -160,6 +175,9 @@ func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
 		if s.Some(func(value string) bool { return sayHalt.MatchString(words.Fold(value)) }) {
 			return holds("remarks that could stop or delay an order")
 		}
+	case !t.Has(Job) && !ex.ByProduct && t.Role == OperationsRole && !ofProse.MatchString(text) && len(s.Cells) > 1 && t.decides(index, t.Column(Product).Index) &&
+		len(s.Cells) < len(t.Body):
+		return holds("what could be the orders' names, while each product is taken as one order", Job)
 	case t.statesMatter(index):
 		return holds("states or kinds", Status, OrderStatus, Basis, CurrentStep)
 	}
@@ -173,6 +191,9 @@ func (ex *Export) namesOthers(t *Table, index int, f Field) bool {
 		return false
 	}
 	known := routes.namesIn(routes.Column(f).Index)
+	if t.Role == MachinesRole && f == Group {
+		known = t.namesIn(t.Column(f).Index)
+	}
 	named := len(slices.DeleteFunc(s.Texts(), func(text string) bool {
 		return !slices.ContainsFunc(words.Split(text), func(name string) bool { return known[words.Caseless(name)] })
 	}))
@@ -247,7 +268,8 @@ func (t *Table) statesMatter(index int) bool {
 	telling := func(value string) bool {
 		state, known := status.Of(value)
 		pieces, isBasis := ParseBasis(value)
-		return known && state != status.Open && !words.IsFlag(value) || isBasis && (pieces > 1 || strings.HasPrefix(words.Fold(value), "per ")) || IsBreak(value)
+		return known && state != status.Open && !words.IsFlag(value) || isBasis && (pieces > 1 || strings.HasPrefix(words.Fold(value), "per ")) || IsBreak(value) ||
+			len(s.Cells) <= fewKinds && !ofProse.MatchString(text) && slices.ContainsFunc(words.In(value), func(word string) bool { return len(word) > 2 && sheet.UnitOf(word) != 0 })
 	}
 	switch {
 	case s.Some(telling):

@@ -154,6 +154,9 @@ type Step struct {
 	Parallel       bool
 	Next, Previous []float64
 	name           string
+	// beside is what its row says of a step that it is done together with, and optional says that the row calls it an alternative.
+	beside   string
+	optional bool
 	// Group and the alternatives' groups are keys of a groupList.
 	Group string
 	// Time is for the whole quantity, or for each batch, and Piece and setupEach are for one piece. fixed and Setup come on top.

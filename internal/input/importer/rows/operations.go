@@ -171,6 +171,7 @@ func (r Record) anyStep() Step {
 	}
 	s.Label = stepLabel(r.Text(columns.Step), s.Order)
 	s.Next, s.Previous, s.name = r.stepNumbers(columns.NextStep), r.stepNumbers(columns.PreviousStep), r.StepName()
+	s.beside, s.optional = r.Text(columns.BesideStep), r.IsAlternative()
 	s.First, s.Transfers = r.goesFirst(), r.transfers()
 	r.readWork(&s)
 	if !r.in.Source.IsRouting(r.t) {
@@ -186,6 +187,8 @@ func (r Record) step() Step {
 	s.Group, s.Needs, s.rowFamily = r.in.Groups.Key(r.Text(columns.Group)), r.needs(), words.Caseless(r.Text(columns.Family))
 	s.Interruptible, s.Size = r.interruptible(), r.Number(columns.StepSize)
 	r.readBatch(s.Group)
+	// The export may leave out the step at the subcontractor, and say on the next when the parts are back.
+	s.NotBefore = cmp.Or(s.NotBefore, r.date(columns.ReturnDate))
 	if !r.Cell(columns.StepFamily).Missing() {
 		s.Family = r.in.Families.Key(r.Text(columns.StepFamily))
 	}

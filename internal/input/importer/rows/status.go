@@ -67,6 +67,9 @@ func (r Record) inUse() bool {
 
 // flagged reads a column of yes and no. A date in it is a yes.
 func (r Record) flagged(f columns.Field) bool {
+	if answer, known := words.AnswerOf(r.Text(f)); known && r.t.Column(f).IsInverted() {
+		return !answer
+	}
 	word := words.Squeezed(r.Text(f))
 	if _, err := r.t.Dates.Date(r.Cell(f)); r.Cell(f).Missing() || words.No[word] || err == nil {
 		return err == nil

@@ -25,26 +25,29 @@ func (in *Reader) orderSteps(j *Job) {
 	}
 	slices.SortStableFunc(j.Steps, func(a, b Step) int { return cmp.Compare(*a.Order, *b.Order) })
 	steps := j.Steps[:0]
-	for _, s := range j.Steps {
+	for i, s := range j.Steps {
 		if len(steps) == 0 || *steps[len(steps)-1].Order != *s.Order {
+			s.Parallel = len(steps) > 0 && isBeside(s, steps[len(steps)-1], j.Steps[min(i+1, len(j.Steps)-1)])
 			steps = append(steps, s)
 			continue
 		}
 		last := &steps[len(steps)-1]
-		if !in.flags.SameStep && (in.flags.SameStepParallel || isOtherWork(s, *last)) {
+		either := in.flags.SameStep || !in.flags.SameStepParallel && (s.optional || last.optional) && s.Group != last.Group
+		if !either && (in.flags.SameStepParallel || isOtherWork(s, *last) || s.beside+last.beside != "" && isBeside(s, *last, s)) {
 			s.Parallel = true
 			steps = append(steps, s)
 			continue
 		}
-		if !in.flags.SameStep {
+		if !either {
 			in.Ask(s.At, "job %q has step %v here and in %s; remove or renumber one, or if they are alternatives give %s, and if both are done %s",
 				j.Name, *s.Order, last.At.From(s.At), notes.Option("same-step-alternatives", ""), notes.Option("same-step-parallel", ""))
 		}
-		if in.flags.SameStep && s.Vendor+last.Vendor != "" {
+		if either && s.Vendor+last.Vendor != "" {
 			in.Fail(s.At, "step %v of job %q may be done here or outside, which a model cannot say; remove one of the rows", *s.Order, j.Name)
 		}
 		// The row on which work has begun is the one that counts.
-		if s.State > last.State || s.State == last.State && ptr.Deref(s.Output.Pieces, 0) > ptr.Deref(last.Output.Pieces, 0) {
+		ahead := cmp.Or(cmp.Compare(s.State, last.State), cmp.Compare(ptr.Deref(s.Output.Pieces, 0), ptr.Deref(last.Output.Pieces, 0)))
+		if ahead > 0 || ahead == 0 && last.optional && !s.optional {
 			s.Alternatives, last.Alternatives = append(s.Alternatives, last.Alternatives...), nil
 			s, *last = *last, s
 		}
@@ -62,6 +65,16 @@ func isOtherWork(a, b Step) bool {
 	mine, theirs := words.In(a.name), words.In(b.name)
 	return len(mine) > 0 && len(theirs) > 0 && mine[0] != theirs[0] && mine[len(mine)-1] != theirs[len(theirs)-1] && (a.Group != b.Group || a.Vendor != b.Vendor) &&
 		!ofAlternatives.MatchString(words.Fold(a.name+" "+b.name))
+}
+
+// isBeside reports whether a step is done together with the one before it. One of them names the other, or both are marked, or it alone is.
+func isBeside(s, before, after Step) bool {
+	names := func(a, b Step) bool {
+		return words.IsStepNumber(a.beside) && ptr.Equal(words.TrailingNumber(a.beside), b.Order)
+	}
+	marked := func(a Step) bool { return !words.IsStepNumber(a.beside) && words.IsYes(a.beside) }
+	return s.beside+before.beside != "" && (names(s, before) || names(before, s) || words.IsStepNumber(s.beside) && s.beside == before.beside ||
+		marked(s) && (marked(before) || !marked(after) || after.At == s.At))
 }
 
 func (r Record) stepNumbers(f columns.Field) (numbers []float64) {
