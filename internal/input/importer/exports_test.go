@@ -87,6 +87,16 @@ func give(o *options, flag string) {
 		o.DateOrder = sheet.DateOrder(value)
 	case "--queue-extra-started":
 		o.QueueExtraStarted = true
+	case "--table":
+		o.Tables = append(o.Tables, pairs(value)...)
+	case "--outside":
+		o.Outside = append(o.Outside, value)
+	case "--time-unit":
+		o.TimeUnit = v1alpha1.TimeUnit(strings.ToUpper(value[:1]) + value[1:])
+	case "--same-step-parallel":
+		o.SameStepParallel = true
+	case "--allow-outliers":
+		o.AllowOutliers = true
 	case "--dates-per-step":
 		o.DatesPerStep = true
 	default:

@@ -1,6 +1,7 @@
 package assemble
 
 import (
+	"cmp"
 	"slices"
 
 	"k8s.io/utils/ptr"
@@ -33,13 +34,15 @@ func (asm *assembler) deductScrap(j *rows.Job) {
 		if lot > 0 {
 			resize(s, max(min(listed, good*max(1, listed/lot)), min(listed, ptr.Deref(s.Output.Pieces, 0)+ptr.Deref(s.Output.Scrap, 0))))
 		}
-		lost := asm.lostAt(j, s)
-		switch {
+		larger := slices.IndexFunc(j.Steps[i+1:], func(later rows.Step) bool { return ptr.Deref(later.Quantity, 0) > listed })
+		switch lost := asm.lostAt(j, s); {
 		case lost == 0:
-		case listed >= good:
-			good, lot = *s.Quantity-lost, listed
+		case larger >= 0 && listed < ptr.Deref(j.Steps[0].Quantity, 0):
+			// It is rework on some of the lot.
+			whole := *j.Steps[i+1+larger].Quantity
+			good, lot = cmp.Or(good, whole)-lost, cmp.Or(lot, whole)
 		default:
-			good -= lost
+			good, lot = *s.Quantity-lost, listed
 		}
 	}
 	if next := slices.IndexFunc(j.Steps, func(s rows.Step) bool { return s.State != status.Done }); good < lot && next >= 0 {

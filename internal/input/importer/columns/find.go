@@ -143,6 +143,10 @@ func (ex *Export) prepare(t *Table) *Table {
 		if len(row.Cells) > len(t.Headers) && t.Separator == ',' {
 			ex.Fail(notes.Place{Sheet: t.Sheet, Row: row.Number}, "it has more cells than the header; put quotes round any cell that holds a comma, or give the last column a header")
 		}
+		for len(t.Headers) < len(row.Cells) && t.Role.Fields != nil {
+			t.Headers = append(t.Headers, Header{})
+			ex.obey(t)
+		}
 		for f, c := range t.all() {
 			if f.holds != names {
 				t.Numbers.Learn(row.At(c.Index))

@@ -22,14 +22,16 @@ var (
 	// BreakWords mark a row of shifts as a break.
 	BreakWords = words.SetOf("break lunch pause mittagspause mittag fruhstuck dejeuner pausa descanso almuerzo pauze przerwa meal")
 
-	ofLines     = regexp.MustCompile(`\b(line|ln|suffix|suf|split|release|rel|lot|sub|pos|position|item (no|nr|num|number)|delivery|call.?off|zeile|ligne|linea|riga|regel)\b`)
-	ofPlaces    = regexp.MustCompile(`\b(at|now|current|where|location|sitting|standort)\b`)
-	ofActive    = regexp.MustCompile(`^(is )?(active|aktiv|enabled)\W*$`)
-	ofEarlier   = regexp.MustCompile(`\b(prev|pred|after|depend|follows|requires|needs|vorherig|vorgang)`)
-	ofLater     = regexp.MustCompile(`\b(next|succ|then|before|nachst|nachfolg|folge)`)
-	ofBeside    = regexp.MustCompile(`parallel|simultan|same time|alongside|concurrent|together|gleichzeitig`)
-	ofChoices   = regexp.MustCompile(`\balt|\b(also|or|backup|instead|fallback|second choice|ausweich\w*)\b`)
-	ofStepNames = regexp.MustCompile(`^(op|oper|operation|task|activity|process|step|work order|vorgang|arbeitsgang|tatigkeit)\b|descr|bezeich|beschreib|\btext|kurztext|instruction`)
+	ofLines = regexp.MustCompile(`\b(line|ln|suffix|suf|split|release|rel|lot|sub|pos|position|item (no|nr|num|number)|delivery|call.?off|zeile|ligne|linea|riga|regel)\b`)
+	// ofPlacesInLists are those of them that may only number the rows.
+	ofPlacesInLists = regexp.MustCompile(`\b(line|ln|pos|position|item|zeile|ligne|linea|riga|regel)\b`)
+	ofPlaces        = regexp.MustCompile(`\b(at|now|current|where|location|sitting|standort)\b`)
+	ofActive        = regexp.MustCompile(`^(is )?(active|aktiv|enabled)\W*$`)
+	ofEarlier       = regexp.MustCompile(`\b(prev|pred|after|depend|follows|requires|needs|vorherig|vorgang)`)
+	ofLater         = regexp.MustCompile(`\b(next|succ|then|before|nachst|nachfolg|folge)`)
+	ofBeside        = regexp.MustCompile(`parallel|simultan|same time|alongside|concurrent|together|gleichzeitig`)
+	ofChoices       = regexp.MustCompile(`\balt|\b(also|or|backup|instead|fallback|second choice|ausweich\w*)\b`)
+	ofStepNames     = regexp.MustCompile(`^(op|oper|operation|task|activity|process|step|work order|vorgang|arbeitsgang|tatigkeit)\b|descr|bezeich|beschreib|\btext|kurztext|instruction`)
 )
 
 // settleStructure finds and checks those columns in a table.
@@ -139,7 +141,7 @@ func (ex *Export) settleLines(t *Table) {
 		return
 	}
 	ex.findByValues(t, Line, func(i int) bool {
-		if !ofLines.MatchString(words.Spaced(t.Headers[i].Text)) || t.Sample(i).Dated() || t.numbersRows(i) && products == "" && t.Role == OperationsRole {
+		if !ofLines.MatchString(words.Spaced(t.Headers[i].Text)) || t.Sample(i).Dated() || t.headed(i, ofPlacesInLists) && t.numbersRows(i) && products == "" && t.Role == OperationsRole {
 			return false
 		}
 		stillProducts, stillRepeats := t.clashes(i)

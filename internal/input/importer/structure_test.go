@@ -1,0 +1,176 @@
+package importer_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/shopplan/shopplan/internal/input/importer"
+)
+
+// strictly is an import on Monday 1 March 2027 in which every doubt is a question.
+var strictly = options{Strict: true, AsOf: "2027-03-01T06:00:00Z", Arrivals: importer.NoArrivals}
+
+// route is a table of one order, A, that is due on 19 March. Each row starts with its step and its group.
+func route(headers string, rows ...string) []importer.File {
+	return files("order,due,step,group," + headers + "\nA,2027-03-19," + strings.Join(rows, "\nA,2027-03-19,") + "\n")
+}
+
+func checkStrictly(t *testing.T, cases map[string]reading) {
+	t.Helper()
+	for name, c := range cases {
+		c.o = strictly
+		t.Run(name, c.check)
+	}
+}
+
+func TestLostPiecesDoNotGoOn(t *testing.T) {
+	const counts = "qty,min/pc,status,qty done,"
+	checkStrictly(t, map[string]reading{
+		"scrap": {
+			in:   route(counts+"qty scrapped", "1,Saw,200,1,done,200,0", "2,Lathe,200,5,done,20,180", "3,Mill,200,5,open,0,0"),
+			want: list("Lathe,time:1000}", "Mill,time:100}"), says: list("lost 180 of its 200 pieces"),
+		},
+		"at two steps":      {in: route(counts+"rejects", "1,Saw,100,1,done,90,10", "2,Lathe,100,1,done,85,5", "3,Mill,100,2,open,0,0"), want: list("Mill,time:170}")},
+		"at a running step": {in: route(counts+"scrap qty", "1,Saw,100,1,running,30,10", "2,Mill,100,2,open,0,0"), want: list("Saw,time:60}", "Mill,time:180}")},
+		"under any header":  {in: route(counts+"F9", "1,Saw,100,1,done,70,30", "2,Mill,100,2,open,0,0"), want: list("Mill,time:140}")},
+		"deducted already":  {in: route(counts+"scrap qty", "1,Saw,100,1,done,90,10", "2,Mill,90,2,open,0,0"), want: list("Mill,time:180}")},
+		"a whole lot's time": {
+			in: route("qty,total time (min),status,scrap qty", "1,Saw,100,60,done,25", "2,Mill,100,80,open,0"), want: list("Mill,time:60}"),
+		},
+		"after rework": {
+			in:   route(counts+"scrap qty", "1,Saw,50,1,done,50,0", "2,Bench,6,1,done,4,2", "3,Mill,50,2,open,0,0"),
+			want: list("Mill,time:96}"), says: list("lost 2 of its 50"),
+		},
+		"an allowance": {in: route(counts+"scrap", "1,Saw,100,1,open,0,3"), answers: list("--column ignore=scrap"), want: list("Saw,time:100}")},
+		"of the order": {in: files("order,part,qty,scrap qty,due\nA,P,100,40,2027-03-19\n", "part,group,min/pc\nP,Saw,2\n"), want: list("Saw,time:120}")},
+	})
+}
+
+func TestAnOrderStandsWhereItsRowSays(t *testing.T) {
+	const routing = "part,step,group,time (min)\nP,10,Saw,50\nP,20,Mill,40\nP,30,Pack,30\n"
+	standing := func(header, value string) []importer.File {
+		return files("order,part,due,"+header+"\nA,P,2027-03-19,"+value+"\n", routing)
+	}
+	checkStrictly(t, map[string]reading{
+		"by number":        {in: standing("current op", "30"), want: list("completed:2}")},
+		"at the first":     {in: standing("current op", "0010"), want: list("!progress")},
+		"by group":         {in: standing("waiting at", "mill"), want: list("completed:1}")},
+		"the last done":    {in: standing("last completed step", "20"), want: list("completed:2}")},
+		"an unknown one":   {in: standing("current op", "25"), answers: list("--value currentStep:25=30"), want: list("completed:2}")},
+		"a mark on a row":  {in: route("time (min),current step", "1,Saw,50,", "2,Mill,40,x"), want: list("completed:1}")},
+		"the next for all": {in: route("time (min),next op", "10,Saw,50,20", "20,Mill,40,20"), want: list("completed:1}")},
+	})
+}
+
+func TestATimeIsCountedAsItsRowSays(t *testing.T) {
+	checkStrictly(t, map[string]reading{
+		"a plain unit among others": {in: route("qty,cycle time,time unit", "1,Saw,100,3,min/pc", "2,Test,100,1.5,h"), want: list("Saw,time:300}", "Test,time:90}")},
+		"a basis":                   {in: route("qty,time (min),basis", "1,Saw,200,3,each", "2,Oven,200,45,per lot", "3,Pack,200,20,per 100"), want: list("time:600}", "time:45}", "time:40}")},
+		"Roman numerals":            {in: route("qty,run (min),time basis", "1,Saw,2000,90,M", "2,Mill,2000,12,C"), want: list("time:180}", "time:240}")},
+		"an unknown basis":          {in: route("qty,time (min),basis", "1,Saw,20,3,each", "2,Oven,20,45,Z"), answers: list("--value basis:Z=lot"), want: list("time:60}", "time:45}")},
+		"in words":                  {in: route("qty,time,counted as", "1,Saw,240,15,seconds each", "2,Oven,240,2,hours for the lot"), want: list("time:60}", "time:120}")},
+		"two machines at once":      {in: route("qty,setup,min/pc,concurrent capacities", "1,Saw,20,30,12,2"), want: list("time:150}")},
+		"cavities":                  {in: route("qty,cycle time (min),cavities", "1,Press,100,3,8"), want: list("time:39}")},
+		"passes":                    {in: route("time (min),coats", "1,Booth,35,2"), answers: list("--column passes=coats"), want: list("time:70}")},
+		"a crew's hours":            {in: route("time (min),people on it", "1,Bay,960,4"), answers: list(`--column machinesAtOnce="people on it"`), want: list("time:240}")},
+		"a teardown to come":        {in: route("qty,setup,min/pc,teardown time,status,qty done", "1,Saw,10,30,4,15,running,5"), want: list("time:35}")},
+		"a group's own times": {
+			in: append(route("qty,min/pc", "1,Big,4,60"),
+				importer.File{Name: "m.csv", Data: []byte("group,capacity,setup time,cleanup time,alternative groups\nSmall,2,1,1,\nBig,4,10,5,Small\n")}),
+			answers: list("--column batchSize=capacity"), want: list("group:Big,time:75,alternatives:[{group:Small,time:122}]"),
+		},
+	})
+}
+
+func TestOrdersAreToldApartByTheirLines(t *testing.T) {
+	checkStrictly(t, map[string]reading{
+		"lines": {
+			in:   files("order,line,part,group,time (h),due\nS,1,P,Saw,2,2027-03-19\nS,1,P,Mill,3,2027-03-19\nS,2,Q,Saw,1,2027-03-26\nT,1,P,Saw,1,2027-03-19\n"),
+			want: list("name:S/1,", "name:S/2,dueAt:2027-03-26", "name:T/1,"),
+		},
+		"releases of one product": {in: route("release no,time (min)", "10,Saw,1,30", "20,Mill,1,30", "10,Saw,2,45"), want: list("name:A/1,", "name:A/2,", "!release")},
+		"a running number":        {in: route("line,time (min)", "10,Saw,1,30", "20,Mill,2,30"), answers: list("--column ignore=line"), want: list("name:A,")},
+		"a product that changes": {
+			in: files("order,item,group,time (h),due\nS,P,Saw,2,2027-03-19\nS,Q,Saw,1,2027-03-19\n"), answers: list("--column line=item"), want: list("name:S/P,", "name:S/Q,"),
+		},
+		"one route all the same": {
+			in: files("order,item,group,time (h),due\nS,P,Saw,2,2027-03-19\nS,Q,Mill,1,2027-03-19\n"), answers: list("--column line="), want: list("name:S,"),
+		},
+		"the order's facts for each": {
+			in:   files("order,suffix,step,group,time (min)\nS,0,1,Saw,30\nS,1,1,Saw,40\nT,0,1,Saw,50\n", "order,due,status\nS,2027-03-19,hold\nT,2027-03-19,closed\n"),
+			want: list("name:S/0,dueAt:2027-03-19T23:59:59Z,onHold:true", "name:S/1,dueAt:2027-03-19T23:59:59Z,onHold:true", "!T/0"),
+		},
+		"orders with routings": {
+			in: files("order,line,part,due\nS,1,P,2027-03-19\nS,2,Q,2027-03-19\n", "part,group,time (min)\nP,Saw,30\nQ,Mill,40\n"), want: list("name:S/1,", "name:S/2,"),
+		},
+	})
+}
+
+func TestParallelStepsAreAllDone(t *testing.T) {
+	diamond := list("name:A,dueAt:2027-03-19T23:59:59Z,after:[A/20", "name:A/10,operations:[{group:Saw", "after:[A/10],operations:[{group:Weld", "after:[A/10],operations:[{group:Sew", "!alternatives")
+	checkStrictly(t, map[string]reading{
+		"one number":     {in: route("task,time (min)", "10,Saw,Cut,30", "20,Weld,Weld frame,60", "20,Sew,Sew cover,90", "30,Bench,Fit,20"), want: diamond},
+		"with no names":  {in: route("time (min)", "10,Saw,30", "20,Weld,60", "20,Sew,90", "30,Bench,20"), answers: list("--same-step-parallel"), want: diamond},
+		"the next steps": {in: route("time (min),next op", "10,Saw,30,20|25", "20,Weld,60,30", "25,Sew,90,30", "30,Bench,20,"), want: diamond},
+		"those before":   {in: route("time (min),depends on", "10,Saw,30,", "20,Weld,60,10", "25,Sew,90,10", "30,Bench,20,20+25"), want: diamond},
+		"a mark":         {in: route("time (min),parallel", "10,Saw,30,no", "20,Weld,60,yes", "25,Sew,90,yes", "30,Bench,20,no"), want: diamond},
+		"a plain chain":  {in: route("time (min),next op", "10,Saw,30,20", "20,Weld,60,"), want: list("name:A,", "!after")},
+		"at the end":     {in: route("task,time (min)", "10,Saw,Cut,30", "20,Weld,Weld,60", "20,Sew,Sew,90"), want: list("name:A,dueAt", "name:A/20/Weld,dueAt")},
+		"one is done": {
+			in:   route("task,time (min),status", "10,Weld,Weld,60,open", "10,Sew,Sew,90,done", "20,Bench,Fit,20,open"),
+			want: list("name:A/10/Sew,progress:{completed:1}", "name:A/10/Weld,operations"),
+		},
+		"on hold":      {in: route("task,time (min),on hold", "10,Weld,Weld,60,y", "10,Sew,Sew,90,y", "20,Bench,Fit,20,y"), want: list("name:A/10/Sew,onHold:true")},
+		"alternatives": {in: route("choice,time (min)", "10,Old,Alternate,60", "10,New,Preferred,40"), want: list("group:New,time:40,alternatives:[{group:Old,time:60}]")},
+	})
+	_, _, err := importer.Import(route("time (min),next op", "10,Saw,30,20", "20,Weld,60,10"), strictly)
+	if err == nil || !strings.Contains(err.Error(), "in a circle") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestADueDateMayBeAWeek(t *testing.T) {
+	due := func(header, value string) []importer.File {
+		return files("order,group,time (h)," + header + "\nA,Saw,1," + value + "\n")
+	}
+	const tenth = "dueAt:2027-03-14T23:59:59Z"
+	checkStrictly(t, map[string]reading{
+		"by its header":      {in: due("due week", "10"), want: list(tenth)},
+		"by its value":       {in: due("due", "KW 10/2027"), want: list(tenth)},
+		"as ISO writes it":   {in: due("due", "2027-W10"), want: list(tenth)},
+		"with the year":      {in: due("due (wk)", "202710"), want: list(tenth)},
+		"one that is past":   {in: due("due week", "53"), want: list("dueAt:2027-01-03T23:59:59Z")},
+		"with no sign":       {in: due("delivery date", "10"), answers: list("--date-order week"), want: list(tenth)},
+		"a time all along":   {in: due("delivery date", "10"), answers: list("--date-order none"), want: list("due:10,")},
+		"a release's Monday": {in: files("order,group,time (h),release,due\nA,Saw,1,CW 10,CW 12\n"), want: list("releaseAt:2027-03-08T00:00:00Z")},
+	})
+}
+
+func TestABreakIsNoWork(t *testing.T) {
+	hours := func(table string) []importer.File {
+		return append(route("time (h)", "1,Saw,5"), importer.File{Name: "hours.csv", Data: []byte(table)})
+	}
+	const split = "shifts:[{days:[Mon],from:08:00,to:12:00},{days:[Mon],from:12:30,to:16:00}]"
+	checkStrictly(t, map[string]reading{
+		"between shifts":  {in: hours("day,period,from,to\nMon,Morning,08:00,12:00\nMon,Break,12:00,12:30\nMon,Afternoon,12:30,16:00\n"), want: list(split)},
+		"inside one":      {in: hours("day,kind,from,to\nMon,Lunch,12:00,12:30\nMon,Work,08:00,16:00\n"), want: list(split)},
+		"in columns":      {in: hours("day,from,to,break from,break to\nMon,08:00,16:00,12:00,12:30\n"), want: list(split)},
+		"decimal hours":   {in: hours("day,period,from,to\nMon,Work,8.0,16.0\nMon,Break,12.0,12.5\n"), want: list(split)},
+		"after midnight":  {in: hours("day,from,to,break from,break to\nMon,22:00,06:00,02:00,02:30\n"), want: list("{days:[Mon],from:22:00,to:02:00},{days:[Tue],from:02:30,to:06:00}")},
+		"only its length": {in: hours("day,from,to,break (min)\nMon,08:00,16:00,30\n"), answers: list(`--column ignore="break (min)"`), want: list("from:08:00,to:16:00")},
+	})
+}
+
+func TestAStayAtASubcontractorDoesNotBeginAnew(t *testing.T) {
+	away := func(header, before, own string) []importer.File {
+		return route("time (h),status,vendor,lead time (days),"+header, "10,Lathe,2,done,,,"+before, "20,,0,running,Plater,4,"+own, "30,Test,1,open,,,")
+	}
+	checkStrictly(t, map[string]reading{
+		"since it left":       {in: away("actual start", "", "2027-02-25 09:00"), want: list("arrival:3}"), says: list("!overdue from")},
+		"since the last step": {in: away("actual finish", "2027-02-26 06:00", ""), want: list("arrival:24}")},
+		"overdue":             {in: away("actual start", "", "2027-02-23 06:00"), want: list("arrival:0}"), says: list("overdue from Plater by 2 days")},
+		"a date of return":    {in: away("expected back", "", "2027-03-03 06:00"), want: list("arrival:48}")},
+		"with no such step":   {in: route("time (h),expected back", "30,Test,1,2027-03-03 06:00"), want: list("notBeforeAt:2027-03-03T06:00:00Z")},
+		"with no vendor":      {in: route("time (h),lead time (days)", "10,Lathe,2,", "20,Plating,0,4"), answers: list("--outside Plating"), want: list("waitTime:96")},
+	})
+}
