@@ -168,7 +168,7 @@ func TestAStayAtASubcontractorDoesNotBeginAnew(t *testing.T) {
 	checkStrictly(t, map[string]reading{
 		"since it left":       {in: away("actual start", "", "2027-02-25 09:00"), want: list("arrival:3}"), says: list("!overdue from")},
 		"since the last step": {in: away("actual finish", "2027-02-26 06:00", ""), want: list("arrival:24}")},
-		"overdue":             {in: away("actual start", "", "2027-02-23 06:00"), want: list("arrival:0}"), says: list("overdue from Plater by 2 days")},
+		"overdue":             {in: away("actual start", "", "2027-02-23 06:00"), want: list("arrival:0}"), says: list("overdue from subcontractors", "A from Plater by ")},
 		"a date of return":    {in: away("expected back", "", "2027-03-03 06:00"), want: list("arrival:48}")},
 		"with no such step":   {in: route("time (h),expected back", "30,Test,1,2027-03-03 06:00"), want: list("notBeforeAt:2027-03-03T06:00:00Z")},
 		"with no vendor":      {in: route("time (h),lead time (days)", "10,Lathe,2,", "20,Plating,0,4"), answers: list("--outside Plating"), want: list("waitTime:96")},

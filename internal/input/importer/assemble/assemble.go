@@ -20,6 +20,8 @@ type assembler struct {
 	flags    *flags.Options
 	order    func(a, b string) int
 	estimate Estimates
+	// overdue tells of each job that should be back from a subcontractor.
+	overdue []string
 	// share is that of workingShare, once it is known.
 	share float64
 }
@@ -73,6 +75,10 @@ func Model(shop *rows.Shop, estimate Estimates, o *flags.Options, said *notes.Li
 			wholeRoutes[j.Name] = asm.buildJob(fresh(*j)).Operations
 		}
 		j.Steps = nil // An export of past orders has no room for both forms.
+	}
+	if asm.overdue != nil {
+		asm.Warn("These orders are overdue from subcontractors, and are planned as if they came back now: %s. "+
+			"If the export has the dates on which they are now expected, give --column returnDate=HEADER.", text.Few(asm.overdue, 8))
 	}
 	seatJobs(spec)
 	asm.setDates(spec)

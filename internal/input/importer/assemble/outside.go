@@ -2,6 +2,7 @@ package assemble
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 
 	"k8s.io/utils/ptr"
@@ -11,7 +12,6 @@ import (
 	"github.com/shopplan/shopplan/internal/input/importer/figure"
 	"github.com/shopplan/shopplan/internal/input/importer/rows"
 	"github.com/shopplan/shopplan/internal/input/importer/status"
-	"github.com/shopplan/shopplan/internal/input/sheet"
 	"github.com/shopplan/shopplan/internal/text"
 )
 
@@ -75,9 +75,8 @@ func (asm *assembler) stillAway(j *rows.Job, next int, all, first float64) float
 	case s.State == status.Running && next > 0 && before.Ended.Value != nil:
 		left = first - max(0, since(before.Ended))
 	}
-	if days := -left * asm.Unit.Seconds() / sheet.Day.Seconds(); left < 0 && !asm.flags.OfPast() {
-		asm.Warn("Job %q is overdue from %s by %s days, and is planned as if it came back now. A column of return dates, with --column returnDate=HEADER, changes that.",
-			j.Name, text.Plain(s.Party), text.Rough(days))
+	if left < 0 {
+		asm.overdue = append(asm.overdue, fmt.Sprintf("%s from %s by %s", text.Plain(j.Name), text.Plain(s.Party), text.Duration(-left*asm.Unit.Seconds())))
 	}
 	return all - first + max(0, left)
 }
