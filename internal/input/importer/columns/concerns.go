@@ -145,7 +145,8 @@ var (
 			regexp.MustCompile(`interrupt|pre-?empt|\bpaus|\bsplit|overnight|\bspan|\bno break|contin|unterbr|non.?stop`),
 			func(_ *Export, t *Table, h Header, s *Sample) bool {
 				// Under a bare "Split", nothing but no says that no lot has been divided.
-				return !t.Has(Interruptible) && !t.Has(Uninterruptible) && s.All(words.IsAnswer) && (len(h.Words) > 1 || s.Some(words.IsYes))
+				return !t.Has(Interruptible) && !t.Has(Uninterruptible) && s.All(words.IsAnswer) &&
+					(len(h.Words) > 1 && !strings.HasSuffix(h.Keys[0], "splitid") || s.Some(words.IsYes))
 			},
 			[]Field{Interruptible, Uninterruptible},
 		},

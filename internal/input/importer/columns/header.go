@@ -12,6 +12,7 @@ import (
 
 var (
 	gluedLabel = regexp.MustCompile(`s?(nummer|nr)$|(id|no|num|number|name)$`)
+	numbered   = regexp.MustCompile(`^release(no|nr|num|number|id)$`)
 	// letterUnit matches the s of "Machine(s)".
 	letterUnit = regexp.MustCompile(`\b[sm]\b`)
 )
@@ -68,6 +69,9 @@ func (h Header) key(words []string) string {
 func (h Header) Doubt(f Field) string {
 	if f.holds == lengths && !h.PerPiece() && h.Mentions(speeds) {
 		return "rate"
+	}
+	if f.holds == moments && OfWeeks[strings.TrimSuffix(h.aside, " no")] {
+		return h.unread
 	}
 	if _, whole := f.tiers[h.Keys[0]]; whole || f.pattern.match(h) {
 		return h.unread
@@ -149,6 +153,7 @@ func (h Header) exactRank(f Field) int {
 		tier, known := f.tiers[key]
 		switch named := strings.HasSuffix(h.Keys[0], "name") && i > 0; {
 		case !known || named && f == Step:
+		case f == Release && i > 1 && numbered.MatchString(h.Keys[1]): // "Release no" is the number of a call-off.
 		// "Order name" and "order no" can stand side by side, and then the number is the key.
 		case h.unread != "" && f.holds == amounts:
 			return 2*tier + 3

@@ -2,6 +2,7 @@ package columns
 
 import (
 	"math"
+	"regexp"
 	"slices"
 
 	"github.com/shopplan/shopplan/internal/input/importer/words"
@@ -57,17 +58,36 @@ func (t *Table) columnsOf(f Field, all []*Table) (found []int) {
 	for i, h := range t.Headers {
 		s, bare := t.Sample(i), h.Text != "" && h.Keys[0] != "" && len(h.Words) == 0 && h.Unit == 0
 		switch {
-		case h.Text == "" || s.Empty() || s.Dated() || h.Unit != 0 || h.isUnderstood() && h.Keys[0] != "name":
+		case h.Text == "" || s.Empty() || s.Dated() || h.Unit != 0 || h.writtenField() != nil && h.Keys[0] != "name":
 		case slices.ContainsFunc(known, s.isAmong),
 			// A bare "No." names what the column before it says that it is.
 			f == Group && bare && i > 0 && t.Sample(i-1).All(func(text string) bool { return groupKinds[words.Squeezed(text)] }),
 			// At the head of a list of orders, it is the order's number. Beside times it may only count the rows.
 			f == Job && bare && i == 0 && t.Has(Due) && !t.Has(Time) && !t.Has(PieceTime) && !t.Has(Step):
 			found = append(found, i)
+		case f == Job && len(all) == 1 && t.groupsSteps(i):
+			found = append(found, i)
 		}
 	}
 	return found
 }
+
+// groupsSteps reports whether a column could name the orders of a table of steps: each of its values has one due date, and no step's number twice.
+func (t *Table) groupsSteps(index int) bool {
+	s := t.Sample(index)
+	if !t.Has(Step) || !t.Has(Due) || s.Gaps || len(s.Cells) < 2 || len(s.Cells) == len(t.Body) || !s.All(orderNumber.MatchString) ||
+		Beside.MatchString(words.Spaced(t.Headers[index].Text)) || !t.decides(index, t.Column(Due).Index) {
+		return false
+	}
+	seen := map[[2]string]bool{}
+	for _, row := range t.Body {
+		seen[[2]string{row.At(index).Text, row.At(t.Column(Step).Index).Text}] = true
+	}
+	return len(seen) == len(t.Body)
+}
+
+// orderNumber matches a name such as "T88" or "10442", and no count or price.
+var orderNumber = regexp.MustCompile(`^(\pL[\pL ./-]*\d[\w./-]*|\d[\d/-]{4,})$`)
 
 // shares counts the values that are among some names.
 func (s *Sample) shares(names words.Set) (n int) {
@@ -85,9 +105,9 @@ func (s *Sample) isAmong(names words.Set) bool {
 	return shared > 0 && 5*shared >= 4*min(len(s.Cells), len(names)) && (shared > 1 || len(s.Cells) == 1) && (!s.Numeric() || s.Above(99))
 }
 
-// settleKeys decides between two columns whose headers fit the job, or the product, if their values leave only one.
+// settleKeys decides between two columns whose headers fit the job, the product or the quantity, if their values leave only one.
 func (ex *Export) settleKeys(t, operations *Table) {
-	for _, f := range []Field{Job, Product} {
+	for _, f := range []Field{Job, Product, Quantity} {
 		for i, h := range t.Headers {
 			taken, has := t.LookUp(f)
 			if !has || taken.Settled || !t.Free(i) || !h.rivals(taken.Header, f) {
@@ -110,6 +130,12 @@ func (t *Table) beats(f Field, a, b int, operations *Table) bool {
 	if f == Job {
 		// Words that change along the rows of one number, and come again under another, name steps.
 		return t.Role == OperationsRole && t.Sample(a).All(hasDigit) && !t.Sample(b).Some(hasDigit) && !t.decides(a, b) && !t.decides(b, a)
+	}
+	if f == Quantity {
+		// A step's own quantity goes before its order's. One with zeros or blanks may count the pieces that are done.
+		own := t.Sample(a)
+		return t.Role == OperationsRole && t.Has(PieceTime) && t.Headers[a].Mentions(OfStep) && !t.Headers[b].Mentions(OfStep) && !t.alike(a, b) &&
+			own.Numeric() && !own.Gaps && slices.Min(own.Numbers) > 0
 	}
 	if t.Role != OrdersRole || operations == nil || operations.Has(Job) {
 		return false

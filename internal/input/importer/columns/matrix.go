@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/shopplan/shopplan/internal/input/importer/words"
 	"github.com/shopplan/shopplan/internal/input/sheet"
@@ -30,6 +32,9 @@ func fitsMatrix(t *Table, asked bool) bool {
 	t.bound[Time.id] = &Column{Header: Header{Measure: Measure{Unit: cmp.Or(headers[0].Unit, title.Unit)}}}
 	if asked {
 		return true
+	}
+	if len(headers) == 2 && t.headerRow > 1 && !strings.ContainsFunc(headers[1].Text, unicode.IsLetter) {
+		return false // A name and a number, under a header that is not understood.
 	}
 	for i, h := range headers[1:] {
 		// Bare numbers must count up, or this is a row of data.

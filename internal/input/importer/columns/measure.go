@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/shopplan/shopplan/internal/input/importer/glossary"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
 	"github.com/shopplan/shopplan/internal/input/sheet"
 )
@@ -128,7 +129,15 @@ const UnitForms = "min, h, 36s, min/pc, h/100, pcs/h or h:mm"
 
 // parseUnit reads a text that is nothing but a unit, as --unit or a column of units gives it.
 func parseUnit(text string) (m Measure, ok bool) {
-	text, times := forTheLot.ReplaceAllString(anHour.ReplaceAllString(words.Spaced(text), " per $1"), " total"), 1.0
+	text = forTheLot.ReplaceAllString(anHour.ReplaceAllString(words.Spaced(text), " per $1"), " total")
+	if m, ok = parsePlainUnit(text); ok {
+		return m, true
+	}
+	return parsePlainUnit(glossary.English(text))
+}
+
+func parsePlainUnit(text string) (m Measure, ok bool) {
+	times := 1.0
 	if match := multiple.FindStringSubmatch(text); match != nil {
 		times, _ = strconv.ParseFloat(match[1], 64)
 		text = text[len(match[0]):]

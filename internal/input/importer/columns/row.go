@@ -84,10 +84,13 @@ func (r Row) timeOfDay(f Field) string {
 	if hour, err := r.Table.Numbers.Number(r.Cell(f), r.Table.Separator); err == nil && hour <= 24 && r.Table.hasDecimalHours() {
 		return fmt.Sprintf("%02.0f:%02.0f", math.Floor(hour), 60*(hour-math.Floor(hour)))
 	}
-	if clock, ok := hours.ClockTime(r.Text(f)); ok {
+	c, unit := r.Table.Column(f), sheet.Day
+	if c.English != "" && c.Unit == sheet.Hour && r.Table.system != nil {
+		unit = sheet.Hour // 12.5 is half past twelve.
+	} else if clock, ok := hours.ClockTime(r.Text(f)); ok {
 		return clock
 	}
-	seconds, err := r.Table.Numbers.Duration(r.Cell(f), r.Table.Separator, sheet.Day, sheet.Shifts{})
+	seconds, err := r.Table.Numbers.Duration(r.Cell(f), r.Table.Separator, unit, sheet.Shifts{})
 	if minutes := int(math.Round(seconds / 60)); err == nil && minutes >= 0 && minutes <= 24*60 {
 		return fmt.Sprintf("%02d:%02d", minutes/60, minutes%60)
 	}

@@ -23,10 +23,11 @@ var systems = []*system{
 		marks: "prodorderno routingreferenceno routinglinkcode concurrentcapacities runtimeunitofmeascode setuptimeunitofmeascode unitcostper " +
 			"sendaheadquantity arbeitsplatzgruppennr bearbeitungszeiteinheitencode rustzeiteinheitencode arbeitsplanstatus gleichzeitigekapazitaten",
 		headers: map[string]string{
-			"runtime": "run time per piece", "lotsize": "base quantity", "routingstatus": "operation status", "routingno": needless,
+			"runtime": "run time per piece", "lotsize": "base quantity", "routingstatus": "operation status",
 			"bearbeitungszeit": "run time per piece", "losgrosse": "base quantity", "arbeitsplanstatus": "operation status",
 			"bearbeitungszeiteinheitencode": "run time unit", "rustzeiteinheitencode": "setup time unit",
 		},
+		beside: map[string]string{"prodorderno": "routingno"},
 	},
 	{
 		name:  "Epicor",
@@ -78,11 +79,12 @@ var systems = []*system{
 	{
 		name: "Odoo",
 		marks: "expectedduration realduration originalproductionquantity quantitytoproduce workordersworkorder workordersworkcenter workordersexpectedduration " +
-			"workordersrealduration durationexpected workcenterid qtyproduction datedeadline",
+			"workordersrealduration durationexpected workcenterid qtyproduction datedeadline dayperiod workfrom",
 		headers: map[string]string{
-			"workordersexpectedduration": "total run minutes", "durationexpected": "total run minutes", "workordersrealduration": "actual minutes",
+			"workordersexpectedduration": "total minutes", "durationexpected": "total minutes", "workordersrealduration": "actual minutes",
 			"workordersstatus": "operation status", "workordersworkorder": "operation description", "productionid": "order", "qtyproduction": "quantity",
-			"datedeadline": "due date",
+			"datedeadline": "due date", "expectedduration": "total minutes",
+			"workfrom": "shift start (hours)", "workto": "shift end (hours)",
 		},
 		values: statuses(map[string]string{"confirmed": "open", "waiting for components": "open", "to close": "done", "to_close": "done"}),
 	},

@@ -65,7 +65,8 @@ func (ex *Export) settleTimes(t *Table) {
 		case !t.Free(i):
 		case h.Rank(Time) != NoMatch && t.sumsUp(i):
 			t.spare[i] = ""
-		case t.Column(Time).PerBatch && !t.Has(BatchSize) && h.Mentions(words.SetOf("batch load lot")) && t.Sample(i).Numeric() && !OfIdentity.MatchString(words.Spaced(h.Text)):
+		case !t.Has(BatchSize) && h.Mentions(words.SetOf("batch load lot")) && t.Sample(i).Numeric() && !OfIdentity.MatchString(words.Spaced(h.Text)) &&
+			ex.isPerBatchBeside(t, i):
 			t.Take(BatchSize, i)
 		}
 	}
@@ -86,6 +87,15 @@ func (ex *Export) settleTimes(t *Table) {
 	}
 	ex.Ask(t, "%q is not the quantity times %q; if it is a fixed time on top give %s, if it is the whole time give %s, and otherwise %s",
 		time.Text, piece.Text, AsField(FixedTime, time.Header), AsIgnored(piece.Header), AsIgnored(time.Header))
+}
+
+// isPerBatchBeside reports whether the time is for each batch, in every row that has a value in some column.
+func (ex *Export) isPerBatchBeside(t *Table, index int) bool {
+	c := t.Column(Time)
+	return c.PerBatch || c.Units != nil && t.LaidOut == nil && !slices.ContainsFunc(t.Body, func(row sheet.Row) bool {
+		m, _ := ex.UnitIn(row.At(c.Units.Index).Text)
+		return !row.At(index).Missing() && !m.PerBatch
+	})
 }
 
 // chooseTime decides between two columns if one is the total of the other, or has only what was booked against its plan.

@@ -10,11 +10,9 @@ import (
 	"github.com/shopplan/shopplan/internal/input/importer/glossary"
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
-	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
-// A header that fits no field as it is written is put into plain English, and tried again. Where the written headers alone make a
-// shop, translated ones only fill gaps, so that a word which is new in the glossary changes no column that was read before.
+// A header that fits no field as it is written is put into plain English, and tried again.
 
 var (
 	// translatable are the fields that a translated header may have. The others, such as operator, have too many other meanings.
@@ -22,6 +20,7 @@ var (
 		Job, Product, Step, Group, Time, PieceTime, Setup, FixedTime, Move, Wait, BaseQuantity, AltGroup, AltTime, Status, Elapsed, TimeLeft, Started,
 		Vendor, LeadTime, Customer, Due, Priority, Family, Quantity, Hold, OrderStatus, Cancelled, NotBefore, QuantityDone, QuantityLeft, PercentDone, Ended,
 		Scrap, CurrentStep, LastStep, NextStep, PreviousStep, Teardown, BatchSize, MachinesAtOnce, ReturnDate, Machines, MachineName, Capacity,
+		From, To, ShiftStart, ShiftEnd, BreakStart, BreakEnd,
 	}
 	// tableWords make up the names of tables, which exports put before their columns' names.
 	tableWords = words.SetOf(orderWords, stepWords, "work orders jobs operations steps tasks lines workorder workorders head hdr dtl detail details "+
@@ -63,8 +62,8 @@ func (ex *Export) reworded(h Header, english string) Header {
 			h.Pieces = plain.Pieces
 		}
 		plain.Measure, plain.aside = h.Measure, ""
-	} else if h.unread == "" {
-		plain.Measure = plain.Or(h.Measure)
+	} else if h.Measure != parseHeader(h.Text).Measure {
+		plain.Measure = plain.Or(h.Measure) // It has a unit from the row below.
 	}
 	return plain
 }
@@ -88,9 +87,14 @@ func (h Header) bestField(fields []Field) (best Field) {
 	return best
 }
 
-// isUnderstood reports whether a header needs no translation: it has had one, or fits a field and leaves no doubt about a time.
+// writtenField returns the field that a header fits as it stands, or nil.
+func (h Header) writtenField() Field {
+	return cmp.Or(h.bestField(OperationsRole.Fields), h.bestField(MachinesRole.Fields), h.bestField(ChangeoversRole.Fields))
+}
+
+// isUnderstood reports whether a header needs no translation: it has had one, or fits a field of the operations and leaves no doubt about a time.
 func (h Header) isUnderstood() bool {
-	f := cmp.Or(h.bestField(OperationsRole.Fields), h.bestField(MachinesRole.Fields), h.bestField(ChangeoversRole.Fields))
+	f := h.bestField(OperationsRole.Fields)
 	return h.English != "" || h.Text == "" || f != nil && (f.holds != lengths || h.Doubt(f) == "")
 }
 
@@ -105,18 +109,31 @@ func (ex *Export) translation(g *Grid, index int) (Header, Field) {
 	if h.isUnderstood() || ex.isNamedByFlag(h) {
 		return h, nil
 	}
+	written := h.writtenField()
 	for _, plain := range ex.readings(h) {
-		f := plain.bestField(translatable)
-		if f == nil {
+		// "Anzahl" may count pieces, but must still be able to count machines.
+		if written != nil && written.holds != lengths && plain.Rank(written) == NoMatch {
 			continue
 		}
-		// A "Délai" of 5 is a lead time, and a "Delivery" may be a carrier.
-		s := g.Sample(index)
-		if s.suits(f, plain) && (f.holds != moments || someStamps(s, 0)) || f == Due && !s.Numeric() && s.All(hasDigit) {
+		suited := slices.DeleteFunc(slices.Clone(translatable), func(f Field) bool { return plain.Rank(f) == NoMatch || !g.Sample(index).bearsOut(f, plain) })
+		if f := plain.bestField(suited); f != nil {
 			return plain, f
 		}
 	}
 	return h, nil
+}
+
+// bearsOut reports whether a column's values are those of the field that its translated header fits.
+func (s *Sample) bearsOut(f Field, h Header) bool {
+	switch {
+	case f == Due && !s.Numeric() && s.All(hasDigit), f == Due && h.Mentions(OfWeeks):
+		return true
+	case f.holds == moments: // A "Délai" of 5 is a lead time, and a "Delivery" may be a carrier.
+		return someStamps(s, 0) && s.suits(f, h)
+	case f == Time && h.Unit == 0 && !slices.Contains(h.Words, "time"): // "N° plan" and "Lavoro" are numbers of other things.
+		return false
+	}
+	return s.suits(f, h)
 }
 
 func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
@@ -148,7 +165,7 @@ func (ex *Export) translateAsLaidOut(g *Grid, l flags.Layout) {
 		if f == nil && english != "" {
 			g.Headers[i] = ex.reworded(h, english)
 		}
-		if f == nil || english == "" && h.isUnderstood() {
+		if f == nil || english == "" && h.Rank(f) != NoMatch && (f.holds != lengths || h.Doubt(f) == "") {
 			continue
 		}
 		readings := ex.readings(h)
@@ -164,121 +181,25 @@ func (ex *Export) translateAsLaidOut(g *Grid, l flags.Layout) {
 	}
 }
 
-// fillGaps gives free columns with translated headers to the fields that a table lacks.
-func (ex *Export) fillGaps(t *Table) {
-	timed := t.Has(Time) || t.Has(PieceTime)
-	for i := range t.Headers {
-		plain, f := ex.translation(t.Grid, i)
-		if !t.Free(i) || !slices.Contains(t.Role.Fields, f) {
-			continue
-		}
-		switch taken := t.Column(f); {
-		case f == Time || f == PieceTime || f == TimeLeft:
-			if timed {
-				continue
-			}
-		case !t.Has(f):
-			if ex.written[f] && (f == Job || f == Product || slices.Contains(jobFacts, f)) {
-				continue
-			}
-			ex.AddedQuantity = ex.AddedQuantity || f == Quantity
-		case taken.Settled || taken.English != "":
-			continue
-		// An operation's name stands in for its group only where no column names one, and an order's status for a step's.
-		case f == Group && taken.Rank(f) > WeakRank+1 && plain.Rank(f) < WeakRank && t.Role == OperationsRole,
-			f == Status && taken.Rank(f) > SureRank && plain.Rank(f) <= SureRank && !t.Has(OrderStatus):
-			t.Drop(f)
-		default:
-			continue
-		}
-		t.Headers[i] = plain
-	}
-	ex.assign(t)
-}
-
-// findTable finds a sheet's table, with as much translation as the export needs.
-func (ex *Export) findTable(s *sheet.Sheet, roles []*Role) (*Table, misfit) {
-	t, lack := ex.findHeader(s, roles, ex.translating)
-	switch {
-	case ex.translating || !ofShop(roles):
-	case t != nil && t.LaidOut == nil && t.Role.Fields != nil:
-		ex.fillGaps(t)
-	case t == nil && !ex.written[Machines] && ex.flags.Machines == nil && ex.flags.Layouts == nil:
-		if other, _ := ex.findHeader(s, roles, true); other != nil && other.Role == MachinesRole && other.Has(Machines) && !ex.written[MachineName] {
-			return other, lack
+func (t *Table) isTranslated() bool {
+	for _, c := range t.all() {
+		if c.English != "" {
+			return true
 		}
 	}
-	return t, lack
+	return false
 }
 
-// ofShop reports whether some roles are those of a shop's tables. Logs have a vocabulary of their own.
-func ofShop(roles []*Role) bool { return roles[0].Name != HistoryRole.Name }
-
-// chooseTranslation looks at the top of each sheet, to see whether the headers make a shop as they are written.
-func (ex *Export) chooseTranslation(files [][]*sheet.Sheet) {
-	if !ofShop(rolesFor[ex.flags.Purpose]) {
-		return
-	}
-	ex.written = map[Field]bool{}
-	routed, lacking := false, false
-	for _, sheets := range files {
-		tables, _ := ex.tryTables(sheets, headerRows+sampleSize)
-		lacking = lacking || len(tables) == 0 && slices.ContainsFunc(sheets, ex.isWanted) && !ex.beginsAsLog(sheets)
-		for _, t := range tables {
-			routed = routed || t.Role == OperationsRole || t.Role == TimesRole
-			for f, c := range t.all() {
-				ex.written[f] = true
-				lacking = lacking || (f == Time || f == PieceTime) && !c.Settled && c.unread != ""
-			}
-		}
-	}
-	due := ex.written[Due] || ex.flags.DueFactor != nil || ex.flags.OfPast()
-	if ex.translating = lacking || !routed || !due || ex.written[PieceTime] && !ex.written[Quantity]; ex.translating {
-		ex.inferKeys(slices.Concat(files...))
-	}
-}
-
-// beginsAsLog reports whether a file has a header of the logs', as those do that follow --history logs/*.csv.
-func (ex *Export) beginsAsLog(sheets []*sheet.Sheet) bool {
-	return slices.ContainsFunc(sheets[0].Rows[:min(len(sheets[0].Rows), headerRows)], func(row sheet.Row) bool {
-		return len(row.Cells) > 1 && !slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return !ex.logTitles[headerKey(c.Text)] })
-	})
-}
-
-func (ex *Export) isWanted(s *sheet.Sheet) bool {
-	return !s.Hidden && ex.roleAskedFor(s) != ignoredRole
-}
-
-// tryTables finds the tables in the first rows of some sheets, and what the other sheets come nearest to. It tells the user nothing.
-func (ex *Export) tryTables(sheets []*sheet.Sheet, rows int) (tables, misfits []*Table) {
-	for _, s := range sheets {
-		if !ex.isWanted(s) {
-			continue
-		}
-		roles := shopRoles
-		if asked := ex.roleAskedFor(s); asked != nil {
-			roles = []*Role{asked}
-		}
-		if len(s.Rows) > rows {
-			top := *s
-			top.Rows, s = s.Rows[:rows], &top
-		}
-		if t, lack := ex.findHeader(s, roles, ex.translating); t != nil {
-			tables = append(tables, t)
-		} else if lack.Table != nil {
-			misfits = append(misfits, lack.Table)
-		}
-	}
-	return tables, misfits
-}
-
-// askAboutUnit asks about a translated time for which nothing gives a unit. Outside plain sheets, hours are as usual as minutes.
+// askAboutUnit asks about a time in a translated table for which nothing gives a unit. Outside plain sheets, hours are as usual as minutes.
 func (ex *Export) askAboutUnit(t *Table, f Field) {
 	c := t.Column(f)
-	if c.English == "" || c.Unit != 0 || c.Units != nil || c.Settled || ex.flags.TimeUnit != "" || f != Time && f != PieceTime && f != Setup {
+	// Other headers' units are the model's, and hold for a header that needed no translation.
+	translated := c.English != "" || ex.translating && f != Setup && t.isTranslated() && !slices.ContainsFunc(t.Headers, Header.isTimed)
+	if !translated || c.Unit != 0 || c.Units != nil || c.Settled || ex.flags.TimeUnit != "" || f != Time && f != PieceTime && f != Setup {
 		return
 	}
 	if s := t.Sample(c.Index); s.Above(0) && s.Some(func(text string) bool { return strings.Trim(text, "0123456789., ") == "" }) {
-		ex.Ask(t, "nothing says what the numbers under %q count; say it with %s, where UNIT is like %s", c.Text, notes.Flag("unit", c.Text, "UNIT").Blank(), UnitForms)
+		ex.Ask(t, "nothing says what the numbers under %q count; say it with %s, where UNIT is like %s",
+			c.Text, notes.Flag("unit", c.Text, "UNIT").Blank(), UnitForms)
 	}
 }

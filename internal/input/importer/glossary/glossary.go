@@ -2,6 +2,7 @@
 package glossary
 
 import (
+	"cmp"
 	_ "embed"
 	"regexp"
 	"slices"
@@ -44,17 +45,28 @@ var (
 	// letters are those that have no accent to drop.
 	letters = strings.NewReplacer("ł", "l", "ø", "o", "æ", "ae")
 	// shortPiece is the "p" of "p/h" and "min/p", and the "u" of "u/h".
-	shortPiece = regexp.MustCompile(`\b[pu] ?(/ ?(h|min))|((?:h|min|mn|s|sec) ?/) ?[pu]\b`)
+	shortPiece = regexp.MustCompile(`\b[pu] ?(/ ?(h|min))|\b((?:h|min|mn|s|sec) ?/) ?[pu]\b`)
+	// stroked matches the abbreviations whose stroke makes no ratio, as those for set-up and machine.
+	stroked = regexp.MustCompile(`\b(s/u|m/c|c/t|p/n)\b`)
 )
 
 // English translates a text that is folded already. What it does not know stays as it is, and so do strokes and brackets.
 func English(folded string) string {
-	folded = shortPiece.ReplaceAllString(letters.Replace(folded), "${3}pcs$1")
+	folded = stroked.ReplaceAllStringFunc(letters.Replace(folded), func(short string) string { return strings.ReplaceAll(short, "/", "") })
+	folded = shortPiece.ReplaceAllString(folded, "${3}pcs$1")
 	title, _, _ := strings.Cut(strings.ReplaceAll(folded, "[", "("), "(")
-	if english, known := entries()[strings.Join(telling(title), "")+"."]; known {
+	if strings.Contains(title, "/") {
+		return phrase.ReplaceAllStringFunc(folded, translate)
+	}
+	whole, unlabelled := strings.Join(words.Tokens(title), ""), slices.DeleteFunc(telling(title), isLabel)
+	if english := cmp.Or(entries()[whole+"."], entries()[strings.Join(unlabelled, "")+"."], entries()[whole]); english != "" {
 		return english + " " + phrase.ReplaceAllStringFunc(folded[len(title):], translate)
 	}
 	return phrase.ReplaceAllStringFunc(folded, translate)
+}
+
+func isLabel(word string) bool {
+	return entries()[word] == "no" || word == "n" || word == "id" || word == "ref"
 }
 
 // telling lists a text's words, but for those that only join others.
@@ -80,7 +92,7 @@ func translate(text string) string {
 		}
 		said, rest = append(said, english), rest[n:]
 	}
-	return strings.Join(said, " ")
+	return strings.Join(slices.Compact(said), " ")
 }
 
 // split translates a word, or a compound of up to 40 letters whose parts are all known. It is "" for any other.

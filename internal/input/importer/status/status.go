@@ -31,7 +31,7 @@ var stateWords = map[State]words.Set{
 		"wait unstarted notyetstarted notbegun unreleased issued unscheduled notscheduled readytostart waitingforanotherwo waitingforanotherworkorder",
 		"offen frei freigegeben eroffnet geplant wartend neu angelegt festgeplant eingeplant bereit nichtbegonnen nichtgestartet wartet nein",
 		"ouvert ouverte afaire planifie planifiee lance lancee alancer pret prete noncommence noncommencee nondemarre nondemarree non",
-		"abierto abierta pendiente planificado planificada lanzado lanzada liberado liberada programado programada noiniciado noiniciada sininiciar encola",
+		"abierto abierta pendiente planificado planificada lanzado lanzada liberado liberada programado programada noiniciado noiniciada sininiciar porhacer encola",
 		"aperto aperta dafare dainiziare pianificato pianificata rilasciato rilasciata lanciato lanciata noniniziato noniniziata incoda",
 		"aberto aberta emaberto pendente planejado planejada planeado planeada naoiniciado naoiniciada afazer nao",
 		"nieuw gepland vrijgegeven tedoen nietgestart wachtend nee",
