@@ -66,18 +66,3 @@ func TestARealEventLog(t *testing.T) {
 		want: list("group:Lapping,time:120,stdDev:", "arrivals:{meanTimeBetween:"), says: list(`group            "activity"`, `end              "timestamp"`, "orders of the event log"),
 	}.check(t)
 }
-
-func TestTablesThatReferToEachOtherAreRefusedForThat(t *testing.T) {
-	dir := publicdata.Path(t, "erp")
-	for _, names := range [][]string{
-		{"frepple-operation-routing.xlsx"},
-		{"frepple-manufacturingorder.xlsx", "frepple-operation.xlsx", "frepple-operationresource.xlsx", "frepple-resource.xlsx", "frepple-salesorder.mfg.xlsx"},
-	} {
-		_, report, err := importer.Import(open(dir, names...), options{})
-		if err == nil {
-			t.Fatalf("%v are read", names)
-		}
-		contains(t, err.Error(), list(`sheet "operation"`, "it has no groups", "join them in the export"))
-		contains(t, strings.Join(report.Notes, "\n"), list(`"sales order": orders`, "!: machines"))
-	}
-}

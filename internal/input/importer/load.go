@@ -98,7 +98,8 @@ func (op *opener) sheets(file File, mayBeInstance bool) ([]*sheet.Sheet, error) 
 func dateExport(files []File, source *columns.Export, o *Options, said *notes.List) time.Time {
 	oldest := o.Now
 	for _, file := range files {
-		live := source == nil || source.Tables == nil || slices.ContainsFunc(source.Tables, func(t *columns.Table) bool { return t.File == file.Name && source.IsLive(t) })
+		isLive := func(t *columns.Table) bool { return t.IsFrom(file.Name) && source.IsLive(t) }
+		live := source == nil || source.Tables == nil || slices.ContainsFunc(source.Tables, isLive)
 		if live && !file.Time.IsZero() && file.Time.Before(oldest) {
 			oldest = file.Time
 		}

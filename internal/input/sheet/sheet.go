@@ -28,11 +28,18 @@ type Sheet struct {
 	// Separator is 0 for a workbook.
 	Separator rune
 	Hidden    bool
+	// Parts names the sheets that this one is a stack of, if it is one.
+	Parts []*Sheet
 	// OpenEnded says that a text file has no line end after its last row, and CutOff that this row is also shorter than all the others.
 	OpenEnded, CutOff bool
 }
 
 func (s *Sheet) String() string {
+	if n := len(s.Parts); n == 2 {
+		return fmt.Sprintf("%s and %s", s.Parts[0], s.Parts[1])
+	} else if n > 2 {
+		return fmt.Sprintf("%s and %d others", s.Parts[0], n-1)
+	}
 	if s.Name == "" {
 		return s.File
 	}

@@ -36,6 +36,7 @@ func (asm *assembler) spellOut(built map[string]*v1alpha1.MachineGroup) {
 			}
 			if row.From == rows.Wildcard && row.To == rows.Wildcard {
 				group.Changeovers.Default = row.Time
+				clear(times[key]) // Its priority puts it over the rows so far.
 				continue
 			}
 			for _, from := range each(row.From, families) {

@@ -19,7 +19,7 @@ func (t *Table) Pass(row sheet.Row, reason string) {
 var separatorNames = map[rune]string{',': "commas", ';': "semicolons", '\t': "tabs", '|': "bars"}
 
 // describe tells what became of each of a table's columns and, if it was read to the end, of each row.
-func (t *Table) describe(whole bool) string {
+func (t *Table) describe(whole bool, rows *origin) string {
 	how := fmt.Sprintf("%s: %s, with the header in row %d", t, t.Role.Name, t.headerRow)
 	if name, ok := separatorNames[t.Separator]; ok {
 		how += " and " + name + " between cells"
@@ -52,7 +52,7 @@ func (t *Table) describe(whole bool) string {
 		line("ignored", strings.Join(ignored, ", "))
 	}
 	if whole {
-		line("rows", t.account())
+		line("rows", rows.account(t.Sheet))
 	}
 	return strings.Join(lines, "\n")
 }
@@ -64,19 +64,18 @@ func (g *Grid) title(index int) string {
 	return fmt.Sprintf("%q", g.Headers[index].Text)
 }
 
-func (t *Table) account() string {
-	below := slices.IndexFunc(t.Rows, func(row sheet.Row) bool { return row.Number == t.headerRow }) + 1
-	read, passed := len(t.Rows)-below, []string{}
-	for _, reason := range slices.Sorted(maps.Keys(t.Passed)) {
-		read -= len(t.Passed[reason])
-		passed = append(passed, fmt.Sprintf("%d %s (%s)", len(t.Passed[reason]), reason, notes.RowList(t.Passed[reason])))
+func (o *origin) account(s *sheet.Sheet) string {
+	read, passed := o.below, []string{}
+	for _, reason := range slices.Sorted(maps.Keys(o.passed)) {
+		read -= len(o.passed[reason])
+		passed = append(passed, fmt.Sprintf("%d %s (%s)", len(o.passed[reason]), reason, notes.RowsOf(s, o.passed[reason])))
 	}
 	said := fmt.Sprintf("%d read", read)
 	if len(passed) > 0 {
 		said += "; passed over: " + strings.Join(passed, ", ")
 	}
-	if below > 1 {
-		said += "; " + text.Count(below-1, "row") + " above the header"
+	if o.above > 0 {
+		said += "; " + text.Count(o.above, "row") + " above the header"
 	}
 	return said
 }

@@ -4,6 +4,9 @@ import (
 	"github.com/shopplan/shopplan/internal/input/importer/words"
 )
 
+// ofFamilies may stand beside "from" and "to" in a table of changeovers.
+var ofFamilies = words.SetOf("setup group family class type code colour color product item part material grade flavour flavor tool familie farbe")
+
 // The fields of machines, people and tools.
 var (
 	Machines = declare(Definition{
@@ -29,8 +32,9 @@ var (
 	RepairStdDev = declare(Definition{name: "repairStdDev", holds: lengths, headers: "repairstddev repairsd repairtimestddev mttrstddev"})
 	Changeover   = declare(Definition{name: "changeover", holds: lengths, headers: "changeover changeovertime defaultchangeover umrustzeit"})
 	DownUntil    = declare(Definition{name: "downUntil", holds: moments, headers: "downuntil unavailableuntil downfor backin backservice"})
-	From         = declare(Definition{name: "from", headers: "from fromfamily von | previous previousfamily"})
-	To           = declare(Definition{name: "to", headers: "to tofamily nach | next nextfamily"})
+	From         = declare(Definition{name: "from", qualifiers: ofFamilies, headers: "from fromfamily von van | previous previousfamily"})
+	To           = declare(Definition{name: "to", qualifiers: ofFamilies, headers: "to tofamily nach naar | next nextfamily"})
+	SetupMatrix  = declare(Definition{name: "setupMatrix", headers: "setupmatrix changeovermatrix rustmatrix | matrix"})
 	Operator     = declare(Definition{
 		name: "operator", traits: isThing,
 		headers: "operator operatorpool operatorgroup operatortype labour labor labourpool laborpool labourgroup laborgroup pool skill bediener | crew " +

@@ -162,5 +162,9 @@ func (ex *Export) prepare(t *Table) *Table {
 		}
 	}
 	ex.chooseForms(t)
+	if t.Numbers.Decimal == 0 && t.Numbers.Shown() == 0 {
+		t.Numbers.Decimal = ex.decimals[t.Sheet]
+	}
+	ex.dropReportRows(t)
 	return t
 }

@@ -70,18 +70,19 @@ func (g *Grid) hasTitles() bool {
 }
 
 // hint says what else a sheet that nearly fits may be.
-func (m misfit) hint() string {
+func (m misfit) hint() notes.Phrase {
 	stamps := func(f Field) bool {
 		return slices.ContainsFunc(m.Headers, func(h Header) bool { return h.Rank(f) != NoMatch && strings.Contains(h.Keys[0], "time") })
 	}
 	switch {
 	case m.Table == nil || m.Role != OperationsRole:
 	case slices.Contains(m.lacks, Time) && stamps(Start) && stamps(End):
-		return ". If it is a log of past work, give it with --history"
-	case slices.Contains(m.lacks, Group) || slices.Contains(m.lacks, Time):
-		return ". If orders, times and machines are in tables that refer to each other by the operation's name, join them in the export, to one row for each step"
+		return notes.Phrasef(". If it is a log of past work, give it with --history")
+	case m.lacks != nil && slices.Contains(unlabelled, m.Headers[len(m.Headers)-1].Text) && m.lacks[0].holds == names:
+		h := m.Headers[len(m.Headers)-1]
+		return notes.Phrasef(". If %s are those, give %s", notes.Some(m.Sample(len(m.Headers)-1).Few()), AsField(m.lacks[0], h))
 	}
-	return ""
+	return notes.Phrase{}
 }
 
 // NoOperations says why no table was taken for one of operations, by the one that comes nearest.

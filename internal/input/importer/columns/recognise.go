@@ -30,6 +30,7 @@ type Export struct {
 	values map[Field]map[string]string
 	// logTitles has the keys of the cells that could be the logs' headers.
 	logTitles words.Set
+	reshaping
 	// written has the fields that headers fit as they are written, and translating says that those make no shop.
 	written     map[Field]bool
 	translating bool
@@ -53,7 +54,7 @@ func Recognise(files, logs [][]*sheet.Sheet, o *flags.Options, said *notes.List)
 	}
 	ex.chooseTranslation(files)
 	var all []*sheet.Sheet
-	for _, sheets := range files {
+	for _, sheets := range ex.reshape(files, logs) {
 		if ex.isFurtherLog(sheets, logs) {
 			logs = append(logs, sheets)
 		} else {
@@ -79,7 +80,7 @@ func Recognise(files, logs [][]*sheet.Sheet, o *flags.Options, said *notes.List)
 // Describe fills in the note on each table, and returns those notes. Rows are accounted for only if they were read to the end.
 func (ex *Export) Describe() (said []string) {
 	for _, t := range ex.Tables {
-		ex.Notes[t.note] = t.describe(!ex.Failed())
+		ex.Notes[t.note] = t.describe(!ex.Failed(), ex.originOf(t))
 		said = append(said, ex.Notes[t.note])
 	}
 	return said
@@ -109,7 +110,7 @@ func (ex *Export) checkFlagsUsed() {
 		headers = append(headers, t.titles()...)
 	}
 	check := func(flag, header string) {
-		if header != "" && !slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.find(header) >= 0 }) {
+		if header != "" && !ex.formerTitles[headerKey(header)] && !slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.find(header) >= 0 }) {
 			ex.Stale("%s", flag+": "+notes.Unknown("header", header, headers))
 		}
 	}
@@ -120,7 +121,7 @@ func (ex *Export) checkFlagsUsed() {
 		check("--unit", pair.Name)
 	}
 	for _, pair := range ex.flags.Tables {
-		if pair.Name != ignoredRole.Name && !slices.ContainsFunc(ex.Tables, func(t *Table) bool { return isNamed(t.Sheet, pair.Value) }) {
+		if pair.Name != ignoredRole.Name && !ex.wasReshaped(pair) && !slices.ContainsFunc(ex.Tables, func(t *Table) bool { return isNamed(t.Sheet, pair.Value) }) {
 			ex.Stale("--table: no sheet or file is named %q", pair.Value)
 		}
 	}
@@ -128,7 +129,11 @@ func (ex *Export) checkFlagsUsed() {
 
 // isFurtherLog reports whether a file that follows the operations has the first log's header. That is how a shell hands over --history logs/*.csv.
 func (ex *Export) isFurtherLog(sheets []*sheet.Sheet, logs [][]*sheet.Sheet) bool {
-	if len(sheets) == 0 || len(logs) == 0 || len(logs[0]) == 0 || !slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.Role == OperationsRole }) {
+	return slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.Role == OperationsRole }) && ex.hasLogHeader(sheets, logs)
+}
+
+func (ex *Export) hasLogHeader(sheets []*sheet.Sheet, logs [][]*sheet.Sheet) bool {
+	if len(sheets) == 0 || len(logs) == 0 || len(logs[0]) == 0 {
 		return false
 	}
 	log, _ := ex.findTable(logs[0][0], []*Role{HistoryRole})
@@ -156,7 +161,7 @@ func (ex *Export) findTables(sheets []*sheet.Sheet, roles []*Role) []*sheet.Shee
 			}
 			ex.Note("%s: passed over, as it is hidden or --table says so.", s)
 		case len(s.Rows) > 0 || len(sheets) == 1:
-			t, lack := ex.findTable(s, allowed)
+			t, lack := ex.tableIn(s, allowed)
 			if t == nil {
 				misfits[s], ex.misfits = lack, append(ex.misfits, lack)
 				continue

@@ -58,7 +58,7 @@ var (
 		bars:  append([]Field{Shifts, Operator, Operators, Tool}, ofMachines...), fits: Row.looksLikeOutage,
 	}
 	ChangeoversRole = &Role{
-		Name: "changeovers", Fields: []Field{Group, From, To, Changeover, Time, Setup},
+		Name: "changeovers", Fields: []Field{Group, From, To, Changeover, Time, Setup, SetupMatrix, Priority},
 		needs: [][]Field{{From}, {To}, {Changeover, Time, Setup}},
 		fits:  Row.looksLikeChangeover,
 	}
@@ -67,10 +67,10 @@ var (
 		Fields: slices.Concat([]Field{
 			Group, Machines, MeanTimeBetween, Repair, RepairStdDev, Changeover, DownUntil, Operator, Operators, Tool, Wait,
 			MachineName, Status, Capacity, Efficiency,
-		}, OfSteps, Hours, []Field{BatchMachine, OutageFrom, OutageUntil, OutageMachine, Setup, Teardown, BatchSize, AltGroup}),
+		}, OfSteps, Hours, []Field{BatchMachine, OutageFrom, OutageUntil, OutageMachine, Setup, Teardown, BatchSize, AltGroup, SetupMatrix}),
 		needs: [][]Field{{Group}, append([]Field{
 			Machines, MeanTimeBetween, Changeover, DownUntil, Operator, Operators, Tool, Shifts, OutageFrom,
-			MachineName, Capacity, Efficiency,
+			MachineName, Capacity, Efficiency, SetupMatrix,
 		}, OfSteps...)},
 		bars: []Field{Job, Product, Step, Due}, fits: Row.looksLikeMachines,
 	}

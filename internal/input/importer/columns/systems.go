@@ -19,6 +19,14 @@ var systems = []*system{
 		beside: map[string]string{"mgvrg": "gamng"},
 	},
 	{
+		name:  "Oracle E-Business Suite",
+		marks: "wipentityname operationseqnum resourceseqnum usagerateoramount statustypedisp",
+		headers: map[string]string{
+			"wipentityname": "order", "operationseqnum": "step", "resourceseqnum": needless, "usagerateoramount": "run time", "uomcode": "run time unit",
+			"statustypedisp": "order status", "assembly": "product", "departmentcode": "department",
+		},
+	},
+	{
 		name: "Business Central",
 		marks: "prodorderno routingreferenceno routinglinkcode concurrentcapacities runtimeunitofmeascode setuptimeunitofmeascode unitcostper " +
 			"sendaheadquantity arbeitsplatzgruppennr bearbeitungszeiteinheitencode rustzeiteinheitencode arbeitsplanstatus gleichzeitigekapazitaten",

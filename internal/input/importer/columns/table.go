@@ -32,6 +32,8 @@ type Table struct {
 	Passed map[string][]int
 	// naming has the columns that say what a step is called, once that is known.
 	naming []int
+	// summed has the columns that a total adds up.
+	summed []int
 	// LaidOut is the profile's layout that it has, if any.
 	LaidOut *flags.Layout
 	// note is where its description goes among the notes.

@@ -60,7 +60,7 @@ func (l *List) AskAboutDates(at Place, date string) {
 func (l *List) raise(where fmt.Stringer, message Phrase, question bool) {
 	f, row := &fault{Phrase: message, question: question}, 0
 	if at, ok := where.(Place); ok {
-		where, row = at.Sheet, at.Row
+		where, row = at.Sheet.Locate(at.Row)
 	}
 	if where != nil {
 		f.where = where.String()

@@ -28,15 +28,36 @@ func (p Place) String() string {
 	if p.Row == 0 {
 		return p.Sheet.String() // It is a flag.
 	}
-	return fmt.Sprintf("%s, row %d", p.Sheet, p.Row)
+	s, row := p.Sheet.Locate(p.Row)
+	return fmt.Sprintf("%s, row %d", s, row)
 }
 
 // From names the place to a reader who is already at another.
 func (p Place) From(other Place) string {
-	if p.Sheet == other.Sheet {
-		return fmt.Sprintf("row %d", p.Row)
+	s, row := p.Sheet.Locate(p.Row)
+	if there, _ := other.Sheet.Locate(other.Row); s == there {
+		return fmt.Sprintf("row %d", row)
 	}
 	return p.String()
+}
+
+// RowsOf lists some rows of a sheet. In a stack of sheets it says which part each is in.
+func RowsOf(s *sheet.Sheet, numbers []int) string {
+	if s.Parts == nil {
+		return RowList(numbers)
+	}
+	var lists []string
+	byPart := map[*sheet.Sheet][]int{}
+	for _, number := range numbers {
+		part, row := s.Locate(number)
+		byPart[part] = append(byPart[part], row)
+	}
+	for _, part := range s.Parts {
+		if byPart[part] != nil {
+			lists = append(lists, fmt.Sprintf("%s of %s", RowList(byPart[part]), part))
+		}
+	}
+	return strings.Join(lists, "; ")
 }
 
 // Some lists the first few of many names.

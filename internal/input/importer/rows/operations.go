@@ -126,8 +126,8 @@ func (j *Job) addRow(r Record, outside, timed bool) {
 		j.Steps = append(j.Steps, r.step())
 	case timed || r.Text(columns.Step) != "":
 		j.lostSteps = true
-		r.ask("column %q is blank; give the machine group, there or with %s, or leave such rows out with %s",
-			r.t.Column(columns.Group).Text, r.ValueFlag(columns.Group, "GROUP").Blank(), r.ValueFlag(columns.Group, columns.SkipMeaning))
+		r.ask("column %q is blank; give the machine group, there or with %s, take the one above with %s, or leave such rows out with %s",
+			r.t.Column(columns.Group).Text, r.ValueFlag(columns.Group, "GROUP").Blank(), columns.GroupAbove, r.ValueFlag(columns.Group, columns.SkipMeaning))
 		return
 	case len(j.Steps) > 0:
 		r.Pass("with no operation")

@@ -50,7 +50,7 @@ func (in *Reader) Records(t *columns.Table) iter.Seq[Record] {
 	}
 }
 
-const withTotal = "with a total"
+const withTotal = columns.WithTotal
 
 var totalWord = regexp.MustCompile(`(?i)^(grand |sub-?|zwischen)?(totals?|totale|totaal|sum|summe|gesamt(summe)?)\b|\b(sub)?total:?$`)
 
