@@ -13,7 +13,8 @@ import (
 func (ex *Export) findHeader(s *sheet.Sheet, roles []*Role, translating bool) (found *Table, nearest misfit) {
 	var machines *Table
 	// titled is the width of the widest row of words so far.
-	titled := 0
+	titled, wordy := 0, 0
+	const mostTitles = 6
 	for i, row := range s.Rows[:min(len(s.Rows), headerRows)] {
 		// Below a header that is not understood, a row of data may have words such as "Work Center" in it.
 		if figures := countFigures(row); figures == 0 {
@@ -26,7 +27,11 @@ func (ex *Export) findHeader(s *sheet.Sheet, roles []*Role, translating bool) (f
 			return t, nearest
 		}
 		if ofShop(roles) {
-			ex.translate(g, translating)
+			// Translating is slow, and below a few full rows of words there are no more titles to come.
+			ex.translate(g, translating && wordy < mostTitles)
+			if len(row.Cells) > 2 && len(row.Cells) >= titled && !slices.ContainsFunc(row.Cells, sheet.Cell.Missing) {
+				wordy++
+			}
 		}
 		for _, r := range roles {
 			t := ex.tableOf(g, r)

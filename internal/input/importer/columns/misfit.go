@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
+	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
 // misfit is what a sheet lacks to have the role that it comes nearest to.
@@ -64,7 +65,9 @@ func (g *Grid) hasTitles() bool {
 		if first, _ := utf8.DecodeRuneInString(h.Text); !unicode.IsLetter(first) {
 			return false
 		}
-		figures = figures || g.Sample(i).Dated() || g.Sample(i).Numeric()
+		// A sample is slow to take, so each candidate row gets one only for a column that starts as figures do.
+		likely := slices.ContainsFunc(g.Body[:min(len(g.Body), 3)], func(row sheet.Row) bool { return strings.IndexAny(row.At(i).Text, "0123456789") == 0 })
+		figures = figures || likely && (g.Sample(i).Dated() || g.Sample(i).Numeric())
 	}
 	return figures && len(g.Headers) > 1
 }

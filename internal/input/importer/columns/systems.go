@@ -87,7 +87,8 @@ var systems = []*system{
 	{
 		name: "Odoo",
 		marks: "expectedduration realduration originalproductionquantity quantitytoproduce workordersworkorder workordersworkcenter workordersexpectedduration " +
-			"workordersrealduration durationexpected workcenterid qtyproduction datedeadline dayperiod workfrom",
+			"workordersrealduration durationexpected workcenterid qtyproduction datedeadline dayperiod workfrom workto manufacturingorder",
+		least: 3,
 		headers: map[string]string{
 			"workordersexpectedduration": "total minutes", "durationexpected": "total minutes", "workordersrealduration": "actual minutes",
 			"workordersstatus": "operation status", "workordersworkorder": "operation description", "productionid": "order", "qtyproduction": "quantity",
