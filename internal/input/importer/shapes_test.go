@@ -96,6 +96,19 @@ func TestGroupedReports(t *testing.T) {
 		"a page within an order": {
 			in: files("Job,Machine,Hours,Due\nA,Lathe,3,40\nPage 1\n,Mill,4\n,,7\nB,Lathe,2,50\n,Mill,1\n,,3\n"), jobs: lathesAndMills,
 		},
+		"totals with the order's name": {
+			in:   files("Job,Machine,Hours,Due\nC,Saw,2,9\nC,all together,2\nA,Lathe,3,40\nA,Mill,4,40\nA,all together,7\n"),
+			jobs: "A due 40: Lathe 3, Mill 4; C due 9: Saw 2",
+		},
+		"totals of weeks": {
+			in: files("Job,Machine,Hours,Due\nA,Saw,1,9\nB,Mill,2,9\nWeek 10,,3\nC,Saw,2,9\nWeek 11,,2\n"), jobs: "A due 9: Saw 1; B due 9: Mill 2; C due 9: Saw 2",
+		},
+		"an order's number as a heading": {
+			in: files("Op,Machine,Hours\n-- W101 Bracket due 40 --\n1,Saw,2\nW102 Pin due 50\n1,Saw,3\n"), jobs: "W101 due 40: Saw 2; W102 due 50: Saw 3",
+		},
+		"a customer called Total": {
+			in: files("Customer,Order,Item,Due\nTotal,A,P,40\nPrinted Boxes,B,P,50\n", "Item,Machine,Minutes\nP,Saw,10\n"), jobs: "A due 40: Saw 10; B due 50: Saw 10",
+		},
 		"no step numbers": {
 			in: files("Work Center,Job,Hours,Due\nLathe,A,3,40\n,B,2,50\nMill,A,4,40\n,B,1,50\n"), answers: list("--column step="), jobs: lathesAndMills,
 		},
@@ -129,6 +142,7 @@ func TestStepsSideBySide(t *testing.T) {
 		"a total that is more":        {in: files("Job,Due,Saw (h),Mill (h),Total (h)\nA,40,2,3,9\n"), says: list("is not the sum")},
 		"set-ups beside runs": {in: files("Job,Due,Lathe setup (h),Lathe run (h),Mill setup (h),Mill run (h)\nA,40,1,2,,4\nB,50,0.5,1.5,1,\n"),
 			jobs: lathesAndMills},
+		"names above the header": {in: files(",,Lathe,,Mill\nJob,Due,Setup h,Run h,Setup h,Run h\nA,40,1,2,1,3\nB,50,,2,,1\n"), jobs: lathesAndMills},
 		"numbered sets": {in: files("Job,Due,Op1 WC,Op1 Hours,Op2 WC,Op2 Hours,Op3 WC,Op3 Hours\nA,40,Lathe,3,Mill,4\n" +
 			"B,50,Lathe,2,,,Mill,1\n"), jobs: lathesAndMills},
 		"sets named by the step": {in: files("Job,Due,Op 1,Hours 1,Op 2,Hours 2,Total hours\nA,40,Lathe,3,Mill,4,7\nB,50,Lathe,2,Mill,1,3\n"),
@@ -161,6 +175,11 @@ func TestChangeoverMatricesAndRules(t *testing.T) {
 			model: list("name:Booth,machines:1}", "{from:Red,to:White,time:2400}")},
 		"turned by the corner": {in: with("m.csv", `To \ From`+block), model: list("{from:White,to:Red,time:40}")},
 		"turned by arrows":     {in: with("m.csv", "From → / To ↓"+block), model: list("{from:White,to:Red,time:40}")},
+		"turned by labels":     {in: with("m.csv", ",,From\n,,Red,White\nTo,Red,0,40\n,White,15,0\n"), model: list("{from:White,to:Red,time:40}")},
+		"a column of groups": {
+			in:    with("m.csv", "Machine,From,Red,White\nBooth,Red,0,40\nBooth,White,15,0\nOven,Red,0,7\n,White,8,0\n"),
+			model: list("name:Booth,machines:1,"+redToWhite, "{from:White,to:Red,time:8}"),
+		},
 		"one in each file": {
 			in:    tables("orders.csv", orders, "booth.csv", "from/to"+block, "oven.csv", "from/to,Red,White\nRed,0,7\nWhite,8,0\n"),
 			model: list("name:Booth,machines:1,"+redToWhite, "name:Oven,machines:1,changeovers:{times:[{from:Red,to:White,time:7}"),

@@ -18,8 +18,8 @@ type matrix struct {
 	// side is the column of the names, and across has those of the times.
 	side   int
 	across []int
-	// corner is the text beside the top row, and title that above it.
-	corner, title string
+	// corner is the text beside the top row, and title that above it. overColumns is what stands right above the names across.
+	corner, title, overColumns string
 }
 
 // findMatrices returns those on a sheet, one below the other.
@@ -31,7 +31,9 @@ func (re *reshaper) findMatrices(s *sheet.Sheet) (all []matrix) {
 			title = append(title, filled(s.Rows[i])...)
 			continue
 		}
-		m.title = strings.Join(title, " ")
+		if m.title = strings.Join(title, " "); title != nil {
+			m.overColumns = s.Rows[i-1].At(m.side + 1).Text
+		}
 		all, title, searched, i = append(all, m), nil, 0, i+len(m.rows)
 	}
 	return all
@@ -42,24 +44,52 @@ func matrixAt(rows []sheet.Row) matrix {
 	for side := range min(3, len(top.Cells)-2) {
 		m, names := matrix{top: top, side: side, corner: strings.Join(filled(sheet.Row{Cells: top.Cells[:side+1]}), " ")}, words.Set{}
 		for i := side + 1; i < len(top.Cells) && top.Cells[i].Text != ""; i++ {
-			m.across, names[words.Caseless(top.Cells[i].Text)] = append(m.across, i), true
+			m.across, names[words.Caseless(familyIn(top.Cells[i]).Text)] = append(m.across, i), true
 		}
-		seen, shared := words.Set{}, 0
+		seen, shared, group := words.Set{}, words.Set{}, ""
 		for _, row := range rows[1:] {
-			name := words.Caseless(row.At(side).Text)
+			name := words.Caseless(familyIn(row.At(side)).Text)
+			if own := m.beside(row); own != "" && own != group {
+				seen, group = words.Set{}, own
+			}
 			timed := slices.ContainsFunc(m.across, func(i int) bool { return strings.IndexAny(row.At(i).Text, "0123456789") == 0 })
-			if name == "" || seen[name] || !timed && !names[name] || len(m.rows) > 2*len(names) {
+			if name == "" || seen[name] || !timed && !names[name] || len(seen) > 2*len(names) || len(m.rows) > 2*len(names) && len(shared) == 0 {
 				break
 			}
 			if seen[name], m.rows = true, append(m.rows, row); names[name] {
-				shared++
+				shared[name] = true
 			}
 		}
-		if shared >= 2 && len(names) == len(m.across) && 2*shared > min(len(names), len(m.rows)) {
+		if len(shared) >= 2 && len(names) == len(m.across) && 2*len(shared) > min(len(names), len(m.rows)) {
 			return m
 		}
 	}
 	return matrix{}
+}
+
+// beside returns what a row has to the left of its family: its group, or the word "from" or "to".
+func (m matrix) beside(row sheet.Row) string {
+	if m.side == 0 {
+		return ""
+	}
+	return row.At(m.side - 1).Text
+}
+
+var direction = regexp.MustCompile(`(?i)^(from|to|von|nach|van|naar):? `)
+
+func familyIn(c sheet.Cell) sheet.Cell {
+	return sheet.Cell{Text: direction.ReplaceAllString(c.Text, "")}
+}
+
+// rowsAre returns From or To, as the labels say. Without any, the rows are what is changed from.
+func (m matrix) rowsAre() Field {
+	var above Field
+	if len(words.In(m.overColumns)) <= 2 {
+		above = map[Field]Field{From: To, To: From}[sideOf(m.overColumns, true)]
+	}
+	first := m.rows[0]
+	return cmp.Or(sideOf(direction.FindString(first.At(m.side).Text), true), sideOf(m.beside(first), true), sideOf(m.corner, true),
+		sideOf(m.title, false), above, From)
 }
 
 //nolint:misspell // They are in several languages.
@@ -123,7 +153,10 @@ func (re *reshaper) listChangeovers() {
 		ofFamilies := slices.ContainsFunc(m.rows, func(row sheet.Row) bool {
 			return slices.ContainsFunc(families, func(name string) bool { return strings.EqualFold(name, row.At(m.side).Text) })
 		})
-		if re.roleAskedFor(s) != ChangeoversRole && (ofMoves.MatchString(said) || !ofFamilies && !ofChangeovers.MatchString(said) || re.roleAskedFor(s) != nil) {
+		// From and to between groups are moves.
+		directed := sideOf(m.corner, true) != nil && !slices.Contains(groups, m.rows[0].At(m.side).Text)
+		likely := !ofMoves.MatchString(said) && (ofFamilies || directed || ofChangeovers.MatchString(said))
+		if asked := re.roleAskedFor(s); asked != ChangeoversRole && (asked != nil || !likely) {
 			return nil
 		}
 		return re.listMatrices(s, found[s], groups, count > 1)
@@ -170,8 +203,9 @@ func (re *reshaper) listMatrices(s *sheet.Sheet, matrices []matrix, groups []str
 	var units []string
 	for _, m := range matrices {
 		group, known := groupOf(groups, m.corner, m.title, shortName(s))
+		byRow := m.beside(m.rows[0]) != "" && !fromWords[words.Squeezed(m.beside(m.rows[0]))] && !toWords[words.Squeezed(m.beside(m.rows[0]))]
 		switch {
-		case known || several:
+		case known || several || byRow:
 			group = cmp.Or(group, shortName(s))
 		case strings.Trim(group, "0123456789") != "" && len(groups) > 1 && re.values[Group][blankWord] == "":
 			re.Doubt(s, shortName(s), "%q is no group, so the matrix applies to every one; name its group with %s, or confirm with %s",
@@ -184,13 +218,16 @@ func (re *reshaper) listMatrices(s *sheet.Sheet, matrices []matrix, groups []str
 		for _, text := range []string{m.corner, m.title, shortName(s), matrices[0].title} {
 			unit.Unit = cmp.Or(unit.Unit, measureInTitle(text).Unit)
 		}
-		side := cmp.Or(sideOf(m.corner, true), sideOf(m.title, false), From)
+		side := m.rowsAre()
 		re.Note("%s: a matrix of changeovers, with the family that is changed %s down its side; --column from=To --column to=From turns it round.",
 			notes.Place{Sheet: s, Row: m.top.Number}, side)
 		units = append(units, unit.written())
 		for _, row := range m.rows {
+			if byRow {
+				group = cmp.Or(m.beside(row), group)
+			}
 			for _, i := range m.across {
-				from, to, time := row.At(m.side), m.top.At(i), row.At(i)
+				from, to, time := familyIn(row.At(m.side)), familyIn(m.top.At(i)), row.At(i)
 				if side == To {
 					from, to = to, from
 				}

@@ -2,6 +2,7 @@ package columns
 
 import (
 	"cmp"
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -29,6 +30,15 @@ var (
 	ofPeriods = regexp.MustCompile(`^(jan|feb|mar|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])(uary?|ruary?|ch|z|il|[eiy]|ust|t|tember|ober|ember)?\b|` +
 		`^(week|wk|kw|cw|q|sheet|tabelle|feuil|hoja|page|part|export)\W*\d|day\b|\d[-/.]\d`)
 )
+
+var (
+	ofWeeks = regexp.MustCompile(`^(week|wk|kw|cw|w|q)\W*\d\d?\b|^\d{4}-?w\d`)
+	// afterNumber matches an order's number with the words that follow it.
+	afterNumber = regexp.MustCompile(`^(\S*\d\S*) \pL\pL.*`)
+)
+
+// decoration is what a heading may be framed with.
+const decoration = " *=-_>"
 
 // headingReader parses headings. It recalls the labels that it has tried, as a report repeats them.
 type headingReader struct{ fields map[string]Field }
@@ -68,7 +78,7 @@ func (hr headingReader) labelAt(tokens []string, startsCell bool) (fact, int) {
 // parse splits a row into labels and their values. It is nil if the row does not begin with a label that has one.
 func (hr headingReader) parse(row sheet.Row) (facts []fact) {
 	for _, text := range filled(row) {
-		tokens := strings.Fields(gluedColon.ReplaceAllString(continued.ReplaceAllString(text, ""), "$1: "))
+		tokens := strings.Fields(gluedColon.ReplaceAllString(continued.ReplaceAllString(strings.Trim(text, decoration), ""), "$1: "))
 		for at := 0; at < len(tokens); {
 			last := len(facts) - 1
 			found, n := hr.labelAt(tokens[at:], at == 0)
@@ -130,7 +140,7 @@ func (re *reshaper) findHeadings(t *Table, needed bool) (all []heading) {
 		}
 	}
 	if lacking && all == nil {
-		all = bareHeadings(t)
+		all = hr.bareHeadings(t)
 	}
 	// Above the header, such a row may be the report's filter. It counts if it names what the rows lack, and so do those after it.
 	var above []heading
@@ -147,10 +157,20 @@ func (re *reshaper) findHeadings(t *Table, needed bool) (all []heading) {
 var everyOne = words.SetOf("all alle tous todos tutti any")
 
 // bareHeadings returns the names that stand alone above rows of work, if every such row has one above it.
-func bareHeadings(t *Table) (all []heading) {
+func (hr headingReader) bareHeadings(t *Table) (all []heading) {
 	titles := t.Rows[:t.rowsAbove()]
 	add := func(row sheet.Row) {
-		all = append(all, heading{row, []fact{{value: continued.ReplaceAllString(filled(row)[0], "")}}})
+		name := strings.Trim(continued.ReplaceAllString(filled(row)[0], ""), decoration)
+		facts := []fact{{value: name}}
+		// An order's number may have more after it, as in "WO-17 Bracket due 3/5/2027".
+		number, _, _ := strings.Cut(name, " ")
+		if _, err := new(sheet.Dates).Date(sheet.Cell{Text: number}); t.Has(Group) && hasDigit(number) && errors.Is(err, sheet.ErrNotADate) &&
+			!ofWeeks.MatchString(words.Fold(name)) {
+			facts = hr.parse(sheet.Row{Cells: textCells("Job " + name)})
+		}
+		if facts != nil {
+			all = append(all, heading{row, facts})
+		}
 	}
 	alone := func(row sheet.Row) bool { return len(filled(row)) == 1 && !t.isTimed(row) && !isRuler(row) }
 	for i, row := range t.Body {
@@ -244,18 +264,24 @@ func (re *reshaper) spreadHeadings(s *sheet.Sheet, needed bool) *sheet.Sheet {
 func shortenNames(headings []heading) {
 	for _, field := range []Field{Job, Group, Product} {
 		var names []*string
+		shorten := func(name string) string {
+			if field == Job {
+				name = afterNumber.ReplaceAllString(name, "$1")
+			}
+			return described.ReplaceAllString(name, "")
+		}
 		whole, distinct := map[string]string{}, true
 		for _, h := range headings {
 			if at := slices.IndexFunc(h.facts, func(f fact) bool { return f.field == field }); at >= 0 {
 				name := h.facts[at].value
-				short := described.ReplaceAllString(name, "")
+				short := shorten(name)
 				names, distinct = append(names, &h.facts[at].value), distinct && cmp.Or(whole[short], name) == name
 				whole[short] = name
 			}
 		}
 		for _, name := range names {
 			if distinct {
-				*name = described.ReplaceAllString(*name, "")
+				*name = shorten(*name)
 			}
 		}
 	}

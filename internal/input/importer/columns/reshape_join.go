@@ -293,7 +293,9 @@ func (re *reshaper) resolveIn(list *Table) {
 	re.each(func(s *sheet.Sheet) *sheet.Sheet {
 		t := re.draft(s)
 		at := slices.IndexFunc(t.Headers, func(h Header) bool {
-			return isID(h) && (refersTo(h, list, key) || h.Rank(Group) < WeakRank && (h.Keys[0] == key.Keys[0] || key.Keys[0] == "id" && list.Has(Group)))
+			// Orders that have a number beside their id are known by the number.
+			numbered := h.Keys[0] == key.Keys[0] && list.Headers[name].rivals(key, Job) && !re.isNamedByFlag(key)
+			return isID(h) && (refersTo(h, list, key) || numbered || h.Rank(Group) < WeakRank && (h.Keys[0] == key.Keys[0] || key.Keys[0] == "id" && list.Has(Group)))
 		})
 		if s == list.Sheet || at < 0 || withoutID(t.Headers[at]).bestField([]Field{Job, Product, Group}) == nil || shareIn(t.valuesIn(at), list.valuesIn(id)) < 0.5 {
 			return nil

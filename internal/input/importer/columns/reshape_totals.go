@@ -22,9 +22,9 @@ var (
 	// totalParts spare nearly every cell the pattern.
 	totalParts = []string{"ota", "OTA", "um", "UM", "som", "Som", "SOM", "samt", "SAMT", "gebnis", "azem", "AZEM", "elkem", "oplam"}
 	totalOf    = words.SetOf("for of fur pour de du para per voor dla report general generale job order work center centre wc auftrag arbeitsplatz")
-	pageLine   = regexp.MustCompile(`(?i)^\W*((page|seite|p[aá]gina|blad|strona|pg)\W*\d|(printed|gedruckt|imprim|impreso|stampato|afgedrukt|continued|` +
-		`fortsetzung)|end of (report|list))` +
-		`|\b(page|seite|p[aá]gina)\W*\d+ ?(of|von|de|di|sur|van|/) ?\d`)
+	pageLine   = regexp.MustCompile(`(?i)^\W*((page|seite|p[aá]gina|blad|strona|pg)\W*\d|(continued|fortsetzung)\W*$|end of (report|list)|` +
+		`(printed|gedruckt|imprimé|impreso|stampato|afgedrukt)(:| (on|by|at|am|le|el|il|op)\b| \d))|\b(page|seite|p[aá]gina)\W*\d+ ?(of|von|de|di|sur|van|/) ?\d`)
+	digits = regexp.MustCompile(`\d+`)
 )
 
 // splitTotal reports whether a text has a word for a total, and returns its other words.
@@ -62,25 +62,11 @@ func (ex *Export) dropReportRows(t *Table) {
 	if t.Role == OrdersRole {
 		t.summed = t.indexes(Quantity)
 	}
-	r := &report{Table: t, kept: t.Body[:0], budget: 20*len(t.Body) + 10_000, forms: words.Set{}, alwaysSums: map[string]int{}}
-	titles := t.Rows[:t.rowsAbove()]
-	for i, row := range t.Body {
-		var next sheet.Row
-		if i+1 < len(t.Body) {
-			next = t.Body[i+1]
-		}
-		switch {
-		case r.isTotal(row, next):
-			t.Pass(row, WithTotal)
-		case t.isPageLine(row, titles):
-			t.Pass(row, "with a page's header or footer")
-		default:
-			r.kept, r.job, r.group = append(r.kept, row), cmp.Or(t.text(row, t.KeyField()), r.job), cmp.Or(t.text(row, Group), r.group)
-		}
-	}
-	if len(r.kept) < len(t.Body) {
-		t.Body = r.kept
-		clear(t.samples)
+	r := &report{Table: t, budget: 20*len(t.Body) + 10_000, forms: words.Set{}}
+	// The total of a single row is known by its likeness to a later one, which takes a second look.
+	if r.sift(); len(r.forms) > 0 {
+		r.sift()
+		slices.Sort(t.Passed[WithTotal])
 	}
 	for _, name := range slices.Sorted(maps.Keys(r.alwaysSums)) {
 		if r.alwaysSums[name] > 1 && ex.values[Group][valueKey(name)] == "" {
@@ -91,19 +77,44 @@ func (ex *Export) dropReportRows(t *Table) {
 	ex.fillGroups(t, r.namesGroups)
 }
 
+func (r *report) sift() {
+	titles := r.Rows[:r.rowsAbove()]
+	r.kept, r.job, r.group, r.alwaysSums = r.Body[:0], "", "", map[string]int{}
+	for i, row := range r.Body {
+		var next sheet.Row
+		if i+1 < len(r.Body) {
+			next = r.Body[i+1]
+		}
+		switch {
+		case r.isTotal(row, next):
+			r.Pass(row, WithTotal)
+		case r.isPageLine(row, titles):
+			r.Pass(row, "with a page's header or footer")
+		default:
+			r.kept, r.job, r.group = append(r.kept, row), cmp.Or(r.text(row, r.KeyField()), r.job), cmp.Or(r.text(row, Group), r.group)
+		}
+	}
+	if len(r.kept) < len(r.Body) {
+		r.Body = r.kept
+		clear(r.samples)
+	}
+}
+
 func (t *Table) isTimed(row sheet.Row) bool {
 	return slices.ContainsFunc(t.summed, func(i int) bool { text := row.At(i).Text; return text != "" && text[0] <= '9' && !row.At(i).Missing() })
 }
 
 // isPageLine reports whether a row repeats the report's title, or counts its pages.
 func (t *Table) isPageLine(row sheet.Row, titles []sheet.Row) bool {
-	if t.isTimed(row) || isFigure(sheet.Cell{Text: t.text(row, Step)}) || isFigure(sheet.Cell{Text: t.text(row, Due)}) && t.text(row, Job) != "" &&
-		len(titles) == 0 {
+	if t.isTimed(row) || isFigure(sheet.Cell{Text: t.text(row, Step)}) {
 		return false
 	}
 	texts := filled(row)
-	return len(texts) > 0 && (pageLine.MatchString(texts[0]) || len(texts) <= 3 && pageLine.MatchString(texts[len(texts)-1]) && t.text(row, Due) == "" ||
-		slices.ContainsFunc(titles, func(title sheet.Row) bool { return slices.Index(filled(title), texts[0]) == 0 }))
+	repeats := func(title sheet.Row) bool { own := filled(title); return len(own) == len(texts) && own[0] == texts[0] }
+	if len(texts) == 0 || slices.ContainsFunc(titles, repeats) {
+		return len(texts) > 0
+	}
+	return len(texts) <= 4 && (pageLine.MatchString(texts[0]) || t.text(row, Due) == "" && pageLine.MatchString(texts[len(texts)-1]))
 }
 
 func (r *report) isTotal(row, next sheet.Row) bool {
@@ -124,12 +135,14 @@ func (r *report) isTotal(row, next sheet.Row) bool {
 		}
 		ofGroup := rest != "" && mentions(r.group, rest)
 		named := ofGroup || rest != "" && mentions(r.job, rest)
-		if rest == "" && (label == job || label == group || !whole) || !whole && (named || thin(Step) && label != job) || (!whole || named) && r.sums(row) > 0 {
+		// Elsewhere than under the order or the group, "Total" may be a customer.
+		bare := rest == "" && (label == job || label == group || job == "" || job == r.job)
+		if bare || !whole && (named || thin(Step) && label != job) || (!whole || named) && r.sums(row) > 0 {
 			r.namesGroups = r.namesGroups || ofGroup
 			return true
 		}
 	}
-	return !whole && step == "" && r.isPlainTotal(row, next, thin)
+	return step == "" && (!whole || job == r.job && group != "") && r.isPlainTotal(row, next, thin)
 }
 
 // isPlainTotal reports whether a row with no known label is a total. A step's time may be the sum of those above by chance,
@@ -137,8 +150,9 @@ func (r *report) isTotal(row, next sheet.Row) bool {
 func (r *report) isPlainTotal(row, next sheet.Row, thin func(Field) bool) bool {
 	key := r.KeyField()
 	job, group := r.text(row, key), r.text(row, Group)
-	label := job + group
-	if group != "" && !thin(Step) && r.alwaysSums[group] < 0 && !r.groupsFirst() || r.text(row, Due) != "" && !thin(Step) {
+	label := strings.TrimSpace(job + " " + group)
+	dated := r.text(row, Due) != ""
+	if !thin(Step) && (group != "" && r.alwaysSums[group] < 0 && (job != "" || !r.groupsFirst()) || dated && (group == "" || job == "")) {
 		return false
 	}
 	run := r.sums(row)
@@ -152,8 +166,13 @@ func (r *report) isPlainTotal(row, next sheet.Row, thin func(Field) bool) bool {
 				form = strings.Replace(form, name, "", 1)
 			}
 		}
-		lacks := thin(Due) || thin(Product)
+		shortened, lacks := form != label, thin(Due) || thin(Product)
+		if form = strings.TrimSpace(form); strings.Contains(form, " ") && group == "" {
+			form = digits.ReplaceAllString(form, "#") // As in "Week 10".
+		}
 		switch {
+		case job != "" && group != "":
+			total = !dated && (run > 1 && thin(Due) && form != "" && r.alwaysSums[group] >= 0 || form != "" && r.forms[form]) || run > 1 && thin(Step)
 		case thin(Step) || r.forms[form]:
 			total = true
 		case label == "":
@@ -161,7 +180,7 @@ func (r *report) isPlainTotal(row, next sheet.Row, thin func(Field) bool) bool {
 		case form == "":
 			total = run > 1 && (group == "" || r.groupsFirst())
 		default:
-			total = form != label && (run > 1 || group == "") || group == "" && run > 1 && lacks && (r.Role != OrdersRole || run == len(r.kept) || thin(Product))
+			total = shortened && (run > 1 || group == "") || group == "" && run > 1 && lacks && (r.Role != OrdersRole || run == len(r.kept) || thin(Product))
 		}
 	}
 	switch {

@@ -235,11 +235,13 @@ func (t *Table) groupColumns() (found []int, total int) {
 		f, timed := t.FieldAt(i), h.Unit != 0 && h.Unit <= sheet.Day && !h.Period
 		_, spare := t.spare[i]
 		// "Assembly" and "Drying" are fields' headers too, but with other values or only weakly.
-		taken := f != nil && (t.Column(f).Asked || f != Parent && f != Status && f != Wait && f != Setup && h.Rank(f) < WeakRank && (f.holds == lengths || !timed) ||
+		taken := f != nil && (t.Column(f).Asked || f != Parent && f != Status && f != Wait && f != Setup && (f != Group || found == nil) &&
+			h.Rank(f) < WeakRank && (f.holds == lengths || !timed) ||
 			f == Job || f == Quantity || f == Due || f == Setup && name == "")
 		rest, sums := splitTotal(name)
 		switch {
-		case spare || h.Foreign || h.Percent || ofMoney.MatchString(text) || !s.Numeric() && !s.Empty():
+		case spare || h.Foreign || h.Percent || ofMoney.MatchString(text) || !s.Numeric() && !s.Empty() &&
+			(!timed || s.Dated() || h.Unit == sheet.Day || len(h.Words) > 2):
 		case sums && rest == "":
 			total = i
 		case taken || name == "" || noWork.MatchString(text) || OfIdentity.MatchString(text) && !timed || Beside.MatchString(text) && !timed &&
@@ -287,6 +289,27 @@ func (t *Table) addsUp(columns []int, total int, timesQuantity bool) bool {
 	})
 }
 
+// prefixNamesAbove completes headers such as "Setup" and "Run" with the work centres that the row above names, each over several columns.
+func (t *Table) prefixNamesAbove() {
+	if t.rowsAbove() == 0 {
+		return
+	}
+	above, name := t.Rows[t.rowsAbove()-1], ""
+	if len(filled(above)) < 2 || above.Number != t.headerRow-1 {
+		return
+	}
+	for i, h := range t.Headers {
+		name = cmp.Or(above.At(i).Text, name)
+		if own, _ := groupInTitle(h.Text); own != "" {
+			name = ""
+		} else if name != "" && t.Sample(i).Numeric() {
+			t.Drop(t.FieldAt(i))
+			t.Headers[i] = parseHeader(name + " " + h.Text)
+			t.Headers[i].Measure = h.Or(t.Headers[i].Measure)
+		}
+	}
+}
+
 // unpivotGroups rewrites a table with a column of times for each work centre.
 func (re *reshaper) unpivotGroups(t *Table, needsUnit bool) *sheet.Sheet {
 	t.Numbers.Decimal = re.flags.Decimal
@@ -295,6 +318,7 @@ func (re *reshaper) unpivotGroups(t *Table, needsUnit bool) *sheet.Sheet {
 			t.Numbers.Learn(c)
 		}
 	}
+	t.prefixNamesAbove()
 	columns, total := t.groupColumns()
 	own := func(f Field) bool {
 		return t.Has(f) && !slices.Contains(columns, t.Column(f).Index) && t.Column(f).Index != total
@@ -325,7 +349,9 @@ func (re *reshaper) unpivotGroups(t *Table, needsUnit bool) *sheet.Sheet {
 	}
 	t.Drop(Group)
 	t.summed = columns
-	re.prepare(t)
+	if re.prepare(t); !t.isKey(t.indexes(Job, Line, Product)...) {
+		return nil // An order's several rows are its steps, under headers that are not known.
+	}
 
 	// Each work centre has a column for its run, its set-up or both.
 	var names []string
