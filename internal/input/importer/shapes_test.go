@@ -291,3 +291,8 @@ func TestFrepplesOwnSamples(t *testing.T) {
 		},
 	})
 }
+
+func TestStepsThatNameTheirParentGetItsDueDate(t *testing.T) {
+	in := files("Effort ID,Due\n1020,40\n", "Effort ID,Effort parent ID,Machine,Hours\n1021,1020,Lathe,3\n1022,1020,Mill,4\n")
+	expect(t, "parent", in, options{Columns: pairs("job=Effort parent ID")}, "1020 due 40: Lathe 3, Mill 4")
+}

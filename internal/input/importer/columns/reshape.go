@@ -249,14 +249,15 @@ func (re *reshaper) rebuild(t *Table, titles []string, body []sheet.Row) *sheet.
 
 // originOf accounts for a table's rows so far.
 func (ex *Export) originOf(t *Table) *origin {
-	o := &origin{t.rowsAbove(), len(t.Rows) - t.rowsAbove() - 1, map[string][]int{}}
+	earlier := ex.origins[t.Sheet]
+	if earlier == nil {
+		return &origin{t.rowsAbove(), len(t.Rows) - t.rowsAbove() - 1, t.Passed}
+	}
+	o := &origin{earlier.above, earlier.below, maps.Clone(earlier.passed)}
 	// A row that became several is passed over only if all of those are.
 	left := map[int]int{}
-	if earlier := ex.origins[t.Sheet]; earlier != nil {
-		o.above, o.below, o.passed = earlier.above, earlier.below, maps.Clone(earlier.passed)
-		for _, row := range t.Rows[1:] {
-			left[row.Number]++
-		}
+	for _, row := range t.Rows[1:] {
+		left[row.Number]++
 	}
 	for _, reason := range slices.Sorted(maps.Keys(t.Passed)) {
 		for _, number := range t.Passed[reason] {

@@ -164,11 +164,16 @@ func (re *reshaper) joined(steps *Table, l *link) *Table {
 }
 
 // join completes a table of steps from the tables that it refers to. It is done if no table has all that operations need,
-// or if the one that has names its machines only by the operation.
+// or if the one that has names its machines only by the operation, or nothing gives its orders a due date.
 func (re *reshaper) join() {
 	sheets, present := re.sheets(), re.first(OperationsRole)
 	const mostTables = 12
-	if len(sheets) < 2 || len(sheets) > mostTables || re.first(RoutesRole) != nil || present != nil && present.Column(Group).Rank(Group) < WeakRank {
+	if len(sheets) < 2 || len(sheets) > mostTables || re.first(RoutesRole) != nil {
+		return
+	}
+	undated := func(t *Table) bool { return !t.Has(Due) && re.first(OrdersRole) == nil && re.flags.DueFactor == nil }
+	unplaced := func(t *Table) bool { return t.Column(Group).Rank(Group) >= WeakRank }
+	if present != nil && !undated(present) && !unplaced(present) {
 		return
 	}
 	var tables []*Table
@@ -189,7 +194,7 @@ func (re *reshaper) join() {
 		}
 	}
 	// With all but one thing known, the user is better asked about the joined table.
-	if best == nil || present != nil && (best.lacks() != nil || best.Column(Group).Rank(Group) >= WeakRank) ||
+	if best == nil || present != nil && (best.lacks() != nil || undated(best) == undated(present) && unplaced(best) == unplaced(present)) ||
 		best.lacks() != nil && (len(best.lacks()) >= len(re.draft(base).lacks()) || !slices.ContainsFunc(links, func(l *link) bool { return !l.stays })) {
 		return
 	}

@@ -19,17 +19,27 @@ const WithTotal = "with a total"
 var (
 	totalLabel = regexp.MustCompile(`(?i)(^|[^\pL])((grand|sub|sous|zwischen|gesamt|end|eind|teil|del)[ -]?)?` +
 		`(total(s|e|es|i)?|totaux|totaal|totalt|sum|summe|summa|suma|somme|somma|soma|gesamt|insgesamt|ergebnis|razem|celkem|toplam)([^\pL]|$)`)
-	// totalParts spare nearly every cell the pattern.
-	totalParts = []string{"ota", "OTA", "um", "UM", "som", "Som", "SOM", "samt", "SAMT", "gebnis", "azem", "AZEM", "elkem", "oplam"}
-	totalOf    = words.SetOf("for of fur pour de du para per voor dla report general generale job order work center centre wc auftrag arbeitsplatz")
-	pageLine   = regexp.MustCompile(`(?i)^\W*((page|seite|p[aá]gina|blad|strona|pg)\W*\d|(continued|fortsetzung)\W*$|end of (report|list)|` +
+	totalOf  = words.SetOf("for of fur pour de du para per voor dla report general generale job order work center centre wc auftrag arbeitsplatz")
+	pageLine = regexp.MustCompile(`(?i)^\W*((page|seite|p[aá]gina|blad|strona|pg)\W*\d|(continued|fortsetzung)\W*$|end of (report|list)|` +
 		`(printed|gedruckt|imprimé|impreso|stampato|afgedrukt)(:| (on|by|at|am|le|el|il|op)\b| \d))|\b(page|seite|p[aá]gina)\W*\d+ ?(of|von|de|di|sur|van|/) ?\d`)
 	digits = regexp.MustCompile(`\d+`)
 )
 
+// MayBeTotal reports whether a text has a part of some word for a total. It spares nearly every cell a slower pattern.
+func MayBeTotal(text string) bool {
+	const lower = 'a' - 'A'
+	for i := 2; i < len(text); i++ {
+		switch part := [3]byte{text[i-2] | lower, text[i-1] | lower, text[i] | lower}; string(part[:]) {
+		case "ota", "sum", "som", "amt", "ebn", "zem", "lke", "opl":
+			return true
+		}
+	}
+	return false
+}
+
 // splitTotal reports whether a text has a word for a total, and returns its other words.
 func splitTotal(text string) (rest string, found bool) {
-	if !slices.ContainsFunc(totalParts, func(part string) bool { return strings.Contains(text, part) }) || !totalLabel.MatchString(text) {
+	if !MayBeTotal(text) || !totalLabel.MatchString(text) {
 		return "", false
 	}
 	return strings.Join(slices.DeleteFunc(words.In(totalLabel.ReplaceAllString(text, " ")), func(word string) bool { return totalOf[word] }), " "), true
@@ -150,12 +160,11 @@ func (r *report) isTotal(row, next sheet.Row) bool {
 func (r *report) isPlainTotal(row, next sheet.Row, thin func(Field) bool) bool {
 	key := r.KeyField()
 	job, group := r.text(row, key), r.text(row, Group)
-	label := strings.TrimSpace(job + " " + group)
 	dated := r.text(row, Due) != ""
 	if !thin(Step) && (group != "" && r.alwaysSums[group] < 0 && (job != "" || !r.groupsFirst()) || dated && (group == "" || job == "")) {
 		return false
 	}
-	run := r.sums(row)
+	label, run := strings.TrimSpace(job+" "+group), r.sums(row)
 	// A name on a row of its own, above rows that lack one, is their heading.
 	heads := job != "" && r.text(next, key) == "" && r.text(next, Group) != "" && r.isTimed(next) && !r.groupsFirst() ||
 		group != "" && r.text(next, Group) == "" && r.text(next, key) != "" && r.isTimed(next)

@@ -54,14 +54,9 @@ const withTotal = columns.WithTotal
 
 var totalWord = regexp.MustCompile(`(?i)^(grand |sub-?|zwischen)?(totals?|totale|totaal|sum|summe|gesamt(summe)?)\b|\b(sub)?total:?$`)
 
-// mayBeTotal spares nearly every cell the slower pattern.
-func mayBeTotal(text string) bool {
-	return slices.ContainsFunc([]string{"ota", "OTA", "um", "UM", "samt", "SAMT"}, func(part string) bool { return strings.Contains(text, part) })
-}
-
 // IsTotal reports whether a row sums up others. "Total" may begin a customer's or a machine's name too, but then the row has all that names it.
 func (r Record) IsTotal() bool {
-	label := slices.IndexFunc(r.Cells, func(c sheet.Cell) bool { return mayBeTotal(c.Text) && totalWord.MatchString(c.Text) })
+	label := slices.IndexFunc(r.Cells, func(c sheet.Cell) bool { return columns.MayBeTotal(c.Text) && totalWord.MatchString(c.Text) })
 	if label < 0 {
 		return false
 	}
