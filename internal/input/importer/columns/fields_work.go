@@ -146,7 +146,7 @@ var (
 		headers: "waitstddev waitsd waittimestddev leadtimestddev leadtimesd",
 	})
 	Vendor = declare(Definition{
-		name: "vendor", traits: isThing,
+		name: "vendor", traits: isThing, qualifiers: words.SetOf("subcontract outside"),
 		headers: "vendor supplier subcontractor lieferant fournisseur proveedor soustraitant | outside subcontract subcontracted external outsourced " +
 			"outsideprocessing outsideoperation outsideservice fremdbearbeitung",
 	})

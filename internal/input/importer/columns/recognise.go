@@ -1,5 +1,5 @@
 // Package columns finds what each sheet holds and what each of its columns means, by its header and its values.
-// A field is declared once, in fields_work.go or fields_shop.go, and roles.go says which tables have it.
+// A field is declared once, in one of the fields_*.go files, and roles.go says which tables have it.
 package columns
 
 import (

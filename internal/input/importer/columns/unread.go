@@ -23,12 +23,12 @@ var (
 	// ofOffice matches who and where an order is for, what it is called and what it is worth.
 	ofOffice = regexp.MustCompile(ofMoney.String() + `|\b(amt|margin|revenue|currency|tax|vat|discount|importe?|montant|betrag|umsatz|wert|cena|costo|coste|prezzo|prijs)\b|` +
 		`^(total |order |net |line |job )?(value|amount)\b|\b(hour|hourly|setup|labou?r|shop|machine) rate\b|customer|\bcust\b|kunde|client|klant|sales|buyer|planner|disponent|` +
-		`responsible|\bowner|\buser|usr\b|\bby$|assigned|company|\borg|\bplant\b|\bwerks?\b|\bman?dt\b|\bsite\b|facility|warehouse|\bwhse|storage|\bbin\b|project|` +
+		`controller|\bsource\b|\borigin\b|\breference\b|\bissue\b|responsible|\bowner|\buser|usr\b|\bby$|assigned|company|\borg|\bplant\b|\bwerks?\b|\bman?dt\b|\bsite\b|facility|warehouse|\bwhse|storage|\bbin\b|project|` +
 		`drawing|\bdra?w|zeichn|\brev\b|revision|version|\bp\.?o\b|purchas|invoic|\bpay|address|country|phone|mail|\bbom\b|account|\bgl\b|ledger|carrier|container|colou?r`)
 	ofProse   = regexp.MustCompile(`descr|\bdesc\b|bezeich|beschreib|omschr|libell|text|\bname\b|title|instruction|nazwa|opis`)
 	ofRemarks = regexp.MustCompile(`\bnotes?\b|comment|remark|memo|bemerk|observa|uwagi|opmerk|\binfo`)
 	ofParts   = regexp.MustCompile(`weight|gewicht|\bmass\b|length|width|height|thick|diam|gauge|\bdims?\b|stock|invent|on hand|\b(min|max)(imum)? (order )?(qty|quantity)|` +
-		`\bready\b|in queue|shipped|\byear\b|^(sr|sl|idx|row|index|#)$`)
+		`\bready\b|in queue|shipped|\byear\b|^(sr|sl|idx|row ?(id)?|index|#)$|\b[gu]uid\b`)
 	// ofPaperwork matches the dates on which an order was made out, and those of the order system's own schedule.
 	ofPaperwork = regexp.MustCompile(`creat|modif|updat|chang|enter|record|post|print|export|order ?(date|dt)|date order|ordered|erfass|angelegt|aender|\bander|` +
 		`\b(plan|planned|sched|scheduled|est|estimated|expected|basic|latest|calc)\b.*(start|\bend|finish|complet)|(start|end|finish)\w* (date|time|dt)`)
@@ -42,6 +42,7 @@ var (
 	sayHalt = regexp.MustCompile(`\bon hold|^hold\b|cancel|\b(do not|don't|cannot|can't) (start|run|make)|\bawaiting|\bwait(ing)? (for|on)|\bnot before|scrapped|gesperrt|storn`)
 	// aCode matches a number that is a name: one with a zero before it, or a long one.
 	aCode     = regexp.MustCompile(`^(0\d{2,}|\d{7,})$`)
+	aNumber   = regexp.MustCompile(`^\d+$`)
 	shortCode = regexp.MustCompile(`^\pL{1,3}$`)
 )
 
@@ -120,11 +121,20 @@ func (ex *Export) isDismissed(t *Table, h Header) bool {
 // isCopy reports whether a column says only what one that is read does.
 func (t *Table) isCopy(index int) bool {
 	for _, c := range t.all() {
-		if t.alike(c.Index, index) {
+		// A yes may only say that another cell is filled in.
+		marks := t.Sample(c.Index).Gaps && t.Sample(index).All(words.IsAnswer) &&
+			!slices.ContainsFunc(t.Body, func(row sheet.Row) bool { return words.IsYes(row.At(index).Text) == row.At(c.Index).Missing() })
+		if marks || t.alike(c.Index, index) {
 			return true
 		}
 	}
 	return t.Sample(index).Numeric() && (t.sumsUp(index) || t.completesQuantity(index))
+}
+
+// isSparse reports whether a column has blanks, other than where an order's facts stand on its first row only.
+func (t *Table) isSparse(index int) bool {
+	key, has := t.LookUp(Job)
+	return t.Sample(index).Gaps && slices.ContainsFunc(t.Body, func(row sheet.Row) bool { return row.At(index).Missing() && (!has || !row.At(key.Index).Missing()) })
 }
 
 // completesQuantity reports whether a column has only the pieces that are not done.
@@ -222,14 +232,15 @@ func (t *Table) namesIn(index int) words.Set {
 // datesMatter reports whether a column's dates could hold work back, or say that it is done.
 func (ex *Export) datesMatter(t *Table, index int) bool {
 	h, s := t.Headers[index], t.Sample(index)
-	if ofPaperwork.MatchString(words.Spaced(h.Text)) && !s.Gaps || t.Has(Due) && (h.Rank(Due) != NoMatch || h.Mentions(promised)) && !h.Mentions(supplies) && !s.Gaps {
+	sparse, due := t.isSparse(index), t.Has(Due) && (h.Rank(Due) != NoMatch || h.Mentions(promised))
+	if !sparse && !h.Mentions(supplies) && (due || t.headed(index, ofPaperwork)) {
 		return false
 	}
 	ahead := slices.ContainsFunc(s.Cells, func(c sheet.Cell) bool {
 		date, err := t.Dates.Date(c)
 		return err != nil || date.Wall.After(ex.flags.TimeZero())
 	})
-	return ahead || s.Gaps && !t.Has(Status) && !t.Has(OrderStatus)
+	return ahead || sparse && !t.Has(Status) && !t.Has(OrderStatus)
 }
 
 // timesMatter reports whether a column of times is more than a total, a record of the past, or a queue that the simulation works out itself.
@@ -268,18 +279,21 @@ func (t *Table) statesMatter(index int) bool {
 	telling := func(value string) bool {
 		state, known := status.Of(value)
 		pieces, isBasis := ParseBasis(value)
-		return known && state != status.Open && !words.IsFlag(value) || isBasis && (pieces > 1 || strings.HasPrefix(words.Fold(value), "per ")) || IsBreak(value) ||
+		return known && state != status.Open && !words.IsFlag(value) || isBasis && (pieces > 1 && !aNumber.MatchString(value) || strings.HasPrefix(words.Fold(value), "per ")) ||
+			IsBreak(value) && !t.Has(Break) ||
 			len(s.Cells) <= fewKinds && !ofProse.MatchString(text) && slices.ContainsFunc(words.In(value), func(word string) bool { return len(word) > 2 && sheet.UnitOf(word) != 0 })
 	}
 	switch {
 	case s.Some(telling):
 		return true
-	case ofProse.MatchString(text) || len(s.Cells) > fewKinds || len(s.Cells) == 1 && !s.Gaps || s.All(status.MeansOpen) || t.FieldAt(index-1) == Quantity && h.Mentions(unitNouns):
+	case ofProse.MatchString(text) || len(s.Cells) > fewKinds || len(s.Cells) == 1 && !t.isSparse(index) || t.Has(Break) && s.Some(IsBreak) ||
+		s.All(status.MeansOpen) || t.FieldAt(index-1) == Quantity && h.Mentions(unitNouns):
 		return false
 	}
 	// A kind that each machine or product has only describes it.
 	describes := slices.ContainsFunc([]Field{Group, Product}, func(f Field) bool {
 		return t.Has(f) && t.Role != ShiftsRole && t.decides(t.Column(f).Index, index) && !s.Gaps && (t.Role != OperationsRole || len(t.Sample(t.Column(f).Index).Cells) < len(t.Body))
 	})
-	return ofKinds.MatchString(text) && (!describes || strings.Contains(text, "stat")) || s.All(shortCode.MatchString) && !describes || s.Gaps && !OfIdentity.MatchString(text)
+	return ofKinds.MatchString(text) && (!describes || strings.Contains(text, "stat")) || s.All(shortCode.MatchString) && !describes ||
+		t.isSparse(index) && !OfIdentity.MatchString(text) && !s.All(hasDigit)
 }

@@ -40,7 +40,7 @@ var stateWords = map[State]words.Set{
 		"ny oppen planerad frislappt ejpaborjad ejstartad aben apen planlagt frigivet frigitt ikkestartet ikkepabegyndt ikkepabegynt nej nei",
 		"rel crtd erof prel tfre"),
 	Running: words.SetOf("running started inprogress inprocess workinprogress workinprocess progress active wip busy",
-		"inwork inproduction underway insetup partiallycomplete partiallycompleted partlydone partiallyconfirmed",
+		"atvendor atsupplier atsubcontractor sentout inwork inproduction underway insetup partiallycomplete partiallycompleted partlydone partiallyconfirmed",
 		"lauft inarbeit inbearbeitung begonnen gestartet laufend angefangen infertigung inproduktion teilruckgemeldet teilfertig",
 		"encours commence commencee demarre demarree encurso enproceso enprogreso iniciado iniciada enfabricacion enproduccion",
 		"incorso inlavorazione iniziato iniziata avviato avviata emandamento emcurso emprocesso emproducao emexecucao",
