@@ -84,7 +84,8 @@ func (op *opener) sheets(file File, mayBeInstance bool) ([]*sheet.Sheet, error) 
 		return nil, err
 	}
 	if s.CutOff && !op.flags.OfPast() && len(s.Rows) > 0 {
-		said := fmt.Sprintf("its last row, %d, is shorter than the others and has no line end, so the file seems cut off; export it again, or end the row", s.Rows[len(s.Rows)-1].Number)
+		said := fmt.Sprintf("its last row, %d, is shorter than the others and has no line end, so the file seems cut off; export it again, or end the row",
+			s.Rows[len(s.Rows)-1].Number)
 		if op.flags.Unattended {
 			return nil, errors.New(said)
 		}

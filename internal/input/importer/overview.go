@@ -146,7 +146,8 @@ func (o *overview) checkLoad(group string, days float64) {
 		horizon = max(1, o.dues[len(o.dues)-1].days)
 	}
 	if days > absurdLoadDays || days > 20 && days > 5*horizon {
-		o.outlier("%q has work for %s days, far beyond the due dates. Check the unit of the times, whether they are for one piece, and its number of machines", group, text.Number(days))
+		o.outlier("%q has work for %s days, far beyond the due dates. Check the unit of the times, whether they are for one piece, and its number of machines",
+			group, text.Number(days))
 	}
 }
 
@@ -163,7 +164,8 @@ func (o *overview) check(overdue int) {
 	case o.overlong != "":
 		o.outlier("%s. Check the unit of the times, whether they are for one piece, and the due date", o.overlong)
 	case o.assumesMinutes && o.longest < fewMinutes/60.0 && len(o.dues) > 0 && o.Spec.Jobs[0].DueAt != "":
-		o.said.Doubt(nil, outliers, "No header names a unit, so the times are taken as minutes, and then no step takes %d minutes; say what they count with %s", fewMinutes, columns.TimeUnits)
+		o.said.Doubt(nil, outliers, "No header names a unit, so the times are taken as minutes, and then no step takes %d minutes; say what they count with %s",
+			fewMinutes, columns.TimeUnits)
 	}
 	switch n := len(o.dues); {
 	case n == 0:

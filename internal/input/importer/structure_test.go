@@ -69,6 +69,11 @@ func TestATimeIsCountedAsItsRowSays(t *testing.T) {
 		"Roman numerals":            {in: route("qty,run (min),time basis", "1,Saw,2000,90,M", "2,Mill,2000,12,C"), want: list("time:180}", "time:240}")},
 		"an unknown basis":          {in: route("qty,time (min),basis", "1,Saw,20,3,each", "2,Oven,20,45,Z"), answers: list("--value basis:Z=lot"), want: list("time:60}", "time:45}")},
 		"in words":                  {in: route("qty,time,counted as", "1,Saw,240,15,seconds each", "2,Oven,240,2,hours for the lot"), want: list("time:60}", "time:120}")},
+		"a tick for a fixed time":   {in: route("qty,time (min),fixed time", "1,Oven,60,25,1", "2,Bench,60,1.5,0"), want: list("time:25}", "time:90}")},
+		"dozens":                    {in: route("qty,unit,min/pc", "1,Saw,5,Dozens,2"), want: list("time:120}")},
+		"for each cycle":            {in: route("qty,minutes per sheet,parts per sheet", "1,Laser,250,12,20"), want: list("time:156}")},
+		"days and a clock":          {in: route("time", "1,Tank,1 02:00:00"), want: list("time:1560}")},
+		"the only time":             {in: route("capacity need (min)", "1,Saw,35"), want: list("time:35}"), says: list("by its values")},
 		"two machines at once":      {in: route("qty,setup,min/pc,concurrent capacities", "1,Saw,20,30,12,2"), want: list("time:150}")},
 		"cavities":                  {in: route("qty,cycle time (min),cavities", "1,Press,100,3,8"), want: list("time:39}")},
 		"passes":                    {in: route("time (min),coats", "1,Booth,35,2"), answers: list("--column passes=coats"), want: list("time:70}")},
@@ -89,7 +94,11 @@ func TestOrdersAreToldApartByTheirLines(t *testing.T) {
 			want: list("name:S/1,", "name:S/2,dueAt:2027-03-26", "name:T/1,"),
 		},
 		"releases of one product": {in: route("release no,time (min)", "10,Saw,1,30", "20,Mill,1,30", "10,Saw,2,45"), want: list("name:A/1,", "name:A/2,", "!release")},
-		"a running number":        {in: route("line,time (min)", "10,Saw,1,30", "20,Mill,2,30"), answers: list("--column ignore=line"), want: list("name:A,")},
+		"with no step numbers": {
+			in:   files("order,release,group,time (h),due\nS,1,Saw,2,2027-03-12\nS,1,Mill,1,2027-03-12\nS,2,Saw,6,2027-03-19\nS,2,Mill,3,2027-03-19\n"),
+			want: list("name:S/1,dueAt:2027-03-12", "name:S/2,dueAt:2027-03-19", "!release"),
+		},
+		"a running number": {in: route("line,time (min)", "10,Saw,1,30", "20,Mill,2,30"), answers: list("--column ignore=line"), want: list("name:A,")},
 		"a product that changes": {
 			in: files("order,item,group,time (h),due\nS,P,Saw,2,2027-03-19\nS,Q,Saw,1,2027-03-19\n"), answers: list("--column line=item"), want: list("name:S/P,", "name:S/Q,"),
 		},
@@ -109,13 +118,15 @@ func TestOrdersAreToldApartByTheirLines(t *testing.T) {
 func TestParallelStepsAreAllDone(t *testing.T) {
 	diamond := list("name:A,dueAt:2027-03-19T23:59:59Z,after:[A/20", "name:A/10,operations:[{group:Saw", "after:[A/10],operations:[{group:Weld", "after:[A/10],operations:[{group:Sew", "!alternatives")
 	checkStrictly(t, map[string]reading{
-		"one number":     {in: route("task,time (min)", "10,Saw,Cut,30", "20,Weld,Weld frame,60", "20,Sew,Sew cover,90", "30,Bench,Fit,20"), want: diamond},
-		"with no names":  {in: route("time (min)", "10,Saw,30", "20,Weld,60", "20,Sew,90", "30,Bench,20"), answers: list("--same-step-parallel"), want: diamond},
-		"the next steps": {in: route("time (min),next op", "10,Saw,30,20|25", "20,Weld,60,30", "25,Sew,90,30", "30,Bench,20,"), want: diamond},
-		"those before":   {in: route("time (min),depends on", "10,Saw,30,", "20,Weld,60,10", "25,Sew,90,10", "30,Bench,20,20+25"), want: diamond},
-		"a mark":         {in: route("time (min),parallel", "10,Saw,30,no", "20,Weld,60,yes", "25,Sew,90,yes", "30,Bench,20,no"), want: diamond},
-		"a plain chain":  {in: route("time (min),next op", "10,Saw,30,20", "20,Weld,60,"), want: list("name:A,", "!after")},
-		"at the end":     {in: route("task,time (min)", "10,Saw,Cut,30", "20,Weld,Weld,60", "20,Sew,Sew,90"), want: list("name:A,dueAt", "name:A/20/Weld,dueAt")},
+		"one number":       {in: route("task,time (min)", "10,Saw,Cut,30", "20,Weld,Weld frame,60", "20,Sew,Sew cover,90", "30,Bench,Fit,20"), want: diamond},
+		"with no names":    {in: route("time (min)", "10,Saw,30", "20,Weld,60", "20,Sew,90", "30,Bench,20"), answers: list("--same-step-parallel"), want: diamond},
+		"the next steps":   {in: route("time (min),next op", "10,Saw,30,20|25", "20,Weld,60,30", "25,Sew,90,30", "30,Bench,20,"), want: diamond},
+		"those before":     {in: route("time (min),depends on", "10,Saw,30,", "20,Weld,60,10", "25,Sew,90,10", "30,Bench,20,20+25"), want: diamond},
+		"a mark":           {in: route("time (min),parallel", "10,Saw,30,no", "20,Weld,60,yes", "25,Sew,90,yes", "30,Bench,20,no"), want: diamond},
+		"named":            {in: files("order,task,group,time (min),blocked by,due\nA,Coat,Booth,40,Cut,2027-03-19\nA,Cut,Saw,25,,2027-03-19\n"), want: list("[{group:Saw,time:25},{group:Booth")},
+		"a list of groups": {in: route("time (min)", "10,M1|M2,30"), answers: list("--column group=group", "--column altGroup=group"), want: list("group:M1,time:30,alternatives:[{group:M2")},
+		"a plain chain":    {in: route("time (min),next op", "10,Saw,30,20", "20,Weld,60,"), want: list("name:A,", "!after")},
+		"at the end":       {in: route("task,time (min)", "10,Saw,Cut,30", "20,Weld,Weld,60", "20,Sew,Sew,90"), want: list("name:A,dueAt", "name:A/20/Weld,dueAt")},
 		"one is done": {
 			in:   route("task,time (min),status", "10,Weld,Weld,60,open", "10,Sew,Sew,90,done", "20,Bench,Fit,20,open"),
 			want: list("name:A/10/Sew,progress:{completed:1}", "name:A/10/Weld,operations"),

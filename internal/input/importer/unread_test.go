@@ -25,6 +25,8 @@ func TestAnUnreadColumnThatCouldChangeTheWorkIsNeverDroppedQuietly(t *testing.T)
 		"F17":    {"2", "5", "3", "2"},
 		"Z_FAKT": {"1.5"},
 		"XD":     {"2027-03-10", "2027-03-12"},
+		"XE":     {"2027-03-10", "soon", "later", "never"},
+		"XF":     {"tbd", "40", "ask", "15"},
 		"Parked": {"", "yes", "", ""},
 		"Q":      {"0", "0", "1", "0"},
 		"LMO":    {"L", "M", "M", "L"},

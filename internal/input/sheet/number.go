@@ -10,13 +10,14 @@ import (
 )
 
 var (
-	digitRun    = regexp.MustCompile(`\d[\d.,' ]*\d`)
-	spaced      = regexp.MustCompile(`^[-+]?\d{1,3}([' ]\d{3})+([.,]\d*)?$`)
-	plain       = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
-	grouped     = map[byte]*regexp.Regexp{'.': groupedBy(`,`, `\.`), ',': groupedBy(`\.`, `,`)}
-	clockTime   = regexp.MustCompile(`^(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?$`)
-	isoDuration = regexp.MustCompile(`^p(\d+d)?(t(\d+h)?(\d+m)?([\d.]+s)?)?$`)
-	quantity    = regexp.MustCompile(`^([-+]?[\d.,' ]*\d) ?(\pL+)\.? ?`)
+	digitRun     = regexp.MustCompile(`\d[\d.,' ]*\d`)
+	spaced       = regexp.MustCompile(`^[-+]?\d{1,3}([' ]\d{3})+([.,]\d*)?$`)
+	plain        = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
+	grouped      = map[byte]*regexp.Regexp{'.': groupedBy(`,`, `\.`), ',': groupedBy(`\.`, `,`)}
+	clockTime    = regexp.MustCompile(`^(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?$`)
+	daysAndClock = regexp.MustCompile(`^(\d{1,3}) (?:days?,? )?(\d+:\d\d:\d\d)$`)
+	isoDuration  = regexp.MustCompile(`^p(\d+d)?(t(\d+h)?(\d+m)?([\d.]+s)?)?$`)
+	quantity     = regexp.MustCompile(`^([-+]?[\d.,' ]*\d) ?(\pL+)\.? ?`)
 )
 
 func groupedBy(thousands, decimal string) *regexp.Regexp {
@@ -134,6 +135,14 @@ func parseByPattern(text string, decimal byte) (float64, bool) {
 // ErrNotANumber is for a cell that is no number at all, rather than an ambiguous one.
 var ErrNotANumber = errors.New("is not a number")
 
+// DecimalError is for a number whose value depends on which mark is decimal. It wraps what it says before the flags that settle that.
+type DecimalError struct{ doubt error }
+
+func (e DecimalError) Unwrap() error { return e.doubt }
+func (e DecimalError) Error() string {
+	return e.doubt.Error() + " with --decimal point or --decimal comma"
+}
+
 // Number reads a plain number. The separator is the sheet's.
 func (n *Numbers) Number(c Cell, separator rune) (float64, error) {
 	switch c.kind() {
@@ -163,8 +172,8 @@ func (n *Numbers) read(text string, separator rune) (float64, error) {
 		// Where commas part the cells, the decimal mark is a point.
 		return byPoint, nil
 	}
-	return 0, fmt.Errorf("%q could be %v or %v; say which mark is decimal with --decimal point or --decimal comma",
-		text, min(byPoint, byComma), max(byPoint, byComma))
+	return 0, DecimalError{fmt.Errorf("%q could be %v or %v; say which mark is decimal",
+		text, min(byPoint, byComma), max(byPoint, byComma))}
 }
 
 // Duration reads a length of time, in seconds: a number of the given unit, h:mm, or a text such as "1 h 30 min" or PT1H30M.
@@ -193,6 +202,9 @@ func storedSeconds(c Cell, unit Unit) float64 {
 
 func (n *Numbers) durationByPattern(c Cell, separator rune, unit Unit, shifts Shifts) (float64, error) {
 	text := strings.ToLower(normalise(c.Text))
+	if match := daysAndClock.FindStringSubmatch(text); match != nil && clockTime.MatchString(match[2]) {
+		return float64(atoi(match[1]))*shifts.Seconds(Day) + clockSeconds(clockTime.FindStringSubmatch(match[2]), Hour), nil
+	}
 	switch clock := clockTime.FindStringSubmatch(text); {
 	case clock != nil:
 		return clockSeconds(clock, unit), nil

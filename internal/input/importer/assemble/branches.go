@@ -10,6 +10,7 @@ import (
 
 	"github.com/shopplan/shopplan/internal/input/importer/rows"
 	"github.com/shopplan/shopplan/internal/input/importer/status"
+	"github.com/shopplan/shopplan/internal/input/importer/words"
 )
 
 // A job's steps are done one after another. So an order with steps side by side becomes several jobs, each of which waits for those before it.
@@ -33,7 +34,11 @@ func (asm *assembler) branch() {
 // predecessors lists for each step those that it follows: the ones that rows name, or else all with the number before its own.
 func predecessors(steps []rows.Step) [][]int {
 	before, named := make([][]int, len(steps)), false
-	names := func(numbers []float64, s rows.Step) bool { return s.Order != nil && slices.Contains(numbers, *s.Order) }
+	names := func(listed []string, s rows.Step) bool {
+		return slices.ContainsFunc(listed, func(name string) bool {
+			return name == s.Label || slices.Contains(s.Names, name) || s.Order != nil && words.IsStepNumber(name) && ptr.Equal(words.TrailingNumber(name), s.Order)
+		})
+	}
 	for i, s := range steps {
 		for k, other := range steps {
 			if k != i && (names(s.Previous, other) || names(other.Next, s)) {

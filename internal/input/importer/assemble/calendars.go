@@ -25,8 +25,10 @@ func (asm *assembler) checkHours() {
 		shifts = append(shifts, own.Calendar.Shifts...)
 	}
 	for _, s := range shifts {
-		if hours := calendar.WeeklySeconds([]v1alpha1.Shift{{Days: []v1alpha1.Weekday{"Mon"}, From: s.From, To: s.To}}) / 3600; s.To < s.From && s.From <= "12:00" && s.To > "00:00" && hours > 16 {
-			asm.Warn("The shift from %s to %s lasts %s hours, into the next day. If it ends in the afternoon, write that by the 24-hour clock or with pm.", s.From, s.To, text.Number(hours))
+		if hours := calendar.WeeklySeconds([]v1alpha1.Shift{{Days: []v1alpha1.Weekday{"Mon"}, From: s.From, To: s.To}}) / 3600; s.To < s.From && s.From <= "12:00" &&
+			s.To > "00:00" && hours > 16 {
+			asm.Warn("The shift from %s to %s lasts %s hours, into the next day. If it ends in the afternoon, write that by the 24-hour clock or with pm.", s.From,
+				s.To, text.Number(hours))
 		}
 	}
 	asm.checkFewHours()

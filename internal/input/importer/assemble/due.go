@@ -43,7 +43,8 @@ func (asm *assembler) setDates(spec *v1alpha1.ShopModelSpec) {
 		asm.Note("Every job has a due date, so --due-factor changes nothing; --column due= drops them.")
 	case len(undated) == 0:
 	case asm.flags.DueFactor == nil:
-		asm.Ask(asm.Jobs.ByName[undated[0]].At.Sheet, "there is no due date for %s; give %s to make each due at F times its work, or %s", notes.Some(undated), notes.Option("due-factor", "F").Blank(), asm.dueCure())
+		asm.Ask(asm.Jobs.ByName[undated[0]].At.Sheet, "there is no due date for %s; give %s to make each due at F times its work, or %s", notes.Some(undated),
+			notes.Option("due-factor", "F").Blank(), asm.dueCure())
 	case asm.Failed():
 	default:
 		if spec.AsOf == "" && earliest < math.MaxInt64 {

@@ -72,9 +72,11 @@ func (asm *assembler) doubtfulLinks() map[*columns.Table]bool {
 			}
 			for _, name := range asm.linked(l) {
 				number, err := strconv.ParseFloat(name, 64)
-				if asm.Jobs.ByName[name] == nil && asm.LeftOut[name] == "" || err == nil && slices.ContainsFunc(j.Steps, func(s rows.Step) bool { return s.Order != nil && *s.Order == number }) {
+				if asm.Jobs.ByName[name] == nil && asm.LeftOut[name] == "" || err == nil &&
+					slices.ContainsFunc(j.Steps, func(s rows.Step) bool { return s.Order != nil && *s.Order == number }) {
 					doubtful[l.Table] = true
-					asm.Note("%s: %q is passed over, as not all that it names are other orders; if it lists the orders that one waits for, give %s.", l.Table, c.Text, columns.AsField(columns.After, c.Header))
+					asm.Note("%s: %q is passed over, as not all that it names are other orders; if it lists the orders that one waits for, give %s.", l.Table, c.Text,
+						columns.AsField(columns.After, c.Header))
 				}
 			}
 		}
@@ -97,7 +99,8 @@ func (asm *assembler) follow(j *rows.Job, l rows.Link) {
 		case asm.flags.AbsentPartsDone:
 			asm.Note("An order that another waits for, and that the files lack, is taken as finished.")
 		default:
-			asm.Ask(l.At, "job %q waits for %q, which no file has; correct the name, or if the export leaves finished orders out give %s", j.Name, name, notes.Option("absent-parts-done", ""))
+			asm.Ask(l.At, "job %q waits for %q, which no file has; correct the name, or if the export leaves finished orders out give %s", j.Name, name,
+				notes.Option("absent-parts-done", ""))
 		}
 	}
 }

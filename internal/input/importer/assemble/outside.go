@@ -43,7 +43,8 @@ func (asm *assembler) foldOutside(j *rows.Job, built *v1alpha1.Job) {
 		if len(last.Outside) < mostOutsideSteps {
 			last.Outside = append(last.Outside, v1alpha1.OutsideStep{Vendor: text.Cut(j.Steps[i].Party, longestWords), Label: op.Label, Time: new(figure.Tidy(wait))})
 		}
-		last.WaitTime, last.WaitStdDev, last.MoveTime = figure.Tidy(last.WaitTime+wait), figure.Tidy(math.Hypot(last.WaitStdDev, spread)), figure.Tidy(last.MoveTime+op.MoveTime)
+		last.WaitTime, last.WaitStdDev, last.MoveTime = figure.Tidy(last.WaitTime+wait), figure.Tidy(math.Hypot(last.WaitStdDev,
+			spread)), figure.Tidy(last.MoveTime+op.MoveTime)
 	}
 	if built.Operations = route; away {
 		progress.Completed, progress.Running = max(1, progress.Completed), nil

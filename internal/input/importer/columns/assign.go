@@ -59,7 +59,8 @@ func (t *Table) Move(from, to Field) { t.bound[to.id], t.bound[from.id] = t.boun
 const unnamedMark = "#"
 
 func (g *Grid) find(title string) int {
-	if place, err := strconv.Atoi(strings.TrimPrefix(title, unnamedMark)); err == nil && title[:1] == unnamedMark && place > 0 && place <= len(g.Headers) && g.Headers[place-1].Text == "" {
+	if place, err := strconv.Atoi(strings.TrimPrefix(title, unnamedMark)); err == nil && title[:1] == unnamedMark && place > 0 && place <= len(g.Headers) &&
+		g.Headers[place-1].Text == "" {
 		return place - 1
 	}
 	return slices.IndexFunc(g.Headers, func(h Header) bool { return title != "" && sameHeader(h.Text, title) })
@@ -152,7 +153,8 @@ func (ex *Export) rejoin(t, operations *Table) {
 	taken := t.Column(Group)
 	best := taken.Index
 	for i, h := range t.Headers {
-		if f := t.FieldAt(i); h.Text != "" && named(i) > named(best) && (f == nil || f == MachineName || f == Step) && (h.Rank(Group) != NoMatch || !t.Sample(i).Numeric()) {
+		if f := t.FieldAt(i); h.Text != "" && named(i) > named(best) && (f == nil || f == MachineName || f == Step) &&
+			(h.Rank(Group) != NoMatch || !t.Sample(i).Numeric()) {
 			best = i
 		}
 	}

@@ -50,13 +50,14 @@ var (
 		{
 			"a status", []*Role{OperationsRole, OrdersRole, MachinesRole},
 			regexp.MustCompile(`status|\bstat(e|o|ut)?\b|estado|\betat|\bstan\b|zustand|complet|\bdone|finish|closed|cancel|delet|void|storn|losch|erledigt|fertig|hold|block|` +
-				`sperr|\b(in)?activ|aktiv|obsolet|gereed`),
+				`sperr|\b(in)?activ[eoa]?\b|aktiv|obsolet|gereed`),
 			func(_ *Export, _ *Table, h Header, s *Sample) bool {
 				usual := words.No
 				if h.Mentions(words.SetOf("active aktiv")) {
 					usual = words.Yes
 				}
-				return !s.Dated() && !h.Mentions(words.SetOf("material materials item part quality qc component availability")) && (!s.Above(1) || strings.Contains(words.Spaced(h.Text), "stat")) &&
+				return !s.Dated() && !h.Mentions(words.SetOf("material materials item part quality qc component availability")) &&
+					(!s.Above(1) || strings.Contains(words.Spaced(h.Text), "stat")) &&
 					s.Some(func(text string) bool { return !usual[words.Squeezed(text)] && !status.MeansOpen(text) })
 			},
 			[]Field{Status, OrderStatus, Cancelled, Hold},
@@ -100,7 +101,7 @@ var (
 			[]Field{Release, NotBefore},
 		},
 		{
-			"an efficiency", []*Role{OperationsRole, MachinesRole}, regexp.MustCompile(ofEfficiency.String() + `|availability|verfugbarkeit|uptime`),
+			"an efficiency", []*Role{OperationsRole, MachinesRole}, regexp.MustCompile(ofEfficiency.String() + `|` + ofUptime.String()),
 			func(_ *Export, _ *Table, h Header, s *Sample) bool {
 				return (s.Numeric() && !s.Above(100) && h.Unit == 0 && !h.Mentions(supplies) || ofEfficiency.MatchString(words.Spaced(h.Text))) &&
 					s.Some(func(text string) bool { return !unity.MatchString(text) })
@@ -110,7 +111,8 @@ var (
 		{
 			"a priority", work, regexp.MustCompile(`prio|urgen|\brush|expedit|\bhot\b|dringl|\beil`),
 			func(_ *Export, t *Table, _ Header, s *Sample) bool {
-				return !t.Has(Priority) && !t.Has(Weight) && !s.Dated() && (len(s.Cells) > 1 || s.Gaps && s.Some(func(text string) bool { return !words.No[words.Squeezed(text)] }))
+				return !t.Has(Priority) && !t.Has(Weight) && !s.Dated() &&
+					(len(s.Cells) > 1 || s.Gaps && s.Some(func(text string) bool { return !words.No[words.Squeezed(text)] }))
 			},
 			[]Field{Priority},
 		},

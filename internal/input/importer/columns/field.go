@@ -106,6 +106,9 @@ func (s *Sample) suits(f Field, h Header) bool {
 	if f == OrderStatus {
 		f = Status
 	}
+	if f == Due && h.Mentions(OfWeeks) {
+		return s.All(hasDigit)
+	}
 	if f.suits != nil {
 		return f.suits(s, h.Rank(f))
 	}

@@ -11,9 +11,11 @@ var scrapWords = words.SetOf("scrap scrapped reject rejects rejected loss lost s
 // The fields that change the shape of an order or the amount of its work.
 var (
 	// Line tells apart the lines, releases or splits that share an order's number. It is found by its values.
-	Line  = declare(Definition{name: "line", traits: leftToProfile})
-	Scrap = declare(Definition{
-		name: "scrap", holds: amounts, traits: leftToProfile, headers: "ausschussmenge | scrap scrapped rejects rejected ausschuss",
+	Line = declare(Definition{name: "line", traits: leftToProfile})
+	// QuantityUnit has units such as dozens, where a time is for one piece. It is found by its values.
+	QuantityUnit = declare(Definition{name: "quantityUnit", traits: leftToProfile})
+	Scrap        = declare(Definition{
+		name: "scrap", holds: amounts, traits: leftToProfile, headers: "ausschussmenge | scrap scrapped rejects rejected ausschuss spoilage spoiled spoilt waste wastage loss losses defects defectives",
 		pattern: pattern{forms: [][]words.Set{{Amount, scrapWords}, {Amount, scrapWords, words.SetOf("process actual act")}}},
 	})
 	CurrentStep = declare(Definition{
@@ -33,18 +35,20 @@ var (
 	// BesideStep names the step that a row's is done together with, or says that there is one. It is found by its values.
 	BesideStep = declare(Definition{name: "besideStep", traits: leftToProfile})
 	Teardown   = declare(Definition{
-		name: "teardown", holds: lengths, traits: leftToProfile, headers: "abrustzeit reinigungszeit", qualifiers: ofMeasured,
+		name: "teardown", holds: lengths, traits: leftToProfile, headers: "abrustzeit reinigungszeit timeafterprod timeafterproduction unloadtime unloadingtime", qualifiers: ofMeasured,
 		pattern: pattern{forms: [][]words.Set{{words.SetOf("teardown cleanup cleaning cleandown"), lasting}}},
 	})
 	// Basis says row by row whether a time is for one piece, for a hundred or for the whole lot. It is found by its values.
 	Basis          = declare(Definition{name: "basis", traits: leftToProfile})
 	MachinesAtOnce = declare(Definition{
-		name: "machinesAtOnce", holds: amounts, traits: leftToProfile, headers: "concurrentcapacities concurrentcapacity gleichzeitigekapazitaten",
+		name: "machinesAtOnce", holds: amounts, traits: leftToProfile, headers: "concurrentcapacities concurrentcapacity gleichzeitigekapazitaten simultaneouscapacities capacitessimultanees capacidadessimultaneas " +
+			"concurrentmachines simultaneousmachines machinesused machinesparallel",
 	})
 	Passes     = declare(Definition{name: "passes", holds: amounts, traits: leftToProfile})
 	ReturnDate = declare(Definition{
 		name: "returnDate", holds: moments, suits: onlyDates, traits: leftToProfile,
-		headers: "returndate expectedreturn expectedreturndate expectedback dueback backon returndue returneta",
+		headers: "returndate expectedreturn expectedreturndate expectedback dueback backon returndue returneta ruckkehrerwartet ruckkehr ruckliefertermin" +
+			" expectedbackon expectedback returnexpected dueback duebackon backdate",
 	})
 )
 

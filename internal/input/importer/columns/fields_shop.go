@@ -11,7 +11,7 @@ var ofFamilies = words.SetOf("setup group family class type code colour color pr
 var (
 	Machines = declare(Definition{
 		name: "machines", holds: amounts, qualifiers: words.SetOf("of installed total"),
-		headers: "machines machinecount ofmachines count parallelmachines anzahl anzahlmaschinen maschinen | quantity qty units | capacity",
+		headers: "machines machinecount ofmachines count parallelmachines anzahl anzahlmaschinen maschinen | quantity qty units | capacity maximum",
 	})
 	MachineName = declare(Definition{
 		name: "machineName", traits: isThing,

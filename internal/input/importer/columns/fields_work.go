@@ -16,7 +16,8 @@ var (
 	})
 	Product = declare(Definition{
 		name: "product", qualifiers: words.SetOf(orderWords, "code"),
-		headers: "product item part article material sku productcode itemcode partcode routing route artikel produkt produit producto | jobcode jobtype",
+		headers: "product item part article material sku productcode itemcode partcode routing route artikel produkt produit producto | jobcode jobtype " +
+			"bom billofmaterials",
 	})
 	Customer = declare(Definition{
 		name: "customer", suits: noDates, traits: needsValues,
@@ -112,7 +113,7 @@ var (
 	Setup = declare(Definition{
 		name: "setup", holds: lengths, qualifiers: ofMeasured,
 		headers: "setup setuptime rustzeit ruestzeit reglage tempsreglage tempsdereglage tiempopreparacion insteltijd omsteltijd attrezzaggio " +
-			"tempoattrezzaggio preparacion | tr",
+			"tempoattrezzaggio preparacion timebeforeprod timebeforeproduction | tr",
 	})
 	FixedTime = declare(Definition{
 		name: "fixedTime", holds: lengths, qualifiers: ofMeasured,
@@ -139,7 +140,7 @@ var (
 	Wait       = declare(Definition{
 		name: "waitTime", holds: lengths, traits: byWallClock, qualifiers: ofMeasured,
 		headers: "waittime wait waitafter waitingtime dryingtime drytime curetime curingtime coolingtime dwelltime liegezeit trockenzeit | drying curing " +
-			"cooling",
+			"cooling posttime postoptime postoperationtime",
 	})
 	WaitStdDev = declare(Definition{
 		name: "waitStdDev", holds: lengths, traits: byWallClock,

@@ -41,7 +41,9 @@ func (ex *Export) findHeader(s *sheet.Sheet, roles []*Role, translating bool) (f
 				}
 				continue
 			}
-			ex.assign(t)
+			if ex.assign(t); translating {
+				t.inferSteps()
+			}
 			lacks := t.lacks()
 			if lacks == nil && (len(roles) == 1 || !ex.barred(t) && ex.looksRight(t)) {
 				return t, nearest
@@ -72,10 +74,11 @@ var figureLike = regexp.MustCompile(`^[-+]?[.,]?\d[\d.,:/ -]*$|^\d\d?-\pL{3}-\d+
 // listsGroups reports whether a table that fits no role has one row for each group, and nothing of orders. Its other columns are then asked about.
 func (ex *Export) listsGroups(t *Table) bool {
 	c, has := t.LookUp(Group)
-	ofOrders := slices.ContainsFunc(t.Headers, func(h Header) bool { return OfJobs.MatchString(words.Spaced(h.Text)) || h.Rank(Time) <= SureRank })
+	ofOrders := slices.ContainsFunc(t.Headers, func(h Header) bool { return OfJobs.MatchString(words.Spaced(h.Text)) || h.exactRank(Time) <= SureRank })
 	return has && c.Rank(Group) < WeakRank && len(t.Headers) > 1 && len(t.Body) > 0 && len(t.Sample(c.Index).Cells) == min(len(t.Body), sampleSize) &&
 		!ofOrders && !ex.barred(t) &&
-		slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.Role == OperationsRole }) && !slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.Role == MachinesRole }) &&
+		slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.Role == OperationsRole }) &&
+		!slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.Role == MachinesRole }) &&
 		(ex.flags.Layouts == nil || ex.flags.NewLayout)
 }
 
@@ -146,7 +149,8 @@ func (ex *Export) prepare(t *Table) *Table {
 	})
 	for _, row := range t.Body {
 		if len(row.Cells) > len(t.Headers) && t.Separator == ',' {
-			ex.Fail(notes.Place{Sheet: t.Sheet, Row: row.Number}, "it has more cells than the header; put quotes round any cell that holds a comma, or give the last column a header")
+			ex.Fail(notes.Place{Sheet: t.Sheet, Row: row.Number},
+				"it has more cells than the header; put quotes round any cell that holds a comma, or give the last column a header")
 		}
 		for len(t.Headers) < len(row.Cells) && t.Role.Fields != nil {
 			t.Headers = append(t.Headers, Header{})

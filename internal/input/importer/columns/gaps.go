@@ -36,6 +36,7 @@ func (ex *Export) fillGaps(t *Table) {
 			continue
 		// An operation's name stands in for its group only where no column names one, and an order's status for a step's.
 		case f == Group && taken.Rank(f) > WeakRank+1 && plain.Rank(f) < WeakRank && t.Role == OperationsRole,
+			f == Step && taken.Rank(f) >= WeakRank && plain.Rank(f) <= SureRank && !t.numbersRows(taken.Index),
 			f == Status && taken.Rank(f) > SureRank && plain.Rank(f) <= SureRank && !t.Has(OrderStatus):
 			t.Drop(f)
 		default:
@@ -58,7 +59,7 @@ func (t *Table) readsWithoutQuestion(f Field, index int) bool {
 	case Elapsed:
 		return t.Has(Status)
 	case Step:
-		return !s.Gaps && s.All(words.IsStepNumber) && t.numbersRows(index)
+		return !s.Gaps && s.All(words.IsStepNumber) && (t.numbersRows(index) || len(t.namingColumns()) > 0 && !t.decides(t.Column(t.KeyField()).Index, index))
 	}
 	return true
 }

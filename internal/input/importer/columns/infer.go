@@ -110,7 +110,7 @@ func (ex *Export) settleKeys(t, operations *Table) {
 	for _, f := range []Field{Job, Product, Quantity} {
 		for i, h := range t.Headers {
 			taken, has := t.LookUp(f)
-			if !has || taken.Settled || !t.Free(i) || !h.rivals(taken.Header, f) {
+			if !has || taken.Settled || !t.Free(i) || !h.rivals(taken.Header, f) && (f != Product || h.Rank(f) == NoMatch) {
 				continue
 			}
 			if t.beats(f, i, taken.Index, operations) {
@@ -129,7 +129,8 @@ func (ex *Export) settleKeys(t, operations *Table) {
 func (t *Table) beats(f Field, a, b int, operations *Table) bool {
 	if f == Job {
 		// Words that change along the rows of one number, and come again under another, name steps.
-		return t.Role == OperationsRole && t.Sample(a).All(hasDigit) && !t.Sample(b).Some(hasDigit) && !t.decides(a, b) && !t.decides(b, a)
+		return t.Role == OperationsRole && t.Sample(a).All(hasDigit) && !t.Sample(b).Some(hasDigit) && !t.decides(a, b) &&
+			(!t.decides(b, a) || len(t.Sample(a).Cells) == 1)
 	}
 	if f == Quantity {
 		// A step's own quantity goes before its order's. One with zeros or blanks may count the pieces that are done.
@@ -143,3 +144,38 @@ func (t *Table) beats(f Field, a, b int, operations *Table) bool {
 	routed := operations.namesIn(operations.Column(Product).Index)
 	return t.Sample(a).shares(routed) > 0 && t.Sample(b).shares(routed) == 0
 }
+
+// inferSteps completes a table that lacks only its groups or its times, if just one column's header speaks of machines, or of time.
+func (t *Table) inferSteps() {
+	if t.Role != OperationsRole || !t.Has(Job) && !t.Has(Product) || len(t.Body) == 0 {
+		return
+	}
+	only := func(fits func(i int, h Header, s *Sample) bool) int {
+		found := slices.DeleteFunc(t.except(), func(i int) bool {
+			return !t.Free(i) || t.Sample(i).Empty() || Beside.MatchString(words.Spaced(t.Headers[i].Text)) || !fits(i, t.Headers[i], t.Sample(i))
+		})
+		if len(found) != 1 {
+			return -1
+		}
+		return found[0]
+	}
+	group := only(func(i int, h Header, s *Sample) bool {
+		return t.headed(i, ofStations) && h.Unit == 0 && !s.Numeric() && !s.Dated() && !s.Gaps
+	})
+	time := only(func(i int, h Header, s *Sample) bool {
+		besideUnits := i+1 < len(t.Headers) && t.Sample(i+1).All(func(text string) bool { _, is := parseUnit(text); return is && len(text) > 1 })
+		return someWork(s, 0) && !t.headed(i, notTheMachines) && !t.headed(i, ofBookings) && !h.Period && (h.isTimed() && t.holdsMachine(h) || besideUnits)
+	})
+	timed := t.Has(Time) || t.Has(PieceTime) || t.Has(TimeLeft)
+	if !t.Has(Group) && group < 0 || !timed && time < 0 {
+		return
+	}
+	if !t.Has(Group) {
+		t.Take(Group, group).inferred = true
+	}
+	if !timed {
+		t.Take(Time, time).inferred = true
+	}
+}
+
+var ofStations = regexp.MustCompile(OfGroups.String() + `|^stn|station`)

@@ -55,8 +55,9 @@ var (
 	workDays  = words.SetOf("working work business arbeitstage ouvres laborables lavorativi")
 	anyDays   = words.SetOf("calendar kalendertage calendaires naturales elapsed")
 	// harmless may stand in brackets without changing what the numbers mean.
-	harmless = words.SetOf(fillerWords, planningWords, orderWords, stepWords, "total avg average mean decimal dec optional approx pcs pc pieces ea each units stk "+
-		"fixed machine run clock utc local iso date time dd mm yy yyyy mmm tt jjjj")
+	harmless = words.SetOf("operations steps", fillerWords, planningWords, orderWords, stepWords,
+		"total avg average mean decimal dec optional approx pcs pc pieces ea each units stk "+
+			"fixed machine run clock utc local iso date time dd mm yy yyyy mmm tt jjjj")
 )
 
 // parseMeasure takes from a folded text all that speaks of units, and returns the rest.

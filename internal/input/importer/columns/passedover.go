@@ -54,7 +54,8 @@ func (ex *Export) checkTitles(t *Table) {
 		for _, c := range row.Cells {
 			for _, word := range words.In(c.Text) {
 				if unit := sheet.UnitOf(word); len(word) > 2 && unit != 0 && unit < sheet.Day && unit != t.plainUnit {
-					ex.Doubt(t, c.Text, "its times name no unit and are taken as %s, but row %d says %q; say what they count with %s", strings.ToLower(string(ex.HeadedUnit())), row.Number, c.Text, TimeUnits)
+					ex.Doubt(t, c.Text, "its times name no unit and are taken as %s, but row %d says %q; say what they count with %s",
+						strings.ToLower(string(ex.HeadedUnit())), row.Number, c.Text, TimeUnits)
 				}
 			}
 		}

@@ -418,7 +418,8 @@ func (re *reshaper) askAboutGroupTimes(t *Table, columns []int, under Header, to
 	named := slices.ContainsFunc(re.flags.Columns, func(p flags.Pair) bool { return sameHeader(p.Value, under.Text) })
 	// Under half an hour is as likely the time of a piece as of an order.
 	short := len(times) > 0 && figure.Median(times)*m.Unit.Seconds() < 1800
-	if short && !given && !named && !totalled && !m.PerPiece() && !m.PerBatch && t.Has(Quantity) && t.Sample(t.Column(Quantity).Index).Above(1) &&
+	if short && !given && !named && !totalled && !slices.ContainsFunc(columns, func(i int) bool { return t.Headers[i].PerPiece() }) && !m.PerPiece() &&
+		!m.PerBatch && t.Has(Quantity) && t.Sample(t.Column(Quantity).Index).Above(1) &&
 		!saysWhole.MatchString(words.Spaced(t.caption())) {
 		re.Ask(t, "the orders have quantities, and %q could be for one piece or for the order; say which with %s or %s", under.Text,
 			AsField(PieceTime, under), AsField(Time, under))

@@ -57,7 +57,9 @@ func (s *Sample) Empty() bool { return len(s.Cells) == 0 }
 func (s *Sample) Numeric() bool { return 2*len(s.Numbers) > len(s.Cells) }
 
 // Dated reports whether most values are dates.
-func (s *Sample) Dated() bool { return 2*s.dates > len(s.Cells) }
+func (s *Sample) Dated() bool {
+	return 2*s.dates > len(s.Cells) || s.dates > 0 && 2*s.dates == len(s.Cells) && len(s.Numbers) == 0
+}
 
 // Above reports whether some number is above a limit.
 func (s *Sample) Above(limit float64) bool {

@@ -72,7 +72,8 @@ func (ex *Export) settleTimes(t *Table) {
 	}
 	time, piece := t.Column(Time), t.Column(PieceTime)
 	both := func(row sheet.Row) bool { return t.seconds(row, time.Index) > 0 && t.seconds(row, piece.Index) > 0 }
-	if !t.Has(Time) || !t.Has(PieceTime) || time.Settled || !slices.ContainsFunc(t.Body, both) || t.totalIs(time.Index, piece.Index, true, true) || t.totalIs(time.Index, piece.Index, true, false) {
+	if !t.Has(Time) || !t.Has(PieceTime) || time.Settled || !slices.ContainsFunc(t.Body, both) || t.totalIs(time.Index, piece.Index, true, true) ||
+		t.totalIs(time.Index, piece.Index, true, false) {
 		return
 	}
 	// A total is never far from the pieces' time. Beside its own name "per unit", one that is must be the fixed part.
@@ -110,7 +111,8 @@ func (t *Table) chooseTime(a, b int) {
 			t.spare[other] = ""
 		case !t.Has(PieceTime) && (t.totalIs(other, keep, true, true) || t.totalIs(other, keep, true, false)):
 			f, t.spare[other] = PieceTime, ""
-		case t.Headers[keep].Mentions(Planning) && !t.Headers[other].Mentions(Planning) && slices.ContainsFunc(t.Body, unbooked) && !slices.ContainsFunc(t.Body, unplanned):
+		case t.Headers[keep].Mentions(Planning) && !t.Headers[other].Mentions(Planning) && slices.ContainsFunc(t.Body, unbooked) &&
+			!slices.ContainsFunc(t.Body, unplanned):
 			if t.spare[other] = ""; !t.Has(Elapsed) && t.Has(Status) {
 				t.Take(Elapsed, other)
 			}

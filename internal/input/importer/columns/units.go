@@ -2,9 +2,7 @@ package columns
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/shopplan/shopplan/api/v1alpha1"
@@ -125,41 +123,4 @@ func (ex *Export) HeadedUnit() v1alpha1.TimeUnit {
 		return cmp.Or(ex.flags.TimeUnit, timeUnits[i])
 	}
 	return cmp.Or(ex.flags.TimeUnit, v1alpha1.Minutes)
-}
-
-var (
-	perWhole = words.SetOf("fixed fix lot batch order job total flat whole setup operation op run los auftrag pauschal")
-	// basisLetters are a unit, and the Roman numerals.
-	basisLetters = map[string]string{"E": "each", "U": "each", "C": "100", "M": "1000"}
-	basisForm    = regexp.MustCompile(`^(?:per |pro |je |/ ?)?(?:(\d+|hundred|thousand) ?)?(\pL*)$`)
-	onePiece     = regexp.MustCompile(`^(` + PieceWords + `|variable|var|wafer|)$`)
-	ofBasis      = regexp.MustCompile(`basis|\bper\b|\bbase\b|bezug|(time|rate|run|std|standard|usage) (type|code|mode|method|is)`)
-)
-
-// ParseBasis reads a text such as "each", "per 100" or "per lot". It gives the pieces that a time is for, and 0 for any number.
-func ParseBasis(text string) (pieces float64, ok bool) {
-	match := basisForm.FindStringSubmatch(cmp.Or(basisLetters[text], words.Fold(text)))
-	switch {
-	case match == nil || match[1]+match[2] == "":
-		return 0, false
-	case perWhole[match[2]] || match[2] == "load":
-		return 0, match[1] == ""
-	}
-	count, _ := strconv.ParseFloat(strings.NewReplacer("hundred", "100", "thousand", "1000").Replace(cmp.Or(match[1], "1")), 64)
-	return count, count > 0 && onePiece.MatchString(match[2])
-}
-
-// holdsBasis reports whether a column says for how many pieces each row's time is. One of "each" alone may be the quantity's unit.
-func (t *Table) holdsBasis(index int) bool {
-	s, isBasis := t.Sample(index), func(text string) bool { _, ok := ParseBasis(text); return ok }
-	per := func(text string) bool { return strings.HasPrefix(words.Fold(text), "per ") }
-	return !s.Numeric() && s.Some(isBasis) && (ofBasis.MatchString(words.Spaced(t.Headers[index].Text)) || s.All(per))
-}
-
-// MixesBases reports whether a column of units has some for one piece. A plain unit beside those is for the whole step.
-func (ex *Export) MixesBases(t *Table, units *Column) bool {
-	if units.mixed == nil {
-		units.mixed = new(t.Sample(units.Index).Some(func(text string) bool { m, _ := ex.UnitIn(text); return m.PerPiece() }))
-	}
-	return *units.mixed
 }

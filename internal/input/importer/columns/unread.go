@@ -23,7 +23,7 @@ var (
 	// ofOffice matches who and where an order is for, what it is called and what it is worth.
 	ofOffice = regexp.MustCompile(ofMoney.String() + `|\b(amt|margin|revenue|currency|tax|vat|discount|importe?|montant|betrag|umsatz|wert|cena|costo|coste|prezzo|prijs)\b|` +
 		`^(total |order |net |line |job )?(value|amount)\b|\b(hour|hourly|setup|labou?r|shop|machine) rate\b|customer|\bcust\b|kunde|client|klant|sales|buyer|planner|disponent|` +
-		`controller|\bsource\b|\borigin\b|\breference\b|\bissue\b|responsible|\bowner|\buser|usr\b|\bby$|assigned|company|\borg|\bplant\b|\bwerks?\b|\bman?dt\b|\bsite\b|facility|warehouse|\bwhse|storage|\bbin\b|project|` +
+		`controller|\bsource\b|\borigin\b|\breference\b|\bissue\b|responsible|\bowner|\buser|usr\b|(created|entered|modified|changed|updated|approved|issued|requested|ordered|prepared|released) by|assigned|company|\borg|\bplant\b|\bwerks?\b|\bman?dt\b|\bsite\b|facility|warehouse|\bwhse|storage|\bbin\b|project|` +
 		`drawing|\bdra?w|zeichn|\brev\b|revision|version|\bp\.?o\b|purchas|invoic|\bpay|address|country|phone|mail|\bbom\b|account|\bgl\b|ledger|carrier|container|colou?r`)
 	ofProse   = regexp.MustCompile(`descr|\bdesc\b|bezeich|beschreib|omschr|libell|text|\bname\b|title|instruction|nazwa|opis`)
 	ofRemarks = regexp.MustCompile(`\bnotes?\b|comment|remark|memo|bemerk|observa|uwagi|opmerk|\binfo`)
@@ -42,6 +42,7 @@ var (
 	sayHalt = regexp.MustCompile(`\bon hold|^hold\b|cancel|\b(do not|don't|cannot|can't) (start|run|make)|\bawaiting|\bwait(ing)? (for|on)|\bnot before|scrapped|gesperrt|storn`)
 	// aCode matches a number that is a name: one with a zero before it, or a long one.
 	aCode     = regexp.MustCompile(`^(0\d{2,}|\d{7,})$`)
+	aFigure   = regexp.MustCompile(`^\d{1,3}([.,]\d+)?$`)
 	aNumber   = regexp.MustCompile(`^\d+$`)
 	shortCode = regexp.MustCompile(`^\pL{1,3}$`)
 )
@@ -167,7 +168,7 @@ func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
 		return holds("other work centres", AltGroup, CurrentStep)
 	case ex.namesOthers(t, index, Job):
 		return holds("other orders", After, Parent)
-	case s.Dated():
+	case s.dates > 0:
 		if ex.datesMatter(t, index) {
 			return holds("dates", NotBefore, Release, ReturnDate, Ended)
 		}
@@ -177,7 +178,7 @@ func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
 		if s.Above(0) && t.timesMatter(h) && (h.Unit != 0 || !s.All(unity.MatchString) || !t.headed(index, ofEfficiency)) {
 			return holds("times", FixedTime, Setup, Wait)
 		}
-	case s.Numeric():
+	case s.Numeric() || 3*len(s.Numbers) >= len(s.Cells) && s.Some(aFigure.MatchString) && !ofProse.MatchString(text):
 		if t.numbersMatter(index) {
 			return holds("numbers")
 		}
@@ -238,7 +239,7 @@ func (ex *Export) datesMatter(t *Table, index int) bool {
 	}
 	ahead := slices.ContainsFunc(s.Cells, func(c sheet.Cell) bool {
 		date, err := t.Dates.Date(c)
-		return err != nil || date.Wall.After(ex.flags.TimeZero())
+		return err != nil && hasDigit(c.Text) || date.Wall.After(ex.flags.TimeZero())
 	})
 	return ahead || sparse && !t.Has(Status) && !t.Has(OrderStatus)
 }
@@ -256,7 +257,8 @@ var ofQueues = regexp.MustCompile(`queue|warte|slack|float|\bage\b|\blate\b|over
 func (t *Table) numbersMatter(index int) bool {
 	h, s, text := t.Headers[index], t.Sample(index), words.Spaced(t.Headers[index].Text)
 	named := (OfIdentity.MatchString(text) || h.Rank(Job) != NoMatch || h.Rank(Product) != NoMatch || h.Rank(Group) != NoMatch || h.Rank(Step) != NoMatch) &&
-		!ofRelations.MatchString(text) && !h.Mentions(Amount) && !slices.ContainsFunc(h.Words, func(word string) bool { return len(word) > 3 && strings.HasSuffix(word, "s") })
+		!ofRelations.MatchString(text) && !h.Mentions(Amount) &&
+		!slices.ContainsFunc(h.Words, func(word string) bool { return len(word) > 3 && strings.HasSuffix(word, "s") })
 	neutral := len(s.Cells) == 1 && unity.MatchString(s.Cells[0].Text) || !s.Above(0)
 	return !named && !neutral && !s.All(aCode.MatchString) && !ofParts.MatchString(text) && !ofQueues.MatchString(text) && !t.countsRows(index)
 }
@@ -279,20 +281,24 @@ func (t *Table) statesMatter(index int) bool {
 	telling := func(value string) bool {
 		state, known := status.Of(value)
 		pieces, isBasis := ParseBasis(value)
-		return known && state != status.Open && !words.IsFlag(value) || isBasis && (pieces > 1 && !aNumber.MatchString(value) || strings.HasPrefix(words.Fold(value), "per ")) ||
+		return known && state != status.Open && !words.IsFlag(value) || isBasis &&
+			(pieces > 1 && !aNumber.MatchString(value) || strings.HasPrefix(words.Spaced(value), "per ")) ||
 			IsBreak(value) && !t.Has(Break) ||
-			len(s.Cells) <= fewKinds && !ofProse.MatchString(text) && slices.ContainsFunc(words.In(value), func(word string) bool { return len(word) > 2 && sheet.UnitOf(word) != 0 })
+			len(s.Cells) <= fewKinds && !ofProse.MatchString(text) &&
+				slices.ContainsFunc(words.In(value), func(word string) bool { return len(word) > 2 && sheet.UnitOf(word) != 0 })
 	}
 	switch {
 	case s.Some(telling):
 		return true
 	case ofProse.MatchString(text) || len(s.Cells) > fewKinds || len(s.Cells) == 1 && !t.isSparse(index) || t.Has(Break) && s.Some(IsBreak) ||
-		s.All(status.MeansOpen) || t.FieldAt(index-1) == Quantity && h.Mentions(unitNouns):
+		s.All(status.MeansOpen) ||
+		s.All(func(value string) bool { return groupKinds[words.Squeezed(value)] }) || t.FieldAt(index-1) == Quantity && h.Mentions(unitNouns):
 		return false
 	}
 	// A kind that each machine or product has only describes it.
 	describes := slices.ContainsFunc([]Field{Group, Product}, func(f Field) bool {
-		return t.Has(f) && t.Role != ShiftsRole && t.decides(t.Column(f).Index, index) && !s.Gaps && (t.Role != OperationsRole || len(t.Sample(t.Column(f).Index).Cells) < len(t.Body))
+		return t.Has(f) && t.Role != ShiftsRole && t.decides(t.Column(f).Index, index) && !s.Gaps &&
+			(t.Role != OperationsRole || len(t.Sample(t.Column(f).Index).Cells) < len(t.Body))
 	})
 	return ofKinds.MatchString(text) && (!describes || strings.Contains(text, "stat")) || s.All(shortCode.MatchString) && !describes ||
 		t.isSparse(index) && !OfIdentity.MatchString(text) && !s.All(hasDigit)

@@ -57,8 +57,9 @@ var (
 	starting = words.SetOf(StartWords, "inizio comienzo inicial rozpoczecia")
 	ending   = words.SetOf(EndWords, "fine final termino finalizacion zakonczenia")
 	began    = pattern{forms: [][]words.Set{{booked, words.SetOf(StartWords)}, {booked, words.SetOf(StartWords), dating}, {words.SetOf("started"), dating}}}
-	ended    = pattern{forms: [][]words.Set{{booked, words.SetOf(EndWords)}, {booked, words.SetOf(EndWords), dating}, {words.SetOf("finished completed done closed ended"), dating}}}
-	supplies = words.SetOf("material materials matl mat raw parts tool tools tooling fixture")
+	ended    = pattern{forms: [][]words.Set{{booked, words.SetOf(EndWords)}, {booked, words.SetOf(EndWords), dating},
+		{words.SetOf("finished completed done closed ended"), dating}}}
+	supplies = words.SetOf("material materials matl mat raw stock parts tool tools tooling fixture")
 	arriving = words.SetOf(dateWords, "available avail availability ready due eta arrival arrives expected from")
 	// speeds are times for one piece only with a unit such as pcs/h. Alone, a rate may be money.
 	speeds = words.SetOf("rate output speed throughput leistung cadence")

@@ -89,7 +89,8 @@ func (lr *logReader) askAboutOrders(t *logTable) {
 			}
 			values[row.At(i).Text] = true
 		}
-		named := columns.OfJobs.MatchString(title) || !notOfOrders.MatchString(title) && (columns.OfIdentity.MatchString(title) || !h.Mentions(columns.Amount) && comeAndGo(rows, i))
+		named := columns.OfJobs.MatchString(title) || !notOfOrders.MatchString(title) &&
+			(columns.OfIdentity.MatchString(title) || !h.Mentions(columns.Amount) && comeAndGo(rows, i))
 		if len(values) < len(t.Body) && (open > 0 && !h.Mentions(columns.Amount) || isStep && len(values) > manySteps || !isStep && named) {
 			lr.askOrWarn(t, "no column is known to name the orders, so each row would count as a whole operation; if %q names them give %s, and if none does %s",
 				h.Text, columns.AsField(columns.Job, h), columns.Dropped(columns.Job))
@@ -120,7 +121,8 @@ func comeAndGo(rows []previewed, column int) bool {
 
 // askAboutPlannedStamps asks about two unread columns of dates in a log that has no plan, if they lie about as far apart as the work took.
 func (lr *logReader) askAboutPlannedStamps(t *logTable) {
-	if t.Has(columns.Planned) || t.Has(columns.PlannedStart) && t.Has(columns.PlannedEnd) || lr.Source.Dropped(columns.PlannedStart) || lr.Source.Dropped(columns.Planned) {
+	if t.Has(columns.Planned) || t.Has(columns.PlannedStart) && t.Has(columns.PlannedEnd) || lr.Source.Dropped(columns.PlannedStart) ||
+		lr.Source.Dropped(columns.Planned) {
 		return
 	}
 	var dated []int
@@ -230,7 +232,8 @@ func (lr *logReader) askAboutBias(t *logTable, observed []learn.Observation) {
 		if own := ratios[lr.Groups.Name(key)]; len(own) >= learn.LeastRecords && (figure.Median(own) < leastBias || figure.Median(own) > mostBias) {
 			lr.Ask(t, "a group's actual times are typically %s times the planned ones, so they may not count the same; "+
 				"give the units with %s, where UNIT is like %s, or confirm with %s",
-				text.Number(figure.Digits(figure.Median(own), 1)), notes.Flag("unit", "HEADER", "UNIT").Blank(), columns.UnitForms, columns.AsField(t.FieldAt(planned.Index), planned.Header))
+				text.Number(figure.Digits(figure.Median(own), 1)), notes.Flag("unit", "HEADER",
+					"UNIT").Blank(), columns.UnitForms, columns.AsField(t.FieldAt(planned.Index), planned.Header))
 		}
 	}
 }

@@ -59,7 +59,8 @@ func (lr *logReader) describeGroup(key string, g learn.GroupTimes) string {
 	case g.Bias == 0 && lr.flags.CV > 0:
 		return text.Count(g.Records, "operation") + ": no planned times, so no bias, and the spread is that of --cv"
 	case g.Bias == 0:
-		return fmt.Sprintf("%s: no planned times, so no bias; spread %.2f, which takes in the differences between orders and so is too wide", text.Count(g.Records, "operation"), g.Spread)
+		return fmt.Sprintf("%s: no planned times, so no bias; spread %.2f, which takes in the differences between orders and so is too wide",
+			text.Count(g.Records, "operation"), g.Spread)
 	}
 	said := fmt.Sprintf("%s: bias %.2f, spread %.2f", records, g.Bias, g.Spread)
 	if g.Products > 0 {

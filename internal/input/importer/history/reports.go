@@ -43,7 +43,8 @@ func (lr *logReader) askAboutParts(t *logTable) {
 	}
 	for i, h := range t.Headers {
 		s, says := t.Sample(i), func(text string) bool { return ofParts.MatchString(words.Fold(text)) }
-		if t.Free(i) && !s.Empty() && !s.Dated() && (says(words.Spaced(h.Text)) && s.All(words.IsFlag) || !columns.Beside.MatchString(words.Spaced(h.Text)) && len(s.Cells) <= 4 && s.Some(says)) {
+		if t.Free(i) && !s.Empty() && !s.Dated() && (says(words.Spaced(h.Text)) && s.All(words.IsFlag) || !columns.Beside.MatchString(words.Spaced(h.Text)) &&
+			len(s.Cells) <= 4 && s.Some(says)) {
 			lr.Ask(t, "%q could say whether a booking ends its step; if so give %s, with --value status:WORD=done or =running for its words, and if not %s",
 				h.Text, columns.AsField(columns.Status, h), columns.AsIgnored(h))
 		}

@@ -21,7 +21,9 @@ func IsWeek(text string) bool {
 // Week returns the Monday of an ISO week such as "KW 10/2027", "2027-W10" or, if bare says that it is a week, "10" or "202710".
 // A week with no year is the one within a quarter before some day, or three quarters after it.
 func Week(text string, bare bool, near time.Time) (monday time.Time, ok bool) {
-	text = strings.ToLower(text)
+	if text = strings.ToLower(text); bare && len(text) > 1 && text[1] <= '9' {
+		text = strings.TrimLeft(text, "stv") // Week, in French, Polish or Swedish.
+	}
 	if match := weekMark.FindStringSubmatch(text); match != nil {
 		text, bare = strings.TrimSpace(match[2]+" "+match[1]), true
 	}

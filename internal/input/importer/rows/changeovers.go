@@ -191,7 +191,7 @@ func (r Record) families(f columns.Field, inUse []string) (keys []string, patter
 }
 
 func keyOrWildcard(name string, known words.Spellings) string {
-	if key := words.Caseless(name); known[key] != nil || !everyWords[key] {
+	if key := words.Caseless(name); known[key] != nil || !everyWords[key] && !everyWords[words.Squeezed(key)] {
 		return key
 	}
 	return Wildcard

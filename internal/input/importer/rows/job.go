@@ -150,10 +150,11 @@ type Step struct {
 	At    notes.Place
 	Order *float64
 	Label string
-	// Parallel says that it is done beside the step before it. Next and Previous are the numbers of steps that its row names.
+	// Parallel says that it is done beside the step before it. Next and Previous are the steps that its row names.
 	Parallel       bool
-	Next, Previous []float64
-	name           string
+	Next, Previous []string
+	// Names are what its row calls it.
+	Names []string
 	// beside is what its row says of a step that it is done together with, and optional says that the row calls it an alternative.
 	beside   string
 	optional bool

@@ -103,9 +103,11 @@ func (in *Reader) readGroup(key string, rows []Record) {
 			r.ask("group %q is in %s too; give each group one row with its number of machines, or if each row is a machine name that column with %s",
 				r.Text(columns.Group), rows[i-1].Place().From(r.Place()), columns.AnyColumn(columns.MachineName))
 		}
-		for _, f := range slices.Concat(columns.Hours, columns.OfSteps, []columns.Field{columns.Changeover, columns.Operator, columns.Operators, columns.Tool, columns.Wait, columns.Efficiency, columns.Setup, columns.Teardown, columns.BatchSize}) {
+		for _, f := range slices.Concat(columns.Hours, columns.OfSteps,
+			[]columns.Field{columns.Changeover, columns.Operator, columns.Operators, columns.Tool, columns.Wait, columns.Efficiency, columns.Setup, columns.Teardown, columns.BatchSize}) {
 			if r.Text(f) != first.Text(f) {
-				r.fail(f, "it differs from %s, and the machines of a group are all alike; make them the same, or drop the column with --column %s=", first.Place().From(r.Place()), f)
+				r.fail(f, "it differs from %s, and the machines of a group are all alike; make them the same, or drop the column with --column %s=",
+					first.Place().From(r.Place()), f)
 			}
 		}
 		if r.t.Has(columns.Machines) && r.Cell(columns.Machines).Missing() {

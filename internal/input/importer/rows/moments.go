@@ -12,6 +12,7 @@ import (
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/figure"
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
+	"github.com/shopplan/shopplan/internal/input/importer/words"
 	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
@@ -34,7 +35,7 @@ func (m Moment) Compare(other Moment) int {
 // Moment reads a date, or a time from time zero.
 func (r Record) Moment(f columns.Field) *Moment {
 	c, h := r.Cell(f), r.t.Column(f)
-	if c.Missing() {
+	if c.Missing() || (f == columns.NotBefore || f == columns.Release) && c.Text != "" && c.Text[0] > '9' && r.Says(f, atHand) {
 		return nil
 	}
 	date, err := r.t.Dates.Date(c)
@@ -63,11 +64,14 @@ func (r Record) Moment(f columns.Field) *Moment {
 	case err != nil:
 		r.fail(f, "%s", err.Error())
 	case plain && h.Unit == 0 && dateLike && number >= columns.FirstSerial && number < columns.LastSerial:
-		r.in.Ask(r.t, "column %q has numbers that could be times or a spreadsheet's day numbers; say which with %s or %s", h.Text, notes.Option("date-order", "none"), notes.Option("date-order", "serial"))
+		r.in.Ask(r.t, "column %q has numbers that could be times or a spreadsheet's day numbers; say which with %s or %s", h.Text,
+			notes.Option("date-order", "none"), notes.Option("date-order", "serial"))
 	case plain && h.Unit == 0 && dateLike && number >= columns.FirstUnix:
-		r.in.Ask(r.t, "column %q has numbers that could be times or seconds since 1970; say which with %s or %s", h.Text, notes.Option("date-order", "none"), notes.Option("date-order", "unix"))
+		r.in.Ask(r.t, "column %q has numbers that could be times or seconds since 1970; say which with %s or %s", h.Text, notes.Option("date-order", "none"),
+			notes.Option("date-order", "unix"))
 	case plain && h.Unit == 0 && dateLike && len(c.Text) == 6 && number >= 10101:
-		r.in.Ask(r.t, "column %q has numbers that could be times or dates of six digits; say which with %s, %s, %s or %s", h.Text, notes.Option("date-order", "none"), notes.Option("date-order", "ymd"), notes.Option("date-order", "dmy"), notes.Option("date-order", "mdy"))
+		r.in.Ask(r.t, "column %q has numbers that could be times or dates of six digits; say which with %s, %s, %s or %s", h.Text,
+			notes.Option("date-order", "none"), notes.Option("date-order", "ymd"), notes.Option("date-order", "dmy"), notes.Option("date-order", "mdy"))
 	default:
 		r.doubtWeeks(f)
 		return &Moment{Offset: offset}
@@ -80,7 +84,8 @@ func (r Record) timeToday(f columns.Field) *Moment {
 	h := r.t.Column(f)
 	zero, err := time.Parse(time.RFC3339, string(r.in.flags.AsOf))
 	if err != nil {
-		r.in.Ask(r.t, "column %q has times such as 14:00, which could be on the clock or from time zero; give the day with %s, or give %s", h.Text, notes.Option("as-of", "DATE").Blank(), notes.Flag("unit", h.Text, "h:mm"))
+		r.in.Ask(r.t, "column %q has times such as 14:00, which could be on the clock or from time zero; give the day with %s, or give %s", h.Text,
+			notes.Option("as-of", "DATE").Blank(), notes.Flag("unit", h.Text, "h:mm"))
 		return nil
 	}
 	day := zero.In(r.in.flags.Location).Format(time.DateOnly)
@@ -152,3 +157,6 @@ func WriteMoment(f Fact[Moment], location *time.Location, said *notes.List) (*fl
 func ofOutage(f columns.Field) bool {
 	return f == columns.OutageFrom || f == columns.OutageUntil || f == columns.DownUntil
 }
+
+// atHand says under a date for material that there is nothing to wait for.
+var atHand = words.SetOf("instock stock onhand here available received arrived ok ready now lager vorhanden")

@@ -40,7 +40,8 @@ func (in *Reader) readOperations(t *columns.Table) bool {
 	var names namer
 	for r := range in.AllRecords(t) {
 		own := names.of(r, r.Text(t.KeyField()))
-		timed := slices.ContainsFunc([]columns.Field{columns.Time, columns.PieceTime, columns.Setup, columns.FixedTime, columns.TimeLeft}, func(f columns.Field) bool { return !r.Cell(f).Missing() })
+		timed := slices.ContainsFunc([]columns.Field{columns.Time, columns.PieceTime, columns.Setup, columns.FixedTime, columns.TimeLeft},
+			func(f columns.Field) bool { return !r.Cell(f).Missing() })
 		if r.IsTotal() {
 			r.Pass(withTotal)
 			continue
@@ -170,7 +171,7 @@ func (r Record) anyStep() Step {
 		s.Order = words.TrailingNumber(r.Text(columns.Step))
 	}
 	s.Label = stepLabel(r.Text(columns.Step), s.Order)
-	s.Next, s.Previous, s.name = r.stepNumbers(columns.NextStep), r.stepNumbers(columns.PreviousStep), r.StepName()
+	s.Next, s.Previous, s.Names = r.List(columns.NextStep), r.List(columns.PreviousStep), r.StepNames()
 	s.beside, s.optional = r.Text(columns.BesideStep), r.IsAlternative()
 	s.First, s.Transfers = r.goesFirst(), r.transfers()
 	r.readWork(&s)
@@ -184,7 +185,13 @@ func (r Record) anyStep() Step {
 func (r Record) step() Step {
 	s := r.anyStep()
 	r.askForBlankTime(s)
-	s.Group, s.Needs, s.rowFamily = r.in.Groups.Key(r.Text(columns.Group)), r.needs(), words.Caseless(r.Text(columns.Family))
+	group, others := r.Text(columns.Group), r.List(columns.AltGroup)
+	if c, has := r.t.LookUp(columns.AltGroup); has && c.Index == r.t.Column(columns.Group).Index && len(columns.GroupsIn(group)) > 0 {
+		group, others = columns.GroupsIn(group)[0], columns.GroupsIn(group)[1:]
+	} else if r.in.Groups.Knows(r.Text(columns.AltGroup)) {
+		others = []string{r.Text(columns.AltGroup)}
+	}
+	s.Group, s.Needs, s.rowFamily = r.in.Groups.Key(group), r.needs(), words.Caseless(r.Text(columns.Family))
 	s.Interruptible, s.Size = r.interruptible(), r.Number(columns.StepSize)
 	r.readBatch(s.Group)
 	// The export may leave out the step at the subcontractor, and say on the next when the parts are back.
@@ -192,15 +199,16 @@ func (r Record) step() Step {
 	if !r.Cell(columns.StepFamily).Missing() {
 		s.Family = r.in.Families.Key(r.Text(columns.StepFamily))
 	}
-	if !r.Cell(columns.AltGroup).Missing() {
+	for _, other := range others {
 		alternative := s
-		alternative.Group, alternative.StdDev = r.in.Groups.Key(r.Text(columns.AltGroup)), nil
+		alternative.Alternatives = nil
+		alternative.Group, alternative.StdDev = r.in.Groups.Key(other), nil
 		if time := r.Duration(columns.AltTime); time != nil && r.t.Column(columns.AltTime).PerPiece() {
 			alternative.Piece = time
 		} else if time != nil {
 			alternative.Time, alternative.Piece = time, nil
 		}
-		s.Alternatives = []Step{alternative}
+		s.Alternatives = append(s.Alternatives, alternative)
 	}
 	return s
 }

@@ -29,10 +29,11 @@ func (r Record) isOutside(timed bool) bool {
 		return lead && group == "" && !timed && r.Text(columns.Step) != ""
 	case r.Says(columns.Vendor, words.No) || r.Says(columns.Vendor, inHouse):
 		return false
-	case group == "" || lead || r.Says(columns.Vendor, words.Yes) || !r.Cell(columns.ReturnDate).Missing() && strings.Trim(r.Text(columns.Time), "0.,") == "":
+	case group == "" || lead || r.Says(columns.Vendor, words.Yes) || !timed || !r.Cell(columns.ReturnDate).Missing() && strings.Trim(r.Text(columns.Time), "0.,") == "":
 		return true
 	}
-	r.ask("the step has a vendor, a group and no lead time; if it is done outside give %s, and if not drop the column with %s", notes.Option("outside", group), columns.Dropped(columns.Vendor))
+	r.ask("the step has a vendor, a group and no lead time; if it is done outside give %s, and if not drop the column with %s", notes.Option("outside", group),
+		columns.Dropped(columns.Vendor))
 	return false
 }
 

@@ -8,9 +8,11 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
@@ -89,6 +91,8 @@ func (r Record) amount(f columns.Field, value float64, err error) *float64 {
 	switch {
 	case errors.Is(err, sheet.ErrNotANumber):
 		r.fail(f, "%v; correct it, or if this is not the %s give --column %[2]s=HEADER", err, f)
+	case errors.As(err, &sheet.DecimalError{}):
+		r.ask("column %q: %v with %s", r.t.Column(f).Text, errors.Unwrap(err), notes.Either{notes.Option("decimal", "point"), notes.Option("decimal", "comma")})
 	case err != nil:
 		r.fail(f, "%s", err.Error())
 	case value < 0:
@@ -105,7 +109,20 @@ func (r Record) Number(f columns.Field) *float64 {
 		return nil
 	}
 	value, err := r.t.Numbers.Number(r.Cell(f), r.t.Separator)
+	if r.t.Has(columns.QuantityUnit) && slices.Contains(inUnitsOfQuantity, f) {
+		value *= r.piecesInUnit()
+	}
 	return r.amount(f, value, err)
+}
+
+var inUnitsOfQuantity = []columns.Field{columns.Quantity, columns.QuantityDone, columns.QuantityLeft, columns.Scrap, columns.TransferQuantity}
+
+// piecesInUnit reads a unit of quantity, or the number that --value makes of it.
+func (r Record) piecesInUnit() float64 {
+	if pieces, err := strconv.ParseFloat(r.Text(columns.QuantityUnit), 64); err == nil && pieces > 0 && pieces < 1e9 {
+		return pieces
+	}
+	return columns.PiecesIn(r.Text(columns.QuantityUnit))
 }
 
 func (r Record) count(f columns.Field) *float64 {

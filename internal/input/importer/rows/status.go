@@ -20,7 +20,8 @@ func (r Record) Status(f columns.Field) status.State {
 		r.in.statuses[r.Text(f)] = s
 	}
 	// Under "Done", 1 is yes. Under "Status" it is some system's code.
-	if word := words.Squeezed(r.Text(f)); !known && (c.Mentions(words.SetOf(columns.DoneWords, columns.EndWords, "erledigt")) || c.Asked && r.t.Sample(c.Index).All(words.IsFlag)) && words.IsFlag(word) {
+	if word := words.Squeezed(r.Text(f)); !known && (c.Mentions(words.SetOf(columns.DoneWords, columns.EndWords, "erledigt")) || c.Asked &&
+		r.t.Sample(c.Index).All(words.IsFlag)) && words.IsFlag(word) {
 		if words.Yes[word] {
 			return status.Done
 		}
@@ -55,7 +56,8 @@ func (r Record) askYesOrNo(f columns.Field) {
 func (r Record) inUse() bool {
 	s, known := status.Of(r.Text(columns.Status))
 	switch {
-	case r.Cell(columns.Status).Missing() || !r.Cell(columns.DownUntil).Missing() || status.InUse[words.Squeezed(r.Text(columns.Status))] || known && s <= status.Running:
+	case r.Cell(columns.Status).Missing() || !r.Cell(columns.DownUntil).Missing() || status.InUse[words.Squeezed(r.Text(columns.Status))] || known &&
+		s <= status.Running:
 		return true
 	case s == status.Cancelled:
 		return false

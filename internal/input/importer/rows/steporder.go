@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"k8s.io/utils/ptr"
 
-	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
 )
@@ -62,9 +62,9 @@ var ofAlternatives = regexp.MustCompile(`\b(alt|alternate|alternative|option|opt
 // isOtherWork reports whether two rows with one step number name different operations on different groups. Names that begin alike, as
 // "Mill on the old machine" and "Mill on the new one" do, may be one operation.
 func isOtherWork(a, b Step) bool {
-	mine, theirs := words.In(a.name), words.In(b.name)
+	mine, theirs := words.In(strings.Join(a.Names, " ")), words.In(strings.Join(b.Names, " "))
 	return len(mine) > 0 && len(theirs) > 0 && mine[0] != theirs[0] && mine[len(mine)-1] != theirs[len(theirs)-1] && (a.Group != b.Group || a.Vendor != b.Vendor) &&
-		!ofAlternatives.MatchString(words.Fold(a.name+" "+b.name))
+		!ofAlternatives.MatchString(strings.Join(slices.Concat(mine, theirs), " "))
 }
 
 // isBeside reports whether a step is done together with the one before it. One of them names the other, or both are marked, or it alone is.
@@ -75,13 +75,4 @@ func isBeside(s, before, after Step) bool {
 	marked := func(a Step) bool { return !words.IsStepNumber(a.beside) && words.IsYes(a.beside) }
 	return s.beside+before.beside != "" && (names(s, before) || names(before, s) || words.IsStepNumber(s.beside) && s.beside == before.beside ||
 		marked(s) && (marked(before) || !marked(after) || after.At == s.At))
-}
-
-func (r Record) stepNumbers(f columns.Field) (numbers []float64) {
-	for _, name := range r.List(f) {
-		if number := words.TrailingNumber(name); number != nil {
-			numbers = append(numbers, *number)
-		}
-	}
-	return numbers
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/status"
+	"github.com/shopplan/shopplan/internal/input/importer/words"
 )
 
 // readWork reads a row's times. A blank run time is no 0: it is asked about.
@@ -60,7 +61,13 @@ func (r Record) readWork(s *Step) {
 
 // readOnBasis takes a run time as its row's basis says: for so many pieces, or for the whole lot.
 func (r Record) readOnBasis(s *Step, time float64, m columns.Measure) {
-	switch pieces, known := columns.ParseBasis(r.Text(columns.Basis)); {
+	pieces, known := columns.ParseBasis(r.Text(columns.Basis))
+	if fixed, isTick := words.AnswerOf(r.Text(columns.Basis)); isTick && r.t.Column(columns.Basis).Rank(columns.FixedTime) != columns.NoMatch {
+		if pieces, known = 1, true; fixed {
+			pieces = 0
+		}
+	}
+	switch {
 	case !known:
 		r.in.Ask(r.t, "it is unknown for how many pieces a time is that has %q under %q; say so with %s or %s",
 			r.Text(columns.Basis), r.t.Column(columns.Basis).Text, r.ValueFlag(columns.Basis, "each"), r.ValueFlag(columns.Basis, "lot"))
@@ -80,7 +87,8 @@ func (r Record) askForBlankTime(s Step) {
 	if r.t.Has(columns.PieceTime) {
 		f = columns.PieceTime
 	}
-	given := slices.ContainsFunc([]columns.Field{columns.Time, columns.PieceTime, columns.FixedTime, columns.TimeLeft}, func(f columns.Field) bool { return !r.Cell(f).Missing() })
+	given := slices.ContainsFunc([]columns.Field{columns.Time, columns.PieceTime, columns.FixedTime, columns.TimeLeft},
+		func(f columns.Field) bool { return !r.Cell(f).Missing() })
 	if !r.t.Has(f) {
 		f = columns.TimeLeft
 	}

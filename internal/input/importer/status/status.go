@@ -27,7 +27,7 @@ const Meanings = "open, running, done, hold or cancelled"
 //
 //nolint:misspell // Most are in other languages.
 var stateWords = map[State]words.Set{
-	Open: words.SetOf("open new planned firmplanned firm created released queued queue inqueue waiting ready pending todo notstarted scheduled no n false",
+	Open: words.SetOf("open approved new planned firmplanned firm created released queued queue inqueue waiting ready pending todo notstarted scheduled no n false",
 		"wait unstarted notyetstarted notbegun unreleased issued unscheduled notscheduled readytostart waitingforanotherwo waitingforanotherworkorder",
 		"offen frei freigegeben eroffnet geplant wartend neu angelegt festgeplant eingeplant bereit nichtbegonnen nichtgestartet wartet nein",
 		"ouvert ouverte afaire planifie planifiee lance lancee alancer pret prete noncommence noncommencee nondemarre nondemarree non",
@@ -47,7 +47,7 @@ var stateWords = map[State]words.Set{
 		"bezig gestart inbewerking onderhanden inuitvoering inproductie wtoku wtrakcie wrealizacji wtrakcierealizacji rozpoczete rozpoczeta",
 		"probiha rozpracovano zahajeno vevyrobe pagar pagaende paborjad startad igang startet pabegyndt pabegynt",
 		"pcnf truc"),
-	Held: words.SetOf("onhold hold held blocked suspended gesperrt angehalten bloque bloquee suspendu suspendue bloqueado bloqueada suspendido suspendida",
+	Held: words.SetOf("stopped onhold hold held blocked suspended gesperrt angehalten bloque bloquee suspendu suspendue bloqueado bloqueada suspendido suspendida",
 		"retenido retenida sospeso sospesa bloccato bloccata suspenso suspensa geblokkeerd wstrzymane wstrzymana wstrzymany zablokowane",
 		"pozastaveno blokovano sparrad sperret",
 		"lkd sper"),

@@ -1,0 +1,104 @@
+package columns
+
+import (
+	"cmp"
+	"regexp"
+
+	"github.com/shopplan/shopplan/engine/shop"
+	"github.com/shopplan/shopplan/internal/input/importer/words"
+)
+
+var (
+	ofLines = regexp.MustCompile(`\b(line|ln|suffix|suf|split|release|rel|lot|sub|pos|position|item (no|nr|num|number)|delivery|call.?off|zeile|ligne|linea|riga|regel)\b`)
+	// ofPlacesInLists are those of them that may only number the rows.
+	ofPlacesInLists = regexp.MustCompile(`\b(line|ln|pos|position|item|zeile|ligne|linea|riga|regel)\b`)
+)
+
+// settleLines looks for the column that parts an order into several, if its rows cannot be those of one.
+func (ex *Export) settleLines(t *Table) {
+	operations := ex.Only(OperationsRole)
+	if t.Role == OrdersRole && operations != nil && operations.Has(Line) {
+		ex.findByValues(t, Line, func(i int) bool { return sameHeader(t.Headers[i].Text, operations.Column(Line).Text) })
+	}
+	if t.Has(Line) || t.Role == OrdersRole && !ex.ByProduct && (operations == nil || !operations.Has(Line)) {
+		return
+	}
+	if c := t.Column(Release); !c.Settled && !t.Sample(c.Index).Dated() && c.Unit == 0 &&
+		(OfIdentity.MatchString(words.Spaced(c.Text)) || t.Has(Release) && t.Has(Due) && t.Sample(t.Column(Due).Index).Dated() && t.Sample(c.Index).Numeric() &&
+			!t.Sample(c.Index).Above(99) && t.Sample(c.Index).Above(0)) {
+		t.Drop(Release) // "Release no." is no date, nor is a 2 beside dates.
+	}
+	whole := t.clashes(-1)
+	if whole == (clash{}) {
+		return
+	}
+	products := whole.products
+	ex.findByValues(t, Line, func(i int) bool {
+		if !t.headed(i, ofLines) || t.Sample(i).Dated() {
+			return false
+		}
+		// A running number parts any rows, and so proves nothing.
+		if t.Role == OperationsRole && products == "" && (t.headed(i, ofPlacesInLists) || !whole.repeats) && t.numbersRows(i) {
+			return false
+		}
+		parted := t.clashes(i)
+		return parted.products == "" && !parted.repeats && (!parted.dues || products != "" || whole.repeats)
+	})
+	if c := t.Column(Product); !t.Has(Line) && products != "" && !ex.Dropped(Line) && t.Role == OperationsRole {
+		ex.Doubt(t, c.Text, "%q changes within order %q, and its rows are taken as one route; if each product is made by itself give %s, and if not %s",
+			c.Text, products, AsField(Line, c.Header), Dropped(Line))
+	}
+}
+
+// clash is what speaks against some rows being one job's.
+type clash struct {
+	// products is an order whose product changes.
+	products string
+	// repeats says that a step's number or an order's row comes twice, and dues that a due date changes.
+	repeats, dues bool
+}
+
+// clashes looks at the rows that share an order, and a value in some column unless that is -1.
+func (t *Table) clashes(line int) (found clash) {
+	type lot struct{ order, line, step string }
+	made, due, seen := map[lot]string{}, map[lot]string{}, map[lot]bool{}
+	t.eachWithin(line, func(r Row, order, line string) {
+		of := lot{order: order, line: line}
+		if product := r.Text(Product); product != "" && words.Caseless(cmp.Or(made[of], product)) != words.Caseless(product) {
+			found.products = cmp.Or(found.products, order)
+		}
+		due[of] = cmp.Or(due[of], r.Text(Due))
+		found.dues = found.dues || r.Text(Due) != "" && r.Text(Due) != due[of]
+		made[of], of.step = cmp.Or(made[of], r.Text(Product)), r.Text(Step)
+		if of.step != "" || t.Role == OrdersRole {
+			found.repeats, seen[of] = found.repeats || seen[of], true
+		}
+	})
+	return found
+}
+
+// numbersRows reports whether a column has another value in each of an order's rows, as a running number has.
+func (t *Table) numbersRows(index int) bool {
+	seen, differs := map[[2]string]bool{}, true
+	t.eachWithin(index, func(_ Row, order, value string) {
+		differs, seen[[2]string{order, value}] = differs && !seen[[2]string{order, value}], true
+	})
+	return differs
+}
+
+// eachWithin goes through the first rows with their order and their value in a column, where a blank is the one above.
+func (t *Table) eachWithin(index int, visit func(r Row, order, value string)) {
+	// No model has more rows, and an export of past orders shows as much in these.
+	const enough = 4 * shop.MaxOperations
+	order, value := "", ""
+	for _, cells := range t.Body[:min(len(t.Body), enough)] {
+		r := Row{t, cells}
+		if own := r.Text(t.KeyField()); own != "" && own != order {
+			order, value = own, ""
+		}
+		if index >= 0 {
+			value = cmp.Or(cells.At(index).Text, value)
+		}
+		visit(r, order, value)
+	}
+}

@@ -1,0 +1,100 @@
+package columns
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
+	"github.com/shopplan/shopplan/internal/input/importer/words"
+)
+
+func isPercentage(text string) bool { return strings.HasSuffix(text, "%") }
+
+func (t *Table) timesACycle() bool {
+	c := t.Column(PieceTime)
+	return !c.PerPiece() && c.Mentions(words.SetOf("cycle shot zykluszeit taktzeit ciclo"))
+}
+
+var ofLabour = regexp.MustCompile(`\b(labou?r|man|person|mann)\b|manhour|personal`)
+
+// doubtCrews tells of times that count people's hours, beside a crew that may share them.
+func (ex *Export) doubtCrews(t *Table) {
+	crew := t.Column(Operators)
+	if time := cmp.Or(t.Column(Time).Text, t.Column(PieceTime).Text); ofLabour.MatchString(words.Spaced(time)) && t.Has(Operators) && !crew.Settled &&
+		t.Sample(crew.Index).Above(1) {
+		ex.Doubt(t, crew.Text, "%q is taken as the length of each step, although %q has several people on some; if they share those hours give %s, and if not %s",
+			time, crew.Text, AsField(MachinesAtOnce, crew.Header), AsField(Operators, crew.Header))
+	}
+}
+
+var ofEfficiency = regexp.MustCompile(`efficien|\beff\b|effizien|nutzungsgrad|leistungsgrad|zeitgrad|\boee|rendement|eficien`)
+
+var ofUptime = regexp.MustCompile(`availability|verfugbarkeit|uptime|disponibili`)
+
+// settleGroupTimes decides on the times in a table of machines. A step's time for the whole order may have them in it already.
+func (ex *Export) settleGroupTimes(t *Table) {
+	operations := ex.Only(OperationsRole)
+	perPiece := operations != nil && operations.Has(PieceTime) && !operations.Has(Time)
+	for _, f := range []Field{Setup, Teardown, BatchSize, AltGroup} {
+		c, has := t.LookUp(f)
+		if has && !c.Settled && (t.LaidOut != nil && !ex.flags.NewLayout || operations == nil || operations.Has(f) || f != AltGroup && !perPiece) {
+			t.Drop(f)
+		}
+	}
+	if t.LaidOut == nil {
+		ex.findByValues(t, AltGroup, func(i int) bool { return t.headed(i, ofChoices) && ex.namesOthers(t, i, Group) })
+		ex.findByValues(t, Efficiency, func(i int) bool {
+			s := t.Sample(i)
+			// An availability of 8 is in hours.
+			share := t.headed(i, ofUptime) && t.Headers[i].Unit == 0 && !t.Headers[i].Period && (!s.Above(1) || t.Headers[i].Percent || s.Some(isPercentage))
+			return (t.headed(i, ofEfficiency) || share) && s.Numeric() && !s.Above(200) && !s.All(unity.MatchString)
+		})
+	}
+	if c := t.Column(Machines); !c.Settled && c.Keys[2] == "capacity" && perPiece && t.Sample(c.Index).Above(1) && !t.Sample(c.Index).Above(7) {
+		question := notes.Phrasef("%q (%s) could count machines, or the pieces that one machine makes at once; say which with %s or %s",
+			c.Text, notes.Some(t.Sample(c.Index).Few()), AsField(Machines, c.Header), AsField(BatchSize, c.Header))
+		if t.Has(Setup) || t.Has(Teardown) {
+			ex.Ask(t, "%s", question)
+		} else {
+			ex.Doubt(t, c.Text, "%s", question)
+		}
+	}
+}
+
+var (
+	// perCycle matches what a time may be for, if another column says how many pieces that makes.
+	perCycle = regexp.MustCompile(`\b(cycle|shot|sheet|stroke|zyklus|schuss|ciclo)$`)
+	ofYields = regexp.MustCompile(`^(pieces|parts|pcs|units|qty|stuck|teile|piezas|pezzi)\W+(per|from one|je|pro|por|/)\W*(cycle|shot|sheet|stroke|load|zyklus|schuss|ciclo)`)
+)
+
+// settleCycles takes a time for each cycle, beside the pieces that one makes.
+func (ex *Export) settleCycles(t *Table) {
+	// A time for one piece has the cavities in it already.
+	cycles := t.timesACycle() || perCycle.MatchString(t.Column(Time).unread+t.Column(PieceTime).unread)
+	if c := t.Column(BatchSize); !c.Settled && c.exactRank(BatchSize) != NoMatch && !cycles {
+		t.Drop(BatchSize)
+	}
+	for _, f := range []Field{Time, PieceTime} {
+		c, has := t.LookUp(f)
+		if !has || c.Unit == 0 || !perCycle.MatchString(c.unread) {
+			continue
+		}
+		for _, other := range ex.Tables {
+			if slices.Contains(other.Role.Fields, BatchSize) {
+				ex.findByValues(other, BatchSize, func(i int) bool { return other.headed(i, ofYields) && other.Sample(i).Numeric() })
+				if other.Has(BatchSize) && c.unread != "" {
+					c.unread, other.Column(BatchSize).unread = "", ""
+					t.Move(f, PieceTime)
+				}
+			}
+		}
+	}
+}
+
+// PiecesIn returns how many pieces a unit of quantity such as "dozen" has, or 1.
+func PiecesIn(unit string) float64 {
+	multiples := map[string]float64{"pair": 2, "dozen": 12, "doz": 12, "dz": 12, "dutzend": 12, "hundred": 100, "gross": 144, "thousand": 1000}
+	return max(1, multiples[strings.TrimSuffix(words.Squeezed(unit), "s")])
+}
