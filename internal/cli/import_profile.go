@@ -96,7 +96,7 @@ func subject(flag, value string) string {
 	switch {
 	case flag == "shift" && !named || flag == "overtime-shift":
 		return ""
-	case slices.Contains([]string{"closed", "outage", "after"}, flag) || name == "ignore":
+	case slices.Contains([]string{"closed", "outage", "after", "accept"}, flag) || name == "ignore":
 		return value
 	}
 	return strings.ToLower(name)

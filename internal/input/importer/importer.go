@@ -84,6 +84,7 @@ func prepare(o *Options) *notes.List {
 		staleness = notes.WarnOfStale
 	}
 	said := notes.New(staleness)
+	said.Accepted = o.Accepted
 	if o.Strict && !o.OfPast() {
 		said.Strict = func(subject string) bool {
 			// One odd order must not stop an import that runs every night.

@@ -35,7 +35,6 @@ type overview struct {
 	slowest string
 	// overlong tells of a step that takes longer than its order has.
 	overlong string
-	allowed  bool
 	dues     []dueDate
 }
 
@@ -47,7 +46,7 @@ type dueDate struct {
 
 func overviewOf(r reading, options *Options, said *notes.List) string {
 	spec := r.Spec
-	o := &overview{reading: r, said: said, allowed: options.AllowOutliers, dates: convert.Calendar(spec, options.Now), hour: 3600 / calendar.Seconds(spec.TimeUnit), share: 1, work: map[string]float64{}}
+	o := &overview{reading: r, said: said, dates: convert.Calendar(spec, options.Now), hour: 3600 / calendar.Seconds(spec.TimeUnit), share: 1, work: map[string]float64{}}
 	if o.dates != nil {
 		o.share = o.dates.Hours().Share()
 	}
@@ -201,7 +200,7 @@ const outliers = "outliers"
 
 // outlier casts doubt on a figure that is more likely a wrong unit than a real shop's.
 func (o *overview) outlier(format string, args ...any) {
-	if !o.benchmark && !o.allowed {
-		o.said.Doubt(nil, outliers, "%s, or confirm with %s", fmt.Sprintf(format, args...), notes.Option("allow-outliers", ""))
+	if !o.benchmark {
+		o.said.Doubt(nil, outliers, format, args...)
 	}
 }

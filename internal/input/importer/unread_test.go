@@ -91,9 +91,9 @@ func TestAHarmlessColumnRaisesNoQuestion(t *testing.T) {
 
 func TestAResultThatIsAbsurdIsInDoubt(t *testing.T) {
 	checkStrictly(t, map[string]reading{
-		"a step past the due date": {in: files("order,group,time (h),due\nA,Saw,150,2027-03-03\n"), answers: list("--allow-outliers"), want: list("time:150}")},
+		"a step past the due date": {in: files("order,group,time (h),due\nA,Saw,150,2027-03-03\n"), answers: list("--accept outliers"), want: list("time:150}")},
 		"a step past its lead time": {
-			in: files("order,group,time (h),release,due\nA,Saw,30,2027-03-09 06:00,2027-03-10 06:00\n"), answers: list("--allow-outliers"), want: list("time:30}"),
+			in: files("order,group,time (h),release,due\nA,Saw,30,2027-03-09 06:00,2027-03-10 06:00\n"), answers: list("--accept outliers"), want: list("time:30}"),
 		},
 		"an order that is only late": {in: files("order,group,time (h),due\nA,Saw,30,2027-03-01\n"), want: list("time:30}")},
 		"hours taken for minutes":    {in: files("order,group,time,due\nA,Saw,2.5,2027-03-19\n"), answers: list("--time-unit hours"), want: list("timeUnit:Hours")},

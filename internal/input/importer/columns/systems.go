@@ -85,6 +85,15 @@ var systems = []*system{
 		values: map[Field]map[string]string{Status: {"excluded": "cancelled", "previous operation in process": "open", "previous operation closed": "open"}},
 	},
 	{
+		name:  "ERPNext",
+		marks: "docstatus productionitem timeinmins fgwarehouse wipwarehouse forquantity usemultilevelbom",
+		headers: map[string]string{
+			"usemultilevelbom": needless, "skiptransfer": needless, "materialtransferredformanufacturing": needless, "operationidx": needless, "parenttype": needless,
+		},
+		// The status says all that the state of the document does, and a step's pieces go before the order's.
+		beside: map[string]string{"status": "docstatus operationdocstatus", "completedqty": "producedqty"},
+	},
+	{
 		name: "Odoo",
 		marks: "expectedduration realduration originalproductionquantity quantitytoproduce workordersworkorder workordersworkcenter workordersexpectedduration " +
 			"workordersrealduration durationexpected workcenterid qtyproduction datedeadline dayperiod workfrom workto manufacturingorder",

@@ -33,8 +33,6 @@ type Options struct {
 	SameStep, DatesPerStep bool
 	// SameStepParallel says that such rows are all done, side by side.
 	SameStepParallel bool
-	// AllowOutliers says that figures which look absurd are right.
-	AllowOutliers bool
 	// DueAtMidnight says that due dates at 00:00 mean that moment, and QueueExtraStarted that a started step may lack a machine.
 	DueAtMidnight, QueueExtraStarted bool
 	Priority                         Direction
@@ -42,6 +40,8 @@ type Options struct {
 	// Strict makes a question of whatever could change the work and is not read, but for the columns and sheets in Tolerated.
 	Strict    bool
 	Tolerated []string
+	// Accepted names the doubts that no other flag dismisses, and that need not be told.
+	Accepted []string
 	// Layouts are a profile's. NewLayout says that the files may differ from them.
 	Layouts   []Layout
 	NewLayout bool

@@ -3,6 +3,7 @@ package notes
 
 import (
 	"fmt"
+	"slices"
 )
 
 // List is what one reading has to say.
@@ -16,6 +17,8 @@ type List struct {
 
 	// Strict, if set, reports whether a doubt about some column or sheet is a question.
 	Strict func(subject string) bool
+	// Accepted has the subjects of the doubts that --accept dismisses.
+	Accepted []string
 
 	staleness    Staleness
 	said         map[string]bool
@@ -67,13 +70,19 @@ type Doubt struct {
 	Subject, Text string
 }
 
-// Doubt tells of one, or with --strict asks about it. A flag among the arguments must read the thing, and another dismiss it.
+// Doubt tells of one, or with --strict asks about it. If no flags are among the arguments, it offers --accept.
 func (l *List) Doubt(where fmt.Stringer, subject, format string, args ...any) {
+	doubt := Phrasef(format, args...)
+	if slices.Contains(l.Accepted, subject) {
+		return
+	} else if doubt.choices == nil {
+		doubt = Phrasef("%s, or confirm with %s", doubt, Option("accept", subject))
+	}
 	if l.Strict != nil && l.Strict(subject) {
-		l.Ask(where, format, args...)
+		l.Ask(where, "%s", doubt)
 		return
 	}
-	said := fmt.Sprintf(format, args...) + "."
+	said := doubt.text + "."
 	if where != nil {
 		said = where.String() + ": " + said
 	}

@@ -85,7 +85,7 @@ func (in *Reader) isNeeded(group string) bool {
 		for _, j := range in.Jobs.All {
 			for _, s := range j.Steps {
 				for _, choice := range append([]Step{s}, s.Alternatives...) {
-					in.used[choice.Group] = true
+					in.used[choice.Group] = in.used[choice.Group] || s.Vendor == ""
 				}
 			}
 		}
