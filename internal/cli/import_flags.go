@@ -72,6 +72,7 @@ func (f *importFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.SameStep, "same-step-alternatives", false, "read a job's rows with one step number as alternatives")
 	flags.BoolVar(&f.SameStepParallel, "same-step-parallel", false, "read a job's rows with one step number as steps that are all done, side by side")
 	cmd.MarkFlagsMutuallyExclusive("same-step-alternatives", "same-step-parallel")
+	flags.BoolVar(&f.DeductShortfall, "deduct-shortfall", false, "plan later steps only for the pieces that a finished step has made")
 	flags.BoolVar(&f.Strict, strict, false, "ask about every column and sheet that is not read and could change the work, and about figures that look absurd")
 	flags.StringArrayVar(&f.Accepted, "accept", nil, "dismiss a doubt by the `NAME` that it gives, such as outliers")
 	flags.StringVar(&f.Encoding, "encoding", "", "the code page of text files that are not Unicode, such as windows-1250")

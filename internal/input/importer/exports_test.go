@@ -95,6 +95,8 @@ func give(o *options, flag string) {
 		o.TimeUnit = v1alpha1.TimeUnit(strings.ToUpper(value[:1]) + value[1:])
 	case "--same-step-parallel":
 		o.SameStepParallel = true
+	case "--deduct-shortfall":
+		o.DeductShortfall = true
 	case "--accept":
 		o.Accepted = append(o.Accepted, value)
 	case "--dates-per-step":

@@ -30,10 +30,14 @@ func TestLostPiecesDoNotGoOn(t *testing.T) {
 			in:   route(counts+"qty scrapped", "1,Saw,200,1,done,200,0", "2,Lathe,200,5,done,20,180", "3,Mill,200,5,open,0,0"),
 			want: list("Lathe,time:1000}", "Mill,time:100}"), says: list("lost 180 of its 200 pieces"),
 		},
-		"at two steps":      {in: route(counts+"rejects", "1,Saw,100,1,done,90,10", "2,Lathe,100,1,done,85,5", "3,Mill,100,2,open,0,0"), want: list("Mill,time:170}")},
-		"at a running step": {in: route(counts+"scrap qty", "1,Saw,100,1,running,30,10", "2,Mill,100,2,open,0,0"), want: list("Saw,time:60}", "Mill,time:180}")},
-		"under any header":  {in: route(counts+"F9", "1,Saw,100,1,done,70,30", "2,Mill,100,2,open,0,0"), want: list("Mill,time:140}")},
-		"deducted already":  {in: route(counts+"scrap qty", "1,Saw,100,1,done,90,10", "2,Mill,90,2,open,0,0"), want: list("Mill,time:180}")},
+		"at two steps":           {in: route(counts+"rejects", "1,Saw,100,1,done,90,10", "2,Lathe,100,1,done,85,5", "3,Mill,100,2,open,0,0"), want: list("Mill,time:170}")},
+		"at a running step":      {in: route(counts+"scrap qty", "1,Saw,100,1,running,30,10", "2,Mill,100,2,open,0,0"), want: list("Saw,time:60}", "Mill,time:180}")},
+		"under any header":       {in: route(counts+"F9", "1,Saw,100,1,done,70,30", "2,Mill,100,2,open,0,0"), want: list("Mill,time:140}")},
+		"with no such column":    {in: route(counts+"note", "1,Saw,100,1,done,70,", "2,Mill,100,2,open,0,"), answers: list("--deduct-shortfall"), want: list("Mill,time:140}")},
+		"only unbooked":          {in: route(counts+"note", "1,Saw,100,1,done,70,", "2,Mill,100,2,open,0,"), answers: list("--column scrap="), want: list("Mill,time:200}")},
+		"a yield is no progress": {in: route("time (min),yield %", "1,Saw,190,95"), answers: list(`--column efficiency="yield %"`), want: list("time:200}")},
+		"as a share":             {in: route(counts+"scrap", "1,Saw,50,1,done,,20%", "2,Mill,50,2,open,,0%"), answers: list("--column scrap=scrap"), want: list("Mill,time:80}")},
+		"deducted already":       {in: route(counts+"scrap qty", "1,Saw,100,1,done,90,10", "2,Mill,90,2,open,0,0"), want: list("Mill,time:180}")},
 		"a whole lot's time": {
 			in: route("qty,total time (min),status,scrap qty", "1,Saw,100,60,done,25", "2,Mill,100,80,open,0"), want: list("Mill,time:60}"),
 		},
@@ -70,6 +74,7 @@ func TestATimeIsCountedAsItsRowSays(t *testing.T) {
 		"an unknown basis":          {in: route("qty,time (min),basis", "1,Saw,20,3,each", "2,Oven,20,45,Z"), answers: list("--value basis:Z=lot"), want: list("time:60}", "time:45}")},
 		"in words":                  {in: route("qty,time,counted as", "1,Saw,240,15,seconds each", "2,Oven,240,2,hours for the lot"), want: list("time:60}", "time:120}")},
 		"a tick for a fixed time":   {in: route("qty,time (min),fixed time", "1,Oven,60,25,1", "2,Bench,60,1.5,0"), want: list("time:25}", "time:90}")},
+		"a price's basis":           {in: route("qty,min/pc,price,price basis", "1,Saw,100,2,14,per 100"), want: list("time:200}")},
 		"dozens":                    {in: route("qty,unit,min/pc", "1,Saw,5,Dozens,2"), want: list("time:120}")},
 		"for each cycle":            {in: route("qty,minutes per sheet,parts per sheet", "1,Laser,250,12,20"), want: list("time:156}")},
 		"days and a clock":          {in: route("time", "1,Tank,1 02:00:00"), want: list("time:1560}")},
@@ -98,6 +103,10 @@ func TestOrdersAreToldApartByTheirLines(t *testing.T) {
 			in:   files("order,release,group,time (h),due\nS,1,Saw,2,2027-03-12\nS,1,Mill,1,2027-03-12\nS,2,Saw,6,2027-03-19\nS,2,Mill,3,2027-03-19\n"),
 			want: list("name:S/1,dueAt:2027-03-12", "name:S/2,dueAt:2027-03-19", "!release"),
 		},
+		"with parallel steps": {
+			in: route("line,part,task,time (min)", "10,Weld,1,P,Weld,30", "10,Sew,1,P,Sew,40", "10,Saw,2,Q,Cut,45"), want: list("name:A/1/10/Weld", "name:A/2,"),
+		},
+		"lots of material": {in: route("lot,material,time (min)", "10,Saw,H5,Steel,30", "20,Paint,P8,Powder,40"), answers: list("--column line="), want: list("name:A,")},
 		"a running number": {in: route("line,time (min)", "10,Saw,1,30", "20,Mill,2,30"), answers: list("--column ignore=line"), want: list("name:A,")},
 		"a product that changes": {
 			in: files("order,item,group,time (h),due\nS,P,Saw,2,2027-03-19\nS,Q,Saw,1,2027-03-19\n"), answers: list("--column line=item"), want: list("name:S/P,", "name:S/Q,"),
@@ -163,12 +172,14 @@ func TestABreakIsNoWork(t *testing.T) {
 	}
 	const split = "shifts:[{days:[Mon],from:08:00,to:12:00},{days:[Mon],from:12:30,to:16:00}]"
 	checkStrictly(t, map[string]reading{
-		"between shifts":  {in: hours("day,period,from,to\nMon,Morning,08:00,12:00\nMon,Break,12:00,12:30\nMon,Afternoon,12:30,16:00\n"), want: list(split)},
-		"inside one":      {in: hours("day,kind,from,to\nMon,Lunch,12:00,12:30\nMon,Work,08:00,16:00\n"), want: list(split)},
-		"in columns":      {in: hours("day,from,to,break from,break to\nMon,08:00,16:00,12:00,12:30\n"), want: list(split)},
-		"decimal hours":   {in: hours("day,period,from,to\nMon,Work,8.0,16.0\nMon,Break,12.0,12.5\n"), want: list(split)},
-		"after midnight":  {in: hours("day,from,to,break from,break to\nMon,22:00,06:00,02:00,02:30\n"), want: list("{days:[Mon],from:22:00,to:02:00},{days:[Tue],from:02:30,to:06:00}")},
-		"only its length": {in: hours("day,from,to,break (min)\nMon,08:00,16:00,30\n"), answers: list(`--column ignore="break (min)"`), want: list("from:08:00,to:16:00")},
+		"between shifts":       {in: hours("day,period,from,to\nMon,Morning,08:00,12:00\nMon,Break,12:00,12:30\nMon,Afternoon,12:30,16:00\n"), want: list(split)},
+		"inside one":           {in: hours("day,kind,from,to\nMon,Lunch,12:00,12:30\nMon,Work,08:00,16:00\n"), want: list(split)},
+		"in columns":           {in: hours("day,from,to,break from,break to\nMon,08:00,16:00,12:00,12:30\n"), want: list(split)},
+		"as a range":           {in: hours("day,from,to,lunch\nMon,08:00,16:00,12:00-12:30\n"), want: list(split)},
+		"a shift that has one": {in: hours("day,from,to,break\nMon,08:00,16:00,yes\n"), answers: list("--column ignore=break"), want: list("from:08:00,to:16:00")},
+		"decimal hours":        {in: hours("day,period,from,to\nMon,Work,8.0,16.0\nMon,Break,12.0,12.5\n"), want: list(split)},
+		"after midnight":       {in: hours("day,from,to,break from,break to\nMon,22:00,06:00,02:00,02:30\n"), want: list("{days:[Mon],from:22:00,to:02:00},{days:[Tue],from:02:30,to:06:00}")},
+		"only its length":      {in: hours("day,from,to,break (min)\nMon,08:00,16:00,30\n"), answers: list(`--column ignore="break (min)"`), want: list("from:08:00,to:16:00")},
 	})
 }
 

@@ -103,6 +103,21 @@ func TestAResultThatIsAbsurdIsInDoubt(t *testing.T) {
 	})
 }
 
+func TestRowsThatAreNoWorkAreInDoubt(t *testing.T) {
+	const orders, routings = "order,part,due\nA,P,2027-03-19\n", "part,rev,step,group,time (min)\nP,B,15,Laser,30\nP,A,10,Saw,40\n"
+	checkStrictly(t, map[string]reading{
+		"a quote": {
+			in:      files("order,type,group,time (h),due\nA,Order,Saw,2,2027-03-19\nB,Quote,Saw,3,2027-03-19\n,,Mill,4,\n"),
+			answers: list("--column filter=type", "--value filter:Quote=skip"), want: list("name:A,", "!name:B", "!time:4"),
+		},
+		"an old version": {in: files(orders, routings), answers: list("--column filter=rev", "--value filter:A=skip"), want: list("Laser", "!Saw")},
+		"a numbered total": {
+			in: route("time (h)", "10,Saw,2", "20,Mill,3", "30,Pack,1.5", "99,Load,6.5"), answers: list("--value group:Load=skip"), want: list("Pack", "!Load"),
+		},
+		"a heading": {in: files("order,group,time (h),due\nA,Saw,2,2027-03-19\nCancelled\nB,Saw,3,2027-03-19\n"), answers: list("--accept Cancelled"), want: list("name:B")},
+	})
+}
+
 func TestARowOfDataIsNotTakenForTheHeader(t *testing.T) {
 	in := files("Order,Op,Sort,Spot,Time (min),Due\nA,10,Machine,Machines,30,2027-03-19\nA,20,Group,Count,45,2027-03-19\n")
 	_, report, err := importer.Import(in, strictly)

@@ -42,6 +42,7 @@ func (asm *assembler) settleProgress() {
 			asm.countOutput(j, &j.Steps[i], operations)
 		}
 	}
+	asm.doubtTotals()
 	asm.branch()
 	for _, j := range asm.Jobs.All {
 		asm.orderProgress(j)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/figure"
+	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/rows"
 	"github.com/shopplan/shopplan/internal/input/importer/status"
 	"github.com/shopplan/shopplan/internal/text"
@@ -57,7 +58,13 @@ func (asm *assembler) lostAt(j *rows.Job, s *rows.Step) float64 {
 	scrap, made := ptr.Deref(s.Output.Scrap, 0), ptr.Deref(s.Output.Pieces, 0)
 	t := asm.Source.Only(columns.OperationsRole)
 	switch {
-	case scrap == 0 && s.State == status.Done && s.Stated && made > 0 && !t.Has(columns.Scrap) && !asm.Source.Dropped(columns.Scrap) && !isOrdersOwn(j, made):
+	case scrap == 0 && s.State == status.Done && s.Stated && made > 0 && s != &j.Steps[len(j.Steps)-1] &&
+		!t.Has(columns.Scrap) && !asm.Source.Dropped(columns.Scrap) && !isOrdersOwn(j, made):
+		if c := t.Column(columns.QuantityDone); made < *s.Quantity && !asm.flags.DeductShortfall {
+			asm.Doubt(t, c.Text, "some steps are done with fewer pieces under %q than they had, and later ones are planned for all; if those are lost give %s, and if not %s",
+				c.Text, notes.Option("deduct-shortfall", ""), columns.Dropped(columns.Scrap))
+			return 0
+		}
 		return max(0, *s.Quantity-made)
 	case scrap > 0 && s.State == status.Open && made == 0 && !t.Column(columns.Scrap).Settled:
 		c := t.Column(columns.Scrap)

@@ -31,12 +31,16 @@ func ParseBasis(text string) (pieces float64, ok bool) {
 	return count, count > 0 && onePiece.MatchString(match[2])
 }
 
-// holdsBasis reports whether a column says for how many pieces each row's time is. One of "each" alone may be the quantity's unit.
+// holdsBasis reports whether a column says for how many pieces each row's time is. It must speak of times or stand beside them, as prices have a basis too.
 func (t *Table) holdsBasis(index int) bool {
 	s, isBasis := t.Sample(index), func(text string) bool { _, ok := ParseBasis(text); return ok }
 	per := func(text string) bool { return strings.HasPrefix(words.Spaced(text), "per ") }
-	return !s.Numeric() && s.Some(isBasis) && (ofBasis.MatchString(words.Spaced(t.Headers[index].Text)) || s.All(per) || s.All(isBasis) && s.Some(per) &&
-		len(s.Cells) > 1)
+	isTime := func(i int) bool { f := t.FieldAt(i); return f == Time || f == PieceTime }
+	beside := isTime(index-1) || isTime(index+1) && (index == 0 || !t.headed(index-1, ofMoney)) || isTime(index-2) && t.Headers[index-1].Mentions(unitNouns)
+	if t.headed(index, ofMoney) || !beside && !t.Headers[index].Mentions(ofTimeOnly) || t.Column(Time).IsTotal() && !t.Has(PieceTime) {
+		return false
+	}
+	return !s.Numeric() && s.Some(isBasis) && (t.headed(index, ofBasis) || s.All(per) || s.All(isBasis) && s.Some(per) && len(s.Cells) > 1)
 }
 
 // MixesBases reports whether a column of units has some for one piece. A plain unit beside those is for the whole step.

@@ -53,6 +53,7 @@ func (ex *Export) settleColumns() {
 		}
 		ex.checkUnread(t)
 		ex.checkTitles(t)
+		ex.checkNotes(t)
 	}
 	ex.checkPassedOver()
 }

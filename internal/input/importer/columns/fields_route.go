@@ -14,8 +14,10 @@ var (
 	Line = declare(Definition{name: "line", traits: leftToProfile})
 	// QuantityUnit has units such as dozens, where a time is for one piece. It is found by its values.
 	QuantityUnit = declare(Definition{name: "quantityUnit", traits: leftToProfile})
-	Scrap        = declare(Definition{
-		name: "scrap", holds: amounts, traits: leftToProfile, headers: "ausschussmenge | scrap scrapped rejects rejected ausschuss spoilage spoiled spoilt waste wastage loss losses defects defectives",
+	// Filter is any column by whose values --value leaves rows out.
+	Filter = declare(Definition{name: "filter", traits: leftToProfile})
+	Scrap  = declare(Definition{
+		name: "scrap", holds: amounts, suits: counts, traits: leftToProfile, headers: "ausschussmenge | scrap scrapped rejects rejected ausschuss spoilage spoiled spoilt waste wastage loss losses defects defectives",
 		pattern: pattern{forms: [][]words.Set{{Amount, scrapWords}, {Amount, scrapWords, words.SetOf("process actual act")}}},
 	})
 	CurrentStep = declare(Definition{
@@ -65,3 +67,5 @@ func stepLists(s *Sample, _ int) bool {
 		return !slices.ContainsFunc(words.Split(text), func(step string) bool { return !words.IsStepNumber(step) })
 	})
 }
+
+func counts(s *Sample, _ int) bool { return s.Empty() || s.Numeric() && !s.Some(isPercentage) }

@@ -176,7 +176,8 @@ var (
 	})
 	PercentDone = declare(Definition{
 		name: "percentDone", holds: amounts, traits: needsValues,
-		pattern: pattern{forms: [][]words.Set{{words.SetOf(percentWord), words.SetOf(DoneWords, "progress completion fortschritt avancement avance")}}},
+		pattern: pattern{forms: [][]words.Set{{words.SetOf(percentWord), words.SetOf("done complete completed compl comp finished produced made confirmed reported fertig gefertigt gereed",
+			"realisee terminee progress completion fortschritt avancement avance")}}},
 		headers: "| progress fortschritt",
 	})
 	TimeLeft = declare(Definition{

@@ -130,6 +130,8 @@ func (h Header) measures(f Field) bool {
 		return false // "Machine hours" name no machine.
 	case f == Capacity:
 		return h.Unit != 0 || h.Foreign || h.Percent || h.Period
+	case f == Scrap && strings.Contains(h.Text, "%"):
+		return false
 	case h.Percent:
 		return f == PercentDone || f == StdDev
 	case h.Foreign:

@@ -3,9 +3,11 @@ package columns
 import (
 	"cmp"
 	"regexp"
+	"slices"
 
 	"github.com/shopplan/shopplan/engine/shop"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
+	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
 var (
@@ -23,52 +25,71 @@ func (ex *Export) settleLines(t *Table) {
 	if t.Has(Line) || t.Role == OrdersRole && !ex.ByProduct && (operations == nil || !operations.Has(Line)) {
 		return
 	}
-	if c := t.Column(Release); !c.Settled && !t.Sample(c.Index).Dated() && c.Unit == 0 &&
-		(OfIdentity.MatchString(words.Spaced(c.Text)) || t.Has(Release) && t.Has(Due) && t.Sample(t.Column(Due).Index).Dated() && t.Sample(c.Index).Numeric() &&
-			!t.Sample(c.Index).Above(99) && t.Sample(c.Index).Above(0)) {
-		t.Drop(Release) // "Release no." is no date, nor is a 2 beside dates.
+	if t.numbersReleases() {
+		t.Drop(Release)
 	}
 	whole := t.clashes(-1)
 	if whole == (clash{}) {
 		return
 	}
 	products := whole.products
-	ex.findByValues(t, Line, func(i int) bool {
-		if !t.headed(i, ofLines) || t.Sample(i).Dated() {
-			return false
-		}
-		// A running number parts any rows, and so proves nothing.
-		if t.Role == OperationsRole && products == "" && (t.headed(i, ofPlacesInLists) || !whole.repeats) && t.numbersRows(i) {
-			return false
-		}
-		parted := t.clashes(i)
-		return parted.products == "" && !parted.repeats && (!parted.dues || products != "" || whole.repeats)
-	})
+	ex.findByValues(t, Line, func(i int) bool { return t.headed(i, ofLines) && !t.Sample(i).Dated() && ex.parts(t, i, whole) })
 	if c := t.Column(Product); !t.Has(Line) && products != "" && !ex.Dropped(Line) && t.Role == OperationsRole {
 		ex.Doubt(t, c.Text, "%q changes within order %q, and its rows are taken as one route; if each product is made by itself give %s, and if not %s",
 			c.Text, products, AsField(Line, c.Header), Dropped(Line))
 	}
 }
 
+// numbersReleases reports whether the column taken for the release holds no dates, as "Release no." does not, nor a 2 beside due dates.
+func (t *Table) numbersReleases() bool {
+	c, has := t.LookUp(Release)
+	if !has || c.Settled || c.Unit != 0 || t.Sample(c.Index).Dated() {
+		return false
+	}
+	s := t.Sample(c.Index)
+	return t.headed(c.Index, OfIdentity) || t.Has(Due) && t.Sample(t.Column(Due).Index).Dated() && s.Above(0) && !s.Above(99)
+}
+
+// parts reports whether a column's values part the orders into jobs, and so explain what speaks against each being one.
+func (ex *Export) parts(t *Table, index int, whole clash) bool {
+	parted := t.clashes(index)
+	switch {
+	case parted.products != "":
+		return false
+	case t.Role == OrdersRole:
+		return !parted.repeats
+	// Steps whose numbers run on are one route, and a running number parts any rows.
+	case !whole.repeats && (t.Has(Step) || t.numbersRows(index)):
+		return false
+	case whole.products != "":
+		return true
+	case ex.flags.SameStep || ex.flags.SameStepParallel || parted.repeats:
+		return false
+	}
+	return whole.facts && !parted.facts || whole.repeats && !t.headed(index, ofPlacesInLists)
+}
+
 // clash is what speaks against some rows being one job's.
 type clash struct {
 	// products is an order whose product changes.
 	products string
-	// repeats says that a step's number or an order's row comes twice, and dues that a due date changes.
-	repeats, dues bool
+	// repeats says that a step's number or an order's row comes twice, and facts that a due date or a quantity changes.
+	repeats, facts bool
 }
 
 // clashes looks at the rows that share an order, and a value in some column unless that is -1.
 func (t *Table) clashes(line int) (found clash) {
 	type lot struct{ order, line, step string }
-	made, due, seen := map[lot]string{}, map[lot]string{}, map[lot]bool{}
+	made, facts, seen := map[lot]string{}, map[lot]string{}, map[lot]bool{}
 	t.eachWithin(line, func(r Row, order, line string) {
 		of := lot{order: order, line: line}
 		if product := r.Text(Product); product != "" && words.Caseless(cmp.Or(made[of], product)) != words.Caseless(product) {
 			found.products = cmp.Or(found.products, order)
 		}
-		due[of] = cmp.Or(due[of], r.Text(Due))
-		found.dues = found.dues || r.Text(Due) != "" && r.Text(Due) != due[of]
+		if own := r.Text(Due) + "\n" + r.Text(Quantity); r.Text(Due) != "" || !t.Has(Due) {
+			facts[of] = cmp.Or(facts[of], own)
+			found.facts = found.facts || own != facts[of]
+		}
 		made[of], of.step = cmp.Or(made[of], r.Text(Product)), r.Text(Step)
 		if of.step != "" || t.Role == OrdersRole {
 			found.repeats, seen[of] = found.repeats || seen[of], true
@@ -101,4 +122,15 @@ func (t *Table) eachWithin(index int, visit func(r Row, order, value string)) {
 		}
 		visit(r, order, value)
 	}
+}
+
+// FiltersOrders reports whether the filter stands on each order's first row only, and so speaks of all its rows.
+func (t *Table) FiltersOrders() bool {
+	if t.filtersOrders == nil {
+		index := t.Column(Filter).Index
+		t.filtersOrders = new(t.Sample(index).Gaps && !t.isSparse(index) && !slices.ContainsFunc(t.Body, func(row sheet.Row) bool {
+			return t.text(row, Job) == "" && !row.At(index).Missing()
+		}))
+	}
+	return *t.filtersOrders
 }

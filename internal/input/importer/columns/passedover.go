@@ -1,6 +1,7 @@
 package columns
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -72,4 +73,28 @@ func (ex *Export) NamesNoUnit() bool {
 		c, has := t.LookUp(f)
 		return has && (c.Unit != 0 || c.Units != nil || t.Sample(c.Index).Some(func(text string) bool { return strings.ContainsAny(text, ":hm") }))
 	})
+}
+
+var (
+	// saysBasis matches a note on what times are for, and saysState a heading above orders that are not to be planned as they stand.
+	saysBasis = regexp.MustCompile(`\b(per|je|pro) (\d{2,}|hundred|thousand)`)
+	saysState = regexp.MustCompile(`^(\w+: ?)?(cancel\w*|completed?|finished|closed|done|on hold|held|quot\w+)( orders| jobs| work)?\W*$`)
+)
+
+// checkNotes casts doubt on the rows with a single text, above a table or in it, that say how to take the others.
+func (ex *Export) checkNotes(t *Table) {
+	if t.Role != OperationsRole && t.Role != OrdersRole {
+		return
+	}
+	based := t.Has(Basis) || t.Has(BaseQuantity) || t.Column(Time).Pieces > 1 || t.Column(PieceTime).Pieces > 1 || t.Column(Time).UnitGiven ||
+		t.Column(PieceTime).UnitGiven
+	for _, row := range t.Rows {
+		if len(row.Cells) > 2 || len(filled(row)) != 1 {
+			continue
+		}
+		said := filled(row)[0]
+		if text := words.Fold(said); !based && t.Role == OperationsRole && saysBasis.MatchString(text) || row.Number > t.headerRow && saysState.MatchString(text) {
+			ex.Doubt(t, said, "row %d says %q, which is not read; put what it says into a column or a header", row.Number, said)
+		}
+	}
 }

@@ -4,10 +4,13 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
+	"github.com/shopplan/shopplan/internal/input/importer/status"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
+	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
 func isPercentage(text string) bool { return strings.HasSuffix(text, "%") }
@@ -39,7 +42,15 @@ func (ex *Export) settleGroupTimes(t *Table) {
 	perPiece := operations != nil && operations.Has(PieceTime) && !operations.Has(Time)
 	for _, f := range []Field{Setup, Teardown, BatchSize, AltGroup} {
 		c, has := t.LookUp(f)
-		if has && !c.Settled && (t.LaidOut != nil && !ex.flags.NewLayout || operations == nil || operations.Has(f) || f != AltGroup && !perPiece) {
+		if !has || c.Settled {
+			continue
+		}
+		// A bare "Setup" may be an hourly rate.
+		fits := perPiece && t.Sample(c.Index).Numeric() && (f == BatchSize || c.Unit != 0 || t.headed(c.Index, ofTimes))
+		if f == AltGroup {
+			fits = ex.namesOthers(t, c.Index, Group)
+		}
+		if !fits || t.LaidOut != nil && !ex.flags.NewLayout || operations == nil || operations.Has(f) {
 			t.Drop(f)
 		}
 	}
@@ -93,8 +104,22 @@ func (ex *Export) settleCycles(t *Table) {
 	}
 }
 
-// PiecesIn returns how many pieces a unit of quantity such as "dozen" has, or 1.
+// PiecesIn returns how many pieces a unit of quantity such as "dozen" or "1000" has, or 1.
 func PiecesIn(unit string) float64 {
 	multiples := map[string]float64{"pair": 2, "dozen": 12, "doz": 12, "dz": 12, "dutzend": 12, "hundred": 100, "gross": 144, "thousand": 1000}
+	if count, err := strconv.ParseFloat(unit, 64); err == nil && count > 0 && count < 1e9 {
+		return count
+	}
 	return max(1, multiples[strings.TrimSuffix(words.Squeezed(unit), "s")])
+}
+
+// explainsShortfall reports whether a column has, on steps that are done and on no others, just the pieces by which they fall short.
+func (t *Table) explainsShortfall(index int) bool {
+	if !t.Has(QuantityDone) || !t.Has(Status) || !t.Sample(index).Above(0) || t.Headers[index].Mentions(words.SetOf(leftWords)) || !t.completesQuantity(index) {
+		return false
+	}
+	return !slices.ContainsFunc(t.Body, func(row sheet.Row) bool {
+		state, _ := status.Of(t.text(row, Status))
+		return state != status.Done && strings.Trim(row.At(index).Text, "0.,") != ""
+	})
 }

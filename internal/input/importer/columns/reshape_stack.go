@@ -14,7 +14,7 @@ import (
 )
 
 // notOpen matches the name of a sheet whose orders may not be work to plan, though it has the header of one whose are.
-var notOpen = regexp.MustCompile(`\b(done|closed|complete|finished|shipped|deliver|archiv|histor|old|backup|copy|kopie|cancel|quot|template|example|` +
+var notOpen = regexp.MustCompile(`\b(done|closed|complete|finished|shipped|deliver|what.?if|scenario|draft|archiv|histor|old|backup|copy|kopie|cancel|quot|template|example|` +
 	`erledigt|fertig|alt\b|hold|previous|yesterday)`)
 
 // stack makes one table of the sheets that have the same header, as when there is one for each month or work centre.

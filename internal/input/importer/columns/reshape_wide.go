@@ -180,7 +180,7 @@ var (
 	setupWords = words.SetOf("setup su rusten rust rustzeit ruesten reglage preparacion attrezzaggio omstellen insteltijd")
 	runWords   = words.SetOf("run running time zeit dauer temps tiempo tempo tijd czas std est planned per each pc pcs piece")
 	// noWork matches the header of a number that is no work centre's time.
-	noWork = regexp.MustCompile(`\b(queue|lead|slack|float|age|late|overdue|variance|delay|actual|booked|remaining|left|done|week|wk|kw|year|month|rev|` +
+	noWork = regexp.MustCompile(`\b(queue|lead|slack|float|age|late|overdue|variance|delay|actual|booked|spent|used|quoted|budget|allowed|remaining|left|done|week|wk|kw|year|month|rev|` +
 		`line|po|rate|margin|` +
 		`length|width|height|thickness|diameter|available|capacity)\b`)
 	gluedUnit = regexp.MustCompile(`(\p{Ll})(Hrs|Hours|Mins?|Time|Setup|Run)\b`)

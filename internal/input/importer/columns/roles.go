@@ -44,7 +44,7 @@ var (
 			Job, Product, Step, Group, Time, PieceTime, Setup, FixedTime, StdDev, Move,
 			BaseQuantity, BatchSize, Efficiency, AltGroup, AltTime, Status, Elapsed, MachineNumber, TimeLeft, Started,
 			StepFamily, Wait, WaitStdDev, Vendor, LeadTime, Operator, Operators, Tool, Customer,
-		}, jobFacts, doneSoFar, OfSteps, []Field{StepSize, Line, NextStep, PreviousStep, BesideStep, Teardown, Basis, MachinesAtOnce, Passes, ReturnDate}),
+		}, jobFacts, doneSoFar, OfSteps, []Field{StepSize, Line, NextStep, PreviousStep, BesideStep, Teardown, Basis, MachinesAtOnce, Passes, ReturnDate, Filter}),
 		needs: [][]Field{{Job, Product}, {Group}, {Time, PieceTime, TimeLeft}},
 	}
 	ShiftsRole = &Role{
@@ -67,7 +67,7 @@ var (
 		Fields: slices.Concat([]Field{
 			Group, Machines, MeanTimeBetween, Repair, RepairStdDev, Changeover, DownUntil, Operator, Operators, Tool, Wait,
 			MachineName, Status, Capacity, Efficiency,
-		}, OfSteps, Hours, []Field{BatchMachine, OutageFrom, OutageUntil, OutageMachine, Setup, Teardown, BatchSize, AltGroup, SetupMatrix}),
+		}, OfSteps, Hours, []Field{BatchMachine, OutageFrom, OutageUntil, OutageMachine, Setup, Teardown, BatchSize, AltGroup, Filter, SetupMatrix}),
 		needs: [][]Field{{Group}, append([]Field{
 			Machines, MeanTimeBetween, Changeover, DownUntil, Operator, Operators, Tool, Shifts, OutageFrom,
 			MachineName, Capacity, Efficiency, SetupMatrix,
@@ -80,7 +80,7 @@ var (
 		bars:  []Field{Job, Product, Step, Group},
 	}
 	OrdersRole = &Role{
-		Name: "orders", Fields: slices.Concat([]Field{Job, Line, Product, Customer}, jobFacts, doneSoFar),
+		Name: "orders", Fields: slices.Concat([]Field{Job, Line, Product, Customer, Filter}, jobFacts, doneSoFar),
 		needs: [][]Field{{Job}, append([]Field{Product}, jobFacts...)},
 		bars:  []Field{Step, Group, PieceTime},
 		// Orders may sum up their hours. With times and no due dates, they are steps whose groups went unseen.

@@ -132,6 +132,9 @@ func (r Row) IsBreak() bool {
 
 // BreakText writes the break that a row of shifts has in columns of its own as a shift on every day, or is empty.
 func (r Row) BreakText() string {
+	if text := r.Text(Break); text != "" && isSpan(text) {
+		return "daily " + text
+	}
 	if r.Cell(BreakStart).Missing() && r.Cell(BreakEnd).Missing() {
 		return ""
 	}

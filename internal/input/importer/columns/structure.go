@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/shopplan/shopplan/internal/input/importer/hours"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
 )
 
@@ -32,6 +33,7 @@ func (ex *Export) settleStructure(t *Table) {
 		ex.settleBasis(t)
 		ex.settleCycles(t)
 		ex.doubtCrews(t)
+		ex.findByValues(t, Scrap, t.explainsShortfall)
 		ex.settleOrderFacts(t)
 	case OrdersRole:
 		ex.settleOrderFacts(t)
@@ -39,7 +41,7 @@ func (ex *Export) settleStructure(t *Table) {
 		ex.settleGroupTimes(t)
 	case ShiftsRole:
 		ex.findByValues(t, Break, func(i int) bool {
-			return t.Sample(i).Some(IsBreak) || t.Headers[i].Mentions(BreakWords) && t.Sample(i).All(words.IsAnswer)
+			return t.Sample(i).Some(IsBreak) || t.Headers[i].Mentions(BreakWords) && t.Sample(i).All(isSpan)
 		})
 	}
 }
@@ -59,7 +61,9 @@ func (ex *Export) settleOrderFacts(t *Table) {
 		})
 	}
 	ex.findByValues(t, QuantityUnit, func(i int) bool {
-		return t.FieldAt(i-1) == Quantity && t.Sample(i).Some(func(text string) bool { return PiecesIn(text) > 1 })
+		h, s := t.Headers[i], t.Sample(i)
+		ofQuantity := t.FieldAt(i-1) == Quantity && !s.Some(hasDigit) || h.Mentions(unitNouns) && (h.Mentions(Amount) && len(h.Words) > 1 || !s.Some(hasDigit))
+		return t.Has(Quantity) && ofQuantity && !t.headed(i, ofMoney) && !t.headed(i, ofParts) && s.Some(func(text string) bool { return PiecesIn(text) > 1 })
 	})
 	ex.findByValues(t, Cancelled, func(i int) bool {
 		s := t.Sample(i)
@@ -79,6 +83,8 @@ func (ex *Export) findByValues(t *Table, f Field, test func(index int) bool) {
 func (t *Table) headed(index int, pattern *regexp.Regexp) bool {
 	return pattern.MatchString(words.Spaced(t.Headers[index].Text))
 }
+
+func isSpan(text string) bool { _, ok := hours.ParseShifts("daily " + text); return ok }
 
 // IsBreak reports whether a text such as "Monday lunch" names one.
 func IsBreak(text string) bool {

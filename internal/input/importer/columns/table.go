@@ -30,6 +30,8 @@ type Table struct {
 	Dates     sheet.Dates
 	// Passed has the rows that are not read, by the reason.
 	Passed map[string][]int
+	// filtersOrders is the answer of FiltersOrders, once it is known.
+	filtersOrders *bool
 	// naming has the columns that say what a step is called, once that is known.
 	naming []int
 	// summed has the columns that a total adds up.

@@ -54,7 +54,7 @@ func (ex *Export) holdsUnits(t *Table, index int) bool {
 	// M is metres too.
 	surely := func(text string) bool { return isUnit(text) && (len(text) > 1 || strings.EqualFold(text, "h")) }
 	switch {
-	case s.Empty() || s.Numeric() || t.holdsBasis(index) && !s.Some(surely):
+	case s.Empty() || s.Numeric() || t.headed(index, ofMoney) && !h.Mentions(ofTimeOnly) || t.holdsBasis(index) && !s.Some(surely):
 		return false
 	case !h.Mentions(unitNouns):
 		return s.All(isUnit) && s.Some(func(text string) bool { return len(text) > 2 })

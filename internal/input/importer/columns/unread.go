@@ -34,10 +34,14 @@ var (
 		`\b(plan|planned|sched|scheduled|est|estimated|expected|basic|latest|calc)\b.*(start|\bend|finish|complet)|(start|end|finish)\w* (date|time|dt)`)
 	ofControl = regexp.MustCompile(`(count|control|reporting) point|backflush|milestone|print|sync|costed|certif|\bcert\b|firm|billable|\bmrp`)
 	// ofConsent matches a flag whose ordinary value is yes.
-	ofConsent = regexp.MustCompile(`releas|activ|aktiv|approv|avail|ready|schedul|inside|internal|in.?house|enabl|valid|engineer|required|includ|\bopen|\bok\b|finite`)
+	ofConsent  = regexp.MustCompile(`releas|activ|aktiv|approv|avail|ready|schedul|inside|internal|in.?house|enabl|valid|engineer|required|includ|\bopen|\bok\b|finite`)
+	ofVersions = regexp.MustCompile(`^(route |routing |rtg )?(rev|revision|version|variant|alternate|alternative)( no| code| id)?\W*$`)
+	// otherWork says of a row that it is no firm work, or none of the shop's own.
+	otherWork = regexp.MustCompile(`^(quot|estimate|enquir|inquir|forecast|template|simulat|angebot)|` + ofOutside.String())
+	ofOutside = regexp.MustCompile(`^(sub-?con|outside|extern|outsourc|fremd)`)
 	ofKinds   = regexp.MustCompile(`type|\btyp\b|kind|basis|\bmode\b|method|flag|\bind\b|indicator|\bkey\b|stat|stage|phase|\bdrv|driver|art\b|\bper\b|unit|uom`)
 	// ofRelations matches a header that points to another row, although it has a word such as "no." in it.
-	ofRelations = regexp.MustCompile(`\bcur|\bnext|\bprev|\blast\b|\balt|parent|\bof\b|nachst|vorher|aktuell`)
+	ofRelations = regexp.MustCompile(`\bcur|\bnext|\bprev|\blast\b|\balt|parent|\bof\b|\bup\b|cav|nachst|vorher|aktuell`)
 	// sayHalt matches a remark that an order is not to go on as the rest of its row says.
 	sayHalt = regexp.MustCompile(`\bon hold|^hold\b|cancel|\b(do not|don't|cannot|can't) (start|run|make)|\bawaiting|\bwait(ing)? (for|on)|\bnot before|scrapped|gesperrt|storn`)
 	// aCode matches a number that is a name: one with a zero before it, or a long one.
@@ -52,8 +56,9 @@ var hints = []struct {
 	words  *regexp.Regexp
 	fields []Field
 }{
-	{regexp.MustCompile(`scrap|reject|loss|lost|spoil|ausschu`), []Field{Scrap}},
-	{regexp.MustCompile(`utili|avail|factor|fakt|perform|yield|speed`), []Field{Efficiency, Passes}},
+	{regexp.MustCompile(`^[^%]*(scrap|reject|loss|lost|spoil|ausschu)[^%]*$`), []Field{Scrap}},
+	{regexp.MustCompile(`utili|avail|perform|yield|speed`), []Field{Efficiency}},
+	{regexp.MustCompile(`factor|fakt`), []Field{Efficiency, Passes}},
 	{regexp.MustCompile(`\bcur|\bnext|\blast\b|\bat\b|stage|where|locat`), []Field{CurrentStep, LastStep}},
 	{regexp.MustCompile(`machines|capacit|parallel|concurr|resources|people|crew|workers|split`), []Field{MachinesAtOnce, BatchSize, Machines}},
 	{regexp.MustCompile(`pass|repeat|coats|times\b|cycles|\bruns\b|\bops\b`), []Field{Passes}},
@@ -90,14 +95,19 @@ func (ex *Export) checkUnread(t *Table) {
 		h.Text = cmp.Or(h.Text, fmt.Sprint(unnamedMark, i+1))
 		var flags notes.Either
 		for _, f := range fields {
-			if slices.Contains(t.Role.Fields, f) && !t.Has(f) {
+			if slices.Contains(t.Role.Fields, f) && !t.Has(f) && f != Filter {
 				flags = append(flags, AsField(f, h))
 			}
 		}
 		if flags == nil {
 			flags = notes.Either{notes.Flag("column", notes.AnyField, h.Text)}
 		}
-		ex.Doubt(t, h.Text, what+"; read it with %s, or confirm with %s", h.Text, notes.Some(t.Sample(i).Few()), flags, AsIgnored(h))
+		read := notes.Phrasef("read it with %s", flags)
+		if value := t.Sample(i).Cells[len(t.Sample(i).Cells)-1].Text; slices.Contains(fields, Filter) && slices.Contains(t.Role.Fields, Filter) && !t.Has(Filter) {
+			skip := notes.Choice{AsField(Filter, h), notes.Flag("value", Filter.name+":"+value, SkipMeaning)}
+			read = notes.Phrasef("%s, leave some rows out as with %s", read, skip)
+		}
+		ex.Doubt(t, h.Text, what+"; %s, or confirm with %s", h.Text, notes.Some(t.Sample(i).Few()), read, AsIgnored(h))
 	}
 }
 
@@ -161,8 +171,10 @@ func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
 		}
 	case s.All(words.IsAnswer) && (!s.Numeric() || len(s.Cells) > 1 || s.Gaps || ofConsent.MatchString(text)):
 		if !ofControl.MatchString(text) && !office && s.Some(func(value string) bool { return words.IsYes(value) != ofConsent.MatchString(text) }) {
-			return holds("yes and no", Hold, Cancelled, Status, OrderStatus)
+			return holds("yes and no", Hold, Cancelled, Status, Filter)
 		}
+	case ofVersions.MatchString(text) && t.Role == OperationsRole && !t.decides(t.Column(t.KeyField()).Index, index) && (!t.Has(Line) || ex.ByProduct):
+		return holds("several versions of one route", Filter)
 	case office:
 	case ex.namesOthers(t, index, Group):
 		return holds("other work centres", AltGroup, CurrentStep)
@@ -190,7 +202,10 @@ func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
 		len(s.Cells) < len(t.Body):
 		return holds("what could be the orders' names, while each product is taken as one order", Job)
 	case t.statesMatter(index):
-		return holds("states or kinds", Status, OrderStatus, Basis, CurrentStep)
+		if s.Some(func(value string) bool { return ofOutside.MatchString(words.Fold(value)) }) && t.Role == OperationsRole {
+			return holds("steps that may be done outside", Vendor, Filter)
+		}
+		return holds("states or kinds", Status, Basis, Filter)
 	}
 	return "", nil
 }
@@ -288,7 +303,7 @@ func (t *Table) statesMatter(index int) bool {
 				slices.ContainsFunc(words.In(value), func(word string) bool { return len(word) > 2 && sheet.UnitOf(word) != 0 })
 	}
 	switch {
-	case s.Some(telling):
+	case s.Some(telling) || t.headed(index, ofKinds) && s.Some(func(value string) bool { return otherWork.MatchString(words.Fold(value)) }):
 		return true
 	case ofProse.MatchString(text) || len(s.Cells) > fewKinds || len(s.Cells) == 1 && !t.isSparse(index) || t.Has(Break) && s.Some(IsBreak) ||
 		s.All(status.MeansOpen) ||

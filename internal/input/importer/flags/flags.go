@@ -33,6 +33,8 @@ type Options struct {
 	SameStep, DatesPerStep bool
 	// SameStepParallel says that such rows are all done, side by side.
 	SameStepParallel bool
+	// DeductShortfall says that the pieces which a finished step lacks are lost, and not only unbooked.
+	DeductShortfall bool
 	// DueAtMidnight says that due dates at 00:00 mean that moment, and QueueExtraStarted that a started step may lack a machine.
 	DueAtMidnight, QueueExtraStarted bool
 	Priority                         Direction

@@ -30,7 +30,7 @@ func (r Record) addHours(to *OwnHours, owner string) {
 				owner, text, hours.ShiftForms, notes.Flag("shift", owner, "Mon-Fri 06:00-14:00").Blank(),
 				columns.Dropped(columns.Shifts))
 		}
-		if r.IsBreak() {
+		if r.isBreak(shifts) {
 			to.breaks = append(to.breaks, shifts...)
 		} else {
 			to.addShifts(shifts)
@@ -156,4 +156,10 @@ func (r Record) shifts() (shifts []v1alpha1.Shift, ok bool) {
 	}
 	breaks, ok := hours.ParseShifts(r.BreakText())
 	return hours.Without(shifts, breaks), ok
+}
+
+// isBreak reports whether a row's shifts are breaks. A long one is a shift that has a break, or that is named for a meal.
+func (r Record) isBreak(shifts []v1alpha1.Shift) bool {
+	const longest = 3 * 3600
+	return r.IsBreak() && shifts != nil && hours.WorkingDay(shifts[:1]).Day <= longest
 }

@@ -99,7 +99,7 @@ func (in *Reader) findWorkingDay() {
 			if own := r.Text(columns.Group) + r.Text(columns.Operator); own != "" {
 				name = own
 			}
-			if more, _ := r.shifts(); namesShop(name) && r.IsBreak() {
+			if more, _ := r.shifts(); namesShop(name) && r.isBreak(more) {
 				breaks = append(breaks, more...)
 			} else if namesShop(name) {
 				shifts = append(shifts, more...)

@@ -68,7 +68,8 @@ func (r Record) forNoPieces() bool {
 
 func (r Record) orderFate() Fate {
 	ofOrders := r.t.Role == columns.OrdersRole
-	if r.Skipped(columns.Job, columns.Product, columns.OrderStatus, columns.Due) || ofOrders && r.Skipped(r.t.Role.Fields...) {
+	if r.Skipped(columns.Job, columns.Product, columns.OrderStatus, columns.Due) || r.Skipped(columns.Filter) && r.t.FiltersOrders() ||
+		ofOrders && r.Skipped(r.t.Role.Fields...) {
 		return isSkipped
 	}
 	if r.IsTotal() {

@@ -2,6 +2,7 @@ package rows
 
 import (
 	"slices"
+	"strings"
 
 	"k8s.io/utils/ptr"
 
@@ -15,7 +16,12 @@ import (
 type Output struct{ Pieces, Left, Share, Scrap *float64 }
 
 func (r Record) output() Output {
-	o := Output{Pieces: r.Number(columns.QuantityDone), Left: r.Number(columns.QuantityLeft), Scrap: r.Number(columns.Scrap)}
+	o := Output{Pieces: r.Number(columns.QuantityDone), Left: r.Number(columns.QuantityLeft)}
+	if strings.Contains(r.t.Column(columns.Scrap).Text+r.Text(columns.Scrap), "%") {
+		o.Scrap = new(r.share(columns.Scrap) * ptr.Deref(r.Number(columns.Quantity), 0))
+	} else {
+		o.Scrap = r.Number(columns.Scrap)
+	}
 	if !r.Cell(columns.PercentDone).Missing() {
 		o.Share = new(r.share(columns.PercentDone))
 	}

@@ -8,7 +8,6 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
@@ -110,20 +109,12 @@ func (r Record) Number(f columns.Field) *float64 {
 	}
 	value, err := r.t.Numbers.Number(r.Cell(f), r.t.Separator)
 	if r.t.Has(columns.QuantityUnit) && slices.Contains(inUnitsOfQuantity, f) {
-		value *= r.piecesInUnit()
+		value *= columns.PiecesIn(r.Text(columns.QuantityUnit))
 	}
 	return r.amount(f, value, err)
 }
 
 var inUnitsOfQuantity = []columns.Field{columns.Quantity, columns.QuantityDone, columns.QuantityLeft, columns.Scrap, columns.TransferQuantity}
-
-// piecesInUnit reads a unit of quantity, or the number that --value makes of it.
-func (r Record) piecesInUnit() float64 {
-	if pieces, err := strconv.ParseFloat(r.Text(columns.QuantityUnit), 64); err == nil && pieces > 0 && pieces < 1e9 {
-		return pieces
-	}
-	return columns.PiecesIn(r.Text(columns.QuantityUnit))
-}
 
 func (r Record) count(f columns.Field) *float64 {
 	n := r.Number(f)

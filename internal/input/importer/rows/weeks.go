@@ -2,6 +2,7 @@ package rows
 
 import (
 	"strings"
+	"time"
 
 	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/hours"
@@ -29,8 +30,8 @@ func (r Record) doubtWeeks(f columns.Field) {
 	}
 	s := r.t.Sample(c.Index)
 	isWeek := func(text string) bool {
-		_, ok := hours.Week(text, true, r.in.flags.TimeZero())
-		return ok && !strings.ContainsAny(text, ".,")
+		monday, ok := hours.Week(text, true, r.in.flags.TimeZero())
+		return ok && (!strings.ContainsAny(text, ".,") || monday.Sub(r.in.flags.TimeZero()).Abs() < 365*24*time.Hour)
 	}
 	if !s.Empty() && r.Text(f) == s.Cells[0].Text && s.All(isWeek) {
 		r.in.Doubt(r.t, c.Text, "the due dates under %q (%s) are taken as times from time zero, and look like calendar weeks; say which they are with %s or %s",
