@@ -115,7 +115,7 @@ bench-engine: build ## Measure the engine's speed and memory
 	go test ./engine/study -run '^$$' -bench 'Large|RealPlans' -benchtime 1x -timeout 1h
 	go test ./engine/study -run '^$$' -bench AtTheLimits -benchtime 1x -timeout 1h
 	go test ./internal/cli -run '^$$' -bench SavedPolicy -benchtime 20x
-	go test ./internal/cli -run '^$$' -bench Orders -benchtime 1x
+	go test ./internal/cli -run '^$$' -bench 'Orders|LargeExport' -benchtime 1x
 	go test ./internal/site -run '^$$' -bench Pages -benchtime 20x
 	go test ./test/taps -run '^$$' -bench Tablets//files -benchtime 1x -timeout 1h
 

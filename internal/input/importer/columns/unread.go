@@ -152,8 +152,9 @@ func (t *Table) isSparse(index int) bool {
 func (t *Table) completesQuantity(index int) bool {
 	return t.Has(Quantity) && !slices.ContainsFunc(t.Body, func(row sheet.Row) bool {
 		number := func(c sheet.Cell) float64 { n, _ := t.Numbers.Number(c, t.Separator); return n }
-		own, all, done := number(row.At(index)), number(Row{t, row}.Cell(Quantity)), number(Row{t, row}.Cell(QuantityDone))
-		return own+done != all && (own != 0 || !t.Has(QuantityDone))
+		own, err := t.Numbers.Number(row.At(index), t.Separator)
+		all, done := number(Row{t, row}.Cell(Quantity)), number(Row{t, row}.Cell(QuantityDone))
+		return err != nil && !row.At(index).Missing() || own+done != all && (own != 0 || !t.Has(QuantityDone))
 	})
 }
 
