@@ -2,6 +2,7 @@ package assemble
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -42,6 +43,7 @@ func (asm *assembler) linkJobs() {
 			}
 		}
 	}
+	asm.linkAssemblies()
 	for _, pair := range asm.flags.After {
 		for _, name := range words.Split(pair.Value) {
 			if j, part := asm.knownJob("--after", pair.Name), asm.knownJob("--after", name); j != nil && part != nil {
@@ -123,4 +125,22 @@ func (asm *assembler) knownJob(flag, name string) *rows.Job {
 		asm.Stale("%s: no file has a job %q; correct the name", flag, name)
 	}
 	return asm.Jobs.ByName[name]
+}
+
+// linkAssemblies has each order's final assembly wait for its others, if its lines are those.
+func (asm *assembler) linkAssemblies() {
+	t := asm.Source.Only(columns.OperationsRole)
+	if t == nil || !columns.OfAssemblies.MatchString(words.Spaced(t.Column(columns.Line).Text)) {
+		return
+	}
+	asm.Note("Each order's assembly 0 waits for its others, which are taken not to wait for each other.")
+	for _, order := range slices.Sorted(maps.Keys(asm.Lines)) {
+		for _, name := range asm.Lines[order] {
+			if final, part := asm.Jobs.ByName[order+"/0"], asm.Jobs.ByName[name]; final != nil && part != nil && part != final {
+				if asm.join(final, part); part.Fed {
+					part.Due.Value = nil
+				}
+			}
+		}
+	}
 }

@@ -22,7 +22,7 @@ func shareLeft(o rows.Output, quantity *float64) (share float64, ok bool) {
 	switch all := ptr.Deref(quantity, 0); {
 	case o.Left != nil && all > 0:
 		return min(1, *o.Left/all), true
-	case cmp.Or(o.Pieces, o.Scrap) != nil && all > 0:
+	case (o.Pieces != nil || o.Scrap != nil && o.Share == nil) && all > 0:
 		return max(0, 1-(ptr.Deref(o.Pieces, 0)+ptr.Deref(o.Scrap, 0))/all), true
 	case o.Share != nil:
 		return max(0, 1-*o.Share), true

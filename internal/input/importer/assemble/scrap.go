@@ -66,7 +66,7 @@ func (asm *assembler) lostAt(j *rows.Job, s *rows.Step) float64 {
 			return 0
 		}
 		return max(0, *s.Quantity-made)
-	case scrap > 0 && s.State == status.Open && made == 0 && !t.Column(columns.Scrap).Settled:
+	case scrap > 0 && s.State == status.Open && made == 0 && !t.Column(columns.Scrap).Asked:
 		c := t.Column(columns.Scrap)
 		asm.Doubt(t, c.Text, "%q has pieces on steps that have not begun, which are taken as an allowance; if they are lost already give %s, and if not %s",
 			c.Text, columns.AsField(columns.Scrap, c.Header), columns.AsIgnored(c.Header))

@@ -12,7 +12,7 @@ var scrapWords = words.SetOf("scrap scrapped reject rejects rejected loss lost s
 var (
 	// Line tells apart the lines, releases or splits that share an order's number. It is found by its values.
 	Line = declare(Definition{name: "line", traits: leftToProfile})
-	// QuantityUnit has units such as dozens, where a time is for one piece. It is found by its values.
+	// QuantityUnit has units such as dozens, where a time is for one piece.
 	QuantityUnit = declare(Definition{name: "quantityUnit", traits: leftToProfile})
 	// Filter is any column by whose values --value leaves rows out.
 	Filter = declare(Definition{name: "filter", traits: leftToProfile})

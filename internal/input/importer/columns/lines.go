@@ -11,7 +11,9 @@ import (
 )
 
 var (
-	ofLines = regexp.MustCompile(`\b(line|ln|suffix|suf|split|release|rel|lot|sub|pos|position|item (no|nr|num|number)|delivery|call.?off|zeile|ligne|linea|riga|regel)\b`)
+	ofLines = regexp.MustCompile(`\b(line|ln|suffix|suf|split|release|rel|lot|sub|pos|position|item (no|nr|num|number)|routing reference|delivery|call.?off|zeile|ligne|linea|riga|regel)\b`)
+	// OfAssemblies part an order too, into its final assembly, numbered 0, and those that go into that.
+	OfAssemblies = regexp.MustCompile(`\b(asm|assembly seq)`)
 	// ofPlacesInLists are those of them that may only number the rows.
 	ofPlacesInLists = regexp.MustCompile(`\b(line|ln|pos|position|item|zeile|ligne|linea|riga|regel)\b`)
 )
@@ -25,8 +27,14 @@ func (ex *Export) settleLines(t *Table) {
 	if t.Has(Line) || t.Role == OrdersRole && !ex.ByProduct && (operations == nil || !operations.Has(Line)) {
 		return
 	}
-	if t.numbersReleases() {
+	if release := t.Column(Release); t.numbersReleases() {
 		t.Drop(Release)
+		// Unless it turns out to part the orders, a bare "Release" is a time from time zero after all.
+		defer func() {
+			if t.Free(release.Index) && !t.headed(release.Index, OfIdentity) {
+				t.bound[Release.id] = release
+			}
+		}()
 	}
 	whole := t.clashes(-1)
 	if whole == (clash{}) {

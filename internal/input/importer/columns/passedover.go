@@ -42,8 +42,14 @@ func (ex *Export) checkPassedOver() {
 	}
 }
 
-// checkTitles casts doubt on a table whose times have no unit, if a row above its header names one.
+var longClock = regexp.MustCompile(`^([3-9]\d|\d{3}):\d\d$`)
+
+// checkTitles casts doubt on a table whose times have no unit, if they could be minutes and seconds or a row above its header names one.
 func (ex *Export) checkTitles(t *Table) {
+	if c, has := t.LookUp(Time); has && c.Unit == 0 && c.Units == nil && t.Sample(c.Index).Some(longClock.MatchString) {
+		ex.Doubt(t, c.Text, "%q (%s) is taken as hours and minutes, and could be minutes and seconds; say which with %s",
+			c.Text, notes.Some(t.Sample(c.Index).Few()), notes.Either{notes.Flag("unit", c.Text, "h:mm"), notes.Flag("unit", c.Text, "mm:ss")})
+	}
 	unitless := slices.ContainsFunc([]Field{Time, PieceTime}, func(f Field) bool { c, has := t.LookUp(f); return has && c.Unit == 0 && c.Units == nil && !c.UnitGiven })
 	if !unitless || ex.flags.TimeUnit != "" {
 		return
@@ -76,25 +82,32 @@ func (ex *Export) NamesNoUnit() bool {
 }
 
 var (
-	// saysBasis matches a note on what times are for, and saysState a heading above orders that are not to be planned as they stand.
+	// saysBasis matches a note on what times are for, and saysState a heading above rows that are not to be planned as they stand.
 	saysBasis = regexp.MustCompile(`\b(per|je|pro) (\d{2,}|hundred|thousand)`)
-	saysState = regexp.MustCompile(`^(\w+: ?)?(cancel\w*|completed?|finished|closed|done|on hold|held|quot\w+)( orders| jobs| work)?\W*$`)
+	saysState = regexp.MustCompile(`\b(cancell?ed|completed|finished|closed|on hold|quotes?|quoted|outside|subcontract\w*|down)\b`)
+	excludes  = regexp.MustCompile(`\b(not|no|without|excl\w*|total\w*)\b`)
 )
 
-// checkNotes casts doubt on the rows with a single text, above a table or in it, that say how to take the others.
+// checkNotes casts doubt on a row with a single text, above a table of operations or in it, that says what its times are for.
 func (ex *Export) checkNotes(t *Table) {
-	if t.Role != OperationsRole && t.Role != OrdersRole {
-		return
+	based := t.Has(Basis) || t.Has(BaseQuantity) || slices.ContainsFunc([]Field{Time, PieceTime},
+		func(f Field) bool { return t.Column(f).Pieces > 1 || t.Column(f).UnitGiven })
+	if t.Role == OperationsRole && !based {
+		ex.doubtNotes(t.Sheet, t.Rows, saysBasis.MatchString)
 	}
-	based := t.Has(Basis) || t.Has(BaseQuantity) || t.Column(Time).Pieces > 1 || t.Column(PieceTime).Pieces > 1 || t.Column(Time).UnitGiven ||
-		t.Column(PieceTime).UnitGiven
-	for _, row := range t.Rows {
-		if len(row.Cells) > 2 || len(filled(row)) != 1 {
-			continue
-		}
-		said := filled(row)[0]
-		if text := words.Fold(said); !based && t.Role == OperationsRole && saysBasis.MatchString(text) || row.Number > t.headerRow && saysState.MatchString(text) {
-			ex.Doubt(t, said, "row %d says %q, which is not read; put what it says into a column or a header", row.Number, said)
+}
+
+// checkHeadings does so for those among a sheet's rows that give a state. It comes before headings are spread, which keeps only their names.
+func (ex *Export) checkHeadings(s *sheet.Sheet) {
+	if header := slices.IndexFunc(s.Rows, func(row sheet.Row) bool { return len(filled(row)) > 2 }); header >= 0 {
+		ex.doubtNotes(s, s.Rows[header:], func(text string) bool { return saysState.MatchString(text) && !excludes.MatchString(text) })
+	}
+}
+
+func (ex *Export) doubtNotes(s *sheet.Sheet, rows []sheet.Row, matters func(folded string) bool) {
+	for _, row := range rows {
+		if len(row.Cells) <= 2 && len(filled(row)) == 1 && matters(words.Fold(filled(row)[0])) {
+			ex.Doubt(s, filled(row)[0], "row %d says %q, which is not read in full; put what it says into a column or a header", row.Number, filled(row)[0])
 		}
 	}
 }

@@ -123,3 +123,17 @@ func (t *Table) explainsShortfall(index int) bool {
 		return state != status.Done && strings.Trim(row.At(index).Text, "0.,") != ""
 	})
 }
+
+// doubtQuantityUnits tells of quantities in dozens or the like. A time "per unit" may be for the dozen, or for the piece.
+func (ex *Export) doubtQuantityUnits(t *Table) {
+	for i, h := range t.Headers {
+		s := t.Sample(i)
+		ofQuantity := t.FieldAt(i-1) == Quantity && !s.Some(hasDigit) || h.Mentions(unitNouns) && (h.Mentions(Amount) && len(h.Words) > 1 || !s.Some(hasDigit))
+		if t.Has(Quantity) && t.Free(i) && ofQuantity && !t.headed(i, ofMoney) && !t.headed(i, ofParts) && s.Some(func(text string) bool { return PiecesIn(text) > 1 }) &&
+			ex.UsesQuantities() {
+			t.spare[i] = ""
+			ex.Doubt(t, h.Text, "%q (%s) counts several pieces as one, and times are taken to be for each such unit; if they are for one piece give %s, and if not %s",
+				h.Text, notes.Some(s.Few()), AsField(QuantityUnit, h), AsIgnored(h))
+		}
+	}
+}

@@ -62,6 +62,9 @@ func (ex *Export) reshape(files, logs [][]*sheet.Sheet) [][]*sheet.Sheet {
 	}
 	ex.fitted, ex.origins, ex.formerTitles = map[*sheet.Sheet]*Table{}, map[*sheet.Sheet]*origin{}, words.Set{}
 	re := &reshaper{ex, slices.Clone(files), logs}
+	for _, s := range re.sheets() {
+		re.checkHeadings(s)
+	}
 	re.readFrepple()
 	needed := !re.hasRoutes()
 	re.each(func(s *sheet.Sheet) *sheet.Sheet { return re.spreadHeadings(s, needed) })

@@ -149,8 +149,8 @@ func (re *reshaper) sideBySide(t *Table, used []int, titles []string, stepsOf fu
 	if c, has := t.LookUp(Status); has && !c.Asked && !t.Has(OrderStatus) {
 		own[c.Index] = "Order status" // An order under way does not have all its steps running.
 	}
-	for _, f := range []Field{Setup, FixedTime} {
-		if c, has := t.LookUp(f); has && !c.Asked && t.Sample(c.Index).Above(0) {
+	for _, f := range []Field{Setup, FixedTime, Teardown, TimeLeft, Wait, Move} {
+		if c, has := t.LookUp(f); has && !c.Asked && !slices.Contains(used, c.Index) && t.Sample(c.Index).Above(0) {
 			re.Ask(t, "%q is given once for an order's several steps; if each of them takes it give %s, and otherwise %s", c.Text, AsField(f, c.Header),
 				AsIgnored(c.Header))
 		}
@@ -180,8 +180,8 @@ var (
 	setupWords = words.SetOf("setup su rusten rust rustzeit ruesten reglage preparacion attrezzaggio omstellen insteltijd")
 	runWords   = words.SetOf("run running time zeit dauer temps tiempo tempo tijd czas std est planned per each pc pcs piece")
 	// noWork matches the header of a number that is no work centre's time.
-	noWork = regexp.MustCompile(`\b(queue|lead|slack|float|age|late|overdue|variance|delay|actual|booked|spent|used|quoted|budget|allowed|remaining|left|done|week|wk|kw|year|month|rev|` +
-		`line|po|rate|margin|` +
+	noWork = regexp.MustCompile(`\b(queue|lead|slack|float|age|late|overdue|variance|delay|actual|booked|spent|used|quoted|budget|allowed|remaining|left|rest|done|` +
+		`wait|move|overtime|subcontract|outside|week|wk|kw|year|month|rev|line|po|rate|margin|` +
 		`length|width|height|thickness|diameter|available|capacity)\b`)
 	gluedUnit = regexp.MustCompile(`(\p{Ll})(Hrs|Hours|Mins?|Time|Setup|Run)\b`)
 	setUp     = regexp.MustCompile(`(?i)\bset[ -]up\b`)
@@ -312,6 +312,9 @@ func (t *Table) prefixNamesAbove() {
 
 // unpivotGroups rewrites a table with a column of times for each work centre.
 func (re *reshaper) unpivotGroups(t *Table, needsUnit bool) *sheet.Sheet {
+	if c, has := t.LookUp(Time); has && !c.Asked && t.headed(c.Index, noWork) {
+		t.Drop(Time)
+	}
 	t.Numbers.Decimal = re.flags.Decimal
 	for _, row := range t.Body {
 		for _, c := range row.Cells {

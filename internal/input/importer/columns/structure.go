@@ -60,11 +60,7 @@ func (ex *Export) settleOrderFacts(t *Table) {
 			return (f == NextStep || t.Headers[i].Rank(NextStep) <= SureRank) && t.Sample(i).All(words.IsStepNumber)
 		})
 	}
-	ex.findByValues(t, QuantityUnit, func(i int) bool {
-		h, s := t.Headers[i], t.Sample(i)
-		ofQuantity := t.FieldAt(i-1) == Quantity && !s.Some(hasDigit) || h.Mentions(unitNouns) && (h.Mentions(Amount) && len(h.Words) > 1 || !s.Some(hasDigit))
-		return t.Has(Quantity) && ofQuantity && !t.headed(i, ofMoney) && !t.headed(i, ofParts) && s.Some(func(text string) bool { return PiecesIn(text) > 1 })
-	})
+	ex.doubtQuantityUnits(t)
 	ex.findByValues(t, Cancelled, func(i int) bool {
 		s := t.Sample(i)
 		return t.LaidOut == nil && t.headed(i, ofActive) && s.All(words.IsAnswer) && !s.Gaps && s.Some(words.IsYes)

@@ -13,7 +13,7 @@ var systems = []*system{
 		headers: map[string]string{
 			"aufnr": "order", "vornr": "step", "arbpl": "work center", "plnbez": "material", "matnr": "material", "gamng": "order quantity",
 			"mgvrg": "operation quantity", "lmnga": "quantity completed", "xmnga": "scrap quantity", "bmsch": "base quantity", "gltrp": "due date",
-			"vgw01": "setup time", "vge01": "setup time unit", "vgw02": "machine time", "vge02": "run time unit", "vgw03": needless, "vge03": needless,
+			"vgw01": "setup time", "vge01": "setup time unit", "vgw02": "machine time", "vge02": "run time unit", "vgw03": "labour time", "vge03": needless,
 			"ltxa1": "operation description", "loekz": "deleted", "sttxt": "status",
 		},
 		beside: map[string]string{"mgvrg": "gamng"},

@@ -176,8 +176,10 @@ func (ex *Export) translateAsLaidOut(g *Grid, l flags.Layout) {
 			g.Headers[i], translated = readings[at], true
 		}
 	}
-	if !translated {
-		copy(g.Headers, before)
+	for i, h := range g.Headers {
+		if !translated && h.English != needless {
+			g.Headers[i] = before[i]
+		}
 	}
 }
 

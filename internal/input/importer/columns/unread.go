@@ -73,7 +73,9 @@ var hints = []struct {
 func (t *Table) hinted(index int, others []Field) []Field {
 	for _, hint := range hints {
 		if t.headed(index, hint.words) && (t.Sample(index).Numeric() || hint.fields[0].holds == names) {
-			return append(slices.DeleteFunc(slices.Clone(hint.fields), func(f Field) bool { return slices.Contains(others, f) }), others...)
+			return append(slices.DeleteFunc(slices.Clone(hint.fields), func(f Field) bool {
+				return slices.Contains(others, f) || f.holds == amounts && t.Headers[index].isTimed()
+			}), others...)
 		}
 	}
 	return others
@@ -160,7 +162,8 @@ func (t *Table) completesQuantity(index int) bool {
 
 // bearing says how a column could change the work, as a format for its header and its values, and what it might be read as. It is empty for a harmless one.
 func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
-	h, s, text := t.Headers[index], t.Sample(index), words.Spaced(t.Headers[index].Text)
+	h, s, text := t.Headers[index], t.Sample(index), words.Spaced(t.Headers[index].Text+" "+t.Headers[index].English)
+	text = strings.TrimSpace(text)
 	holds := func(kind string, fields ...Field) (string, []Field) {
 		return "column %q (%s) holds " + kind + ", and is not read", t.hinted(index, fields)
 	}
@@ -170,6 +173,9 @@ func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
 		if s.Numeric() && s.Above(0) && h.isTimed() && !t.Has(Start) {
 			return holds("times", Actual, Planned)
 		}
+	case (ofLines.MatchString(text) || OfAssemblies.MatchString(text)) && !s.Dated() && !ofProse.MatchString(text) && t.Has(Job) && t.Role == OperationsRole &&
+		!t.decides(t.Column(Job).Index, index) && !t.numbersRows(index):
+		return holds("several values within one order", Line)
 	case s.All(words.IsAnswer) && (!s.Numeric() || len(s.Cells) > 1 || s.Gaps || ofConsent.MatchString(text)):
 		if !ofControl.MatchString(text) && !office && s.Some(func(value string) bool { return words.IsYes(value) != ofConsent.MatchString(text) }) {
 			return holds("yes and no", Hold, Cancelled, Status, Filter)
@@ -185,10 +191,11 @@ func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
 		if ex.datesMatter(t, index) {
 			return holds("dates", NotBefore, Release, ReturnDate, Ended)
 		}
-	case ofLines.MatchString(text) && t.Has(Job) && t.Role == OperationsRole && !t.decides(t.Column(Job).Index, index) && !t.numbersRows(index):
-		return holds("several values within one order")
 	case s.Numeric() && (h.Unit != 0 || ofTimes.MatchString(text)) && !ofParts.MatchString(text):
-		if s.Above(0) && t.timesMatter(h) && (h.Unit != 0 || !s.All(unity.MatchString) || !t.headed(index, ofEfficiency)) {
+		if s.Above(0) && t.timesMatter(h) && !t.isAttendance(index, text) && (h.Unit != 0 || !s.All(unity.MatchString) || !t.headed(index, ofEfficiency)) {
+			if OfPeople.MatchString(text) {
+				return holds("hours of labour")
+			}
 			return holds("times", FixedTime, Setup, Wait)
 		}
 	case s.Numeric() || 3*len(s.Numbers) >= len(s.Cells) && s.Some(aFigure.MatchString) && !ofProse.MatchString(text):
@@ -264,7 +271,17 @@ func (ex *Export) datesMatter(t *Table, index int) bool {
 func (t *Table) timesMatter(h Header) bool {
 	text := words.Spaced(h.Text)
 	booked := ofBookings.MatchString(text) && (t.Has(Status) || t.Has(QuantityDone)) && !strings.Contains(text, "rem")
-	return t.Role != OrdersRole && !booked && !ofQueues.MatchString(text) && !h.Period
+	return (t.Role != OrdersRole || h.Mentions(words.SetOf(leftWords))) && !booked && !ofQueues.MatchString(text) && !h.Period
+}
+
+// isAttendance reports whether a column is the labour that goes with a machine's time. On a step with none of that, it is the work itself.
+func (t *Table) isAttendance(index int, header string) bool {
+	run := t.Column(Time)
+	if t.Has(PieceTime) {
+		run = t.Column(PieceTime)
+	}
+	return OfPeople.MatchString(header) && OfGroups.MatchString(words.Spaced(run.Text+" "+run.English)) &&
+		!slices.ContainsFunc(t.Body, func(row sheet.Row) bool { return t.seconds(row, run.Index) == 0 && t.seconds(row, index) > 0 })
 }
 
 var ofQueues = regexp.MustCompile(`queue|warte|slack|float|\bage\b|\blate\b|overdue|variance|durchlauf|\b(open|since|until|old|to due)\b`)

@@ -26,7 +26,7 @@ func (r Record) readWork(s *Step) {
 		case value == nil:
 		case runs && !r.Cell(columns.Basis).Missing() && !m.Whole:
 			r.readOnBasis(s, *value, m)
-		case runs && base > 0 && !m.Whole && ((!m.PerPiece() || m.Pieces == 1 && r.t.Column(columns.BaseQuantity).Asked) || ofSystem && m.Pieces == 1):
+		case runs && base > 0 && !m.Whole && (!m.PerPiece() || m.Pieces == 1 && (ofSystem || r.t.Column(columns.BaseQuantity).Asked)):
 			s.Piece = new(*value / base)
 		case runs && m.PerPiece() || f == columns.PieceTime && !m.Whole:
 			s.Piece = value
