@@ -14,7 +14,8 @@ import (
 	"github.com/shopplan/shopplan/internal/test/must"
 )
 
-const unclearExport = "Order,Op,Spot,Qty,Run,Status,F17,Due\nA,10,Saw,20,3,Firmed,2,2027-03-19\nA,20,Mill,20,5,Open,1,2027-03-19\nB,10,Saw,5,4,Open,3,2027-03-22\n"
+const unclearExport = "Order,Op,Spot,Qty,Run,Status,F17,Due,Doing\n" +
+	"A,10,Saw,20,3,Firmed,2,2027-03-19,Cutting\nA,20,Mill,20,5,Open,1,2027-03-19,Slotting\nB,10,Saw,5,4,Open,3,2027-03-22,Trimming\n"
 
 // atTerminal imports that export, and types the next answer at each prompt. It returns what the terminal showed, and the model.
 func atTerminal(t *testing.T, dir string, answers ...string) (shown, model string, err error) {

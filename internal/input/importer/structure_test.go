@@ -151,6 +151,20 @@ func TestParallelStepsAreAllDone(t *testing.T) {
 	}
 }
 
+func TestWhatCannotBeDoneWithoutGoesToTheOneColumnThatCanBeIt(t *testing.T) {
+	checkStrictly(t, map[string]reading{
+		"the groups":   {in: files("order,step,spot,time (min),due\nA,1,Saw,30,2027-03-19\nA,2,Mill,40,2027-03-19\n"), want: list("group:Saw", "group:Mill")},
+		"the orders":   {in: files("work ticket no,part,group,time (h),due\n0071,P,Saw,2,2027-03-19\n0072,P,Saw,3,2027-03-19\n"), want: list("name:0071", "name:0072")},
+		"the quantity": {in: route("quantity to fabricate,min/pc", "1,Saw,40,2"), want: list("time:80}")},
+		"the due date": {in: files("order,group,time (h),finish date\nA,Saw,2,2027-03-19\n"), want: list("dueAt:2027-03-19"), says: list("by its values")},
+		"a routing's version": {
+			in:   files("order,part,version,due\nA,P,2,2027-03-19\n", "part,version,step,group,time (h)\nP,1,10,Saw,2\nP,2,10,Laser,1\n"),
+			want: list("operations:[{group:Laser,time:1}]"),
+		},
+		"a row for each component": {in: route("time (h),component", "10,Weld,6,Tube", "10,Weld,6,Plate"), want: list("operations:[{group:Weld,time:6}]")},
+	})
+}
+
 func TestADueDateMayBeAWeek(t *testing.T) {
 	due := func(header, value string) []importer.File {
 		return files("order,group,time (h)," + header + "\nA,Saw,1," + value + "\n")

@@ -103,7 +103,7 @@ func TestAResultThatIsAbsurdIsInDoubt(t *testing.T) {
 	})
 }
 
-func TestRowsThatAreNoWorkAreInDoubt(t *testing.T) {
+func TestWhatMayBeTakenForWorkOrAGroupIsInDoubt(t *testing.T) {
 	const orders, routings = "order,part,due\nA,P,2027-03-19\n", "part,rev,step,group,time (min)\nP,B,15,Laser,30\nP,A,10,Saw,40\n"
 	checkStrictly(t, map[string]reading{
 		"a quote": {
@@ -113,6 +113,9 @@ func TestRowsThatAreNoWorkAreInDoubt(t *testing.T) {
 		"an old version": {in: files(orders, routings), answers: list("--column filter=rev", "--value filter:A=skip"), want: list("Laser", "!Saw")},
 		"a numbered total": {
 			in: route("time (h)", "10,Saw,2", "20,Mill,3", "30,Pack,1.5", "99,Load,6.5"), answers: list("--value group:Load=skip"), want: list("Pack", "!Load"),
+		},
+		"an operation's name": {
+			in: files("order,task,spot,time (h),due\nA,Cut,Saw,2,2027-03-19\nA,Slot,Mill,3,2027-03-19\n"), answers: list("--column group=spot"), want: list("group:Saw"),
 		},
 		"a heading": {in: files("order,group,time (h),due\nA,Saw,2,2027-03-19\nCancelled\nB,Saw,3,2027-03-19\n"), answers: list("--accept Cancelled"), want: list("name:B")},
 	})

@@ -14,6 +14,8 @@ var (
 	Line = declare(Definition{name: "line", traits: leftToProfile})
 	// QuantityUnit has units such as dozens, where a time is for one piece.
 	QuantityUnit = declare(Definition{name: "quantityUnit", traits: leftToProfile})
+	// Version tells apart the routings of one product, and says which of them an order has. It is found by its values.
+	Version = declare(Definition{name: "version", traits: leftToProfile})
 	// Filter is any column by whose values --value leaves rows out.
 	Filter = declare(Definition{name: "filter", traits: leftToProfile})
 	Scrap  = declare(Definition{

@@ -127,7 +127,7 @@ var (
 		name: "moveTime", holds: lengths, qualifiers: ofMeasured,
 		headers: "movetime move transporttime transfertime traveltime transportzeit ubergangszeit | transport transfer transit transittime",
 	})
-	BatchSize    = declare(Definition{name: "batchSize", holds: amounts, traits: leftToProfile, headers: "cavities cavity nutzen"})
+	BatchSize    = declare(Definition{name: "batchSize", holds: amounts, qualifiers: words.SetOf("act actual active std standard mold mould tool of"), traits: leftToProfile, headers: "cavities cavity nutzen"})
 	BaseQuantity = declare(Definition{name: "baseQuantity", holds: amounts, headers: "basequantity baseqty basismenge"})
 	Efficiency   = declare(Definition{name: "efficiency", holds: amounts})
 	AltGroup     = declare(Definition{

@@ -144,38 +144,3 @@ func (t *Table) beats(f Field, a, b int, operations *Table) bool {
 	routed := operations.namesIn(operations.Column(Product).Index)
 	return t.Sample(a).shares(routed) > 0 && t.Sample(b).shares(routed) == 0
 }
-
-// inferSteps completes a table that lacks only its groups or its times, if just one column's header speaks of machines, or of time.
-func (t *Table) inferSteps() {
-	if t.Role != OperationsRole || !t.Has(Job) && !t.Has(Product) || len(t.Body) == 0 {
-		return
-	}
-	only := func(fits func(i int, h Header, s *Sample) bool) int {
-		found := slices.DeleteFunc(t.except(), func(i int) bool {
-			return !t.Free(i) || t.Sample(i).Empty() || Beside.MatchString(words.Spaced(t.Headers[i].Text)) || !fits(i, t.Headers[i], t.Sample(i))
-		})
-		if len(found) != 1 {
-			return -1
-		}
-		return found[0]
-	}
-	group := only(func(i int, h Header, s *Sample) bool {
-		return t.headed(i, ofStations) && h.Unit == 0 && !s.Numeric() && !s.Dated() && !s.Gaps
-	})
-	time := only(func(i int, h Header, s *Sample) bool {
-		besideUnits := i+1 < len(t.Headers) && t.Sample(i+1).All(func(text string) bool { _, is := parseUnit(text); return is && len(text) > 1 })
-		return someWork(s, 0) && !t.headed(i, notTheMachines) && !t.headed(i, ofBookings) && !h.Period && (h.isTimed() && t.holdsMachine(h) || besideUnits)
-	})
-	timed := t.Has(Time) || t.Has(PieceTime) || t.Has(TimeLeft)
-	if !t.Has(Group) && group < 0 || !timed && time < 0 {
-		return
-	}
-	if !t.Has(Group) {
-		t.Take(Group, group).inferred = true
-	}
-	if !timed {
-		t.Take(Time, time).inferred = true
-	}
-}
-
-var ofStations = regexp.MustCompile(OfGroups.String() + `|^stn|station`)

@@ -142,3 +142,18 @@ func (t *Table) FiltersOrders() bool {
 	}
 	return *t.filtersOrders
 }
+
+// findVersions takes a column that tells a product's routings apart, if the orders have one of the same name.
+func (ex *Export) findVersions(t *Table) {
+	orders := ex.Only(OrdersRole)
+	if !ex.IsRouting(t) {
+		return
+	}
+	ex.findByValues(t, Version, func(i int) bool {
+		own := orders.find(t.Headers[i].Text)
+		return own >= 0 && orders.Free(own) && t.headed(i, ofVersions) && !t.decides(t.Column(t.KeyField()).Index, i)
+	})
+	if t.Has(Version) {
+		ex.findByValues(orders, Version, func(i int) bool { return sameHeader(orders.Headers[i].Text, t.Column(Version).Text) })
+	}
+}

@@ -84,7 +84,7 @@ var (
 func (ex *Export) settleCycles(t *Table) {
 	// A time for one piece has the cavities in it already.
 	cycles := t.timesACycle() || perCycle.MatchString(t.Column(Time).unread+t.Column(PieceTime).unread)
-	if c := t.Column(BatchSize); !c.Settled && c.exactRank(BatchSize) != NoMatch && !cycles {
+	if c := t.Column(BatchSize); !c.Settled && c.Rank(BatchSize) != NoMatch && !cycles {
 		t.Drop(BatchSize)
 	}
 	for _, f := range []Field{Time, PieceTime} {
@@ -128,7 +128,7 @@ func (t *Table) explainsShortfall(index int) bool {
 func (ex *Export) doubtQuantityUnits(t *Table) {
 	for i, h := range t.Headers {
 		s := t.Sample(i)
-		ofQuantity := t.FieldAt(i-1) == Quantity && !s.Some(hasDigit) || h.Mentions(unitNouns) && (h.Mentions(Amount) && len(h.Words) > 1 || !s.Some(hasDigit))
+		ofQuantity := t.FieldAt(i-1) == Quantity && !s.Some(hasDigit) || h.Mentions(unitNouns) && (t.headed(i, ofCounts) && len(h.Words) > 1 || !s.Some(hasDigit))
 		if t.Has(Quantity) && t.Free(i) && ofQuantity && !t.headed(i, ofMoney) && !t.headed(i, ofParts) && s.Some(func(text string) bool { return PiecesIn(text) > 1 }) &&
 			ex.UsesQuantities() {
 			t.spare[i] = ""

@@ -44,7 +44,7 @@ var (
 			Job, Product, Step, Group, Time, PieceTime, Setup, FixedTime, StdDev, Move,
 			BaseQuantity, BatchSize, Efficiency, AltGroup, AltTime, Status, Elapsed, MachineNumber, TimeLeft, Started,
 			StepFamily, Wait, WaitStdDev, Vendor, LeadTime, Operator, Operators, Tool, Customer,
-		}, jobFacts, doneSoFar, OfSteps, []Field{StepSize, Line, NextStep, PreviousStep, BesideStep, Teardown, Basis, MachinesAtOnce, Passes, ReturnDate, Filter}),
+		}, jobFacts, doneSoFar, OfSteps, []Field{StepSize, Line, NextStep, PreviousStep, BesideStep, Teardown, Basis, MachinesAtOnce, Passes, ReturnDate, Filter, Version}),
 		needs: [][]Field{{Job, Product}, {Group}, {Time, PieceTime, TimeLeft}},
 	}
 	ShiftsRole = &Role{
@@ -80,7 +80,7 @@ var (
 		bars:  []Field{Job, Product, Step, Group},
 	}
 	OrdersRole = &Role{
-		Name: "orders", Fields: slices.Concat([]Field{Job, Line, Product, Customer, Filter}, jobFacts, doneSoFar),
+		Name: "orders", Fields: slices.Concat([]Field{Job, Line, Product, Customer, Filter, Version}, jobFacts, doneSoFar),
 		needs: [][]Field{{Job}, append([]Field{Product}, jobFacts...)},
 		bars:  []Field{Step, Group, PieceTime},
 		// Orders may sum up their hours. With times and no due dates, they are steps whose groups went unseen.

@@ -76,3 +76,10 @@ func (t *Table) namingColumns() []int {
 	}
 	return t.naming
 }
+
+var ofComponents = regexp.MustCompile(`component|ingredient|komponente|composant`)
+
+// ListsComponents reports whether a table has a column for what goes into a step, which then has a row for each.
+func (t *Table) ListsComponents() bool {
+	return slices.ContainsFunc(t.except(), func(i int) bool { return !t.Uses(i) && t.headed(i, ofComponents) })
+}

@@ -27,6 +27,8 @@ var (
 func (ex *Export) settleStructure(t *Table) {
 	switch t.Role {
 	case OperationsRole:
+		ex.inferOrders(t)
+		ex.findVersions(t)
 		ex.settleStepLinks(t)
 		ex.findAlternatives(t)
 		ex.settleGroupLists(t)
@@ -36,6 +38,7 @@ func (ex *Export) settleStructure(t *Table) {
 		ex.findByValues(t, Scrap, t.explainsShortfall)
 		ex.settleOrderFacts(t)
 	case OrdersRole:
+		ex.inferOrders(t)
 		ex.settleOrderFacts(t)
 	case MachinesRole:
 		ex.settleGroupTimes(t)

@@ -23,7 +23,7 @@ var (
 	// ofOffice matches who and where an order is for, what it is called and what it is worth.
 	ofOffice = regexp.MustCompile(ofMoney.String() + `|\b(amt|margin|revenue|currency|tax|vat|discount|importe?|montant|betrag|umsatz|wert|cena|costo|coste|prezzo|prijs)\b|` +
 		`^(total |order |net |line |job )?(value|amount)\b|\b(hour|hourly|setup|labou?r|shop|machine) rate\b|customer|\bcust\b|kunde|client|klant|sales|buyer|planner|disponent|` +
-		`controller|\bsource\b|\borigin\b|\breference\b|\bissue\b|responsible|\bowner|\buser|usr\b|(created|entered|modified|changed|updated|approved|issued|requested|ordered|prepared|released) by|assigned|company|\borg|\bplant\b|\bwerks?\b|\bman?dt\b|\bsite\b|facility|warehouse|\bwhse|storage|\bbin\b|project|` +
+		`component|\bbranch|division|controller|\bsource\b|\borigin\b|\breference\b|\bissue\b|responsible|\bowner|\buser|usr\b|(created|entered|modified|changed|updated|approved|issued|requested|ordered|prepared|released) by|assigned|company|\borg|\bplant\b|\bwerks?\b|\bman?dt\b|\bsite\b|facility|warehouse|\bwhse|storage|\bbin\b|project|` +
 		`drawing|\bdra?w|zeichn|\brev\b|revision|version|\bp\.?o\b|purchas|invoic|\bpay|address|country|phone|mail|\bbom\b|account|\bgl\b|ledger|carrier|container|colou?r`)
 	ofProse   = regexp.MustCompile(`descr|\bdesc\b|bezeich|beschreib|omschr|libell|text|\bname\b|title|instruction|nazwa|opis`)
 	ofRemarks = regexp.MustCompile(`\bnotes?\b|comment|remark|memo|bemerk|observa|uwagi|opmerk|\binfo`)
@@ -35,7 +35,7 @@ var (
 	ofControl = regexp.MustCompile(`(count|control|reporting) point|backflush|milestone|print|sync|costed|certif|\bcert\b|firm|billable|\bmrp`)
 	// ofConsent matches a flag whose ordinary value is yes.
 	ofConsent  = regexp.MustCompile(`releas|activ|aktiv|approv|avail|ready|schedul|inside|internal|in.?house|enabl|valid|engineer|required|includ|\bopen|\bok\b|finite`)
-	ofVersions = regexp.MustCompile(`^(route |routing |rtg )?(rev|revision|version|variant|alternate|alternative)( no| code| id)?\W*$`)
+	ofVersions = regexp.MustCompile(`\b(rev|revision|version|variante?)\b|^(route |routing |rtg )?alternat\w+( no| code| id)?\W*$`)
 	// otherWork says of a row that it is no firm work, or none of the shop's own.
 	otherWork = regexp.MustCompile(`^(quot|estimate|enquir|inquir|forecast|template|simulat|angebot)|` + ofOutside.String())
 	ofOutside = regexp.MustCompile(`^(sub-?con|outside|extern|outsourc|fremd)`)
@@ -45,7 +45,7 @@ var (
 	// sayHalt matches a remark that an order is not to go on as the rest of its row says.
 	sayHalt = regexp.MustCompile(`\bon hold|^hold\b|cancel|\b(do not|don't|cannot|can't) (start|run|make)|\bawaiting|\bwait(ing)? (for|on)|\bnot before|scrapped|gesperrt|storn`)
 	// aCode matches a number that is a name: one with a zero before it, or a long one.
-	aCode     = regexp.MustCompile(`^(0\d{2,}|\d{7,})$`)
+	aCode     = regexp.MustCompile(`^(0\d+|\d{7,})$`)
 	aFigure   = regexp.MustCompile(`^\d{1,3}([.,]\d+)?$`)
 	aNumber   = regexp.MustCompile(`^\d+$`)
 	shortCode = regexp.MustCompile(`^\pL{1,3}$`)
@@ -66,6 +66,7 @@ var hints = []struct {
 	{regexp.MustCompile(`set ?-?up|clean|tear|strip|wash|\brust|ready`), []Field{Setup, Teardown}},
 	{regexp.MustCompile(`\bleft|to go|to do|remain|\brest`), []Field{TimeLeft, QuantityLeft}},
 	{ofChoices, []Field{AltTime}},
+	{regexp.MustCompile(`(time|base|basis).*(qty|quantity)`), []Field{BaseQuantity}},
 	{ofLines, []Field{Line}},
 }
 
@@ -97,7 +98,7 @@ func (ex *Export) checkUnread(t *Table) {
 		h.Text = cmp.Or(h.Text, fmt.Sprint(unnamedMark, i+1))
 		var flags notes.Either
 		for _, f := range fields {
-			if slices.Contains(t.Role.Fields, f) && !t.Has(f) && f != Filter {
+			if slices.Contains(t.Role.Fields, f) && (!t.Has(f) || f == Group) && f != Filter {
 				flags = append(flags, AsField(f, h))
 			}
 		}
@@ -167,22 +168,29 @@ func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
 	holds := func(kind string, fields ...Field) (string, []Field) {
 		return "column %q (%s) holds " + kind + ", and is not read", t.hinted(index, fields)
 	}
-	switch office := ofOffice.MatchString(text) && !h.isTimed() || h.Foreign && !h.Mentions(Amount); {
+	switch office := ofOffice.MatchString(text) && !h.isTimed() && (!ofTimes.MatchString(text) || !h.Mentions(Amount)) ||
+		h.Foreign && !h.Mentions(Amount); {
 	case t.Role.Name == HistoryRole.Name:
 		// A log shows what was done. Only another time could change what is learned from it.
 		if s.Numeric() && s.Above(0) && h.isTimed() && !t.Has(Start) {
 			return holds("times", Actual, Planned)
 		}
 	case (ofLines.MatchString(text) || OfAssemblies.MatchString(text)) && !s.Dated() && !ofProse.MatchString(text) && t.Has(Job) && t.Role == OperationsRole &&
-		!t.decides(t.Column(Job).Index, index) && !t.numbersRows(index):
+		!t.decides(t.Column(Job).Index, index) && (!t.numbersRows(index) || t.clashes(-1).repeats):
 		return holds("several values within one order", Line)
 	case s.All(words.IsAnswer) && (!s.Numeric() || len(s.Cells) > 1 || s.Gaps || ofConsent.MatchString(text)):
 		if !ofControl.MatchString(text) && !office && s.Some(func(value string) bool { return words.IsYes(value) != ofConsent.MatchString(text) }) {
 			return holds("yes and no", Hold, Cancelled, Status, Filter)
 		}
-	case ofVersions.MatchString(text) && t.Role == OperationsRole && !t.decides(t.Column(t.KeyField()).Index, index) && (!t.Has(Line) || ex.ByProduct):
+	case ofVersions.MatchString(text) && !strings.Contains(text, "draw") && t.Role == OperationsRole && !t.decides(t.Column(t.KeyField()).Index, index) &&
+		(!t.Has(Line) || ex.ByProduct):
 		return holds("several versions of one route", Filter)
 	case office:
+	case !t.Has(Job) && !ex.ByProduct && t.Role == OperationsRole && !ofProse.MatchString(text) && !s.Dated() &&
+		(!s.Numeric() || s.Above(999) && !h.Mentions(Amount)) &&
+		len(s.Cells) > 1 && t.decides(index, t.Column(Product).Index) &&
+		len(s.Cells) < len(t.Body):
+		return holds("what could be the orders' names, while each product is taken as one order", Job)
 	case ex.namesOthers(t, index, Group):
 		return holds("other work centres", AltGroup, CurrentStep)
 	case ex.namesOthers(t, index, Job):
@@ -191,7 +199,7 @@ func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
 		if ex.datesMatter(t, index) {
 			return holds("dates", NotBefore, Release, ReturnDate, Ended)
 		}
-	case s.Numeric() && (h.Unit != 0 || ofTimes.MatchString(text)) && !ofParts.MatchString(text):
+	case s.Numeric() && (h.Unit != 0 || ofTimes.MatchString(text) && !h.Mentions(Amount)) && !ofParts.MatchString(text):
 		if s.Above(0) && t.timesMatter(h) && !t.isAttendance(index, text) && (h.Unit != 0 || !s.All(unity.MatchString) || !t.headed(index, ofEfficiency)) {
 			if OfPeople.MatchString(text) {
 				return holds("hours of labour")
@@ -206,9 +214,8 @@ func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
 		if s.Some(func(value string) bool { return sayHalt.MatchString(words.Fold(value)) }) {
 			return holds("remarks that could stop or delay an order")
 		}
-	case !t.Has(Job) && !ex.ByProduct && t.Role == OperationsRole && !ofProse.MatchString(text) && len(s.Cells) > 1 && t.decides(index, t.Column(Product).Index) &&
-		len(s.Cells) < len(t.Body):
-		return holds("what could be the orders' names, while each product is taken as one order", Job)
+	case t.mayNameGroups(index):
+		return "column %q (%s) could name the work centres, while the names of the operations are taken for those", []Field{Group}
 	case t.statesMatter(index):
 		if s.Some(func(value string) bool { return ofOutside.MatchString(words.Fold(value)) }) && t.Role == OperationsRole {
 			return holds("steps that may be done outside", Vendor, Filter)

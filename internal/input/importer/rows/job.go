@@ -104,7 +104,11 @@ func (r Record) learnFacts(j *Job) {
 	if r.t.Role == columns.OrdersRole {
 		// What an order has in all says nothing of one of its lines.
 		if r.t.Has(columns.Line) || len(r.in.Lines[r.Text(columns.Job)]) < 2 {
-			j.product.learn(r, j, columns.Product, word(columns.Product))
+			routing := word(columns.Product)
+			if routing != nil && r.t.Has(columns.Version) {
+				routing = new(versioned(*routing, r.Text(columns.Version)))
+			}
+			j.product.learn(r, j, columns.Product, routing)
 			j.Quantity.learn(r, j, columns.Quantity, r.Number(columns.Quantity))
 			j.Output = r.output()
 		}

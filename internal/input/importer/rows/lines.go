@@ -16,6 +16,9 @@ type namer struct{ order, line string }
 
 // of is empty for a row that names neither.
 func (n *namer) of(r Record, order string) string {
+	if r.t.Has(columns.Version) && r.in.Source.IsRouting(r.t) && order != "" {
+		return versioned(order, r.Text(columns.Version))
+	}
 	if !r.t.Has(columns.Line) {
 		return order
 	}
@@ -40,4 +43,9 @@ func (in *Reader) namesOf(r Record, names *namer, order string) []string {
 		return lines
 	}
 	return []string{names.of(r, order)}
+}
+
+// versioned names one of a product's routings.
+func versioned(product, version string) string {
+	return strings.TrimSuffix(product+", version "+version, ", version ")
 }

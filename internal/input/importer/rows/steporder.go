@@ -8,6 +8,7 @@ import (
 
 	"k8s.io/utils/ptr"
 
+	"github.com/shopplan/shopplan/internal/input/importer/columns"
 	"github.com/shopplan/shopplan/internal/input/importer/notes"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
 )
@@ -32,6 +33,10 @@ func (in *Reader) orderSteps(j *Job) {
 			continue
 		}
 		last := &steps[len(steps)-1]
+		if isRepeated(s, *last) && (in.flags.SameStep || in.Source.Only(columns.OperationsRole).ListsComponents()) {
+			in.Note("%s: a step that is the same in several rows counts once.", s.At.Sheet)
+			continue
+		}
 		either := in.flags.SameStep || !in.flags.SameStepParallel && (s.optional || last.optional) && s.Group != last.Group
 		if !either && (in.flags.SameStepParallel || isOtherWork(s, *last) || s.beside+last.beside != "" && isBeside(s, *last, s)) {
 			s.Parallel = true
@@ -39,7 +44,7 @@ func (in *Reader) orderSteps(j *Job) {
 			continue
 		}
 		if !either {
-			in.Ask(s.At, "job %q has step %v here and in %s; remove or renumber one, or if they are alternatives give %s, and if both are done %s",
+			in.Ask(s.At, "job %q has step %v here and in %s; remove or renumber one, or if only one is done, as with alternatives, give %s, and if both are done %s",
 				j.Name, *s.Order, last.At.From(s.At), notes.Option("same-step-alternatives", ""), notes.Option("same-step-parallel", ""))
 		}
 		if either && s.Vendor+last.Vendor != "" {
@@ -65,6 +70,11 @@ func isOtherWork(a, b Step) bool {
 	mine, theirs := words.In(strings.Join(a.Names, " ")), words.In(strings.Join(b.Names, " "))
 	return len(mine) > 0 && len(theirs) > 0 && mine[0] != theirs[0] && mine[len(mine)-1] != theirs[len(theirs)-1] && (a.Group != b.Group || a.Vendor != b.Vendor) &&
 		!ofAlternatives.MatchString(strings.Join(slices.Concat(mine, theirs), " "))
+}
+
+func isRepeated(a, b Step) bool {
+	return a.Group == b.Group && a.State == b.State && ptr.Equal(a.Time, b.Time) && ptr.Equal(a.Piece, b.Piece) && ptr.Equal(a.Setup, b.Setup) &&
+		ptr.Equal(a.Quantity, b.Quantity)
 }
 
 // isBeside reports whether a step is done together with the one before it. One of them names the other, or both are marked, or it alone is.

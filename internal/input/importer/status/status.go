@@ -27,7 +27,7 @@ const Meanings = "open, running, done, hold or cancelled"
 //
 //nolint:misspell // Most are in other languages.
 var stateWords = map[State]words.Set{
-	Open: words.SetOf("open approved new planned firmplanned firm created released queued queue inqueue waiting ready pending todo notstarted scheduled no n false",
+	Open: words.SetOf("open approved zatwierdzone genehmigt new planned firmplanned firm created released queued queue inqueue waiting ready pending todo notstarted scheduled no n false",
 		"wait unstarted notyetstarted notbegun unreleased issued unscheduled notscheduled readytostart waitingforanotherwo waitingforanotherworkorder",
 		"offen frei freigegeben eroffnet geplant wartend neu angelegt festgeplant eingeplant bereit nichtbegonnen nichtgestartet wartet nein",
 		"ouvert ouverte afaire planifie planifiee lance lancee alancer pret prete noncommence noncommencee nondemarre nondemarree non",
