@@ -1,6 +1,7 @@
 package importer_test
 
 import (
+	"reflect"
 	"strings"
 	"testing"
 
@@ -20,6 +21,15 @@ func checkStrictly(t *testing.T, cases map[string]reading) {
 	for name, c := range cases {
 		c.o = strictly
 		t.Run(name, c.check)
+		// The profile that an import saves must give its model again.
+		for _, answer := range c.answers {
+			give(&c.o, answer)
+		}
+		spec, report, _ := importer.Import(c.in, c.o)
+		c.o.Layouts = report.Layouts
+		if again, _, err := importer.Import(c.in, c.o); err != nil || !reflect.DeepEqual(again, spec) {
+			t.Errorf("%s: with its own profile: %v", name, err)
+		}
 	}
 }
 
@@ -153,10 +163,18 @@ func TestParallelStepsAreAllDone(t *testing.T) {
 
 func TestWhatCannotBeDoneWithoutGoesToTheOneColumnThatCanBeIt(t *testing.T) {
 	checkStrictly(t, map[string]reading{
-		"the groups":   {in: files("order,step,spot,time (min),due\nA,1,Saw,30,2027-03-19\nA,2,Mill,40,2027-03-19\n"), want: list("group:Saw", "group:Mill")},
-		"the orders":   {in: files("work ticket no,part,group,time (h),due\n0071,P,Saw,2,2027-03-19\n0072,P,Saw,3,2027-03-19\n"), want: list("name:0071", "name:0072")},
-		"the quantity": {in: route("quantity to fabricate,min/pc", "1,Saw,40,2"), want: list("time:80}")},
-		"the due date": {in: files("order,group,time (h),finish date\nA,Saw,2,2027-03-19\n"), want: list("dueAt:2027-03-19"), says: list("by its values")},
+		"the groups":               {in: files("order,step,spot,time (min),due\nA,1,Saw,30,2027-03-19\nA,2,Mill,40,2027-03-19\n"), want: list("group:Saw", "group:Mill")},
+		"the orders":               {in: files("work ticket no,part,group,time (h),due\n0071,P,Saw,2,2027-03-19\n0072,P,Saw,3,2027-03-19\n"), want: list("name:0071", "name:0072")},
+		"the quantity":             {in: route("quantity to fabricate,min/pc", "1,Saw,40,2"), want: list("time:80}")},
+		"the due date":             {in: files("order,group,time (h),finish date\nA,Saw,2,2027-03-19\n"), want: list("dueAt:2027-03-19"), says: list("by its values")},
+		"one with the month first": {in: files("order,group,time (h),prdn need date\nA,Saw,2,03/04/2027\nB,Saw,2,03/19/2027\n"), want: list("dueAt:2027-03-04")},
+		"an end that is to come":   {in: files("order,group,time (h),completion date\nA,Saw,2,2027-03-19\n"), want: list("dueAt:2027-03-19", "!progress")},
+		"a revised date for some": {
+			in: files("order,group,time (h),due,revised due date\nA,Saw,2,2027-03-08,2027-03-19\nB,Saw,2,2027-03-16,\n"), want: list("name:A,dueAt:2027-03-19", "name:B,dueAt:2027-03-16"),
+		},
+		"orders that may be products": {
+			in: files("container,part,group,time (h),due\nL7,P,Saw,2,2027-03-19\nL7,P,Mill,3,2027-03-19\n"), answers: list("--column job=container"), want: list("name:L7"),
+		},
 		"a routing's version": {
 			in:   files("order,part,version,due\nA,P,2,2027-03-19\n", "part,version,step,group,time (h)\nP,1,10,Saw,2\nP,2,10,Laser,1\n"),
 			want: list("operations:[{group:Laser,time:1}]"),

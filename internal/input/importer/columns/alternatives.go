@@ -47,7 +47,7 @@ func (ex *Export) settleGroupLists(t *Table) {
 	})
 	switch {
 	case len(lists) == 0 || t.Has(AltGroup) || ex.Dropped(AltGroup):
-	case t.LaidOut == nil && (t.headed(c.Index, ofEligible) || !slices.ContainsFunc(lists, func(text string) bool { return !strings.Contains(text, " or ") })):
+	case t.headed(c.Index, ofEligible) || !slices.ContainsFunc(lists, func(text string) bool { return !strings.Contains(text, " or ") }):
 		t.Take(AltGroup, c.Index)
 	default:
 		ex.Doubt(t, c.Text, "%q has cells such as %q, each of which is taken as one group; if any of the names can do the step give %s, and if it is one name %s",

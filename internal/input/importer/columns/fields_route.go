@@ -16,6 +16,8 @@ var (
 	QuantityUnit = declare(Definition{name: "quantityUnit", traits: leftToProfile})
 	// Version tells apart the routings of one product, and says which of them an order has. It is found by its values.
 	Version = declare(Definition{name: "version", traits: leftToProfile})
+	// RevisedDue goes before the due date, in the rows that have one.
+	RevisedDue = declare(Definition{name: "revisedDue", holds: moments, traits: leftToProfile})
 	// Filter is any column by whose values --value leaves rows out.
 	Filter = declare(Definition{name: "filter", traits: leftToProfile})
 	Scrap  = declare(Definition{

@@ -156,6 +156,24 @@ func (ex *Export) prepare(t *Table) *Table {
 			t.Headers = append(t.Headers, Header{})
 			ex.obey(t)
 		}
+		if t.Role == TimesRole {
+			for _, cell := range row.Cells[1:] {
+				t.Numbers.Learn(cell)
+			}
+		}
+	}
+	t.learnForms()
+	ex.chooseForms(t)
+	if t.Numbers.Decimal == 0 && t.Numbers.Shown() == 0 {
+		t.Numbers.Decimal = ex.decimals[t.Sheet]
+	}
+	ex.dropReportRows(t)
+	return t
+}
+
+// learnForms learns from the columns that are read how the table writes numbers and dates.
+func (t *Table) learnForms() {
+	for _, row := range t.Body {
 		for f, c := range t.all() {
 			if f.holds != names {
 				t.Numbers.Learn(row.At(c.Index))
@@ -164,16 +182,5 @@ func (ex *Export) prepare(t *Table) *Table {
 				t.Dates.Learn(row.At(c.Index))
 			}
 		}
-		if t.Role == TimesRole {
-			for _, cell := range row.Cells[1:] {
-				t.Numbers.Learn(cell)
-			}
-		}
 	}
-	ex.chooseForms(t)
-	if t.Numbers.Decimal == 0 && t.Numbers.Shown() == 0 {
-		t.Numbers.Decimal = ex.decimals[t.Sheet]
-	}
-	ex.dropReportRows(t)
-	return t
 }

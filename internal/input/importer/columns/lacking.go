@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/shopplan/shopplan/internal/input/importer/words"
+	"github.com/shopplan/shopplan/internal/input/sheet"
 )
 
 // A field that an import cannot do without goes to the one column that can be it, if there is just one. The notes say so.
@@ -12,7 +13,7 @@ import (
 var (
 	ofStations = regexp.MustCompile(OfGroups.String() + `|^stn|station`)
 	ofTickets  = regexp.MustCompile(OfJobs.String() + `|ticket|travell?er|affaire`)
-	ofCounts   = regexp.MustCompile(`qty|quant|\bqt[aed]\b|menge|cantidad|aantal|ilosc`)
+	ofCounts   = regexp.MustCompile(`qty|quant|^ordered$|\bqt[aed]\b|menge|cantidad|aantal|ilosc`)
 	ofEnds     = regexp.MustCompile(`finish|\bend|complet|\bneed|\breq|\bdue|deliv|\bship|\bfin\b|ende\b`)
 	ofProgress = regexp.MustCompile(`complet|\bdone|good|scrap|reject|remain|\bleft|\bopen|\bmade\b|produced|component|\bper\b|batch|transfer`)
 )
@@ -65,11 +66,14 @@ func (ex *Export) inferOrders(t *Table) {
 		})
 		if at := t.onlyColumn(fits); at >= 0 && !given && !ex.Dropped(f) && t.LaidOut == nil {
 			t.Take(f, at).inferred = true
+			t.learnForms()
 		}
 	}
-	if ex.IsRouting(t) || ex.flags.OfPast() {
+	if ex.IsRouting(t) {
 		return
 	}
+	ex.dropPlannedEnds(t)
+	ex.settleRevisedDates(t)
 	infer(Job, func(i int, h Header, s *Sample) bool {
 		return t.headed(i, ofTickets) && t.headed(i, OfIdentity) && h.Unit == 0 && !s.Dated() && !h.Mentions(OfStep) && t.decides(i, t.Column(Product).Index)
 	})
@@ -91,4 +95,45 @@ func (t *Table) mayNameGroups(index int) bool {
 	c := t.Column(Group)
 	return t.Role == OperationsRole && !c.Settled && !c.inferred && c.Rank(Group) > WeakRank+1 && !t.headed(index, ofProse) && !t.Sample(index).Gaps &&
 		!t.decides(t.Column(t.KeyField()).Index, index)
+}
+
+// mayNameOrders reports whether a column has numbers or codes that each go with one product, in a table of steps that names no orders.
+func (t *Table) mayNameOrders(index int) bool {
+	h, s := t.Headers[index], t.Sample(index)
+	codes := s.All(hasDigit) && !s.Dated() && (!s.Numeric() || s.Above(999) && !h.Mentions(Amount) && h.Unit == 0)
+	return t.Role == OperationsRole && !t.Has(Job) && codes && !t.headed(index, ofProse) && !t.headed(index, ofMoney) &&
+		len(s.Cells) < len(t.Body) && t.decides(index, t.Column(Product).Index)
+}
+
+// dropPlannedEnds frees a column such as "Completion date" from saying that work has ended, if most of its dates are still to come.
+func (ex *Export) dropPlannedEnds(t *Table) {
+	c, has := t.LookUp(Ended)
+	if !has || c.Settled || t.headed(c.Index, ofBookings) {
+		return
+	}
+	ahead := slices.DeleteFunc(slices.Clone(t.Sample(c.Index).Cells), func(cell sheet.Cell) bool {
+		date, err := t.Dates.Date(cell)
+		return err != nil || !date.Wall.After(ex.flags.TimeZero().AddDate(0, 0, 1))
+	})
+	if 2*len(ahead) > len(t.Sample(c.Index).Cells) {
+		t.Drop(Ended)
+	}
+}
+
+// settleRevisedDates takes a due date that only some orders have, beside one that all have, as going before that.
+func (ex *Export) settleRevisedDates(t *Table) {
+	isRevision := func(i int) bool {
+		h := t.Headers[i]
+		return h.Mentions(revised) && h.Rank(Due) != NoMatch && t.Sample(i).Dated() && t.isSparse(i)
+	}
+	if c, has := t.LookUp(Due); has && !c.Settled && isRevision(c.Index) {
+		if at := t.onlyColumn(func(i int, h Header, _ *Sample) bool { return h.Rank(Due) != NoMatch && !t.isSparse(i) }); at >= 0 {
+			t.Take(Due, at)
+		}
+	}
+	if t.Has(Due) && !t.Column(Due).Settled {
+		if ex.findByValues(t, RevisedDue, isRevision); t.Has(RevisedDue) {
+			t.learnForms()
+		}
+	}
 }

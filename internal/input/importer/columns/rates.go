@@ -97,7 +97,8 @@ func (ex *Export) settleCycles(t *Table) {
 				ex.findByValues(other, BatchSize, func(i int) bool { return other.headed(i, ofYields) && other.Sample(i).Numeric() })
 				if other.Has(BatchSize) && c.unread != "" {
 					c.unread, other.Column(BatchSize).unread = "", ""
-					t.Move(f, PieceTime)
+					t.Drop(f)
+					t.bound[PieceTime.id] = c
 				}
 			}
 		}

@@ -25,7 +25,7 @@ type Role struct {
 var (
 	jobFacts = []Field{
 		Due, Release, Weight, Priority, Family, Quantity, Completed, After, Parent, Hold, OrderStatus, Cancelled,
-		NotBefore, First, TransferQuantity, TransferBatches, CurrentStep, LastStep, QuantityUnit,
+		NotBefore, First, TransferQuantity, TransferBatches, CurrentStep, LastStep, QuantityUnit, RevisedDue,
 	}
 	// OfSteps may be said of one step, or of all the steps of a group.
 	OfSteps   = []Field{Setter, Setters, Interruptible, Uninterruptible, BatchCapacity}

@@ -54,6 +54,9 @@ func (r Row) Place() notes.Place { return notes.Place{Sheet: r.Table.Sheet, Row:
 
 // Cell returns a field's cell, or what --value puts in its place.
 func (r Row) Cell(f Field) sheet.Cell {
+	if f == Due && r.Table.Has(RevisedDue) && !r.Cell(RevisedDue).Missing() {
+		return r.Cell(RevisedDue)
+	}
 	if meaning, given := r.Meaning(f); given && meaning != SkipMeaning {
 		return sheet.Cell{Text: meaning}
 	}

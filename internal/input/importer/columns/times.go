@@ -65,7 +65,8 @@ func (ex *Export) settleTimes(t *Table) {
 		case !t.Free(i):
 		case h.Rank(Time) != NoMatch && t.sumsUp(i):
 			t.spare[i] = ""
-		case !t.Has(BatchSize) && h.Mentions(words.SetOf("batch load lot")) && t.Sample(i).Numeric() && !OfIdentity.MatchString(words.Spaced(h.Text)) &&
+		case !t.Has(BatchSize) && (h.Mentions(words.SetOf("batch load lot")) || h.PerBatch && h.Mentions(Amount)) && t.Sample(i).Numeric() &&
+			!OfIdentity.MatchString(words.Spaced(h.Text)) &&
 			ex.isPerBatchBeside(t, i):
 			t.Take(BatchSize, i)
 		}

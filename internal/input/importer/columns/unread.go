@@ -185,12 +185,9 @@ func (ex *Export) bearing(t *Table, index int) (what string, fields []Field) {
 	case ofVersions.MatchString(text) && !strings.Contains(text, "draw") && t.Role == OperationsRole && !t.decides(t.Column(t.KeyField()).Index, index) &&
 		(!t.Has(Line) || ex.ByProduct):
 		return holds("several versions of one route", Filter)
-	case office:
-	case !t.Has(Job) && !ex.ByProduct && t.Role == OperationsRole && !ofProse.MatchString(text) && !s.Dated() &&
-		(!s.Numeric() || s.Above(999) && !h.Mentions(Amount)) &&
-		len(s.Cells) > 1 && t.decides(index, t.Column(Product).Index) &&
-		len(s.Cells) < len(t.Body):
+	case !ex.ByProduct && t.mayNameOrders(index):
 		return holds("what could be the orders' names, while each product is taken as one order", Job)
+	case office:
 	case ex.namesOthers(t, index, Group):
 		return holds("other work centres", AltGroup, CurrentStep)
 	case ex.namesOthers(t, index, Job):

@@ -104,7 +104,7 @@ var (
 	No     = SetOf(noWords)
 	Nobody = SetOf(noWords, "nobody unattended unmanned lightsout")
 
-	otherYes, otherNo = SetOf("wahr vrai verdadero vero waar allowed"), SetOf("falsch faux falso onwaar nee notallowed")
+	otherYes, otherNo = SetOf("ano tak sim evet wahr vrai verdadero vero waar allowed"), SetOf("ne nie nao nej hayir falsch faux falso onwaar nee notallowed")
 )
 
 const yesWords, noWords = "yes y true x 1 ja j oui si", "no n false 0 nein non none"
