@@ -129,26 +129,43 @@ func TestARowOfDataIsNotTakenForTheHeader(t *testing.T) {
 	}
 }
 
+// withSheet makes a workbook of one order and a further sheet, named More.
+func withSheet(more [][]string) []importer.File {
+	book := excelize.NewFile()
+	must.Get(book.NewSheet("More"))
+	for sheet, rows := range map[string][][]string{"Sheet1": {{"order", "group", "time (h)", "due", "family"}, {"A", "Saw", "2", "2027-03-19", "Red"}}, "More": more} {
+		for i, row := range rows {
+			must.Do(book.SetSheetRow(sheet, fmt.Sprint("A", i+1), &row))
+		}
+	}
+	return []importer.File{{Name: "plan.xlsx", Data: must.Get(book.WriteToBuffer()).Bytes()}}
+}
+
 func TestASheetThatIsPassedOverIsInDoubtUnlessItHasOnlyNotes(t *testing.T) {
 	for name, c := range map[string]struct {
 		rows    [][]string
 		doubted bool
 	}{
-		"figures":       {[][]string{{"Key", "Factor"}, {"K1", "1.5"}}, true},
-		"a note on Saw": {[][]string{{"Saw is down on Tuesday"}}, true},
-		"a plain note":  {[][]string{{"Bring this up to date every Friday."}}, false},
+		"figures":         {[][]string{{"Key", "Factor"}, {"K1", "1.5"}}, true},
+		"a note on Saw":   {[][]string{{"Saw is down on Tuesday"}}, true},
+		"words on groups": {[][]string{{"Work centre", "Status"}, {"Saw", "Needs service"}}, true},
+		"a plain note":    {[][]string{{"Bring this up to date every Friday."}}, false},
 	} {
-		book := excelize.NewFile()
-		must.Get(book.NewSheet("More"))
-		for sheet, rows := range map[string][][]string{"Sheet1": {{"order", "group", "time (h)", "due"}, {"A", "Saw", "2", "2027-03-19"}}, "More": c.rows} {
-			for i, row := range rows {
-				must.Do(book.SetSheetRow(sheet, fmt.Sprint("A", i+1), &row))
-			}
-		}
-		plan := reading{in: []importer.File{{Name: "plan.xlsx", Data: must.Get(book.WriteToBuffer()).Bytes()}}, o: strictly, want: list("Saw,time:2}")}
+		plan := reading{in: withSheet(c.rows), o: strictly, want: list("Saw,time:2}")}
 		if c.doubted {
 			plan.answers = list("--table ignore=More")
 		}
 		t.Run(name, plan.check)
 	}
+}
+
+func TestAMatrixThatAProfileLacksIsInDoubtAndStopsNothing(t *testing.T) {
+	_, first, err := importer.Import(withSheet(nil), options{})
+	must.Do(err)
+	in := withSheet([][]string{{"From / to (min)", "Red", "Blue"}, {"Red", "0", "15"}, {"Blue", "30", "0"}})
+	reading{in: in, want: list("changeover")}.check(t)
+	reading{in: in, o: options{Layouts: first.Layouts}, want: list("Saw,time:2}", "!changeover"), says: list("the profile has no table of changeovers")}.check(t)
+	strict := strictly
+	strict.Layouts = first.Layouts
+	reading{in: in, o: strict, answers: list("--table ignore=More"), want: list("!changeover")}.check(t)
 }

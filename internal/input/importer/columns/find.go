@@ -71,15 +71,25 @@ func countFigures(row sheet.Row) (n int) {
 
 var figureLike = regexp.MustCompile(`^[-+]?[.,]?\d[\d.,:/ -]*$|^\d\d?-\pL{3}-\d+$`)
 
-// listsGroups reports whether a table that fits no role has one row for each group, and nothing of orders. Its other columns are then asked about.
+// listsGroups reports whether a table that fits no role has one row for each group, some numbers, and nothing of orders. Its other columns are then asked about.
 func (ex *Export) listsGroups(t *Table) bool {
 	c, has := t.LookUp(Group)
 	ofOrders := slices.ContainsFunc(t.Headers, func(h Header) bool { return OfJobs.MatchString(words.Spaced(h.Text)) || h.exactRank(Time) <= SureRank })
-	return has && c.Rank(Group) < WeakRank && len(t.Headers) > 1 && len(t.Body) > 0 && len(t.Sample(c.Index).Cells) == min(len(t.Body), sampleSize) &&
-		!ofOrders && !ex.barred(t) &&
+	return has && c.Rank(Group) < WeakRank && len(t.Body) > 0 && len(t.Sample(c.Index).Cells) == min(len(t.Body), sampleSize) &&
+		!ofOrders && !ex.barred(t) && t.hasNumbers() &&
 		slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.Role == OperationsRole }) &&
 		!slices.ContainsFunc(ex.Tables, func(t *Table) bool { return t.Role == MachinesRole }) &&
 		(ex.flags.Layouts == nil || ex.flags.NewLayout)
+}
+
+// hasNumbers reports whether a column besides the group holds numbers.
+func (t *Table) hasNumbers() bool {
+	for i := range t.Headers {
+		if i != t.Column(Group).Index && t.Sample(i).Numeric() {
+			return true
+		}
+	}
+	return false
 }
 
 func (t *Table) lacks() (fields []Field) {

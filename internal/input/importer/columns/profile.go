@@ -143,6 +143,12 @@ func (ex *Export) compareWithProfile(sheets []*sheet.Sheet) {
 	}
 }
 
+// leftOutOfProfile reports whether a workbook's sheet may have been passed over when the profile was saved: it had to be rewritten to be read.
+func (ex *Export) leftOutOfProfile(t *Table) bool {
+	return ex.flags.Layouts != nil && !ex.flags.NewLayout && !ex.flags.OfPast() && t.Name != "" && ex.origins[t.Sheet] != nil && ex.roleAskedFor(t.Sheet) == nil &&
+		!slices.ContainsFunc(ex.flags.Layouts, func(l flags.Layout) bool { return l.Role == t.Role.Name })
+}
+
 // nearestTo finds the row that has most of a layout's headers, in a sheet that is not spoken for.
 func (ex *Export) nearestTo(l flags.Layout, sheets []*sheet.Sheet) (nearest *Grid) {
 	most := 0

@@ -166,6 +166,11 @@ func (ex *Export) findTables(sheets []*sheet.Sheet, roles []*Role) []*sheet.Shee
 				misfits[s], ex.misfits = lack, append(ex.misfits, lack)
 				continue
 			}
+			if ex.leftOutOfProfile(t) {
+				ex.passedOver = append(ex.passedOver, s)
+				ex.Note("%s: passed over, as the profile has no table of %s.", s, t.Role.Name)
+				continue
+			}
 			found, ex.Tables = true, append(ex.Tables, ex.prepare(t))
 			t.note, ex.Notes = len(ex.Notes), append(ex.Notes, "")
 		}
