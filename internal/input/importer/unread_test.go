@@ -117,6 +117,10 @@ func TestWhatMayBeTakenForWorkOrAGroupIsInDoubt(t *testing.T) {
 		"an operation's name": {
 			in: files("order,task,spot,time (h),due\nA,Cut,Saw,2,2027-03-19\nA,Slot,Mill,3,2027-03-19\n"), answers: list("--column group=spot"), want: list("group:Saw"),
 		},
+		"a surname first": {
+			in:      route("time (h),operator", `10,Saw,2,"Smith, Ann"`, `20,Mill,3,"Welder, Crane"`, "30,Pack,1,Welder"),
+			answers: list(`--value "operator:Smith, Ann"="Ann Smith"`), want: list("pool:Ann Smith", "!pool:Smith", "pool:Crane"),
+		},
 		"a heading": {in: files("order,group,time (h),due\nA,Saw,2,2027-03-19\nCancelled\nB,Saw,3,2027-03-19\n"), answers: list("--accept Cancelled"), want: list("name:B")},
 	})
 }

@@ -81,11 +81,25 @@ func (r Record) people(who, howMany columns.Field) (all []Need) {
 		p := r.in.pool(names[0])
 		p.Unnamed = true
 	}
+	if len(names) == 2 && strings.Contains(r.Text(column), ",") {
+		r.doubtSurnameFirst(column, names)
+	}
 	for _, name := range names {
 		all = append(all, r.in.need(name, count))
 		r.in.Pools.ByKey[words.Caseless(name)].Column = column
 	}
 	return all
+}
+
+// doubtSurnameFirst casts doubt on two pools in a cell if neither is known from elsewhere, as with "Smith, Ann".
+func (r Record) doubtSurnameFirst(f columns.Field, names []string) {
+	c := r.t.Column(f)
+	listed := r.in.flags.Pools != nil || slices.ContainsFunc(r.in.Source.Tables, func(t *columns.Table) bool { return t.Role == columns.PoolsRole })
+	if listed || r.t.Sample(c.Index).Some(func(text string) bool { return slices.Contains(names, text) }) {
+		return
+	}
+	r.in.Doubt(r.t, c.Text, "%q in column %q is read as two pools, and could be one person; say so with %s, or confirm with %s",
+		r.Text(f), c.Text, notes.Flag("value", f.String()+":"+r.Text(f), names[1]+" "+names[0]), notes.Option("accept", c.Text))
 }
 
 func (r Record) needs() Needs {
