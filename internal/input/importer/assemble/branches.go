@@ -9,7 +9,6 @@ import (
 	"k8s.io/utils/ptr"
 
 	"github.com/shopplan/shopplan/internal/input/importer/rows"
-	"github.com/shopplan/shopplan/internal/input/importer/status"
 	"github.com/shopplan/shopplan/internal/input/importer/words"
 )
 
@@ -93,9 +92,7 @@ func chainsOf(before [][]int) (chains [][]int, ok bool) {
 // part makes a job of each chain.
 func (asm *assembler) part(j *rows.Job, chains, before [][]int) {
 	order, jobOf := *j, map[int]*rows.Job{}
-	for i := range min(len(j.Steps), int(ptr.Deref(j.Completed.Value, 0))) {
-		order.Steps[i].State = status.Done
-	}
+	markCompleted(&order)
 	order.Completed.Value = nil
 	var branches []*rows.Job
 	for c, chain := range chains {

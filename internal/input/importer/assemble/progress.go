@@ -77,10 +77,15 @@ func (asm *assembler) countOutput(j *rows.Job, s *rows.Step, t *columns.Table) {
 	s.State = status.Done
 }
 
-func (asm *assembler) orderProgress(j *rows.Job) {
+// markCompleted takes as done as many steps as a job is said to have completed.
+func markCompleted(j *rows.Job) {
 	for i := range min(len(j.Steps), int(ptr.Deref(j.Completed.Value, 0))) {
 		j.Steps[i].State = status.Done
 	}
+}
+
+func (asm *assembler) orderProgress(j *rows.Job) {
+	markCompleted(j)
 	next := slices.IndexFunc(j.Steps, func(s rows.Step) bool { return s.State != status.Done })
 	for i := len(j.Steps) - 1; next >= 0 && i > next; i-- {
 		s := &j.Steps[i]

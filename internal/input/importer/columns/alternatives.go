@@ -15,13 +15,17 @@ func (ex *Export) findAlternatives(t *Table) {
 	if t.LaidOut != nil {
 		return
 	}
-	ex.findByValues(t, AltGroup, func(i int) bool { return t.headed(i, ofChoices) && ex.namesOthers(t, i, Group) })
+	ex.findAltGroup(t)
 	if c, has := t.LookUp(AltGroup); has && t.Sample(c.Index).Gaps {
 		ex.findByValues(t, AltTime, func(i int) bool {
 			apart := func(row sheet.Row) bool { return row.At(i).Missing() != row.At(c.Index).Missing() }
 			return i == c.Index+1 && t.Sample(i).Numeric() && t.holdsMachine(t.Headers[i]) && !slices.ContainsFunc(t.Body, apart)
 		})
 	}
+}
+
+func (ex *Export) findAltGroup(t *Table) {
+	ex.findByValues(t, AltGroup, func(i int) bool { return t.headed(i, ofChoices) && ex.namesOthers(t, i, Group) })
 }
 
 var alternativeMarks = words.SetOf("alt alternate alternative backup substitute ausweich alternativ")

@@ -128,10 +128,7 @@ func (ex *Export) tryTables(sheets []*sheet.Sheet, rows int) (tables, misfits []
 		if !ex.isWanted(s) {
 			continue
 		}
-		roles := shopRoles
-		if asked := ex.roleAskedFor(s); asked != nil {
-			roles = []*Role{asked}
-		}
+		roles := ex.rolesOf(s, shopRoles)
 		if len(s.Rows) > rows {
 			top := *s
 			top.Rows, s = s.Rows[:rows], &top

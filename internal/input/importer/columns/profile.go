@@ -117,9 +117,13 @@ func (ex *Export) chooseForms(t *Table) {
 
 const acceptChange = "restore the export, or accept the change by running this once with --save-profile"
 
+func (ex *Export) mustMatchProfile() bool {
+	return ex.flags.Layouts != nil && !ex.flags.NewLayout && !ex.flags.OfPast()
+}
+
 // compareWithProfile refuses files whose tables are not those of the profile, and says how they differ.
 func (ex *Export) compareWithProfile(sheets []*sheet.Sheet) {
-	if ex.flags.Layouts == nil || ex.flags.NewLayout || ex.flags.OfPast() {
+	if !ex.mustMatchProfile() {
 		return
 	}
 	explained := map[*sheet.Sheet]bool{}
@@ -145,7 +149,7 @@ func (ex *Export) compareWithProfile(sheets []*sheet.Sheet) {
 
 // leftOutOfProfile reports whether a workbook's sheet may have been passed over when the profile was saved: it had to be rewritten to be read.
 func (ex *Export) leftOutOfProfile(t *Table) bool {
-	return ex.flags.Layouts != nil && !ex.flags.NewLayout && !ex.flags.OfPast() && t.Name != "" && ex.origins[t.Sheet] != nil && ex.roleAskedFor(t.Sheet) == nil &&
+	return ex.mustMatchProfile() && t.Name != "" && ex.origins[t.Sheet] != nil && ex.roleAskedFor(t.Sheet) == nil &&
 		!slices.ContainsFunc(ex.flags.Layouts, func(l flags.Layout) bool { return l.Role == t.Role.Name })
 }
 

@@ -55,7 +55,7 @@ func (ex *Export) settleGroupTimes(t *Table) {
 		}
 	}
 	if t.LaidOut == nil {
-		ex.findByValues(t, AltGroup, func(i int) bool { return t.headed(i, ofChoices) && ex.namesOthers(t, i, Group) })
+		ex.findAltGroup(t)
 		ex.findByValues(t, Efficiency, func(i int) bool {
 			s := t.Sample(i)
 			// An availability of 8 is in hours.
@@ -105,9 +105,10 @@ func (ex *Export) settleCycles(t *Table) {
 	}
 }
 
+var multiples = map[string]float64{"pair": 2, "dozen": 12, "doz": 12, "dz": 12, "dutzend": 12, "hundred": 100, "gross": 144, "thousand": 1000}
+
 // PiecesIn returns how many pieces a unit of quantity such as "dozen" or "1000" has, or 1.
 func PiecesIn(unit string) float64 {
-	multiples := map[string]float64{"pair": 2, "dozen": 12, "doz": 12, "dz": 12, "dutzend": 12, "hundred": 100, "gross": 144, "thousand": 1000}
 	if count, err := strconv.ParseFloat(unit, 64); err == nil && count > 0 && count < 1e9 {
 		return count
 	}

@@ -151,8 +151,8 @@ func (ex *Export) findTables(sheets []*sheet.Sheet, roles []*Role) []*sheet.Shee
 	misfits := map[*sheet.Sheet]misfit{}
 	for _, s := range sheets {
 		allowed := roles
-		if asked := ex.roleAskedFor(s); asked != nil && roles[0] != HistoryRole {
-			allowed = []*Role{asked}
+		if roles[0] != HistoryRole {
+			allowed = ex.rolesOf(s, roles)
 		}
 		switch {
 		case s.Hidden || allowed[0] == ignoredRole:
@@ -184,6 +184,14 @@ func (ex *Export) findTables(sheets []*sheet.Sheet, roles []*Role) []*sheet.Shee
 		}
 	}
 	return sheets
+}
+
+// rolesOf returns the role that --table gives a sheet, or else the usual ones.
+func (ex *Export) rolesOf(s *sheet.Sheet, usual []*Role) []*Role {
+	if asked := ex.roleAskedFor(s); asked != nil {
+		return []*Role{asked}
+	}
+	return usual
 }
 
 func (ex *Export) roleAskedFor(s *sheet.Sheet) *Role {

@@ -134,11 +134,7 @@ func (re *reshaper) absorb(old, into *sheet.Sheet) {
 func (re *reshaper) fit(s *sheet.Sheet) *Table {
 	t, known := re.fitted[s]
 	if !known {
-		roles := shopRoles
-		if asked := re.roleAskedFor(s); asked != nil {
-			roles = []*Role{asked}
-		}
-		t, _ = re.findTable(s, roles)
+		t, _ = re.findTable(s, re.rolesOf(s, shopRoles))
 		re.fitted[s] = t
 	}
 	return t
@@ -318,7 +314,7 @@ func filled(row sheet.Row) (texts []string) {
 }
 
 func isFigure(c sheet.Cell) bool {
-	return c.Text != "" && c.Text[0] <= '9' && strings.Trim(c.Text, "0123456789.,:/- ") == "" && strings.ContainsAny(c.Text, "0123456789")
+	return c.Text != "" && c.Text[0] <= '9' && strings.Trim(c.Text, "0123456789.,:/- ") == "" && hasDigit(c.Text)
 }
 
 // text returns what a row has under a field, or nothing if the table lacks the field.

@@ -46,6 +46,10 @@ func (t *freppleTable) number(row sheet.Row, name string, otherwise float64) flo
 	return otherwise
 }
 
+func (t *freppleTable) byPriority(a, b sheet.Row) int {
+	return cmp.Compare(t.number(a, "priority", 1), t.number(b, "priority", 1))
+}
+
 // by gathers the rows by a column. A table that is not there has none.
 func (t *freppleTable) by(name string) map[string][]sheet.Row {
 	rows := map[string][]sheet.Row{}
@@ -142,12 +146,12 @@ func (f *frepple) rewrite() {
 	f.Note("%s and the tables that refer to it are read as frePPLe's. An order gets the operation that it names or that makes its item, and a routing's "+
 		"steps are in the order of their priorities. A step with no resource is a wait, as at a subcontractor.", f.operations)
 	f.flags.Priority = cmp.Or(f.flags.Priority, flags.LowFirst)
-	wanted := words.Set{}
+	wanted, makers := words.Set{}, f.makers()
 	orders := f.sales
 	if orders.Sheet == nil {
 		orders = f.orders
 	}
-	f.replace(orders.Sheet, f.listOrders(orders, wanted))
+	f.replace(orders.Sheet, f.listOrders(orders, makers, wanted))
 	routings := f.listRoutings(wanted)
 	f.replace(f.operations.Sheet, routings)
 	if f.resources.Sheet != nil {
@@ -161,7 +165,7 @@ func (f *frepple) rewrite() {
 		}
 		f.replace(t.Sheet, f.rebuild(t.Table, t.titles(), body))
 	}
-	f.doubtMaterials(wanted)
+	f.doubtMaterials(makers, wanted)
 	for _, s := range append(f.others, f.loads.Sheet, f.materials.Sheet, f.orders.Sheet) {
 		if s != nil && f.fileOf(s) >= 0 {
 			f.absorb(s, routings)
@@ -188,11 +192,7 @@ func (f *frepple) doubtColumns(t *freppleTable, row sheet.Row, usual string, nam
 // makers lists the operations that make each item, the preferred one first.
 func (f *frepple) makers() map[string][]string {
 	ops, makers := f.operations, map[string][]string{}
-	rows := slices.Clone(ops.Body)
-	slices.SortStableFunc(rows, func(a, b sheet.Row) int {
-		return cmp.Compare(ops.number(a, "priority", 1), ops.number(b, "priority", 1))
-	})
-	for _, row := range rows {
+	for _, row := range slices.SortedStableFunc(slices.Values(ops.Body), ops.byPriority) {
 		if item := ops.get(row, "item"); item != "" && ops.get(row, "owner") == "" && ops.number(row, "priority", 1) != 0 {
 			makers[item] = append(makers[item], ops.get(row, "name"))
 		}
@@ -209,8 +209,7 @@ func (f *frepple) makers() map[string][]string {
 var freppleStatuses = map[string]string{"proposed": "open", "approved": "open", "confirmed": "open", "inquiry": "cancelled", "quote": "cancelled"}
 
 // listOrders rewrites the sales or the manufacturing orders, and adds their operations to those that are wanted.
-func (f *frepple) listOrders(t *freppleTable, wanted words.Set) *sheet.Sheet {
-	makers := f.makers()
+func (f *frepple) listOrders(t *freppleTable, makers map[string][]string, wanted words.Set) *sheet.Sheet {
 	var body []sheet.Row
 	for _, row := range t.Body {
 		item, state := t.get(row, "item"), t.get(row, "status")
@@ -242,10 +241,7 @@ func (f *frepple) leaves(row sheet.Row, depth int) (steps []sheet.Row) {
 	if kind == "" || kind == "fixedtime" || kind == "timeper" {
 		return []sheet.Row{row}
 	}
-	below := slices.Clone(f.steps[name])
-	slices.SortStableFunc(below, func(a, b sheet.Row) int {
-		return cmp.Compare(ops.number(a, "priority", 1), ops.number(b, "priority", 1))
-	})
+	below := slices.SortedStableFunc(slices.Values(f.steps[name]), ops.byPriority)
 	switch {
 	case depth > deepest || len(below) == 0:
 		f.Fail(notes.Place{Sheet: ops.Sheet, Row: row.Number}, "%q has no steps, or is its own owner; give each of its steps that name as its owner", name)
@@ -331,7 +327,7 @@ func (f *frepple) needsOf(step string) (needs [5]string) {
 	}
 	people := func(row sheet.Row) int { return len(OfPeople.FindString(words.Fold(t.get(row, "resource")))) }
 	slices.SortStableFunc(loads, func(a, b sheet.Row) int {
-		return cmp.Or(cmp.Compare(min(1, people(a)), min(1, people(b))), cmp.Compare(t.number(a, "priority", 1), t.number(b, "priority", 1)))
+		return cmp.Or(cmp.Compare(min(1, people(a)), min(1, people(b))), t.byPriority(a, b))
 	})
 	var pools []string
 	choices := words.Set{}
@@ -400,8 +396,8 @@ func (f *frepple) listResources() []*sheet.Sheet {
 }
 
 // doubtMaterials tells of the operations that make parts which the orders may need first.
-func (f *frepple) doubtMaterials(wanted words.Set) {
-	makers, needed := f.makers(), words.Set{}
+func (f *frepple) doubtMaterials(makers map[string][]string, wanted words.Set) {
+	needed := words.Set{}
 	for _, row := range f.materials.Body {
 		name := f.materials.get(row, "operation")
 		if rows := f.named[name]; rows != nil && (wanted[name] || wanted[f.operations.get(rows[0], "owner")]) && f.materials.number(row, "quantity", 0) < 0 {

@@ -45,7 +45,7 @@ type headingReader struct{ fields map[string]Field }
 
 func (hr headingReader) fieldOf(label string) Field {
 	f, known := hr.fields[label]
-	if !known && !strings.ContainsAny(label, "0123456789") {
+	if !known && !hasDigit(label) {
 		h, best := parseHeader(label), WeakRank-1
 		for _, each := range headingFields {
 			if rank := h.Rank(each); rank < best && h.Unit == 0 {
@@ -63,7 +63,7 @@ func (hr headingReader) labelAt(tokens []string, startsCell bool) (fact, int) {
 	colon := slices.IndexFunc(tokens, func(token string) bool { return strings.HasSuffix(token, ":") }) + 1
 	if colon > 0 && (colon == 1 || colon <= mostWords) {
 		label := strings.TrimSuffix(strings.Join(tokens[:colon], " "), ":")
-		if f := hr.fieldOf(label); f != nil || colon == 1 || startsCell && !strings.ContainsAny(label, "0123456789") {
+		if f := hr.fieldOf(label); f != nil || colon == 1 || startsCell && !hasDigit(label) {
 			return fact{label: label, field: f, colon: true}, colon
 		}
 	}
@@ -297,7 +297,7 @@ func titleOfNames(t *Table, body []sheet.Row, column int, otherwise string) stri
 			return otherwise
 		}
 		spread = spread || job != "" && cmp.Or(under[job], name) != name
-		under[job], numbered = name, numbered && strings.ContainsAny(name, "0123456789")
+		under[job], numbered = name, numbered && hasDigit(name)
 	}
 	switch {
 	case t.Has(Group) && !t.Has(Job) && numbered:

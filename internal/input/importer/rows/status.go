@@ -6,6 +6,8 @@ import (
 	"github.com/shopplan/shopplan/internal/input/importer/words"
 )
 
+var saysDone = words.SetOf(columns.DoneWords, columns.EndWords, "erledigt")
+
 // Status reads a column of statuses, and asks about a word that it does not know.
 func (r Record) Status(f columns.Field) status.State {
 	c := r.t.Column(f)
@@ -20,7 +22,7 @@ func (r Record) Status(f columns.Field) status.State {
 		r.in.statuses[r.Text(f)] = s
 	}
 	// Under "Done", 1 is yes. Under "Status" it is some system's code.
-	if word := words.Squeezed(r.Text(f)); !known && (c.Mentions(words.SetOf(columns.DoneWords, columns.EndWords, "erledigt")) || c.Asked &&
+	if word := words.Squeezed(r.Text(f)); !known && (c.Mentions(saysDone) || c.Asked &&
 		r.t.Sample(c.Index).All(words.IsFlag)) && words.IsFlag(word) {
 		if words.Yes[word] {
 			return status.Done
